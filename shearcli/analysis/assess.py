@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from shearcli.analysis.columns import labels, quantity, result_table, statuses
+from shearcli.analysis.columns import labels, quantity, result_table, statuses, verdict_columns
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.beams.outcome import Outcome
-from shearcli.models import glossary
-from shearcli.models.engine import utilisation
+from shearcli.models import glossary, verdict
 from shearcli.models.registry import all_models
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
@@ -34,12 +33,24 @@ class Assessed:
     table: pl.DataFrame
 
     def located(self) -> pl.DataFrame:
-        """The results with the place of each row, under fixed names and without user columns."""
-        table, results = self.batch.inventory.table, self.table
+        """The results as people are shown them: fixed names, each row's place, no user columns.
+
+        V_Ed is the shear checked, and `deciding` the utilisation to rank by.
+        """
+        table, results, outcome = self.batch.inventory.table, self.table, self.outcome
         own = results[:, : results.columns.index("message") + 1]
         own = own.rename(lambda name: name.removesuffix("_kN").removesuffix("_kip"))
-        place = {"file": pl.lit(table.file), "sheet": pl.lit(table.sheet)}
-        return own.with_columns(**place, row=self.batch.cells[ROW])
+        checked, system = outcome[verdict.CHECKED], self.batch.inventory.options.units
+        checked = np.where(np.isnan(checked), self.batch.beams["V_Ed"], checked)
+        return own.with_columns(
+            *(quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS),
+            V_Ed=quantity("V_Ed", checked, "kN", system),
+            failed_checks=labels(outcome, "failed", "failed_checks"),
+            deciding=quantity("deciding", verdict.deciding(outcome)),
+            file=pl.lit(table.file),
+            sheet=pl.lit(table.sheet),
+            row=self.batch.cells[ROW],
+        )
 
 
 def assess(run: Run) -> Iterator[Assessed]:
@@ -51,14 +62,13 @@ def assess(run: Run) -> Iterator[Assessed]:
 
 def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
     system, beams = run.options.units, batch.beams
-    used = utilisation(beams, outcome)
     columns = [
         labels(outcome, "model", "model"),
         labels(outcome, "extension", "extensions"),
-        statuses(outcome, used <= 1, used > 1),
+        statuses(outcome),
         *(quantity(name, outcome[symbol], "kN", system) for name, symbol in FORCES.items()),
         quantity("V_Ed", beams["V_Ed"], "kN", system),
-        quantity("utilisation", used),
+        quantity("utilisation", outcome[verdict.SHEAR.column]),
         labels(outcome, "governing", "governing"),
         labels(outcome, "note", "notes"),
         messages(batch, outcome).alias("message"),
@@ -80,4 +90,4 @@ def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
             quantity(detail.column, outcome[detail.symbol], detail.unit, system)
             for detail in glossary.details(all_models().values())
         ]
-    return result_table(run, batch, columns)
+    return result_table(run, batch, columns, verdict_columns(run, outcome))

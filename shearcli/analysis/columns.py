@@ -1,5 +1,7 @@
 """Builds result columns from an Outcome. Units are converted here, and nowhere before."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import polars as pl
 
@@ -7,11 +9,13 @@ from shearcli.analysis.run import Run
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.outcome import Kind, Outcome
 from shearcli.beams.units import output_column
+from shearcli.models import verdict
 from shearcli.read.inventory import Batch
 from shearcli.read.raw import blank_text
 
 STATUSES = ("pass", "fail", "computed", "not-applicable", "invalid")
 REFUSED = STATUSES[3:]
+NEWER = "result_"  # before the name of a newer column that one of the user's has too
 
 
 def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl.Series:
@@ -36,17 +40,42 @@ def labels(outcome: Outcome, kind: Kind, name: str) -> pl.Series:
     return pl.Series(name, [text or None for text in texts], dtype=pl.String)[index]
 
 
-def statuses(outcome: Outcome, passes: Mask, fails: Mask, name: str = "status") -> pl.Series:
+def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status") -> pl.Series:
+    """The verdict. `passes` stands in for the check of shear, where a command has its own."""
     index = np.full(outcome.size, STATUSES.index("computed"), dtype=np.uint32)
-    index[passes], index[fails] = 0, 1
+    index[verdict.passes(outcome) if passes is None else passes] = 0
+    index[verdict.fails(outcome)] = 1
     index[outcome.where("not-applicable")], index[outcome.where("invalid")] = 3, 4
     return pl.Series(name, STATUSES)[index]
 
 
-def result_table(run: Run, batch: Batch, columns: list[pl.Series]) -> pl.DataFrame:
-    """`columns` between the id and the user's own columns."""
+def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
+    """Which checks failed, and what the checks besides shear found."""
+    system = run.options.units
+    columns = [labels(outcome, "failed", "failed_checks")]
+    columns += [quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS]
+    if run.has("M_Ed"):
+        columns.append(quantity("M_Rd", outcome["M_Rd"], "kNm", system))
+    if run.has("V_p") or run.has("delta_p"):
+        columns.append(quantity("V_checked", outcome[verdict.CHECKED], "kN", system))
+    return columns
+
+
+def result_table(
+    run: Run, batch: Batch, columns: list[pl.Series], last: Sequence[pl.Series] = ()
+) -> pl.DataFrame:
+    """The id, `columns`, the user's own columns, and `last`.
+
+    Columns that are newer than format 1 go last, so that no other moves or loses its name.
+    """
     columns = [batch.ids.alias("id"), *columns]
     if len(run.inventories) > 1:
         file = batch.inventory.table.file
         columns.append(blank_text(batch.beams.size).fill_null(file).alias("file"))
-    return pl.DataFrame(columns + run.carried_columns(batch, [column.name for column in columns]))
+    columns += run.carried_columns(batch, [column.name for column in columns])
+    for column in last:
+        name, taken = column.name, {other.name.casefold() for other in columns}
+        while name.casefold() in taken:
+            name = f"{NEWER}{name}"
+        columns.append(column.alias(name))
+    return pl.DataFrame(columns)

@@ -9,7 +9,7 @@ from shearcli.analysis.columns import labels, quantity, result_table, statuses
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.analysis.summary import Tally, named_groups
 from shearcli.beams.outcome import Flag, Outcome
-from shearcli.models.engine import Choice, utilisation
+from shearcli.models.engine import Choice
 from shearcli.models.registry import LEVELS
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
@@ -39,12 +39,11 @@ class Comparison(Tally):
         columns = [quantity("V_Ed", beams["V_Ed"], "kN", run.options.units)]
         trouble = Outcome(beams.size)
         for name, outcome in outcomes.items():
-            used = utilisation(beams, outcome)
             with np.errstate(all="ignore"):
                 ratio = outcome["V_Rd"] / outcomes[self.baseline]["V_Rd"]
             columns += [
                 quantity(f"V_Rd_{name}", outcome["V_Rd"], "kN", run.options.units),
-                statuses(outcome, used <= 1, used > 1, f"status_{name}"),
+                statuses(outcome, name=f"status_{name}"),
                 quantity(f"ratio_{name}", np.where(np.isfinite(ratio), ratio, np.nan)),
                 labels(outcome, "note", f"notes_{name}"),
             ]
@@ -53,7 +52,9 @@ class Comparison(Tally):
                 trouble.flag(
                     flag if named else Flag(flag.kind, flag.code, f"{name}: {flag.text}"), rows
                 )
-        table = result_table(run, batch, [*columns, messages(batch, trouble).alias("message")])
+        columns.append(messages(batch, trouble).alias("message"))
+        failed = [labels(o, "failed", f"failed_checks_{name}") for name, o in outcomes.items()]
+        table = result_table(run, batch, columns, failed)
         # That one model of several does not apply is a finding of the comparison, not a fault.
         by_none = np.logical_and.reduce([outcome.refused for outcome in outcomes.values()])
         status = np.where(

@@ -14,7 +14,9 @@ from shearcli.beams.columns import COLUMNS
 from shearcli.beams.member import Member
 from shearcli.beams.outcome import REFUSALS, Outcome
 from shearcli.beams.table import Beams
-from shearcli.models.engine import evaluate, utilisation
+from shearcli.models import verdict
+from shearcli.models.engine import evaluate
+from shearcli.models.guards import too_wide
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
 
@@ -36,12 +38,13 @@ class _Design:
     def __init__(self, run: Run, batch: Batch) -> None:
         self.run, self.batch = run, batch
         self.basis = replace(run.basis, flexure=False, detail=False)
-        self.m = Member(batch.beams, run.basis)
+        self.m = m = Member(batch.beams, run.basis)
+        self.existing = np.where(too_wide(m, "s") & run.basis.guards, 0, m.Asw_s)
         self.bare = batch.beams.replace(Asw=None, s=None, rho_w=None, Asw_s=None, loss_Asw=None)
 
     def _assess(self, beams: Beams) -> tuple[Outcome, Mask]:
         outcome = evaluate(beams, self.basis, self.run.choice)
-        return outcome, utilisation(beams, outcome) <= 1
+        return outcome, verdict.passes(outcome)
 
     def _with(self, rows: Rows, amount: Array) -> tuple[Outcome, Mask]:
         return self._assess(self.bare.take(rows).replace(Asw_s=amount))
@@ -55,7 +58,7 @@ class _Design:
                 break
             amount = np.maximum(ratio * self.m.bw_built[rows[left]], LEAST)
             # What is there may pass and yet lie between two trials.
-            there = self.m.Asw_s[rows[left]]
+            there = self.existing[rows[left]]
             tried = np.where((bad[left] < there) & (there < amount), there, amount)
             passes = self._with(rows[left], tried)[1]
             good[left[passes]], bad[left[~passes]] = tried[passes], tried[~passes]
@@ -78,7 +81,7 @@ class _Design:
                     legs=trial.legs,
                 ).take(rows)
                 result = evaluate(beams, replace(self.basis, flexure=True), self.run.choice)
-                passes = utilisation(beams, result) <= 1
+                passes = result[verdict.SHEAR.column] <= 1
                 outcome.overwrite(rows, result, passes)
                 for own, values in zip(chosen, trial, strict=True):
                     own[rows[passes]] = values[rows[passes]]
@@ -86,8 +89,9 @@ class _Design:
 
     def table(self) -> pl.DataFrame:
         beams, m = self.batch.beams, self.m
-        result = outcome_of(self.batch, self.basis, self.run.choice)
-        sufficient = utilisation(beams, result) <= 1
+        result = outcome_of(self.batch, replace(self.basis, flexure=True), self.run.choice)
+        sufficient = result[verdict.SHEAR.column] <= 1
+        failed = {check: result.where("failed", check.name) for check in verdict.OTHER_CHECKS}
         result.refuse(beams.given("c1"), "shear design proposes stirrups for beams, not for slabs")
         result.invalid(~beams.given("V_Ed") & ~result.refused, "V_Ed", "is missing: give the load")
         rows = np.flatnonzero(~result.where("invalid") & ~beams.given("c1") & beams.given("V_Ed"))
@@ -107,7 +111,16 @@ class _Design:
         text = "no usual stirrups fit: widen the web, or clear stirrup_diameter and legs"
         result.refuse(~proposed & ~sufficient & (required > 0), text, "fit")
         unsolved |= result.where("not-applicable", "fit")
+        for check, rows_failed in failed.items():
+            rows_failed &= ~result.where("invalid")
+            text = f"the section fails in {check.name}, which stirrups do not mend: strengthen it,"
+            result.refuse(rows_failed, f"{text} or give --shear-only")
+            unsolved |= rows_failed
         result.clear(result.refused, keep=(*REFUSALS, "model"))
+        chosen = Stirrups(*(np.where(result.refused, np.nan, values) for values in chosen))
+        proposed &= ~result.refused
+        for check, rows_failed in failed.items():
+            result.note(check.note, rows_failed)
         done = ~result.refused
         minimum = least_amount(m)
         for flag, mask in self.batch.faults.of_kind("note"):
@@ -115,13 +128,13 @@ class _Design:
         result.note("no-stirrups-proposed", done & ~proposed)
         result.note("sound-stirrups", proposed & beams.given("loss_Asw"))
         result.note("minimum-governs", proposed & (minimum > least))
-        result.note("below-minimum", done & sufficient & (m.Asw_s < minimum))
+        result.note("below-minimum", done & sufficient & (self.existing < minimum))
         status = np.select(
             [unsolved, result.where("invalid"), ~done, sufficient],
             ["no-solution", "invalid", "not-applicable", "sufficient"],
             "add-stirrups",
         )
-        existing = np.where(result.where("invalid"), np.nan, m.Asw_s)
+        existing = np.where(result.where("invalid"), np.nan, self.existing)
         return self._columns(result, status, required, existing, chosen)
 
     def _say_why(self, result: Outcome, rows: Rows) -> None:
@@ -155,7 +168,7 @@ class _Design:
             quantity("spacing", chosen.spacing, "mm", system),
             quantity("Asw", chosen.area, "mm²", system),
             quantity("V_Rd", result["V_Rd"], "kN", system),
-            quantity("utilisation", utilisation(beams, result)),
+            quantity("utilisation", result[verdict.SHEAR.column]),
             labels(result, "governing", "governing"),
             labels(result, "note", "notes"),
             messages(self.batch, result).alias("message"),

@@ -4,24 +4,23 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
+import numpy as np
 import polars as pl
 
 from shearcli.analysis.assess import Assessed
+from shearcli.analysis.columns import NEWER
 from shearcli.analysis.run import Notice, Run
 from shearcli.errors import InputError, suggest
 from shearcli.models import glossary
 from shearcli.models.registry import all_models
+from shearcli.models.verdict import CHECKS, OTHER_CHECKS, UNVERIFIED_NOTES
 from shearcli.read.raw import ReadOptions
 from shearcli.read.sources import open_table
 
-# Input that was not read whole. Such a row may look fine and is not verified.
-UNVERIFIED_NOTES = {
-    "short-row": "the line has fewer cells than the header: add its separators",
-    "unread-column": "it has a value in a column that was not read: give --map or --ignore",
-}
 WORSE = 1e-5  # above the rounding of a results file, far below any real change
 FAILING = ("fail", "new", "worsened", "denied")
 _KNOWN_COLUMNS = {"id", "status", "utilisation"}
+Known = tuple[float | None, ...]  # the deciding utilisation, then that of each check
 
 
 class Gate:
@@ -30,7 +29,10 @@ class Gate:
         notes = glossary.notes(all_models().values())
         for code in set(self.deny) - notes.keys():
             raise InputError(f"--deny {code!r} is not a note.{suggest(code, notes)}")
-        self.known = _read_known(run.options.known, self.limit) if run.options.known else None
+        # A stricter limit is for shear alone; the other checks fail above 1.
+        others = np.inf if run.basis.shear_only else max(self.limit, 1)
+        self.limits = (self.limit, *(others for _ in OTHER_CHECKS))
+        self.known = _read_known(run.options.known, self.limits) if run.options.known else None
         if self.known:
             self._check_matching()
         self._parts: list[pl.DataFrame] = []
@@ -57,7 +59,7 @@ class Gate:
         ]
         denied = denied or [pl.lit(None, pl.String)]
         rows = rows.with_columns(
-            over=(used > self.limit).fill_null(False)
+            over=(pl.col("deciding") > self.limit).fill_null(False)
             | ((pl.col("status") == "fail") & (self.limit <= 1)),
             denied=pl.concat_str(denied, separator=", ", ignore_nulls=True).replace("", None),
             doubt=pl.coalesce("message", no_load, unread),
@@ -72,20 +74,31 @@ class Gate:
     def findings(self) -> pl.DataFrame:
         """The rows kept, worst first, with a `finding` (null if none) and the known utilisation."""
         rows = pl.concat(self._parts).sort(
-            "utilisation", descending=True, nulls_last=True, maintain_order=True
+            "deciding", descending=True, nulls_last=True, maintain_order=True
         )
-        rows = rows.with_columns(before=self._matched(rows))
-        used, before, over = pl.col("utilisation"), pl.col("before"), pl.col("over")
+        rows = rows.with_columns(self._matched(rows))
+        before, over = pl.col("before"), pl.col("over")
+        # Check by check, so that a known failure in shear does not excuse a new one in bending.
+        pairs = [
+            (pl.col(check.column), pl.col(f"before_{check.name}"), limit)
+            for check, limit in zip(CHECKS, self.limits, strict=True)
+        ]
+        worse = pl.any_horizontal(
+            (now > limit) & (now > was.fill_null(0) * (1 + WORSE)) for now, was, limit in pairs
+        )
+        better = pl.any_horizontal(
+            (was > limit) & (now < was * (1 - WORSE)) for now, was, limit in pairs
+        )
         finding = (
             pl.when(over & before.is_null())
             .then(pl.lit("fail" if self.known is None else "new"))
-            .when(over & (used > before * (1 + WORSE)))
+            .when(over & worse)
             .then(pl.lit("worsened"))
             .when(pl.col("denied").is_not_null())
             .then(pl.lit("denied"))
             .when(pl.col("doubt").is_not_null())
             .then(pl.lit("unverified"))
-            .when(over & (used < before * (1 - WORSE)))
+            .when(over & better)
             .then(pl.lit("improved"))
             .when(over)
             .then(pl.lit("known"))
@@ -94,16 +107,17 @@ class Gate:
         )
         return rows.with_columns(finding=finding)
 
-    def _matched(self, rows: pl.DataFrame) -> pl.Series:
+    def _matched(self, rows: pl.DataFrame) -> pl.DataFrame:
         """Pairs rows with known failures of the same id, worst with worst, one for one."""
-        before: list[float | None] = [None] * rows.height
+        names = ["before", *(f"before_{check.name}" for check in CHECKS)]
+        before: list[Known] = [(None,) * len(names)] * rows.height
         if self.known:
             left = {key: list(values) for key, values in self.known.items()}
             for index, (file, name) in enumerate(rows.select("file", "id").iter_rows()):
                 if values := left.get((_file_key(file), name)) or left.get(("", name)):
                     before[index] = values.pop()
             self.gone = [name for (_, name), values in left.items() for _ in values]
-        return pl.Series(before, dtype=pl.Float64)
+        return pl.DataFrame(before, schema=dict.fromkeys(names, pl.Float64), orient="row")
 
     def exit_status(self, findings: pl.DataFrame) -> int:
         if self.run.empty:
@@ -117,7 +131,7 @@ def _file_key(file: str) -> str:
     return file.replace("\\", "/").removeprefix("./")
 
 
-def _read_known(path: str, limit: float) -> dict[tuple[str, str], list[float]]:
+def _read_known(path: str, limits: Sequence[float]) -> dict[tuple[str, str], list[Known]]:
     """The utilisations of the known failures, lowest first, by file and id."""
 
     def recognise(cells: Sequence[str]) -> set[str]:
@@ -131,20 +145,29 @@ def _read_known(path: str, limit: float) -> dict[tuple[str, str], list[float]]:
     keys = {text: str(index) for index, text in table.headers.items()}
     if not keys.keys() >= _KNOWN_COLUMNS:
         raise wrong
-    known = defaultdict(list)
+
+    def used(name: str) -> pl.Expr:
+        """A column that the file lacks is blank."""
+        if name not in keys:
+            return pl.lit(None, pl.Float64)
+        while NEWER + name in keys:
+            name = NEWER + name
+        text = pl.col(keys[name]).cast(pl.String).str.strip_chars().str.replace(",", ".")
+        return text.cast(pl.Float64, strict=False)
+
+    each = {check.name: used(check.column) for check in CHECKS}
+    deciding = pl.max_horizontal(
+        pl.when(value > limit).then(value)
+        for value, limit in zip(each.values(), limits, strict=True)
+    )
+    file = pl.col(keys["file"]) if "file" in keys else pl.lit("")
+    known: dict[tuple[str, str], list[Known]] = defaultdict(list)
     for chunk in table.chunks:
-        used = (
-            pl.col(keys["utilisation"])
-            .cast(pl.String)
-            .str.strip_chars()
-            .str.replace(",", ".")
-            .cast(pl.Float64, strict=False)
+        rows = chunk.select(
+            file=file, id=pl.col(keys["id"]).cast(pl.String), worst=deciding, **each
         )
-        file = pl.col(keys["file"]) if "file" in keys else pl.lit("")
-        rows = chunk.select(file.alias("file"), pl.col(keys["id"]).cast(pl.String), used)
-        for file_name, name, value in rows.filter(pl.nth(2) > limit).iter_rows():
+        for file_name, name, *values in rows.drop_nulls("worst").iter_rows():
             # CSV output guards an id such as =A1 with an apostrophe.
-            known[
-                _file_key(file_name or ""), re.sub(r"^'(?=[=+@-])", "", (name or "").strip())
-            ].append(value)
-    return {key: sorted(values) for key, values in known.items()}
+            name = re.sub(r"^'(?=[=+@-])", "", (name or "").strip())
+            known[_file_key(file_name or ""), name].append(tuple(values))
+    return {key: sorted(values, key=lambda row: row[0] or 0) for key, values in known.items()}

@@ -96,6 +96,7 @@ class Options:
     gamma_frp: float | None = _option(_factor)
     fatigue: str = _option(_one_of("fracture", "mc2010"), "fracture")
     as_published: bool = _option(_switch, False)
+    shear_only: bool = _option(_switch, False)
 
     sheet: str | None = _option(_text)
     map: Mapping[str, str] = _option(_pairs, {})
@@ -150,6 +151,7 @@ class Options:
             fatigue=self.fatigue,
             guards=not self.as_published,
             detail=self.detail,
+            shear_only=self.shear_only,
         )
 
     @property

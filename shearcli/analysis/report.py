@@ -9,6 +9,7 @@ from shearcli.analysis.assess import Assessed, assess
 from shearcli.analysis.run import Run
 from shearcli.analysis.sheet import Finder, Sheet, make_sheet
 from shearcli.analysis.summary import SHOWN_WHOLE, Kept, Summary
+from shearcli.models import verdict
 from shearcli.read.inventory import Batch
 from shearcli.read.raw import ROW
 
@@ -23,9 +24,10 @@ class Report:
         self.run, self.with_beta = run, with_beta
         self.summary = Summary(run)
         # Rows with no load rank below all others.
-        self.rows = Kept(MOST_ROWS, pl.col("utilisation").fill_null(-1))
+        self.rows = Kept(MOST_ROWS, pl.col("deciding").fill_null(-1))
         self.refused = Kept(MOST_REFUSED)
         self.histogram = np.zeros(len(BINS), dtype=int)
+        self.unverified = 0  # beams that pass, with a note that keeps them from being verified
         self.below_target = self.without_beta = 0
         self._finder = Finder(run.options.ids)
         self._worst: list[tuple[float, int, Batch]] = []
@@ -43,12 +45,12 @@ class Report:
         )
         self.rows.add(rows.filter(pl.col("message").is_null()))
         self.refused.add(rows.filter(pl.col("message").is_not_null()))
-        used = rows["utilisation"].drop_nulls().to_numpy()
+        used = rows["deciding"].drop_nulls().to_numpy()
         self.histogram += np.bincount(np.searchsorted(BINS[1:], used), minlength=len(BINS))
+        doubtful = chunk.outcome.where("note", *verdict.UNVERIFIED_NOTES)
+        self.unverified += int((doubtful & verdict.passes(chunk.outcome)).sum())
         self._finder.look(chunk.batch)
-        rank = np.where(
-            chunk.outcome.refused, -np.inf, rows["utilisation"].fill_null(-1).to_numpy()
-        )
+        rank = np.where(chunk.outcome.refused, -np.inf, rows["deciding"].fill_null(-1).to_numpy())
         keep = max(self.run.options.worst or 0, SHOWN_WHOLE)
         floor = -self._worst[-1][0] if len(self._worst) == keep else -np.inf
         for index in np.argsort(-rank, kind="stable")[:keep]:

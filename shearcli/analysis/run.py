@@ -52,7 +52,9 @@ class Run:
         self._announce()
 
     def _announce(self) -> None:
-        unknown = [h.text for i in self.inventories for h in i.carried if not h.ignored]
+        unknown = [
+            h.text for i in self.inventories for h in i.carried if not (h.ignored or h.column)
+        ]
         if unknown:
             names = ", ".join(dict.fromkeys(unknown))
             self.say(Notice(f"Columns not used in the calculation: {names}."))

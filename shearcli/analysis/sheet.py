@@ -1,7 +1,7 @@
 """The calculation sheet of one beam: the same code as any run, with its arithmetic traced."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ import numpy as np
 from shearcli.analysis.assess import Assessed, results_table
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.beams.arrays import Array
+from shearcli.beams.basis import Basis
 from shearcli.beams.columns import COLUMNS
 from shearcli.beams.member import Member
 from shearcli.beams.outcome import Outcome
@@ -32,6 +33,7 @@ ACTIONS = {
     "V_stirrups": "web reinforcement",
     "V_fibres": "fibres",
 }
+BENDING_RESULTS = ("M_Rd", "V_flexure", "M_d")
 IDS_FOR_HINTS = 20_000
 
 
@@ -57,6 +59,7 @@ class Sheet:
     inputs: list[Input]
     constants: list[Node]
     steps: list[Node]
+    bending: list[Node]  # the further steps of that check
     notes: dict[str, str]
     shares: dict[str, float]
 
@@ -64,6 +67,18 @@ class Sheet:
     def place(self) -> str:
         table = self.batch.inventory.table
         return f"{table.place}, {table.row_word} {self.result['row']}"
+
+    @property
+    def guards(self) -> list[str]:
+        """The guards whose assessment the sheet shows."""
+        return sorted(flag.code for flag, _ in self.outcome.of_kind("guard"))
+
+    @property
+    def slenderness(self) -> float:
+        """a/d as entered or, where the row gives no shear span, as assumed."""
+        m = Member(self.batch.beams, Basis())
+        with np.errstate(all="ignore"):
+            return float((np.where(m.has_span, m.a_given, self.outcome["a"]) / m.d)[0])
 
     @property
     def mechanism(self) -> str:
@@ -79,12 +94,7 @@ def make_sheet(run: Run, batch: Batch) -> Sheet:
     result = (
         Assessed(batch, outcome, results_table(run, batch, outcome)).located().row(0, named=True)
     )
-    # V_Rd goes last, so that the sheet reads towards it; the check of bending follows.
-    last = {"V_Rd": 1, "V_flexure": 2}
-    roots = sorted(
-        outcome.roots, key=lambda root: last.get(root.label.symbol, 0) if root.label else 0
-    )
-    nodes = list({node.label.symbol: node for node in labelled(roots) if node.label}.values())
+    nodes, bending = _parts(outcome.roots)
     meanings, notes = glossary.notes(all_models().values()), dict[str, str]()
     for flag, _ in sorted(outcome.of_kind("note"), key=lambda item: item[0]):
         why = f" Here: {flag.text}." if flag.text else ""
@@ -100,11 +110,29 @@ def make_sheet(run: Run, batch: Batch) -> Sheet:
         result,
         get_model(result["model"]) if result["model"] else None,
         _inputs(batch),
-        [node for node in nodes if node.op == "given" and node.label and not node.label.column],
+        [n for n in nodes + bending if n.op == "given" and n.label and not n.label.column],
         [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
+        [node for node in bending if node.op != "given"],
         notes,
         {name: value for name, value in shares.items() if value > 0},
     )
+
+
+def _parts(roots: Sequence[Node]) -> tuple[list[Node], list[Node]]:
+    """The steps for shear, which read towards V_Rd, and those that bending adds."""
+
+    def symbol(node: Node) -> str:
+        return node.label.symbol if node.label else ""
+
+    def steps(roots: Iterable[Node]) -> list[Node]:
+        # Under a guard, a symbol can have two values: as entered, and as changed.
+        return list({(symbol(n), f"{n.value:.9g}"): n for n in labelled(roots)}.values())
+
+    slab = not any(symbol(root) == "M_Rd" for root in roots)
+    later = [] if slab else [root for root in roots if symbol(root) in BENDING_RESULTS]
+    first = sorted((r for r in roots if r not in later), key=lambda root: symbol(root) == "V_Rd")
+    shear = steps(first)
+    return shear, steps([*first, *later])[len(shear) :]
 
 
 def _repeats_a_share(node: Node) -> bool:
@@ -149,7 +177,7 @@ def _as_written(text: str, header: Header | None, value: str) -> str:
 def resistance_curve(run: Run, sheet: Sheet) -> tuple[Array, Array]:
     """V_Rd of the same beam against a/d; NaN where the model does not apply."""
     assert sheet.model is not None
-    own = float(Member(sheet.batch.beams, run.basis).a_d[0])
+    own = sheet.slenderness
     marks = [2.499, 2.5, *([own] if np.isfinite(own) else [])]
     ratios = np.unique([*np.linspace(min(1, *marks), max(7, *marks), 49), *marks])
     beams = sheet.batch.beams.take(np.zeros(len(ratios), dtype=np.intp))

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+import numpy as np
 import polars as pl
 
 from shearcli.analysis.assess import Assessed
@@ -44,6 +45,7 @@ class Tally:
     def __init__(self, worst_by: pl.Expr | None = None) -> None:
         self.worst = Kept(SHOWN_WORST, worst_by)
         self.statuses: Counter[str] = Counter()
+        self.failed: Counter[str] = Counter()  # by check, where the command counts them
         self.first = Kept(SHOWN_WHOLE)
         self.messages: list[str] = []
         self.with_message = 0
@@ -73,10 +75,11 @@ class Summary(Tally):
     """The governing-mechanism table and the worst beams. `brief` keeps the tally alone."""
 
     def __init__(self, run: Run, *, brief: bool = False) -> None:
-        super().__init__(None if brief else pl.col("utilisation"))
+        super().__init__(None if brief else pl.col("deciding"))
         self.group_name, self._group_of, self.brief = run.options.group_by, run.grouping(), brief
         self.by_level = run.choice.name == AUTO
         self.models: Counter[str] = Counter()
+        self._details = run.options.detail and not brief
         self.settled: Counter[tuple[str, str]] = Counter()  # by model and verdict
         self.notes: Counter[str] = Counter()
         self._groups = pl.DataFrame()
@@ -87,7 +90,13 @@ class Summary(Tally):
             yield chunk.table
 
     def take(self, chunk: Assessed) -> None:
-        table = self.add(chunk.table)
+        table = chunk.table if self.brief else chunk.located()
+        if self._details:
+            numbers = [name for name, kind in chunk.table.schema.items() if kind.is_float()]
+            table = table.with_columns(details=chunk.table.select(numbers).to_struct())
+        self.add(table)
+        for flag, mask in chunk.outcome.of_kind("failed"):
+            self.failed[flag.code] += int(np.count_nonzero(mask))
         if self.by_level:
             verdicts = table.filter(pl.col("status").is_in(["pass", "fail"]))
             for model, status, count in verdicts.group_by("model", "status").len().rows():
@@ -104,7 +113,7 @@ class Summary(Tally):
             failures=(pl.col("status") == "fail").cast(pl.Int64),
             passes=(pl.col("status") == "pass").cast(pl.Int64),
             worst_beam="id",
-            worst_utilisation="utilisation",
+            worst_utilisation="deciding",
         )
         both = pl.concat([self._groups, rows]) if self._groups.width else rows
         self._groups = _totals(both, "group", "governing")

@@ -60,14 +60,13 @@ class Validation:
         common = ~np.logical_or.reduce([outcome.refused for outcome in outcomes])
         m, parts = Member(beams, basis), []
         for choice, outcome in zip(self.choices, outcomes, strict=True):
-            none = np.zeros(beams.size, dtype=bool)
             results = pl.DataFrame(
                 [
                     labels(outcome, "model", "model"),
                     labels(outcome, "extension", "extensions"),
                     labels(outcome, "governing", "governing"),
                     labels(outcome, "note", "notes"),
-                    statuses(outcome, none, none),
+                    statuses(outcome).replace(["pass", "fail"], "computed"),  # tests get no verdict
                 ]
             )
             with np.errstate(all="ignore"):
@@ -78,7 +77,7 @@ class Validation:
                     "ratio": np.where(common, beams["V_test"] / outcome["V_Rd"], np.nan),
                     "other_model": common & ~outcome.where("model", choice.name),
                     "d": m.d,
-                    "a_d": m.a_d,
+                    "a_d": m.a_given / m.d,
                     "fc": m.f_uncapped,
                     "rho": 100 * ratio,
                 }

@@ -24,9 +24,10 @@ class Basis:
     accidental: bool = False
     fatigue: str = "fracture"
     guards: bool = True
-    input_guards: bool = True  # the three that change an input; off in a row's second run
+    input_guards: bool = True  # those of a plug-in model; off in a row's second run
     detail: bool = False  # keep every step's values
-    flexure: bool = True
+    flexure: bool = True  # work out the resistance in bending
+    shear_only: bool = False  # leave the other checks out of the verdict
 
     def as_mean(self) -> "Basis":
         return replace(self, design=False, gamma_v=1, gamma_c=1, gamma_s=1, gamma_frp=1)
@@ -39,4 +40,5 @@ class Basis:
                 f"{'design' if self.design else 'mean'} basis, γv={self.gamma_v:g}, "
                 f"γc={self.gamma_c:g}, γs={self.gamma_s:g}, γfrp={self.gamma_frp:g}"
             )
-        return text if self.guards else f"{text}, guards off"
+        text += "" if self.guards else ", guards off"
+        return f"{text}, shear only" if self.shear_only else text

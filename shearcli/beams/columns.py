@@ -22,6 +22,7 @@ class Column:
     keep_zero: bool = False  # a 0 is none, yet tells more than a blank
     choices: Mapping[str, str] = field(default_factory=dict)  # value: its other spellings
     group: str = ""
+    carried: bool = False  # format 1 did not read it, so results still carry it through
 
     def unit(self, system: str = "si") -> Unit:
         return unit(self.us if system == "us" else self.si)
@@ -33,6 +34,7 @@ class Column:
 
 
 _US = {"mm": "in", "mm²": "in²", "mm²/m": "in²/ft", "MPa": "ksi", "kN": "kip", "kNm": "kip·ft"}
+_US["kg/m³"] = "pcf"
 
 
 def _number(
@@ -53,6 +55,10 @@ def _keep_zero(column: Column) -> Column:
     return replace(column, keep_zero=True)
 
 
+def _carried(column: Column) -> Column:
+    return replace(column, carried=True)
+
+
 def _psi(column: Column) -> Column:
     return replace(column, us="psi")
 
@@ -61,6 +67,7 @@ def _choice(name: str, text: str, aliases: str, /, **choices: str) -> Column:
     return Column(name, text, aliases, choices=choices)
 
 
+_YES_OR_NO = {"yes": "y true 1", "no": "n false 0"}
 _MATERIALS = {
     "steel": "",
     "gfrp": "glass",
@@ -88,10 +95,11 @@ _GROUPS: dict[str, list[Column]] = {
         _choice("shape", "Shape of the section; only L needs it", "", rectangular="rect rectangle R slab", T="tee T-beam", L="ell L-beam", I="I-beam box"),
     ],
     "shear span": [
-        _number("a", "a", "mm", 40, 100000, "Shear span M/V; in a slab, from the column face to zero moment", "shear_span"),
+        _number("a", "a", "mm", 40, 100000, "Shear span, from the support to the resultant of the loads: M_max/V_max of the region, not M/V at the section. In a slab, from the column face to zero moment", "shear_span"),
         _number("a_d", "λ_a", "-", 0.05, 60, "Shear span over effective depth", "a/d"),
         _number("span", "L", "mm", 300, 400000, "Span under distributed load, with support; used where a and a_d are blank", "span_length"),
         _choice("support", "Where in the member the section lies", "", simple="simply-supported", cantilever="", sagging="", hogging=""),
+        _carried(_choice("point_load", "Whether a short shear span really ends at a concentrated load, which arch action needs", "", **_YES_OR_NO)),
     ],
     "concrete": [
         _psi(_number("fck", "f_ck", "MPa", 8, 200, "Characteristic cylinder strength, or a class such as C30/37", "concrete_class concrete_grade")),
@@ -100,6 +108,10 @@ _GROUPS: dict[str, list[Column]] = {
         _psi(_optional("fct", "f_ct", "MPa", 0.5, 12, "Mean tensile strength, overriding the formula", "f_ctm")),
         _optional("Ec", "E_cm", "MPa", 8000, 70000, "Modulus of the concrete, overriding the formula", "E_cm"),
         _number("dg", "d_g", "mm", 1, 80, "Largest aggregate size (default 16)", "d_max aggregate_size"),
+        _carried(_optional("density", "ρ_c", "kg/m³", 300, 6000, "Density of the concrete; below 2200 kg/m³ it is lightweight")),
+        _carried(_optional("lambda", "λ", "-", 0.5, 1, "Lightweight factor λ of the American codes; below 1 the concrete is lightweight", "λ")),
+        _carried(_choice("lightweight", "Whether the concrete is lightweight; a class such as LC30/33 says so too", "", **_YES_OR_NO)),
+        _carried(_optional("k_tc", "k_tc", "-", 0.6, 1, "Factor for sustained load on f_cd (ec2-2023; default 1)")),
     ],
     "tension bars": [
         _keep_zero(_optional("As", "A_s", "mm²", 10, 2e6, "Area of the tension bars, or bars such as 4Ø25+2Ø16", "A_sl")),
@@ -109,6 +121,7 @@ _GROUPS: dict[str, list[Column]] = {
         _optional("Es", "E_s", "MPa", 15000, 600000, "Modulus of the bars (steel: default 200 000)", "E_f"),
         _choice("bar_type", "Material of the bars (default steel)", "", **_MATERIALS),
         _optional("bar_diameter", "φ", "mm", 3, 60, "Diameter of the tension bars", "d_b"),
+        _carried(_choice("bar_surface", "Surface of the tension bars (default ribbed)", "", ribbed="deformed", plain="smooth")),
     ],
     "stirrups": [
         _optional("Asw", "A_sw", "mm²", 5, 50000, "Area of all legs of one stirrup, or legs such as 2Ø8; in a slab, of one perimeter", "A_v"),
@@ -134,6 +147,7 @@ _GROUPS: dict[str, list[Column]] = {
         _optional("Ep", "E_p", "MPa", 15000, 600000, "Modulus of the tendons (steel: default 195 000)"),
         _optional("fp", "f_p", "MPa", 500, 4500, "Proof strength of steel tendons, tensile strength of FRP tendons"),
         _number("delta_p", "δ_p", "°", -45, 45, "Angle of the tendons to the beam axis (default 0)", "δp"),
+        _carried(_optional("V_p", "V_p", "kN", -200000, 200000, "Vertical component of the prestress, positive where it helps; with it, V_Ed is the gross shear")),
         _number("alpha_l", "α_l", "-", 0, 1, "Share of the prestress transferred at the section (default 1)", "alpha_1 αl α1"),
         _choice("bonded", "Whether the tendons are bonded (default yes)", "", yes="y true 1 bonded", no="n false 0 unbonded"),
         _choice("tendon_type", "Material of the tendons (default steel)", "", **_MATERIALS),
@@ -190,7 +204,7 @@ _GROUPS: dict[str, list[Column]] = {
         _number("bond_exponent", "α_b", "-", 0.05, 0.9, "Exponent of the bond-slip curve"),
         _number("A_ct", "A_ct", "mm²", 500, 2e7, "Area of concrete in the tension chord"),
         _number("S_cr", "S_cr", "mm", 10, 2000, "Crack spacing, overriding the formula"),
-        _optional("As_comp", "A_sc", "mm²", 10, 2e6, "Area of the compression bars (sliding-numerical)", "A_sc As2"),
+        _optional("As_comp", "A_sc", "mm²", 10, 2e6, "Area of the compression bars (bending, and sliding-numerical)", "A_sc As2"),
         _optional("d_comp", "d_sc", "mm", 10, 3000, "Depth of the compression bars", "d2"),
         Column("stress_crack", "Fibre stress against crack width, as mm:MPa pairs such as 0:2.4 0.5:1.9 2.5:0.8 (sliding-numerical)"),
     ],

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from shearcli.beams.arrays import Mask, Rows
-from shearcli.beams.member import SLENDER, TOLERANCE, Member
+from shearcli.beams.member import Member
 
 # Each in the words of a refusal: "the model does not cover ...".
 FEATURES = {
@@ -23,7 +23,9 @@ FEATURES = {
     "sfrc": "fibre concrete",  # fibres that the SFRC extension can count
     "fatigue": "fatigue",
     "corrosion": "corrosion",
+    "lightweight": "lightweight concrete",
 }
+LIGHTEST_NORMAL = 2200  # kg/m³, EN 1992-1-1:2004, 11.1.1
 LEAST_FIBRE_RATIO = 0.05
 
 
@@ -43,8 +45,8 @@ def feature_masks(m: Member) -> dict[str, Mask]:
         "stirrups": stirrups,
         "inclined": (stirrups | strengthened) & (beams["alpha"] < 90),
         "strengthened": strengthened,
-        "non-slender": ~slab & (m.a_d < SLENDER - TOLERANCE),
-        "no-span": ~beams.given("a", "a_d", "span"),
+        "non-slender": m.non_slender,
+        "no-span": ~m.has_span,
         "prestress": prestress,
         "compression": m.N > 0,
         "tension": tension,
@@ -53,16 +55,25 @@ def feature_masks(m: Member) -> dict[str, Mask]:
         "sfrc": sfrc,
         "fatigue": beams.given("cycles"),
         "corrosion": beams.given("loss_As", "loss_Asw", "loss_Ap") | (beams["spalling"] > 0),
+        "lightweight": _lightweight(m),
     }
+
+
+def _lightweight(m: Member) -> Mask:
+    beams, stated = m.beams, m.beams.chose("lightweight", "yes")
+    if not beams.any("lambda", "density"):
+        return stated
+    return stated | np.asarray((beams["lambda"] < 1) | (beams["density"] < LIGHTEST_NORMAL))
 
 
 def groups(m: Member) -> Iterator[tuple[frozenset[str], Rows]]:
     """The rows of `m`, in groups with the same features."""
     masks = feature_masks(m)
-    key = np.zeros(m.size, dtype=np.uint16)
-    for bit, mask in enumerate(masks.values()):
-        if mask.any():
-            key |= np.asarray(mask).astype(np.uint16) << np.uint16(bit)
+    present = [np.asarray(mask) for mask in masks.values() if mask.any()]
+    # numpy sorts short integers far faster.
+    key = np.zeros(m.size, dtype=np.min_scalar_type(2 ** len(present) - 1))
+    for bit, mask in enumerate(present):
+        key |= mask.astype(key.dtype) << bit
     order = np.argsort(key, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):
         yield frozenset(name for name, mask in masks.items() if mask[rows[0]]), rows

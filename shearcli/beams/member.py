@@ -14,7 +14,7 @@ from shearcli.beams.table import Beams
 
 SLENDER = 2.5
 TOLERANCE = 1e-9
-WIDEST_SPACING = 1.6  # times d_s
+ASSUMED_SPAN = (8, 60)  # times d: the end of the tests, and the longest that can be entered
 SPAN_SHARE = {"simple": 0.25, "cantilever": 0.5, "sagging": 0.2, "hogging": 0.15}
 
 
@@ -34,6 +34,11 @@ class Member(Materials, Section):
     def has(self, *features: str) -> bool:
         """Whether the group has any of these features (see features.py)."""
         return not self.features.isdisjoint(features)
+
+    @property
+    def guarding_inputs(self) -> bool:
+        """Whether a model applies the guards that it lists in `Model.input_guards`."""
+        return self.basis.guards and self.basis.input_guards
 
     def scratch(self, rows: Rows | None = None) -> Self:
         """Some or all rows, for trial calculations that leave no step and no note."""
@@ -92,7 +97,6 @@ class Member(Materials, Section):
 
     @cached_property
     def alpha_l(self) -> Array:
-        self.note("full-transfer-assumed", ~self.beams.given("alpha_l") & (self.P > 0))
         return self.default("alpha_l", 1)
 
     @cached_property
@@ -128,37 +132,58 @@ class Member(Materials, Section):
         return self.step("d_0", np.maximum(self.d, 100), "mm", "Depth for size effect", NOTATION)
 
     @cached_property
-    def _a_from_span(self) -> Array:
+    def has_span(self) -> Mask:
+        return self.beams.given("a", "a_d", "span")
+
+    @cached_property
+    def has_actions(self) -> Mask:
+        return self.beams.given("M_Ed") & self.beams.given("V_Ed")
+
+    @cached_property
+    def moment_over_shear(self) -> Array:
+        """|M_Ed/V_Ed| at the section: infinite without shear, NaN where either is blank."""
+        moment = np.abs(self.beams["M_Ed"])
+        return np.where(self.has_actions & (moment == 0), 0, moment / np.abs(self.beams["V_Ed"]))
+
+    @cached_property
+    def a_from_span(self) -> Array:
         share = self.beams.full(np.nan)
         for support, value in SPAN_SHARE.items():
             share[self.beams.chose("support", support)] = value
         return share * self.beams["span"]
 
     @cached_property
-    def arch_in_doubt(self) -> Mask:
-        """A distributed load does not give the arch action of a point load near the support."""
-        derived = self.beams.given("span") & ~self.beams.given("a", "a_d")
-        if not derived.any():
-            return derived
-        return derived & np.asarray(self._a_from_span < (SLENDER - TOLERANCE) * self.d)
-
-    @cached_property
-    def a(self) -> Array:
-        """The shear span; NaN where the row gives none."""
-
-        def from_span() -> Array:
-            if self.guarding_inputs:
-                return np.maximum(self._a_from_span, SLENDER * self.d)
-            return self._a_from_span
+    def a_given(self) -> Array:
+        """The shear span that the row gives; NaN where it gives none."""
 
         def derived() -> Array:
-            by_ratio = self.beams.given("a_d")
             a = self.beams["a_d"] * self.d
             if self.beams.any("span"):
-                a = np.where(by_ratio, a, from_span())
+                a = np.where(self.beams.given("a_d"), a, self.a_from_span)
             return self.step("a", a, "mm", "Shear span", NOTATION)
 
         return self._kept("a", self.beams.get("a", derived))
+
+    @cached_property
+    def non_slender(self) -> Mask:
+        short = self.a_given / self.d < SLENDER - TOLERANCE
+        return np.asarray(short) & ~self.beams.given("c1")
+
+    @cached_property
+    def a_assumed(self) -> Array:
+        """A shear span on the safe side, for a row that gives only V_Ed and M_Ed."""
+        shortest, longest = ASSUMED_SPAN
+        a = np.clip(self.moment_over_shear, shortest * self.d, longest * self.d)
+        return self.step("a", a, "mm", "Shear span, assumed from M_Ed and V_Ed", "safe side")
+
+    @cached_property
+    def a(self) -> Array:
+        """The shear span, M_max/V_max of the region; NaN where it cannot even be assumed."""
+        assumed = ~self.has_span & self.has_actions
+        if not assumed.any():
+            return self.a_given
+        self.note("shear-span-assumed", assumed)
+        return self._kept("a", np.where(self.has_span, self.a_given, self.a_assumed))
 
     @cached_property
     def a_d(self) -> Array:
@@ -168,15 +193,6 @@ class Member(Materials, Section):
     def web_steel_ratio(self) -> Array:
         return (self.As + self.Ap) / (self.bw * self.d)
 
-    def too_wide(self, spacing: str) -> Mask:
-        """Stirrups so far apart that a crack can pass between two of them."""
-        return np.asarray(self.beams[spacing] > WIDEST_SPACING * self.ds)
-
-    def _unless_too_wide(self, amount: Array, spacing: str) -> Array:
-        if self.guarding_inputs and self.beams.any(spacing):
-            return np.where(self.too_wide(spacing), 0, amount)
-        return amount
-
     @cached_property
     def Asw_s(self) -> Array:
         """Area of the stirrups for each mm of beam, after corrosion; 0 where there are none."""
@@ -185,7 +201,7 @@ class Member(Materials, Section):
         if beams.any("rho_w"):
             built = np.where(beams.given("rho_w"), beams["rho_w"] * self.bw_built, built)
         built = np.where(beams.given("Asw") & beams.given("s"), beams["Asw"] / beams["s"], built)
-        left = self._unless_too_wide(built * (1 - beams.get("loss_Asw", 0)), "s")
+        left = built * (1 - beams.get("loss_Asw", 0))
         return self.step("a_w", left, "mm²/mm", "Stirrup area for each mm of beam")
 
     @cached_property
@@ -196,7 +212,7 @@ class Member(Materials, Section):
             return beams.full(0)
         force = beams["Asw_ext"] / beams["s_ext"] * beams["f_ext"] / self.gamma_s
         force = self.step("q_ext", force, "N/mm", "Force of the external strips for each mm")
-        return self._unless_too_wide(np.where(beams.given("Asw_ext"), force, 0), "s_ext")
+        return np.where(beams.given("Asw_ext"), force, 0)
 
     @cached_property
     def q_w(self) -> Array:

@@ -6,9 +6,19 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from shearcli.beams.arrays import Array, Mask, Rows
-from shearcli.beams.trace import Node
+from shearcli.beams.trace import Node, resumed
 
-Kind = Literal["model", "feature", "extension", "governing", "note", "invalid", "not-applicable"]
+Kind = Literal[
+    "model",
+    "feature",
+    "extension",
+    "governing",
+    "guard",  # whose assessment is the one reported
+    "note",
+    "failed",  # a check of the verdict
+    "invalid",
+    "not-applicable",
+]
 REFUSALS: tuple[Kind, ...] = ("invalid", "not-applicable")
 
 
@@ -27,6 +37,11 @@ class Outcome:
 
     def __getitem__(self, symbol: str) -> Array:
         return self.values[symbol] if symbol in self.values else np.full(self.size, np.nan)
+
+    def traced(self, symbol: str) -> Array:
+        """A reported value, with its formula if the beam is traced."""
+        roots = (root for root in self.roots if root.label and root.label.symbol == symbol)
+        return next(map(resumed, roots), self[symbol])
 
     def flag(self, flag: Flag, rows: Mask | bool = True) -> None:
         mask = np.asarray(rows)

@@ -9,10 +9,6 @@ from shearcli.beams.recorder import Recorder
 
 
 class Section(Recorder):
-    @property
-    def guarding_inputs(self) -> bool:
-        return self.basis.guards and self.basis.input_guards
-
     @cached_property
     def bw_built(self) -> Array:
         return self.beams.get("bw", lambda: self.beams["b"])
@@ -36,21 +32,8 @@ class Section(Recorder):
         return self.beams["h"]
 
     @cached_property
-    def _flange_as_typed(self) -> Mask:
-        return np.asarray(self.beams["b"] > self.bw_built)
-
-    @cached_property
-    def flange_in_doubt(self) -> Mask:
-        """A hogging section with one flange was probably typed as drawn, its slab in tension."""
-        hogging = np.asarray(self.beams["M_Ed"]) < 0
-        hogging |= self.beams.chose("support", "hogging", "cantilever")
-        return self._flange_as_typed & hogging & ~self.beams.given("b_tens")
-
-    @cached_property
     def has_flange(self) -> Mask:
-        if self.guarding_inputs:
-            return self._flange_as_typed & ~self.flange_in_doubt
-        return self._flange_as_typed
+        return np.asarray(self.beams["b"] > self.bw_built)
 
     @cached_property
     def has_tension_flange(self) -> Mask:

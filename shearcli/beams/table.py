@@ -24,7 +24,7 @@ class _Gathered(Mapping[str, Array]):
 
     def __getitem__(self, name: str) -> Array:
         if name not in self._done:
-            self._done[name] = self.whole.columns[name].take(self.rows)
+            self._done[name] = np.asarray(self.whole.columns[name]).take(self.rows)
         return self._done[name]
 
     def __contains__(self, name: object) -> bool:
@@ -58,7 +58,8 @@ class Beams:
     def __getitem__(self, name: str) -> Array:
         column = COLUMNS[name]
         values = self.columns[name] if name in self.columns else self.full(np.nan)
-        if not self.traced or not column.si:
+        # A value that a guard changed keeps its formula.
+        if not self.traced or not column.si or trace.is_step(values):
             return values
         unit = INTERNAL_UNIT.get(column.si, column.si)
         return trace.given(values, trace.Label(column.symbol, unit, column.help, column=name))
@@ -82,7 +83,7 @@ class Beams:
             return np.zeros(self.size, dtype=bool)
         if isinstance(self.columns, _Gathered):
             return self.columns.whole.given(name).take(self.columns.rows)
-        return ~np.isnan(self.columns[name])
+        return ~np.isnan(np.asarray(self.columns[name]))
 
     def any(self, *names: str) -> bool:
         """Whether any row has a value in any of these columns."""

@@ -112,6 +112,16 @@ def node_of(value: Any) -> Node:
     return node or Node("number", float(np.ravel(plain(value))[0]))
 
 
+def is_step(value: Any) -> bool:
+    node = getattr(value, "node", None)
+    return node is not None and node.op == "step"
+
+
+def resumed(node: Node) -> Array:
+    """The value of a finished step, for further formulas to use."""
+    return _carry(node.value, node)
+
+
 def _carry(value: Any, node: Node) -> Array:
     traced = np.array(plain(value)).reshape(1).view(Traced)
     traced.node = node

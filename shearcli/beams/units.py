@@ -64,6 +64,13 @@ _TABLE: dict[str, dict[str, float]] = {
     },
     "ratio": {"- fraction": 1, "% percent pct": 0.01, "‰": 0.001},
     "angle": {"° deg degree degrees º": 1, "rad": 57.29577951308232},
+    "density": {
+        "kg/m³": 1,
+        "t/m³ g/cm³ kg/dm³": 1000,
+        "kN/m³": 1000 / KGF,
+        "pcf lb/ft³": POUND / KGF / (12 * INCH / 1000) ** 3,
+        "kcf kip/ft³": KIP / KGF / (12 * INCH / 1000) ** 3,
+    },
     "count": {"cycles": 1, "million": 1e6},
 }
 

@@ -28,6 +28,7 @@ _FLAGS = {
     "gamma_frp": ("FACTOR", "Partial factor for FRP (1.5)."),
     "fatigue": ("METHOD", "fracture (default) or mc2010."),
     "as_published": ("", "Switch the guards off, to compare with the papers."),
+    "shear_only": ("", "Leave bending out of the verdict."),
     "sheet": ("NAME", "The sheet to read."),
     "map": ("HEADER=COLUMN...", "Read your column as ours: 'Web width=bw', 'rho=rho_l[-]'."),
     "set": ("COLUMN=VALUE...", "Fill blank cells and absent columns: fyw=500."),
@@ -57,7 +58,7 @@ _FLAGS = {
 CHOICE = ("loa", "model")
 METHOD = ("fatigue", "as_published")
 FACTORS = ("situation", "gamma_v", "gamma_c", "gamma_s", "gamma_frp")
-BASIS = ("basis", *FACTORS, *METHOD)
+BASIS = ("basis", *FACTORS, *METHOD, "shear_only")
 READING = ("sheet", "map", "set", "ignore", "units", "decimal", "encoding", "config")
 WRITING = ("output", "format")
 

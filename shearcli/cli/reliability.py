@@ -6,7 +6,7 @@ from shearcli.cli.flags import CHOICE, FACTORS, METHOD, READING, WRITING, Files,
 _SHARED = ("target_beta", "samples", "seed", *WRITING, *FACTORS, *METHOD, *READING)
 
 
-@command(*CHOICE, *_SHARED)
+@command(*CHOICE, *_SHARED, "shear_only")
 def reliability(files: Files, **given: Any) -> int:
     """The reliability index β of each beam, against a target."""
     import polars as pl

@@ -7,6 +7,7 @@ import numpy as np
 
 from shearcli.beams.arrays import Array
 from shearcli.beams.member import TOLERANCE, Member
+from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import uncracked
 from shearcli.models.loa.chord import Chord, size_factor
 from shearcli.models.loa.level_2 import chord_and_stirrups
@@ -118,10 +119,12 @@ def _edition(
         record_extensions(m, arch=arch)
         m.note("bond-not-checked", m.frp_tendons & m.bonded & m.has("prestress"))
         result = cracked(m)
-        if not (uncracked.applies(m) or uncracked.limits_only(m)):
-            return result
-        # These papers give no equation for an uncracked web, so its cracking only ever limits.
-        return uncracked.with_web_limit(m, result, m.gamma_c)
+        if uncracked.applies(m) or uncracked.limits_only(m):
+            # These papers give no equation for an uncracked web, so its cracking only ever limits.
+            return uncracked.with_web_limit(m, result, m.gamma_c)
+        if m.has("stirrups", "strengthened"):
+            return uncracked.with_few_stirrups(m, result, m.gamma_c)
+        return result
 
     return resist
 
@@ -129,7 +132,7 @@ def _edition(
 def _check_masm(m: Member) -> None:
     check_multi_action(m)
     reason = "the MASM editions cover slender beams, with a/d from 2.4"
-    m.refuse(m.a_d < SHORTEST_MASM - TOLERANCE, reason, "non-slender")
+    m.refuse(m.a_given / m.d < SHORTEST_MASM - TOLERANCE, reason, "non-slender")
 
 
 def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Model:
@@ -157,6 +160,7 @@ MODELS = (
         check_chord,
         _edition(_cccm, arch=True),
         EarlyMember,
+        guards=(GAINS_NOT_COMBINED,),
     ),
     _masm(
         "masm-2016", "Multi-Action Shear Model, 2016 edition", f"{PAPER_2019}, Table 1", Masm2016

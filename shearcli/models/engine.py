@@ -1,30 +1,28 @@
-"""Runs beams through the models: dispatch, the two runs of a guarded row, and `--loa auto`."""
+"""Runs beams through the models: dispatch, guards, the verdict, and `--loa auto`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, Rows
+from shearcli.beams.arrays import Mask, Rows
 from shearcli.beams.basis import Basis
 from shearcli.beams.features import FEATURES, groups
 from shearcli.beams.member import Member
 from shearcli.beams.outcome import REFUSALS, Flag, Outcome
 from shearcli.beams.table import Beams
-from shearcli.models.flexure import check_flexure
+from shearcli.models import verdict
+from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
+from shearcli.models.flexure import check_bending
+from shearcli.models.guarding import Guard, lowest, with_own_switch
+from shearcli.models.guards import STAGES
 from shearcli.models.loa.levels import needs_level_2
 from shearcli.models.model import Model, Resistance
 from shearcli.models.punching import beyond_mechanical_model
-from shearcli.models.ranges import note_ranges
 from shearcli.models.registry import LEVELS, get_model
 
 AUTO = "auto"
-INPUT_GUARDS = {  # and how a user lifts each
-    "no-arch-action": "give a for a point load",
-    "hogging-flange-ignored": "give b_tens to confirm the compressed face",
-    "stirrups-ignored": "check the spacing",
-}
 
 
 class Choice(NamedTuple):
@@ -47,22 +45,15 @@ def evaluate(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
         for chosen, mask in parts:
             if mask.any():
                 rows = np.flatnonzero(mask)
-                run = _lowest_passing if chosen.name == AUTO else _guarded
+                run = _lowest_passing if chosen.name == AUTO else _judged
                 outcome.put(rows, run(beams.subset(rows), basis, chosen))
     return outcome
-
-
-def utilisation(beams: Beams, outcome: Outcome) -> Array:
-    """|V_Ed|/V_Rd: NaN where either is missing, infinite where a load meets no resistance."""
-    load, resistance = np.abs(np.asarray(beams["V_Ed"])), outcome["V_Rd"]
-    with np.errstate(all="ignore"):
-        return np.where((load == 0) & (resistance == 0), 0, load / resistance)
 
 
 def _lowest_passing(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
     """The lowest level that passes, provided that the most refined applicable level passes."""
     rows = np.arange(beams.size)
-    levels = [_guarded(beams, basis, Choice(name, True)) for name in reversed(LEVELS.values())]
+    levels = [_judged(beams, basis, Choice(name, True)) for name in reversed(LEVELS.values())]
     result = Outcome(beams.size)
     result.put(rows, levels[0])
     limited = np.zeros(beams.size, dtype=bool)
@@ -71,55 +62,67 @@ def _lowest_passing(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
         moved = result.where("invalid") & ~level.where("invalid")
         result.overwrite(rows, level, moved)
         limited |= moved
-    passes = utilisation(beams, result) <= choice.limit
+    passes = verdict.passes(result, choice.limit)
     for level in levels[1:]:
-        result.overwrite(rows, level, passes & (utilisation(beams, level) <= choice.limit))
+        result.overwrite(rows, level, passes & verdict.passes(level, choice.limit))
     result.flags.pop(Flag("note", "level-changed"), None)
     result.note("levels-limited", limited & ~result.refused)
     return result
 
 
-def _guarded(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
-    """A guard that changes an input could raise a result, so its rows keep the lower of two."""
-    m = Member(beams, basis)
-    outcome = _dispatched(m, choice)
-    if not basis.guards:
-        return outcome
-    wide = m.too_wide("s") & beams.given("Asw", "rho_w", "Asw_s")
-    wide |= m.too_wide("s_ext") & beams.given("Asw_ext")
-    guards = dict(zip(INPUT_GUARDS, (m.arch_in_doubt, m.flange_in_doubt, wide), strict=True))
-    active = np.logical_or.reduce(list(guards.values()))
-    own = [c for flag, _ in outcome.of_kind("model") for c in get_model(flag.code).input_guards]
-    rows = np.flatnonzero(active | outcome.where("note", *own) if own else active)
-    if not len(rows):
-        return outcome
-    bare = _dispatched(Member(beams.subset(rows), replace(basis, input_guards=False)), choice)
-    guarded = outcome["V_Rd"][rows]
-    # The guard makes such a row slender, so a model for slender beams alone can take it.
-    excused = bare.where("not-applicable", "non-slender") & m.arch_in_doubt[rows]
-    refused = bare.refused & active[rows] & ~excused & ~np.isnan(guarded)
-    outcome.overwrite(rows, bare, (bare["V_Rd"] < guarded) | refused)
-    changed = np.zeros(beams.size, dtype=bool)
-    changed[rows] = (guarded < bare["V_Rd"]) | (excused & ~np.isnan(guarded))
-    lost = np.zeros(beams.size, dtype=bool)
-    lost[rows] = np.isnan(guarded) & ~bare.refused
-    for code, mask in guards.items():
-        outcome.note(code, mask & changed)
-        outcome.refuse(mask & lost, f"the cause may be the guard {code}: {INPUT_GUARDS[code]}")
+def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
+    """The lowest resistance that the guards leave, and the verdict on the row as entered."""
+    model = get_model(choice.name)
+    m = entered = model.member(beams, basis, frozenset())
+    load = model.load(entered)
+    if load is not None:
+        m = model.member(beams.replace(V_Ed=load), basis, frozenset())
+    assess = with_own_switch(partial(_dispatched, choice=choice), model.input_guards)
+    outcome = lowest(m, STAGES, assess)
+    moved = [name for name in LEVELS.values() if name != model.name]
+    if choice.dispatch:
+        outcome.note("level-changed", outcome.where("model", *moved) & ~outcome.refused)
+    result = Member(m.beams, basis, outcome=outcome)
+    if load is not None:
+        result.report(verdict.CHECKED, load)
+        for flag, rows in entered.outcome.of_kind("note"):
+            outcome.flag(flag, rows & ~outcome.refused)
+    outcome.values[verdict.CHECKED] = np.asarray(m.beams["V_Ed"])
+    note_unconfirmed_arch(entered, m, outcome, model)
+    verdict.judge(m, outcome, verdict.SHEAR, np.abs(m.beams["V_Ed"]), outcome["V_Rd"])
+    if basis.flexure:
+        check_bending(entered, result)
     return outcome
+
+
+def _groups(m: Member) -> Iterator[tuple[frozenset[str], Rows]]:
+    """A row has the same features whatever formulas the model has for its materials."""
+    return groups(m if type(m) is Member else Member(m.beams, m.basis))
 
 
 def _dispatched(whole: Member, choice: Choice) -> Outcome:
     outcome = Outcome(whole.size)
     asked = get_model(choice.name)
-    for features, rows in groups(whole):
+    for features, rows in _groups(whole):
         beams = whole.beams.subset(rows)
         for model, part in _models_for(Member(beams, whole.basis, features), asked, choice):
-            result = _checked(model, beams.subset(part), whole.basis, features)
-            if model is not asked and model.name in LEVELS.values():
-                result.note("level-changed", ~result.refused)
-            outcome.put(rows[part], result)
+            m = model.member(beams.subset(part), whole.basis, features)
+            outcome.put(rows[part], _with_own_guards(model, m))
     return outcome
+
+
+def _with_own_guards(model: Model, group: Member) -> Outcome:
+    """A row that a model's own guard changes stays with that model."""
+
+    def assess(m: Member) -> Outcome:
+        if m is group:
+            return _checked(model, m.beams, m.basis, m.features)
+        outcome = Outcome(m.size)
+        for features, rows in _groups(m):
+            outcome.put(rows, _checked(model, m.beams.subset(rows), m.basis, features))
+        return outcome
+
+    return lowest(group, [(guard,) for guard in model.guards if isinstance(guard, Guard)], assess)
 
 
 def _models_for(m: Member, asked: Model, choice: Choice) -> Iterator[tuple[Model, Rows]]:
@@ -179,13 +182,9 @@ def _resist(model: Model, m: Member) -> None:
     _flag_governing(m.outcome, result)
     if m.has("corrosion"):
         m.extend("corrosion")
-        m.note("check-spalling", (m.beams["loss_Asw"] > 0.1) & ~m.beams.given("spalling"))
-    if m.has("fibres"):
-        m.note("fibres-ignored", ~m.outcome.where("extension", "sfrc"))
-    m.note("small-load", (np.abs(m.beams["V_Ed"]) < 0.005 * V_Rd) & (m.beams["V_Ed"] != 0))
-    note_ranges(m)
+    note_cautions(m, V_Rd)
     if m.basis.flexure and not m.has("slab", "no-span"):
-        check_flexure(m, V_Rd)
+        m.report("a", m.a)
 
 
 def _flag_governing(outcome: Outcome, result: Resistance) -> None:

@@ -1,7 +1,7 @@
-"""The shear at which the section fails in bending: V_flexure = M_Rd/a.
+"""The check of bending: M_Rd, and the shear at which it is reached, V_flexure = M_Rd/a.
 
-Rectangular stress block of EN 1992-1-1:2004, 3.1.7, with plane sections. Compression bars and
-fibres are left out. FRP is elastic up to rupture, and unbonded tendons keep their force.
+Rectangular stress block of EN 1992-1-1:2004, 3.1.7, with plane sections. Fibres are left out.
+FRP is elastic up to rupture and carries no compression, and unbonded tendons keep their force.
 """
 
 from functools import cached_property
@@ -10,16 +10,23 @@ import numpy as np
 
 from shearcli.beams.arrays import Array, Mask, bisect
 from shearcli.beams.member import Member
+from shearcli.beams.outcome import Outcome
+from shearcli.models.guarding import lowest
+from shearcli.models.guards import HOGGING_FLANGE_IGNORED
+from shearcli.models.verdict import BENDING, judge
 
 SOURCE = "EN 1992-1-1:2004"
+_AT_FAILURE = "Shear at flexural failure"
 BALANCE = 1e-9  # of the forces, for accepting the closed-form depth
 
 
 class Bending:
     """The forces on a section whose neutral axis is at depth x."""
 
-    def __init__(self, m: Member) -> None:
+    def __init__(self, m: Member, *, top_bars: bool = True) -> None:
         self.m = m
+        steel = m.beams.given("As_comp") & m.beams.given("fy") & ~m.frp_bars
+        self.has_top_bars = steel & top_bars
         self.tendons = bool(m.has_bonded_tendons.any())
         excess = np.where(np.asarray(m.f) > 50, m.f - 50, 0)
         self.depth_ratio = 0.8 - excess / 400  # Eqs. 3.19 and 3.20
@@ -75,9 +82,17 @@ class Bending:
         force = self.stress * (m.bw * block + m.outstand * flange)
         return force, self.stress * (m.bw * block**2 + m.outstand * flange**2) / 2
 
+    def top_bars(self, x: Array) -> Array:
+        """The force in the compression bars."""
+        m = self.m
+        if not self.has_top_bars.any():
+            return m.beams.full(0)
+        stress = np.clip(m.Es * self.curvature(x) * (x - m.beams["d_comp"]), -self.fy, self.fy)
+        return np.where(self.has_top_bars, m.beams["As_comp"] * stress, 0)
+
     def surplus(self, x: Array) -> Array:
         bars, tendons = self.tension(x)
-        return self.compression(x)[0] - bars - tendons - self.m.N
+        return self.compression(x)[0] + self.top_bars(x) - bars - tendons - self.m.N
 
     def _depth(self, force: Array, stiffness: Array | float = 0) -> Array:
         """The x at which the concrete balances a tension of force + stiffness/x."""
@@ -100,7 +115,7 @@ class Bending:
         balanced = np.abs(self.surplus(x)) <= BALANCE * self.stress * m.bw * m.ds
         rows = np.flatnonzero(~(balanced & (x > 0) & (x <= deepest)))
         if len(rows):
-            rest = Bending(m.scratch(rows))
+            rest = Bending(m.scratch(rows), top_bars=bool(self.has_top_bars.any()))
             x[rows] = bisect(lambda x: rest.surplus(x) >= 0, deepest[rows], np.zeros(len(rows)), 32)
         return x
 
@@ -113,35 +128,64 @@ def _has_strengths(m: Member) -> Mask:
     return np.asarray(bars & tendons & ((m.P == 0) | m.beams.given("dp")))
 
 
-def check_flexure(m: Member, V_Rd: Array) -> None:
-    """Reports V_flexure where the strengths are given, and notes the rows where it is lower."""
-    if not (m.has("frp") or m.beams.any("fy", "fp")):
+def check_bending(m: Member, result: Member) -> None:
+    """Judges the rows of `m`, as entered, that give their strengths. `result` takes the findings.
+
+    The shear equations assume bars that have not yielded, so a section that fails here has no
+    shear resistance to speak of.
+    """
+    beams, outcome = m.beams, result.outcome
+    if not beams.any("fy", "fp", "bar_type", "tendon_type"):
         return
-    known = _has_strengths(m)
-    m.note("flexure-not-checked", ~known & (m.frp_bars | m.frp_tendons))
-    # Apart from the model under --detail, whose columns are those of the shear check.
-    if known.all() and (m.beams.traced or not m.basis.detail):
-        m.report("V_flexure", _flexural_shear(m))
-    elif known.any():
-        rows = np.flatnonzero(known)
-        shear = m.beams.full(np.nan)
-        shear[rows] = _flexural_shear(m.scratch(rows))
-        m.report("V_flexure", shear)
-    m.note("flexure-first", m.outcome["V_flexure"] < V_Rd)
+    assessed, known = ~outcome.refused & ~beams.given("c1"), _has_strengths(m)
+    result.note("flexure-not-checked", assessed & ~known & (m.frp_bars | m.frp_tendons))
+    rows = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
+    if not len(rows):
+        return
+    part = m if len(rows) == m.size else m.scratch(rows)
+    section = lowest(part, [(HOGGING_FLANGE_IGNORED,)], _moment_resistance, "M_Rd")
+    found = Outcome(m.size)
+    found.put(rows, section)
+    result.note(HOGGING_FLANGE_IGNORED.note, found.where("guard"))
+    M_Rd = found.traced("M_Rd")
+    # Formulas only: the --detail columns are those of the shear check.
+    step = Member(beams, m.basis).step
+    result.report("M_Rd", M_Rd)
+    typed, assessed_span = beams.given("a", "a_d"), outcome.traced("a")
+    a = np.where(typed & ~outcome.where("guard", "arch-contradicted"), m.a_given, assessed_span)
+    shear = step("V_flexure", np.where(m.has_span, M_Rd / a, np.nan), "N", _AT_FAILURE)
+    others = outcome["V_flexure"]  # a slab's own
+    result.report("V_flexure", np.where(np.isnan(others), shear, others))
+    result.note("flexure-first", np.asarray(shear) < outcome["V_Rd"])
+
+    moment = np.abs(beams["M_Ed"])
+    # The tie of an arch has one force from end to end.
+    arch = (typed & m.non_slender) | outcome.where("feature", "non-slender")
+    arch &= beams.given("V_Ed")
+    if arch.any():
+        peak = np.abs(result.beams["V_Ed"]) * np.where(typed, m.a_given, assessed_span)
+        peak = np.where(beams.given("M_Ed"), np.maximum(moment, peak), peak)
+        moment = np.where(arch, peak, moment)
+    result.report("M_d", step("M_d", moment, "N·mm", "Moment that the tension chord must carry"))
+    judge(m, outcome, BENDING, moment, M_Rd)
 
 
-def _flexural_shear(m: Member) -> Array:
+def _moment_resistance(m: Member) -> Outcome:
     section = Bending(m)
     x = (Bending(m.scratch()) if m.beams.traced else section).neutral_axis()
     x = m.step("x_u", x, "mm", "Neutral axis at flexural failure", "equilibrium", uses=())
     bars, tendons = section.tension(x)
     bars = m.step("T_s", bars, "N", "Force in the bars at flexural failure")
     moment = np.where(m.has_bars, bars * m.ds, 0)
-    if m.has("prestress") or section.tendons:
+    if m.beams.any("P") or section.tendons:
         tendons = m.step("T_p", tendons, "N", "Force in the tendons at flexural failure")
         moment = moment + tendons * m.beams.get("dp", 0)
-    if m.has("compression", "tension"):
-        moment = moment + m.N * m.y_top
+    if m.beams.any("N_Ed"):
+        moment = moment + np.where(m.beams.given("N_Ed"), m.N * m.y_top, 0)
+    if section.has_top_bars.any():
+        top = m.step("C_s", section.top_bars(x), "N", "Force in the compression bars")
+        moment = moment - top * m.beams.get("d_comp", 0)
     moment = np.maximum(moment - section.compression(x)[1], 0)
-    moment = m.step("M_Rd", moment, "N·mm", "Moment resistance", f"{SOURCE}, 6.1")
-    return m.step("V_flexure", moment / m.a, "N", "Shear at flexural failure")
+    alone = Member(m.beams, m.basis)
+    alone.report("M_Rd", m.step("M_Rd", moment, "N·mm", "Moment resistance", f"{SOURCE}, 6.1"))
+    return alone.outcome

@@ -2,8 +2,10 @@
 
 # ruff: noqa: E501
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
+from shearcli.models.guarding import Cap, Guard
+from shearcli.models.guards import STAGES
 from shearcli.models.model import Detail, Model
 
 NOTES = {
@@ -13,6 +15,8 @@ NOTES = {
     "full-transfer-assumed": "alpha_l is blank and was taken as 1, which is unsafe near the end of a pretensioned beam.",
     "fyh-assumed": "fyh is blank and was taken as fyw.",
     "interior-assumed": "position is blank and the column was taken as interior.",
+    "gross-shear": "V_p is given, so V_Ed was taken as the gross shear and V_p was taken off it. Leave V_p out if V_Ed is already net.",
+    "shear-span-assumed": "No shear span is given, so |M_Ed/V_Ed| was used, and at least 8 d. That is on the safe side: give a, or span and support, for a higher V_Rd.",
     "slender-assumed": "No shear span is given, so the beam was taken as slender.",
     "square-assumed": "column_shape and c2 are blank and the column was taken as square.",
     "strength-converted": "The strength that the basis uses is blank and was found from f_cm = f_ck + 8 MPa.",
@@ -22,20 +26,17 @@ NOTES = {
     "levels-limited": "The row lacks data for the higher levels, so none of them confirms this result.",
     "fibres-ignored": "The model cannot count these fibres and leaves them out.",
     "strengthening-ignored": "The model cannot count the external strengthening and leaves it out.",
-    # guards
-    "fibres-on-web": "Guard: the fibres act on the web alone, not on the flange.",
-    "hogging-flange-ignored": "Guard: the flange of a hogging section may be in tension and was left out. Give b_tens to confirm that b is the compressed face.",
-    "no-arch-action": "Guard: a shear span taken from span was raised to 2.5 d.",
-    "short-span-capped": "Guard: the stirrups of a short span carry no more than in a slender one.",
-    "stirrups-ignored": "Guard: stirrups spaced wider than 1.6 d count as none.",
-    "tension-flange-capped": "Guard: K_T was limited to 1.",
     # findings
-    "uncracked-in-bending": "M is at most M_cr, so the section was taken as uncracked in bending.",
-    "cracked-in-bending": "M exceeds M_cr, or there is axial tension, so the section was taken as cracked.",
+    "uncracked-in-bending": "The shear span is still uncracked in bending at V_Rd.",
+    "cracked-in-bending": "The shear span cracks in bending below V_Rd, or there is axial tension, so it was taken as cracked.",
     "nearly-cracked": "M is above 0.9 M_cr. Once cracked, the section may resist far less.",
     "no-compression-chord": "Axial tension leaves no compression chord; only the minimum remains.",
-    "flexure-first": "The section fails in bending at a lower shear, V_flexure. The verdict is for shear alone.",
+    "flexure-first": "The section fails in bending at a lower shear, V_flexure, if the peak moment acts on it.",
+    "bending-fails": "The moment exceeds M_Rd: M_Ed, or V_Ed times a in a short span. The row fails, unless --shear-only is given.",
+    "load-near-support": "The row gains from arch action. All the shear was taken to come from a load on top of the beam, at a from a direct support, with the bars fully anchored there.",
     # cautions
+    "arch-unconfirmed": "The short shear span may be only the section's M/V, which would give an arch that is not there. Give span and support, or point_load = yes. Until then shear check does not pass the row.",
+    "few-stirrups": "The shear reinforcement is below the minimum: 0.08 √f_ck/f_yk, or that of the code in use.",
     "bond-not-checked": "Slip of the FRP tendons was not checked. LoA II does so given tendon_perimeter, tau_bond and overhang.",
     "check-spalling": "The stirrups have lost over 10 % and spalling is blank. Inspect the cover, and give spalling (0 for none).",
     "flexure-not-checked": "FRP fails in bending without warning, and that was not checked: give fy or fp for the steel beside it.",
@@ -70,6 +71,7 @@ MECHANISMS = {
     "fibre-bridging": "The chord fails together with the fibres across the crack.",
     "strut-crushing": "The web crushes; more stirrups do not help.",
     "web-shear-cracking": "The web of a prestressed beam without stirrups cracks.",
+    "flexural-cracking": "The section cracks in bending, and then resists less than this.",
     "tendon-bond": "FRP tendons slip, and the prestress falls.",
     "fatigue": "Repeated load lowers the static resistance.",
     "stirrup-yield": "The stirrups of a truss or stress field yield.",
@@ -111,8 +113,16 @@ DETAILS = (
 )
 
 
-def notes(models: Iterable[Model]) -> dict[str, str]:
-    return NOTES | {code: text for model in models for code, text in model.notes.items()}
+def guards(models: Iterable[Model]) -> list[Guard | Cap]:
+    """Those of every beam model, then the models' own."""
+    found = [*(guard for stage in STAGES for guard in stage)]
+    own = [guard for model in models for guard in model.guards]
+    return list({guard.note: guard for guard in (*found, *own)}.values())
+
+
+def notes(models: Collection[Model]) -> dict[str, str]:
+    guarded = {guard.note: f"Guard: {guard.reason}" for guard in guards(models)}
+    return NOTES | guarded | {code: text for model in models for code, text in model.notes.items()}
 
 
 def mechanisms(models: Iterable[Model]) -> dict[str, str]:

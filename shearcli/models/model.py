@@ -8,6 +8,7 @@ import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.member import TOLERANCE, Member
+from shearcli.models.guarding import Cap, Guard
 
 SHORTEST = 0.25  # a/d
 Governing = Sequence[tuple[str, Mask | bool]]
@@ -39,6 +40,20 @@ class Detail(NamedTuple):
     help: str
 
 
+def net_shear(m: Member, helping: float = 0.9, harming: float = 1.1) -> Array | None:
+    """V_Ed less V_p, with the worse of its factors. None where no row gives V_p."""
+    beams = m.beams
+    if not beams.any("V_p"):
+        return None
+    low, high = (helping, harming) if m.basis.design else (1, 1)
+    gross, V_p = np.abs(beams["V_Ed"]), beams["V_p"]
+    least = low * m.alpha_l * (1 - beams.get("loss_Ap", 0)) * V_p
+    net = np.maximum(np.abs(gross - least), np.abs(gross - high * V_p))
+    net = m.step("V_net", net, "N", "Shear less the vertical component of the prestress")
+    m.note("gross-shear", beams.given("V_p"))
+    return net if beams.given("V_p").all() else np.where(beams.given("V_p"), net, beams["V_Ed"])
+
+
 @dataclass(frozen=True)
 class Model:
     name: str
@@ -55,6 +70,10 @@ class Model:
     details: Sequence[Detail] = ()
     # Notes of its own guards that change an input, and so obey Member.guarding_inputs.
     input_guards: Sequence[str] = ()
+    guards: Sequence[Guard | Cap] = ()  # its own, beside those of every beam model
+    # The shear to set against V_Rd; None where that is V_Ed on every row.
+    load: Callable[[Member], Array | None] = net_shear
+    uses_span: bool = True  # False if M_Ed/V_Ed takes the place of a
 
 
 def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
@@ -65,7 +84,7 @@ def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
     m.require("d", rows=(beams["rho_l"] > 0) | np.isnan(m.ds))
     m.require("fck", "fcm", "fc")
     if span or axial:
-        m.require("a", "a_d", "span")
+        m.require("a", "a_d", "span", rows=~m.has_actions, why="or else M_Ed with V_Ed")
     if axial:
         m.require("h", why="with prestress or axial force")
     unbonded = ~m.bonded & (m.P > 0)
@@ -77,7 +96,8 @@ def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
     )
     if steel or axial:
         m.require("As", "rho_l", "Ap", rows=none & ~stated)
-    m.refuse(m.a_d < SHORTEST - TOLERANCE, "a/d is below 0.25: check it as a corbel or a bearing")
+    reason = "a/d is below 0.25: check it as a corbel or a bearing"
+    m.refuse(m.a_given / m.d < SHORTEST - TOLERANCE, reason)
     if axial:
         m.refuse(m.sigma_cp >= m.fcd, "the axial stress reaches f_cd: the section is crushed")
     if m.has("tension"):

@@ -26,13 +26,15 @@ def _check(m: Member) -> None:
     reason = "punching covers interior columns under concentric load: use punching-ec2"
     m.refuse(beyond_mechanical_model(m), reason)
     require_slab(m)
-    m.refuse(m.a_d < SHORTEST, "a/d is below 0.25: check it as a bearing")
+    m.refuse(m.a_given / m.d < SHORTEST, "a/d is below 0.25: check it as a bearing")
     m.require("a", "a_d", rows=~beyond_mechanical_model(m), why="column face to zero moment")
     m.require("fy", rows=~beyond_mechanical_model(m), why="for the flexural limit of the slab")
 
 
 def _resist(m: Member) -> Resistance:
-    rho = steel_ratio(m)
+    rho, sides = steel_ratio(m), m.beams["c1"] / m.beams["c2"]
+    why = "the column is over three times as long as it is wide"
+    m.note("weak-evidence", (sides > 3) | (sides < 1 / 3), why)
     u = m.step("u", column_perimeter(m) + np.pi * m.d, "mm", "Perimeter at 0.5 d", SOURCE)
     n = m.step("n", m.Es / m.Ec * rho, "", "Modular ratio times steel ratio", eq("8a"))
     xi = m.step("ξ", cracked_depth_ratio(n), "", "Relative depth of the neutral axis", eq("8a"))

@@ -41,7 +41,8 @@ _US_BARS = re.compile(r"([0-9]{1,3}) ?[x×*-]? ?(?:#|No\.?) ?([0-9]{1,2})", re.I
 _US_AREAS = {3: 0.11, 4: 0.2, 5: 0.31, 6: 0.44, 7: 0.6, 8: 0.79, 9: 1, 10: 1.27, 11: 1.56}
 _US_AREAS |= {14: 2.25, 18: 4}
 _BAR_COLUMNS = ("As", "As_comp", "Asw", "Ash", "Asw_ext")
-_CONCRETE_CLASS = re.compile(r"C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
+_CONCRETE_CLASS = re.compile(r"L?C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
+LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
 _STEEL_GRADE = re.compile(r"B ?([0-9]{3}) ?(?:[A-C]|SD?)?", re.IGNORECASE)
 
 

@@ -42,6 +42,11 @@ class Header:
         """Its column in a chunk."""
         return str(self.index)
 
+    @property
+    def carried(self) -> bool:
+        """Whether the results repeat its cells."""
+        return self.column is None or self.column.carried
+
 
 def header_key(text: str) -> str:
     text = unicodedata.normalize("NFKC", tidy(text).translate(_LOOK_ALIKES))
@@ -125,7 +130,10 @@ def _named_in(text: str, names: Sequence[str], siblings: Sequence[str]) -> str |
 def _ignored(text: str, names: Sequence[str], siblings: Sequence[str]) -> bool:
     """An input is dropped only under its own spelling, never for a name that resembles it."""
     name = _named_in(text, names, siblings)
-    return name is not None and (name.casefold() == text.casefold() or not _known(text))
+    known = _known(text)
+    return name is not None and (
+        name.casefold() == text.casefold() or not known or known[1].carried
+    )
 
 
 def _stated_unit(text: str, column: Column) -> Unit | None:
@@ -195,7 +203,12 @@ def _match(table: RawTable, index: int, target: str | None, system: str) -> Head
         name, column, unit = known
     else:
         return Header(index, text)
-    unit = _with_unit_row(where, column, unit, table.units.get(index, ""))
+    below = table.units.get(index, "")
+    if target is None and column.carried:
+        fits = _fits(column, unit) and _fits(column, unit_in_cell(below))
+        if not fits or not (is_blank(below) or unit_in_cell(below)):
+            return Header(index, text)
+    unit = _with_unit_row(where, column, unit, below)
     above = _stated_unit(table.captions.get(index, ""), column) if column.si else None
     unit = unit or (above if _fits(column, above) else None)
     remedy = f"Say what it is with --map '{text}=COLUMN[unit]', or give --ignore '{text}'."

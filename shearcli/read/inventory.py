@@ -1,5 +1,6 @@
 """One input, from its raw cells to batches of typed beams."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -12,7 +13,7 @@ from shearcli.beams.columns import COLUMNS, EXCLUSIVE, Column, same_quantity
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
 from shearcli.errors import InputError
-from shearcli.read.cells import Cell, is_blank, read_choice, read_number, tidy
+from shearcli.read.cells import LIGHTWEIGHT_CLASS, Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.decimal_mark import Marks, with_marks
 from shearcli.read.headers import Header, match_headers, named_column, recognised
 from shearcli.read.near_miss import near_miss
@@ -22,6 +23,7 @@ from shearcli.read.stray_rows import StrayRows
 from shearcli.read.values import cell_code, in_range, plain_numbers, read_each, read_numbers
 
 _SLAB_ONLY = ("position", "column_shape")
+_CLASSES = (COLUMNS["fck"], COLUMNS["fc"])
 
 
 @dataclass
@@ -63,11 +65,11 @@ class Inventory:
         self.table = open_table(origin, options, recognise)
         self._strays = StrayRows(self.table, recognise)
         self.headers, self.maps_used = match_headers(self.table, options)
-        self.carried = [header for header in self.headers if header.column is None]
+        self.carried = [header for header in self.headers if header.carried]
         self.near_misses = {
             header: meant
             for header in self.carried
-            if not header.ignored and (meant := near_miss(header.text))
+            if not (header.ignored or header.column) and (meant := near_miss(header.text))
         }
         self.defaults = [(named_column(n, options.units), v) for n, v in options.defaults.items()]
         for header, text in self.defaults:
@@ -98,9 +100,11 @@ class Inventory:
             column, cells = header.column, chunk[header.key]
             if column is None or column.name == "id" or cells.null_count() == len(cells):
                 continue
+            # A saved file may use such a name for something else, and must still give its results.
+            found = Outcome(chunk.height) if column.carried else faults
             if header.unit:
                 values = read_numbers(
-                    self.table, cells, plain[header.key], header, marks[header.key], faults
+                    self.table, cells, plain[header.key], header, marks[header.key], found
                 )
             else:
                 rows = cells.is_not_null().to_numpy()
@@ -109,15 +113,31 @@ class Inventory:
                     rows = rows & Beams(chunk.height, columns).given("c1")
                 values = np.full(chunk.height, np.nan)
                 values[rows] = read_each(
-                    cells, rows, partial(self._word, column, texts), header, faults
+                    cells, rows, partial(self._word, column, texts), header, found
                 )
-            self._merge(columns, header, values, faults)
+            self._merge(columns, header, values, found)
+            if column.carried:
+                faults.note("unread-column", found.refused)
         self._check_shape(chunk, faults)
         typed = Beams(chunk.height, columns, texts)
         beams = _without_zeros(self._with_defaults(typed, texts), faults)
+        beams = _without_stray_V_p(self._with_lightweight(chunk, typed, beams), faults)
         stray = self._strays.find(chunk, typed, beams, faults.refused)
         batch = Batch(self, chunk, beams, faults)
         return batch.take(np.flatnonzero(~stray)) if stray.any() else batch
+
+    def _with_lightweight(self, chunk: pl.DataFrame, typed: Beams, beams: Beams) -> Beams:
+        """A class such as LC30/33 gives the kind of concrete as well as its strength."""
+        light = np.zeros(chunk.height, dtype=bool)
+        for header in (*self.headers_of("fck"), *self.headers_of("fc")):
+            if chunk[header.key].dtype == pl.String:
+                cells = chunk[header.key]
+                light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
+        if any(h.column in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in self.defaults):
+            light |= ~typed.given(*same_quantity("fck"))
+        if not light.any():
+            return beams
+        return beams.replace(lightweight=np.where(light, 0, beams["lightweight"]))
 
     def _word(self, column: Column, texts: dict[str, list[str]], text: str) -> Cell:
         if column.choices or is_blank(text):
@@ -197,3 +217,12 @@ def _without_zeros(beams: Beams, faults: Outcome) -> Beams:
                 text = f"disagrees with {other}: correct one, or leave it blank"
                 faults.invalid(zero & (beams[other] > 0), name, text)
     return beams.replace(**blanked) if blanked else beams
+
+
+def _without_stray_V_p(beams: Beams, faults: Outcome) -> Beams:
+    """A V_p that the row's prestress cannot give is some other shear."""
+    if not beams.any("V_p"):
+        return beams
+    stray = beams.given("V_p") & ~(np.abs(beams["V_p"]) <= beams["P"])
+    faults.note("unread-column", stray)
+    return beams.replace(V_p=np.where(stray, np.nan, beams["V_p"]))

@@ -1,7 +1,7 @@
 """The geometry of the report's drawings, in SVG coordinates. The templates draw it."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -35,7 +35,7 @@ class Scale:
 
 def section(run: Run, sheet: Sheet) -> dict[str, Any]:
     """The outline as it was entered, with the compressed face on top."""
-    m = Member(sheet.batch.beams, replace(run.basis, input_guards=False), frozenset({"prestress"}))
+    m = Member(sheet.batch.beams, run.basis, frozenset({"prestress"}))
     unit, slab = output_unit("mm", run.options.units), bool(m.beams.given("c1")[0])
     with np.errstate(all="ignore"):
         own = next((v for s in ("x", "d_NA") if np.isfinite(v := sheet.outcome[s][0])), None)
@@ -96,7 +96,7 @@ def curve(run: Run, sheet: Sheet) -> dict[str, Any] | None:
     if np.isnan(resistances).all():
         return None
     resistances = resistances / unit.factor
-    own = float(sheet.outcome["a"][0] / sheet.outcome["d"][0])
+    own = sheet.slenderness
     load = abs(sheet.result["V_Ed"] or 0)
     across = ticks(float(ratios[-1]), 8)
     up = ticks(1.05 * max(float(np.nanmax(resistances)), load, sheet.result["V_Rd"]))

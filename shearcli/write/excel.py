@@ -31,6 +31,7 @@ _ALWAYS_TEXT = (
     "governing",
     "notes",
     "message",
+    "failed_checks",
 )
 # Text that Excel would show unchanged as a number: no 007, no 1.10, no 17 digits.
 _PLAIN_NUMBER = r"^-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?$"

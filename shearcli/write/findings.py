@@ -9,6 +9,7 @@ import polars as pl
 from shearcli.analysis.gate import FAILING, Gate
 from shearcli.analysis.summary import counted
 from shearcli.beams.units import output_column, output_unit
+from shearcli.models.verdict import OTHER_CHECKS, SHEAR, Check
 from shearcli.write import text
 
 Row = dict[str, Any]
@@ -41,9 +42,10 @@ def as_table(findings: pl.DataFrame, gate: Gate) -> pl.DataFrame:
         pl.col("row", "model", "status"),
         *forces,
         pl.col("utilisation"),
-        pl.col("before").alias("known_utilisation"),
+        pl.col("before_shear").alias("known_utilisation"),
         pl.col("governing", "notes"),
         pl.col("doubt").alias("message"),
+        pl.col("failed_checks", *(check.column for check in OTHER_CHECKS)),
     )
 
 
@@ -53,13 +55,17 @@ def _place(row: Row) -> str:
 
 
 def _reason(row: Row, gate: Gate) -> str:
-    parts = []
+    def used(check: Check) -> str:
+        now, before = row[check.column], row[f"before_{check.name}"]
+        return text.utilisation(now) if before is None else f"{now:.3f} (was {before:.3f})"
+
+    failed = (row["failed_checks"] or "").split(";")
+    parts = [f"fails in {c.name}, utilisation {used(c)}" for c in OTHER_CHECKS if c.name in failed]
     if row["utilisation"] is not None:
         unit = output_unit("kN", gate.run.options.units).name
-        was = "" if row["before"] is None else f" (was {row['before']:.3f})"
-        used = f"{row['utilisation']:.3f}" if was else text.utilisation(row["utilisation"])
         parts.append(
-            f"utilisation {used}{was}, V_Ed {abs(row['V_Ed']):.1f} {unit}, "
+            f"{'in shear, ' if parts else ''}utilisation {used(SHEAR)}, "
+            f"V_Ed {abs(row['V_Ed']):.1f} {unit}, "
             f"V_Rd {row['V_Rd']:.1f} {unit}, {row['governing']}"
         )
     if row["denied"]:

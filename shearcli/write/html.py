@@ -17,7 +17,7 @@ from shearcli.beams.units import output_unit
 from shearcli.models import glossary
 from shearcli.models.registry import all_models, get_model
 from shearcli.write import drawings, mathml, sheet_text, text
-from shearcli.write.totals import settled_line
+from shearcli.write.totals import failed_line, governing, settled_line
 
 MOST_GROUPS = 300
 _SUBSCRIPTED = re.compile(
@@ -43,6 +43,7 @@ def _render(name: str, run: Run, **values: Any) -> bytes:
         "fixed": text.fixed,
         "utilisation": text.utilisation,
         "beta": text.beta,
+        "governing": governing,
         "thousands": "{:,}".format,
         "percent": "{:.0%}".format,
         "short": "{:g}".format,
@@ -79,6 +80,7 @@ def report_page(report: Report) -> bytes:
         sources=sorted({get_model(name).source.split(",")[0] for name in summary.models}),
         facts=run_facts(run),
         caveat=GAMMA_V_CAVEAT,
+        failed=failed_line(summary),
         settled=settled_line(summary),
         rows=report.rows.rows.rows(named=True),
         refused=report.refused.rows.rows(named=True),

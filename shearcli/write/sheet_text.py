@@ -8,13 +8,16 @@ from shearcli.analysis.sheet import Sheet
 from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.beams.trace import Label, Node
 from shearcli.beams.units import output_unit
+from shearcli.models.guarding import ENTERED
+from shearcli.models.verdict import BENDING as BENDING_CHECK
+from shearcli.models.verdict import CHECKED, UNVERIFIED_NOTES
 from shearcli.write import formula, text
 
 if TYPE_CHECKING:
     from rich.console import Console
 
 UNITS = "Steps are in N, mm and MPa."
-BENDING = "Check of bending, which does not change the verdict"
+BENDING = "Check of bending, on the section as entered"
 
 
 class Step(NamedTuple):
@@ -75,17 +78,47 @@ def method_line(run: Run, sheet: Sheet) -> str:
     return f"{sheet.model.title} ({sheet.model.name}){extended}; {run.basis.describe()}."
 
 
+def guard_line(run: Run, sheet: Sheet) -> str:
+    """Says which guard governs, where the steps are not those of the row as entered."""
+    if not sheet.guards:
+        return ""
+    names, entered = " and ".join(sheet.guards), sheet.outcome[ENTERED][0]
+    lower = f" Without it, V_Rd would be {force(run, entered)}." if entered > 0 else ""
+    return f"Governing guard: {names}. The steps below assess the row as the guard has it.{lower}"
+
+
+def _bending(run: Run, sheet: Sheet) -> str:
+    used = sheet.result[BENDING_CHECK.column]
+    if used is None:
+        return ""
+    unit = output_unit("kNm", run.options.units)
+    M_d, M_Rd = (f"{sheet.outcome[s][0] / unit.factor:.1f} {unit.name}" for s in ("M_d", "M_Rd"))
+    left_out = ", left out of the verdict" if run.basis.shear_only else ""
+    return (
+        f" {'Fails' if used > 1 else 'Holds'} in bending{left_out}: M_d = {M_d}"
+        f" {'>' if used > 1 else '≤'} M_Rd = {M_Rd}, utilisation {text.utilisation(used)}."
+    )
+
+
 def verdict(run: Run, sheet: Sheet) -> str:
     row = sheet.result
     if row["message"]:
         return f"{row['status'].upper()}. {row['message']}"
-    resistance = f"V_Rd = {force(run, sheet.outcome['V_Rd'][0])}"
-    governing = f"Governing: {row['governing']}. {sheet.mechanism}"
+    shear = f"V_Rd = {force(run, sheet.outcome['V_Rd'][0])}"
     if row["V_Ed"] is None:
-        return f"COMPUTED. {resistance}; no V_Ed is given. {governing}"
-    load = f"V_Ed = {force(run, abs(sheet.batch.beams['V_Ed'][0]))}"
-    sign, used = "≤" if row["status"] == "pass" else ">", text.utilisation(row["utilisation"])
-    return f"{row['status'].upper()}. {load} {sign} {resistance}, utilisation {used}. {governing}"
+        shear += "; no V_Ed is given"
+    else:
+        load = abs(sheet.outcome[CHECKED][0])
+        name = "V_Ed" if load == abs(sheet.batch.beams["V_Ed"][0]) else "Shear checked"
+        sign = ">" if sheet.outcome.where("failed", "shear")[0] else "≤"
+        used = text.utilisation(row["utilisation"])
+        shear = f"{name} = {force(run, load)} {sign} {shear}, utilisation {used}"
+    shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
+    bending = _bending(run, sheet)
+    doubts = [f" Not verified: {why}." for n, why in UNVERIFIED_NOTES.items() if n in sheet.notes]
+    first = sheet.outcome.where("failed", BENDING_CHECK.name)[0]
+    checks = f"{bending} In shear:{shear}" if first else shear + bending
+    return f"{row['status'].upper()}.{checks}{''.join(doubts)}"
 
 
 def footer(sheet: Sheet) -> str:
@@ -112,7 +145,11 @@ def show_sheet(console: "Console", run: Run, sheet: Sheet) -> None:
         table(console, ["symbol", "value", "meaning", "from"], rows, "Assumptions and factors")
     if sheet.steps:
         section(f"Calculation. {UNITS}")
-    for item in map(step, sheet.steps):
+    if guard := guard_line(run, sheet):
+        paragraph(console, guard, "yellow")
+    for number, item in enumerate(map(step, sheet.steps + sheet.bending)):
+        if number == len(sheet.steps):
+            section(BENDING)
         source = f" [{item.label.source}]" if item.label.source else ""
         console.print(Text.assemble(item.label.title, (source, "dim")))
         symbol, *parts = equation(item)
@@ -124,8 +161,6 @@ def show_sheet(console: "Console", run: Run, sheet: Sheet) -> None:
                 paragraph(console, f"= {part}", "cyan", 3 + len(symbol))
         if item.remark:
             paragraph(console, f"({item.remark})", "yellow", 2)
-        if symbol == "V_Rd" and sheet.steps[-1].label != item.label:
-            section(BENDING)
     if sheet.shares:
         lines = [(name, value, f"{part:.0%}") for name, value, part in shares(run, sheet)]
         table(console, ["action", ">shear", ">share"], lines, "Share of each action")
@@ -158,7 +193,11 @@ def markdown_sheet(run: Run, sheet: Sheet) -> str:
     add_table("Assumptions and factors", ["symbol", "value", "meaning", "from"], assumed)
     if sheet.steps:
         lines += ["", "## Calculation", "", UNITS, ""]
-    for number, item in enumerate(map(step, sheet.steps), 1):
+    if guard := guard_line(run, sheet):
+        lines += [safe(guard), ""]
+    for number, item in enumerate(map(step, sheet.steps + sheet.bending), 1):
+        if number == len(sheet.steps) + 1:
+            lines += ["", f"## {BENDING}", ""]
         source = f" ({item.label.source})" if item.label.source else ""
         remark = f"; {item.remark}" if item.remark else ""
         lines += [

@@ -1,8 +1,12 @@
 """The sentences that end a run, on a terminal or on standard error."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from shearcli.analysis.compare import Comparison
 from shearcli.analysis.summary import Summary, Tally
-from shearcli.write.text import count
+from shearcli.models.verdict import OTHER_CHECKS, SHEAR
+from shearcli.write.text import count, utilisation
 
 _ORDER = (
     "pass",
@@ -16,8 +20,24 @@ _ORDER = (
 )
 
 
+def governing(row: Mapping[str, Any]) -> str:
+    """The shear mechanism of a row, or the other checks that it fails, with their utilisations."""
+    failed = (row["failed_checks"] or "").split(";")
+    others = [f"{c.name} {utilisation(row[c.column])}" for c in OTHER_CHECKS if c.name in failed]
+    shear = [row["governing"] or ""] if not others or SHEAR.name in failed else []
+    return ", ".join(others + shear)
+
+
+def failed_line(tally: Tally) -> str:
+    """How many fail each check, unless all that fail do so in shear."""
+    if not tally.failed.keys() - {SHEAR.name}:
+        return ""
+    return ", ".join(f"{n:,} in {name}" for name, n in sorted(tally.failed.items(), reverse=True))
+
+
 def totals_line(tally: Tally) -> str:
-    parts = [f"{tally.statuses[status]:,} {status}" for status in _ORDER if tally.statuses[status]]
+    checks = {"fail": f" ({line})" if (line := failed_line(tally)) else ""}
+    parts = [f"{n:,} {s}{checks.get(s, '')}" for s in _ORDER if (n := tally.statuses[s])]
     return f"{count(tally.rows, 'beam')}{': ' if parts else ''}{', '.join(parts)}."
 
 

@@ -15,7 +15,7 @@ from shearcli.analysis.summary import SHOWN_MESSAGES, SHOWN_WHOLE, Summary, Tall
 from shearcli.beams.units import output_column, output_unit
 from shearcli.write import text
 from shearcli.write.terminal import STYLES, Cell, NoteKeys, paragraph, status, table
-from shearcli.write.totals import comparison_lines, settled_line, totals_line
+from shearcli.write.totals import comparison_lines, governing, settled_line, totals_line
 
 THE_REST = "For every row, add -o results.xlsx or --format csv."
 MOST_GROUPS = 60
@@ -74,11 +74,11 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
         [
             row["id"],
             row["model"] or "",
-            text.fixed(row[_column(run, "V_Rd", "kN")]),
-            text.fixed(row[_column(run, "V_Ed", "kN")]),
+            text.fixed(row["V_Rd"]),
+            text.fixed(row["V_Ed"]),
             text.utilisation(row["utilisation"]),
             status(row["status"]),
-            row["governing"] or "",
+            governing(row),
             keys(row["notes"]),
         ]
         for row in rows.iter_rows(named=True)
@@ -90,7 +90,7 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
     ]
     table(console, [headers[i] for i in shown], ([line[i] for i in shown] for line in lines))
     if run.options.detail:
-        _details(console, run, rows)
+        _details(console, rows)
     _mechanisms(console, summary)
     keys.legend(console, summary.notes)
     closing(console, summary)
@@ -99,12 +99,11 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
     paragraph(console, totals_line(summary), "bold")
 
 
-def _details(console: Console, run: Run, rows: pl.DataFrame) -> None:
-    names = [name for name, kind in rows.schema.items() if kind.is_float()]
+def _details(console: Console, rows: pl.DataFrame) -> None:
     console.print()
     paragraph(console, "Intermediate quantities", "bold")
     for row in rows.filter(pl.col("governing").is_not_null()).iter_rows(named=True):
-        values = ", ".join(f"{name}={row[name]:.5g}" for name in names if row[name] is not None)
+        values = ", ".join(f"{name}={v:.5g}" for name, v in row["details"].items() if v is not None)
         paragraph(console, row["id"], "cyan")
         paragraph(console, values, indent=2)
 

@@ -67,7 +67,8 @@ class Calibration:
     ) -> _Part:
         permanent, variable = np.abs(beams["V_G"]), np.abs(beams["V_Q"])
         design = GAMMA_G * permanent + GAMMA_Q * variable
-        beams = beams.replace(V_G=np.where(design > 0, permanent, np.nan))
+        # Each beam is loaded to its resistance, which is a net shear.
+        beams = beams.replace(V_G=np.where(design > 0, permanent, np.nan), V_p=None)
         random, rows = random_loads(beams), np.flatnonzero(usable)
         with np.errstate(all="ignore"):
             loads = np.where(random, permanent / design, 1), np.where(random, variable / design, 0)

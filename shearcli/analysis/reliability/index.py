@@ -19,10 +19,11 @@ from shearcli.analysis.reliability.solvers import Form, Sampled, form, importanc
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.basis import Basis
-from shearcli.beams.outcome import REFUSALS, Outcome
+from shearcli.beams.outcome import REFUSALS, Flag, Outcome
 from shearcli.beams.table import Beams
 from shearcli.errors import InputError
 from shearcli.models.engine import AUTO, Choice
+from shearcli.models.verdict import SHEAR
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
 
@@ -149,13 +150,16 @@ def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
     for batch in run.batches():
         outcome, values = reliability_of(run, batch)
         beta = values.pop("beta")
+        # β takes the place of the check of shear; the other checks stand.
+        outcome.flags.pop(Flag("failed", SHEAR.name), None)
+        outcome.flag(Flag("failed", SHEAR.name), beta < target)
         sampled = outcome.where("note", "sampled")
         method = pl.Series([None, "form", "sampling"]).gather(
             np.where(np.isnan(beta), 0, 1 + sampled)
         )
         columns = [
             labels(outcome, "model", "model"),
-            statuses(outcome, beta >= target, beta < target),
+            statuses(outcome, beta >= target),
             quantity("beta", beta),
             pl.Series("Pf", ndtr(-beta), nan_to_null=True).round_sig_figs(6),
             quantity("target_beta", batch.beams.full(target)),
@@ -166,5 +170,5 @@ def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
             labels(outcome, "note", "notes"),
             messages(batch, outcome).alias("message"),
         ]
-        yield result_table(run, batch, columns)
+        yield result_table(run, batch, columns, [labels(outcome, "failed", "failed_checks")])
     run.say_overrides()

@@ -12,6 +12,7 @@ from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.model import SHORTEST
+from shearcli.models.verdict import CHECKED
 
 VARIABLES = ("model", "fc", "fyw", "fy", "d", "bw", "P", "loss", "G", "Q")
 MODEL = VARIABLES.index("model")
@@ -59,13 +60,20 @@ class LimitState:
             name: self.bias[:, i] * _DISTRIBUTIONS[name](self.cov[:, i], u[:, i])
             for i, name in enumerate(VARIABLES)
         }
-        resistance = evaluate(self._beams_at(factors), self.basis, Choice(""))["V_Rd"]
+        beams = self._beams_at(factors)
+        outcome = evaluate(beams, self.basis, Choice(""))
         load = self.permanent * factors["G"] + self.variable * factors["Q"]
+        if beams.any("V_p", "delta_p"):
+            # M/V stays as given, so only the shear checked is taken from this second run.
+            checked = evaluate(beams.replace(V_Ed=load), self.basis, Choice(""))[CHECKED]
+            load = np.maximum(checked, _TINY * load)
+        resistance = outcome["V_Rd"]
         return np.asarray(np.log(np.fmax(resistance * factors["model"] / load, 1e-30)))
 
     def _beams_at(self, factors: dict[str, Array]) -> Beams:
         beams, depth = self.beams, factors["d"]
-        scaled = {"fcm": "fc", "fy": "fy", "ffu": "fy", "P": "P", "d": "d", "dp": "d", "bw": "bw"}
+        scaled = {"fcm": "fc", "fy": "fy", "ffu": "fy", "d": "d", "dp": "d", "bw": "bw"}
+        scaled |= dict.fromkeys(("P", "V_p"), "P")
         scaled |= dict.fromkeys(("fyw", "fyh", "ftu"), "fyw") | dict.fromkeys(LOSSES, "loss")
         new = {
             name: beams[name] * factors[by] for name, by in scaled.items() if name in beams.columns
@@ -74,6 +82,10 @@ class LimitState:
             new[name] = np.minimum(new[name], np.maximum(beams[name], 0.999))
         if "rho_l" in beams.columns:  # of slabs, whose bars stay as the depth changes
             new["rho_l"] = beams["rho_l"] / depth
+        if beams.any("fct", "Ec"):  # they follow the strength, as their formulas do
+            mean, drawn = Member(beams, self.basis), Member(beams.replace(**new), self.basis)
+            new["fct"] = beams["fct"] * drawn.fct_formula() / mean.fct_formula()
+            new["Ec"] = beams["Ec"] * drawn.Ec_formula() / mean.Ec_formula()
         # A beam keeps its kind, whose model scatter it was given: slender or short.
         ratio = beams["a_d"]
         short = np.clip(ratio / depth, SHORTEST, SLENDER - 2 * TOLERANCE)
@@ -137,6 +149,7 @@ def _as_built(m: Member) -> Beams:
     by_ratio = beams.given("rho_w") & ~slab
     columns = {
         "fcm": m.fcm,
+        "fct": _mean_tensile_strength(m),
         "bw": width,
         "b": np.where(beams["b"] > width, beams["b"], np.nan),
         "b_tens": np.where(m.has_tension_flange, beams["b_tens"], np.nan),
@@ -152,3 +165,14 @@ def _as_built(m: Member) -> Beams:
     kept = {name: None if np.isnan(values).all() else values for name, values in columns.items()}
     unused = [name for name in beams.columns if name.startswith(("cov_", "bias_", "sd_"))]
     return beams.replace(**kept, **dict.fromkeys(("a", "fck", "fc", "V_G", "V_Q", *unused)))
+
+
+def _mean_tensile_strength(m: Member) -> Array:
+    """What a typed fct stands for at f_cm.
+
+    The design basis takes the formula at f_ck, and the model's scatter refers to it at f_cm.
+    A value between the two is the formula's; one outside keeps its ratio to the nearer.
+    """
+    typed = m.beams["fct"]
+    mean = Member(m.beams.replace(fcm=m.fcm), m.basis.as_mean()).fct_formula()
+    return np.minimum(typed * mean / m.fct_formula(), np.maximum(typed, mean))

@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
+from shearcli.beams.member import Member
 from shearcli.models.codes.common import CodeMember, code_model
 from shearcli.models.model import Detail, Governing, Resistance, require_beam
 
@@ -66,6 +67,27 @@ def _reinforced(m: AciMember) -> Resistance:
     return Resistance(V_c, [("diagonal-tension", True)])
 
 
+def _drape(m: Member) -> Array:
+    """V_p as given, else P sin δ_p, whose sign is not known. 0 for a straight tendon."""
+    beams = m.beams
+    draped = beams.given("P") & beams.given("delta_p")
+    by_angle = beams["P"] * np.sin(np.radians(np.abs(beams["delta_p"])))
+    return beams.get("V_p", np.where(draped, by_angle, 0))
+
+
+def _gross_shear(m: Member) -> Array | None:
+    """V_u. The code counts V_p as a resistance, and only against web shear."""
+    beams = m.beams
+    m.note("tendon-resists", beams.given("V_p"))
+    net = beams.given("P") & ~beams.given("V_p") & (np.abs(np.asarray(beams["delta_p"])) > 0)
+    if not net.any():
+        return None
+    m.note("tendon-resists", net)
+    gross = np.abs(beams["V_Ed"]) + _drape(m)
+    gross = m.step("V_u", gross, "N", "Shear before the tendon's vertical component is taken off")
+    return gross if net.all() else np.where(net, gross, beams["V_Ed"])
+
+
 def _prestressed(m: AciMember) -> Resistance:
     """The lower of V_ci and V_cw. The code counts no axial compression here; tension counts."""
     m.note("proportional-loads")
@@ -83,6 +105,12 @@ def _prestressed(m: AciMember) -> Resistance:
     V_ci = 0.05 * m.root * m.bw * dp + M_ct / m.arm
     V_ci = m.step("V_ci", V_ci, "N", "Flexure-shear strength", cite("Eq. 22.5.6.3.1a"))
     V_cw = np.maximum(0.29 * m.root + 0.3 * f_pc, 0) * m.bw_net * dp
+    if m.beams.any("V_p", "delta_p"):
+        V_p = _drape(m)
+        left = m.alpha_l * (1 - m.beams.get("loss_Ap", 0))
+        V_p = np.where(np.asarray(V_p) > 0, left * V_p, V_p)
+        V_p = m.step("V_p,x", V_p, "N", "Vertical component of the prestress, at the section")
+        V_cw = np.maximum(V_cw + V_p, 0)
     V_cw = m.step("V_cw", V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
     governing: Governing = [("diagonal-tension", True), ("concrete-minimum", least > V_ci)]
     result = Resistance(np.maximum(V_ci, least), governing).limited(V_cw, "web-shear-cracking")
@@ -93,7 +121,7 @@ def _prestressed(m: AciMember) -> Resistance:
 def _upper_limit(m: AciMember, V_c: Array) -> Array:
     web = m.root * m.bw_net * m.d_v
     limit = V_c + 0.66 * web
-    deep = m.point_load & np.asarray(m.a < 2 * m.beams.get("h", m.d))
+    deep = m.point_load & np.asarray(m.a_given < 2 * m.beams.get("h", m.d))
     m.note("deep-beam", deep)
     limit = np.where(deep, np.minimum(limit, 0.83 * web), limit)
     source = cite("Eq. 22.5.1.2" + (" and 9.9.2.1" if deep.any() else ""))
@@ -143,7 +171,10 @@ MODELS = (
         member=AciMember,
         check=_check,
         resist=_resist,
+        load=_gross_shear,
         notes={
+            "tendon-resists": "ACI 318-19 checks the gross shear, and counts the tendon's vertical"
+            " component in V_cw alone. Without V_p, P sin δ_p was added back to V_Ed.",
             "deep-beam": "The load is within 2 h of the support. ACI 318-19, 9.9, asks for a"
             " strut-and-tie model; this is the sectional strength.",
             "proportional-loads": "V_ci takes the section as non-composite, with the same M/V"

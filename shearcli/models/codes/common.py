@@ -4,14 +4,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.member import Member
-from shearcli.models.model import Detail, Model, Resistance
+from shearcli.models.model import Detail, Model, Resistance, net_shear
 
 M = TypeVar("M", bound=Member)
 
@@ -21,7 +21,6 @@ COVERS = frozenset(
 )
 NOTES = {
     "compression-ignored": "The model cannot count this compression and leaves it out.",
-    "few-stirrups": "The shear reinforcement is below the code's minimum.",
     "moment-from-span": "M_Ed and V_Ed do not give M/V, which was taken as a − d, and at least a/2.",
     "spacing-exceeded": "The stirrups are spaced wider than the code allows.",
 }
@@ -34,6 +33,8 @@ DETAILS = (
     Detail("z", "z", "mm", "Lever arm"),
     Detail("a_M", "M_over_V", "mm", "Moment over shear at the section checked"),
 )
+# γ_P = 1: EN 1992-1-1:2004, 2.4.2.2, and the Model Code likewise.
+_UNFACTORED_PRESTRESS = partial(net_shear, helping=1, harming=1)
 
 
 class CodeMember(Member):
@@ -79,7 +80,12 @@ class CodeMember(Member):
         """M/V, which stays the same as the load grows. NaN where the row cannot give it."""
         self.note("moment-from-span", ~self.moment_given & (not self.has("no-span")))
         # At d from the load, but no nearer the support than the middle of a short span.
-        arm = np.maximum(self.a - self.d, self.a / 2)
+        a = self.a_given
+        # A moment with no shear gives no ratio.
+        if (assumed := ~self.has_span & self.has_actions & ~self.moment_given).any():
+            self.note("shear-span-assumed", assumed)
+            a = np.where(assumed, self.a_assumed, a)
+        arm = np.maximum(a - self.d, a / 2)
         if self.moment_given.any():
             # 1 mm keeps a point of zero moment from dividing by zero.
             given = np.maximum(np.abs(self.beams["M_Ed"] / self.beams["V_Ed"]), 1)
@@ -146,6 +152,7 @@ def code_model(
     notes: Mapping[str, str],
     mechanisms: Mapping[str, str] | None = None,
     details: Sequence[Detail] = (),
+    load: Callable[[Member], Array | None] = _UNFACTORED_PRESTRESS,
 ) -> Model:
     """A registry entry whose functions take the code's own kind of member."""
 
@@ -170,4 +177,6 @@ def code_model(
         NOTES | dict(notes),
         MECHANISMS | dict(mechanisms or {}),
         (*DETAILS, *details),
+        load=load,
+        uses_span=False,
     )

@@ -28,11 +28,11 @@ class Member2004(EuropeanMember):
     @cached_property
     def near_support(self) -> Array:
         """β, by which the shear from a load within 2 d of the support is reduced."""
-        short = self.point_load & (self.a < 2 * self.d)
+        short = self.point_load & (self.a_given < 2 * self.d)
         if not np.asarray(short).any():
             return self.beams.full(1)
         self.note("load-near-support", short)
-        beta = np.maximum(self.a / (2 * self.d), 0.25)
+        beta = np.maximum(self.a_given / (2 * self.d), 0.25)
         beta = self.step("β", beta, "", "Share of a load near the support", f"{CODE}, 6.2.2(6)")
         return np.where(short, beta, 1)
 
@@ -113,9 +113,12 @@ def _stirrups(m: Member2004) -> Resistance:
     short = np.asarray(m.near_support) < 1
     if not short.any():
         return result
-    hung = 0.75 * m.a * m.q * m.sin_alpha / m.near_support
+    hung = 0.75 * m.a_given * m.q * m.sin_alpha / m.near_support
     hung = m.step("V_Rd,a", hung, "N", "Stirrups between the load and the support", eq("6.19"))
-    limit = np.minimum(crushing(m, strength, m.beams.full(1)), m.web_limit)
+    # The struts reach as far as the stirrups that are counted.
+    implied = np.maximum(0.75 * m.a_given / m.z, 1)
+    implied = m.step("cotθ_a", implied, "", "Inclination of the struts that Eq. 6.19 implies")
+    limit = np.minimum(crushing(m, strength, implied), m.web_limit)
     limit = m.step("V_max,a", limit, "N", "Crushing near the support", f"{CODE}, 6.2.3(8)")
     direct = Resistance(np.where(short, hung, 0), [("arch-action", True)])
     direct = direct.limited(limit, "strut-crushing")
@@ -151,13 +154,8 @@ MODELS = (
         check=_check,
         resist=_resist,
         notes={
-            "load-near-support": "All the shear was taken to come from a load on top of the beam,"
-            " at a from a direct support, with the bars fully anchored there.",
             "single-span-assumed": "support is blank and the member was taken as a single span,"
             " which Eq. 6.4 of EN 1992-1-1:2004 requires.",
-        },
-        mechanisms={
-            "flexural-cracking": "The section cracks in bending, and then resists less than this."
         },
         details=[Detail("α_cw", "alpha_cw", "", "Effect of compression on the struts")],
     ),

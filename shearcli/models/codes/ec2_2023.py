@@ -24,8 +24,8 @@ class Member2023(EuropeanMember):
     def fcd(self) -> Array:
         eta = np.minimum(np.cbrt(40 / self.f), 1)
         eta = self.step("η_cc", eta, "", "Brittleness factor", eq("5.4"))
-        title = "Design strength of the concrete, with k_tc = 1"
-        return self.step("f_cd", eta * self.f / self.gamma_c, "MPa", title, eq("5.3"))
+        strength = eta * self.default("k_tc", 1) * self.f / self.gamma_c
+        return self.step("f_cd", strength, "MPa", "Design strength of the concrete", eq("5.3"))
 
     @cached_property
     def d_v(self) -> Array:
@@ -78,7 +78,7 @@ class Member2023(EuropeanMember):
         compressed = np.asarray(self.sigma_n) > 0
         if not compressed.any():
             return self.beams.full(2.5)
-        x = Bending(self.scratch()).neutral_axis()
+        x = Bending(self.scratch(), top_bars=False).neutral_axis()
         x = self.step("x_c", x, "mm", "Compression chord at failure in bending", uses=())
         raised = np.minimum(2.5 + self.sigma_n / 6, 3)
         return np.where(compressed & (x < 0.25 * self.d_v), raised, 2.5)
@@ -162,8 +162,8 @@ MODELS = (
         notes={
             "minimum-omitted": "Without fy (fp where there are no bars), the least strength"
             " τ_Rdc,min was left out.",
-            "classes-assumed": "The stirrups were taken as of ductility class B or C, and k_tc as"
-            " 1: concrete tested at 28 days and loaded after three months.",
+            "classes-assumed": "The stirrups were taken as of ductility class B or C, and a blank"
+            " k_tc as 1: concrete tested at 28 days and loaded after three months.",
         },
         details=[
             Detail("d_dg", "d_dg", "mm", "Roughness of the failure zone"),

@@ -153,7 +153,7 @@ def _check(level: int, only: bool, m: Member2010) -> None:
         )
         m.refuse(plain & _beyond_level_1(m) & ~m.fibres_count, reason)
         return
-    m.require("a", "a_d", "span", rows=~m.moment_given, why="or M_Ed with V_Ed, for ε_x")
+    m.require("a", "a_d", "span", rows=~m.has_actions, why="or M_Ed with V_Ed, for ε_x")
     if m.has("prestress"):
         m.require("dp", why="for the moment of the prestress")
         bare = ~m.has_bars & ~m.has_bonded_tendons & ~m.bonded

@@ -40,8 +40,10 @@ def with_fatigue(m: Member, static: Resistance) -> Resistance:
 def _fracture(N: Array, V_ref: Array, V_min: Array, load: Array) -> tuple[Array, Array, str]:
     """Eq. 49, which prints ≤ 0.5 where "not less than" is meant."""
     kept = 1 / N ** (1 / 17)
-    V_Rd = np.clip(V_ref * kept + V_min * (1 - kept), 0.5 * V_ref, V_ref)
-    life = np.where(load <= 0.5 * V_ref, np.inf, ((V_ref - V_min) / (load - V_min)) ** 17)
+    # No test supports that floor under reversal, so there it falls with the reversed shear.
+    floor = np.where(np.asarray(V_min) < 0, np.maximum(0.5 * (V_ref + V_min), 0), 0.5 * V_ref)
+    V_Rd = np.clip(V_ref * kept + V_min * (1 - kept), floor, V_ref)
+    life = np.where(load <= floor, np.inf, ((V_ref - V_min) / (load - V_min)) ** 17)
     return V_Rd, life, eq(49)
 
 

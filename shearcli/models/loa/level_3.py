@@ -7,8 +7,13 @@ import numpy as np
 from shearcli.beams.arrays import Array
 from shearcli.beams.materials import NOTATION
 from shearcli.beams.member import Member
+from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.model import Resistance
+
+TENSION_FLANGE_CAPPED = Cap(
+    "tension-flange-capped", "K_T was limited to 1: a cracked tension flange adds no strength."
+)
 
 
 class MultiAction(Chord):
@@ -27,9 +32,7 @@ class MultiAction(Chord):
         m = self.m
         tension = np.where(m.has_tension_flange, 2.5 * m.h_tens / m.h * m.outstand_tens / m.b, 0)
         factor = 0.1 + 0.9 * m.bw / m.b + tension
-        if m.basis.guards:
-            m.note("tension-flange-capped", m.has_tension_flange & (factor > 1))
-            factor = np.minimum(factor, 1)
+        factor = TENSION_FLANGE_CAPPED(m, factor, np.where(m.has_tension_flange, 1, np.inf))
         return m.step(
             "K_T",
             np.where(m.flanged, factor, 1),

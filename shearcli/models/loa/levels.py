@@ -7,11 +7,13 @@ import numpy as np
 from shearcli.beams.arrays import Mask
 from shearcli.beams.materials import PAPER
 from shearcli.beams.member import Member
+from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import fatigue, uncracked
 from shearcli.models.loa.bond import with_bond_check
 from shearcli.models.loa.level_2 import level_2
-from shearcli.models.loa.level_3 import level_3
-from shearcli.models.loa.sfrc import fibre_concrete
+from shearcli.models.loa.level_3 import TENSION_FLANGE_CAPPED, level_3
+from shearcli.models.loa.non_slender import SHORT_SPAN_CAPPED
+from shearcli.models.loa.sfrc import FIBRES_ON_WEB, fibre_concrete
 from shearcli.models.loa.short_forms import level_0, level_1, overestimates
 from shearcli.models.model import Model, Resistance, require_beam
 
@@ -19,6 +21,8 @@ EVERY_LEVEL = frozenset(
     {"stirrups", "inclined", "strengthened", "prestress", "compression", "corrosion"}
 )
 LEVEL_2_ONLY = frozenset({"non-slender", "tension", "frp", "sfrc", "fatigue"})
+HIGH_STRENGTH = 70  # MPa
+HIGH_COMPRESSION = 0.1  # of f A_c
 
 
 def needs_level_2(m: Member, asked: Model) -> Mask:
@@ -58,8 +62,15 @@ def record_extensions(m: Member, *, arch: bool = True) -> None:
     for feature, name in (("tension", "axial-tension"), ("frp", "frp")):
         if m.has(feature):
             m.extend(name)
+    if not m.has("stirrups"):
+        why = "above 70 MPa, tests without stirrups have no margin"
+        m.note("weak-evidence", m.f_uncapped > HIGH_STRENGTH, why)
+    if m.has("compression"):
+        why = "tests under this much axial compression have no margin"
+        m.note("weak-evidence", HIGH_COMPRESSION * m.f * m.Ac < m.N, why)
     if short:
         m.extend("non-slender")
+        m.note("load-near-support")
         why = "no non-slender test has prestress or flanges"
         m.note("weak-evidence", m.flanged | m.has("prestress"), why)
         why = "non-slender tests with FRP stirrups scatter widely"
@@ -76,6 +87,8 @@ def _at_every_level(cracked: Callable[[Member], Resistance]) -> Callable[[Member
         result = cracked(m)
         if uncracked.limits_only(m):
             return uncracked.with_web_limit(m, result, m.gamma_v)
+        if m.has("stirrups", "strengthened"):
+            return uncracked.with_few_stirrups(m, result, m.gamma_v)
         return uncracked.with_web_check(m, result, m.gamma_v) if uncracked.applies(m) else result
 
     return resist
@@ -119,6 +132,7 @@ MODELS = (
         EVERY_LEVEL | LEVEL_2_ONLY,
         _check_level_2,
         _resist_level_2,
+        guards=(GAINS_NOT_COMBINED, SHORT_SPAN_CAPPED, FIBRES_ON_WEB, uncracked.TOKEN_STIRRUPS),
     ),
     Model(
         "loa-3",
@@ -129,5 +143,6 @@ MODELS = (
         EVERY_LEVEL,
         check_multi_action,
         _at_every_level(level_3),
+        guards=(TENSION_FLANGE_CAPPED, uncracked.TOKEN_STIRRUPS),
     ),
 )

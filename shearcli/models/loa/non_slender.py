@@ -3,7 +3,14 @@
 import numpy as np
 
 from shearcli.beams.arrays import Array
+from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq
+
+SHORT_SPAN_CAPPED = Cap(
+    "short-span-capped",
+    "The stirrups of a short span carry no more than in a slender one: tests just below"
+    " a/d = 2.5 have no margin otherwise.",
+)
 
 
 def web_reinforcement(c: Chord) -> Array | None:
@@ -32,11 +39,9 @@ def _vertical(c: Chord, base: Array, height: Array) -> Array:
     stress = np.minimum(base * c.cot_theta**3, m.fywd)
     stress = m.step("σ_v", stress, "MPa", "Stress in the stirrups", eq("38a"))
     V = m.Asw_s * m.sin_alpha * height * c.cot_theta * stress
-    if m.basis.guards:
-        slender = 1.4 * c.truss(c.slender_cot, m.Asw_s * m.fywd)
-        slender = m.step("V_su,sl", slender, "N", "V_su of a slender beam (guard)", eq(16))
-        m.note("short-span-capped", slender < V)
-        V = np.minimum(V, slender)
+    slender = 1.4 * c.truss(c.slender_cot, m.Asw_s * m.fywd)
+    slender = m.step("V_su,sl", slender, "N", "V_su of a slender beam (guard)", eq(16))
+    V = SHORT_SPAN_CAPPED(m, V, slender)
     return m.step("V_swy", V, "N", "Shear in the stirrups", eq(33))
 
 

@@ -2,10 +2,14 @@
 
 from shearcli.beams.materials import PAPER
 from shearcli.beams.member import Member
+from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.model import Resistance
 
 DEEPEST_SOUND = 900  # mm; the fibre term has no size effect
+FIBRES_ON_WEB = Cap(
+    "fibres-on-web", "The fibres act on the web alone: those of the flange cross no crack."
+)
 
 
 def fibre_concrete(m: Member) -> Resistance:
@@ -14,10 +18,7 @@ def fibre_concrete(m: Member) -> Resistance:
     m.note(
         "weak-evidence", m.d >= DEEPEST_SOUND, "tests of fibre concrete this deep go down to 0.75"
     )
-    width = c.width
-    if m.basis.guards:
-        m.note("fibres-on-web", c.width > m.bw)
-        width = m.bw
+    width = FIBRES_ON_WEB(m, c.width, m.bw)
     chord = c.zeta * c.xi * c.k_ad * (0.84 - 0.10 * r) * m.fct / m.gamma_v * c.width * m.d
     chord = m.step("V_c", chord, "N", "Shear in the compression chord", eq(43))
     fibres = (0.08 + 1.10 * r) * m.fct / m.gamma_v * width * m.d

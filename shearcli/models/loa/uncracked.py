@@ -4,13 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.materials import PAPER
 from shearcli.beams.member import Member
+from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import eq
 from shearcli.models.model import Resistance
 
 NEARLY_CRACKED = 0.9
+TOKEN_STIRRUPS = Cap(
+    "token-stirrups",
+    "A prestressed beam with less than the minimum of stirrups resists at most the shear that"
+    " cracks its web, plus what the stirrups carry.",
+)
 
 
 def applies(m: Member) -> bool:
@@ -25,6 +31,23 @@ def limits_only(m: Member) -> bool:
 def with_web_limit(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
     m.extend("uncracked")
     return cracked.limited(web_cracking(m, gamma), "web-shear-cracking")
+
+
+def few_stirrups(m: Member) -> Mask:
+    """Below the minimum of EN 1992-1-1:2004, Eq. 9.5N, with any strips that are counted."""
+    force = m.Asw_s * m.fywd if m.has("non-slender") else m.q_w
+    return np.asarray(force * m.gamma_s < 0.08 * np.sqrt(m.f) * m.bw)
+
+
+def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
+    """So few stirrups cannot take over from a web that cracks."""
+    few = few_stirrups(m)
+    m.note("few-stirrups", few)
+    if not (m.has("prestress") and m.basis.guards and few.any()):
+        return cracked
+    assert cracked.V_su is not None
+    limit = np.where(few, web_cracking(m, gamma) + cracked.V_su, np.inf)
+    return cracked.limited(TOKEN_STIRRUPS(m, cracked.V_Rd, limit), "web-shear-cracking")
 
 
 def cracking_moment(m: Member, gamma: Array) -> Array:
@@ -44,21 +67,36 @@ def web_cracking(m: Member, gamma: Array) -> Array:
     return m.step("V_cr,web", V, "N", "Shear that cracks the web", eq(29))
 
 
+def _cracking_shear(m: Member, M_cr: Array) -> Array:
+    """The shear at which the shear span cracks in bending, here or at its peak moment."""
+    beams = m.beams
+    if m.has("tension"):
+        return beams.full(0)
+    sheared = np.abs(np.asarray(beams["V_Ed"])) > 0
+    arm = np.where(m.has_actions & sheared, np.maximum(m.a, m.moment_over_shear), m.a)
+    V_cr = np.where(~sheared & (np.abs(beams["M_Ed"]) > M_cr), 0, np.maximum(M_cr, 0) / arm)
+    return m.step("V_cr", V_cr, "N", "Shear at which the span cracks in bending")
+
+
 def with_web_check(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    """An uncracked section resists V_web; a cracked one the lower of V_web and V_cu."""
+    """The span holds until it cracks in bending, then V_cu; and never more than V_web."""
     m.extend("uncracked")
     V_web, M_cr = web_cracking(m, gamma), cracking_moment(m, gamma)
+    V_cr = _cracking_shear(m, M_cr)
+    assert cracked.V_Rd_max is not None
+    source = f"{PAPER}, section 6; the state of cracking is this program's choice"
+    governing = [*cracked.governing, ("flexural-cracking", V_cr > cracked.V_Rd)]
+    result = replace(
+        cracked, V_Rd=np.maximum(cracked.V_Rd, V_cr), governing=governing, source=source
+    )
+    result = result.limited(cracked.V_Rd_max, "strut-crushing")
+    result = result.limited(V_web, "web-shear-cracking")
+
     moment = np.where(m.beams.given("M_Ed"), np.abs(m.beams["M_Ed"]), V_web * m.a)
-    moment = m.step("M", moment, "N·mm", "Moment that decides the state of cracking")
-    uncracked = (moment <= M_cr) & (not m.has("tension"))
     ratio = np.where(np.asarray(M_cr) > 0, moment / M_cr, np.inf)
-    m.report("μ_cr", m.step("μ_cr", ratio, "", "M/M_cr"))
+    m.report("μ_cr", m.step("μ_cr", ratio, "", "Moment over cracking moment"))
+    uncracked = np.asarray(result.V_Rd <= V_cr)
     m.note("uncracked-in-bending", uncracked)
     m.note("cracked-in-bending", ~uncracked)
     m.note("nearly-cracked", uncracked & (ratio > NEARLY_CRACKED))
-    assert cracked.V_Rd_max is not None
-    governing = [*cracked.governing, ("strut-crushing", uncracked)]
-    V_Rd = np.where(uncracked, cracked.V_Rd_max, cracked.V_Rd)
-    source = f"{PAPER}, section 6; the state of cracking is this program's choice"
-    either = replace(cracked, V_Rd=V_Rd, governing=governing, source=source)
-    return either.limited(V_web, "web-shear-cracking")
+    return result

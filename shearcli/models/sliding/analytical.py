@@ -1,17 +1,19 @@
 """The analytical form: one crack at the angle of Eq. 44, linear concrete, smeared stirrups."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from shearcli.beams.arrays import Array
 from shearcli.beams.member import Member
 from shearcli.models.model import Resistance
-from shearcli.models.sliding.beam import Beam, describe, eq
+from shearcli.models.sliding.beam import PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import Action, Crack, Opening, Scan, Step, flattest_angle
 from shearcli.models.sliding.fibres import constant_stress
+from shearcli.models.sliding.guards import FLEXURE_CAPPED, OPEN_CRACK
+from shearcli.models.sliding.numerical import flexural_limit
 from shearcli.models.sliding.path import Failure, in_blocks, load_to_failure
-from shearcli.models.sliding.result import direction, resistance
+from shearcli.models.sliding.result import NOT_CONVERGED, direction, resistance
 
 BLOCK = 8192  # rows solved together: their arrays stay in the cache
 
@@ -87,13 +89,15 @@ def resist(m: Member) -> Resistance:
     m.note("compression-bars-ignored", m.beams.given("As_comp"))
     crack = LinearCrack(beam, *direction(m, _angle(m, beam)))
     failure = _solve(crack)
-    if m.has("stirrups") and m.guarding_inputs:
-        # Smearing would credit stirrups that the open part of the crack can pass between.
-        missed = beam.spacing > (beam.d - failure.x) * crack.cos / crack.sin
-        if missed.any():
-            m.note("stirrups-missed", missed)
-            crack = replace(crack, beam=replace(beam, Asw_s=np.where(missed, 0, beam.Asw_s)))
-            rows = np.flatnonzero(missed)
-            for field, again in zip(failure, _solve(crack.take(rows)), strict=True):
-                field[rows] = again
-    return resistance(m, crack, failure, "chord-crushing")
+    if m.has("stirrups"):
+        reach = (beam.d - failure.x) * crack.cos / crack.sin
+        m.outcome.values[OPEN_CRACK] = np.asarray(reach)
+    result = resistance(m, crack, failure, "chord-crushing")
+    if not m.basis.guards:
+        return result
+    limit = flexural_limit(m, beam, result.V_Rd * m.gamma_v)
+    m.refuse(np.isnan(limit) & ~m.outcome.refused, NOT_CONVERGED, "no-convergence")
+    if np.isfinite(limit).any():
+        title = "Shear at which a vertical crack fails, as in sliding-numerical"
+        limit = m.step("V_fl", limit, "N", title, f"{PAPER}, Fig. 4", uses=()) / m.gamma_v
+    return result.limited(FLEXURE_CAPPED(m, result.V_Rd, limit), "flexure")

@@ -62,18 +62,6 @@ def sliding_plane(m: Member) -> tuple[Array, Array]:
     return c, beams.get("friction", friction)
 
 
-def _flange(m: Member, outstand: Array, thickness: Array, symbol: str, counts: Array) -> Array:
-    """The paper lets the whole of a flange slide with the web, however wide it is."""
-    if not outstand.any():
-        return outstand
-    counted = outstand
-    if m.guarding_inputs:
-        reach = np.where(m.beams.chose("shape", "L"), 1, 2) * thickness
-        m.note("flange-width-capped", (outstand > reach) & (counts > 0))
-        counted = np.minimum(outstand, reach)
-    return m.step(symbol, counted, "mm", "Width of the flange counted beyond the web")
-
-
 class _Bond:
     """Partial interaction between the concrete and the bars, Eqs. 13 to 18."""
 
@@ -143,9 +131,9 @@ def describe(m: Member, fibre_stress: Array, post_cracking: Array) -> Beam:
         h=m.h,
         d=m.ds,
         bw=m.bw_net,
-        outstand=_flange(m, m.outstand, m.hf, "b_o", m.hf),
+        outstand=m.outstand,
         hf=m.hf,
-        outstand_tens=_flange(m, m.outstand_tens, m.h_tens, "b_o,tens", post_cracking),
+        outstand_tens=m.outstand_tens,
         h_tens=m.h_tens,
         span=span,
         S_cr=S_cr,

@@ -7,7 +7,7 @@ from dataclasses import replace
 from shearcli.beams.columns import COLUMNS
 from shearcli.beams.member import Member
 from shearcli.models.model import Detail, Model, require_beam
-from shearcli.models.sliding import analytical, numerical
+from shearcli.models.sliding import analytical, guards, numerical
 from shearcli.models.sliding.beam import PAPER, sliding_plane
 from shearcli.models.sliding.curve import check_curves
 
@@ -23,9 +23,6 @@ NOTES = {
     "stirrup-diameter-assumed": "stirrup_diameter is blank and was found from Asw with two legs or, without Asw, taken as 10 mm.",
     "stirrups-smeared": "s is blank, so the stirrups were taken as closely spaced.",
     "compression-bars-ignored": "The model leaves the compression bars out; sliding-numerical counts them.",
-    "fibre-stress-capped": "Guard: sigma_tu was limited to f_ct.",
-    "flange-width-capped": "Guard: a flange counts only up to its own thickness on each side of the web.",
-    "stirrups-missed": "Guard: the crack can pass between two stirrups, so they count as none.",
     "bars-yield": "The tension bars have yielded at the critical crack.",
     "wide-crack": "The crack opens over 2.5 mm at failure. Check that the fibres hold their stress that far.",
 }
@@ -63,6 +60,7 @@ def _check_numerical(m: Member) -> None:
     m.outcome.invalid(bars & (m.beams["d_comp"] >= m.ds), "d_comp", text)
 
 
+_SHARED_GUARDS = (guards.FLANGE_WIDTH_CAPPED, guards.FIBRE_STRESS_CAPPED)
 _ANALYTICAL = Model(
     "sliding",
     "Sliding along the critical crack, analytical",
@@ -77,7 +75,7 @@ _ANALYTICAL = Model(
         "chord-crushing": "The concrete above the critical crack crushes before it slides."
     },
     details=DETAILS,
-    input_guards=("flange-width-capped", "fibre-stress-capped", "stirrups-missed"),
+    guards=(guards.STIRRUPS_MISSED, *_SHARED_GUARDS, guards.FLEXURE_CAPPED),
 )
 
 MODELS = (
@@ -89,5 +87,6 @@ MODELS = (
         needs="bw, h, d, a, fck, As, fy; stress_crack, sigma_tu, or Vf, lf and df",
         check=_check_numerical,
         resist=numerical.resist,
+        guards=_SHARED_GUARDS,
     ),
 )

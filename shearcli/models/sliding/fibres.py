@@ -19,10 +19,7 @@ def constant_stress(m: Member, unless: Mask | bool = False) -> Array:
     assumed = Flag("note", "fibres-assumed")
     if assumed in m.outcome.flags:
         m.outcome.flags[assumed] &= counted
-    if m.guarding_inputs:
-        m.note("fibre-stress-capped", counted & (beams["sigma_tu"] > m.fct))
-    else:
-        stress = beams.get("sigma_tu", stress)
+    stress = beams.get("sigma_tu", stress)
     m.extend("sfrc", counted)
     stress = m.step("f_f", np.where(counted, stress, np.nan), "MPa", "Stress in the fibres")
     return np.where(counted, stress, 0)

@@ -19,13 +19,14 @@ from shearcli.models.sliding.crack import (
 )
 from shearcli.models.sliding.curve import COLUMN, Curves
 from shearcli.models.sliding.fibres import constant_stress
-from shearcli.models.sliding.path import Failure, in_blocks, load_to_failure
+from shearcli.models.sliding.path import Failure, balance, in_blocks, load_to_failure
 from shearcli.models.sliding.result import direction, resistance
 
 BLOCK = 512  # beams swept together
 ANGLES = 10  # of the first sweep
 REFINEMENTS = 2  # each looks three times closer around the weakest crack so far
 VERTICAL = 90.0
+TRIAL_STRAIN = 10 / 1.5**3  # times ε_c1: a step of the scan, near the highest moment
 MOST_STIRRUPS = 24  # closer stirrups are lumped into this many
 SERVICE_WIDTH = 0.5  # mm: f_pc of a curve is its mean stress up to here
 LAW = "σ = f n η/(n − 1 + η^n), η = ε/ε_c1, n = E_cm/(E_cm − f/ε_c1)"
@@ -198,8 +199,27 @@ def _describe(m: Member) -> tuple[Beam, Curves | None]:
         title = f"Mean stress of the fibres up to a crack of {SERVICE_WIDTH} mm"
         post_cracking = m.step("f_pc", mean + stress, "MPa", title, COLUMN, uses=())
     beam = describe(m, stress, post_cracking)
-    top_bars = {name: m.beams.get(name, 0) for name in ("As_comp", "d_comp")}
-    return replace(beam, curve=index, **top_bars), curves
+    return replace(_with_top_bars(m, beam), curve=index), curves
+
+
+def _with_top_bars(m: Member, beam: Beam) -> Beam:
+    return replace(beam, As_comp=m.beams.get("As_comp", 0), d_comp=m.beams.get("d_comp", 0))
+
+
+def flexural_limit(m: Member, beam: Beam, shear: Array) -> Array:
+    """The shear at which the vertical crack fails; infinite where it plainly carries `shear`."""
+    vertical = m.beams.full(VERTICAL)
+    beam = _spanning(_with_top_bars(m, beam).take(np.arange(m.size)), np.asarray(m.a), vertical)
+    beta = np.radians(vertical)
+    crack = NonLinearCrack(beam, np.sin(beta), np.cos(beta), None)
+    # One state on the loading path costs a twentieth of following it.
+    state = balance(crack, TRIAL_STRAIN * peak_strain(beam), beam.d / 3)
+    rows = np.flatnonzero(~((state.shear >= np.asarray(shear)) & (state.sliding < 0)))
+    limit = m.beams.full(np.inf)
+    if len(rows):
+        failure = in_blocks(lambda at: load_to_failure(crack.take(rows[at])), len(rows), 16 * BLOCK)
+        limit[rows] = failure.shear
+    return limit
 
 
 def resist(m: Member) -> Resistance:

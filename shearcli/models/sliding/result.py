@@ -12,6 +12,7 @@ from shearcli.models.sliding.path import Failure
 
 DEEPEST_TESTED = 700  # h in mm
 WIDE_CRACK = 2.5  # mm
+NOT_CONVERGED = "the sliding analysis did not converge: check the row, or use another model"
 
 
 def direction(m: Member, angle: Array) -> tuple[Array, Array]:
@@ -73,8 +74,7 @@ def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
     reason = "the crack spacing exceeds half the shear span: check As, bar_diameter and S_cr"
     m.refuse(crowded, reason)
     lost = np.isnan(failure.shear)
-    reason = "the sliding analysis did not converge: check the row, or use another model"
-    m.refuse(lost & ~crowded, reason, "no-convergence")
+    m.refuse(lost & ~crowded, NOT_CONVERGED, "no-convergence")
     reason = "the neutral axis lies below the tension bars: check d and h, or use another model"
     m.refuse((failure.x >= b.d) & ~lost & ~crowded, reason)
 

@@ -1,0 +1,62 @@
+"""The notes that change no number, and that a row gets under any model."""
+
+import numpy as np
+
+from shearcli.beams.arrays import Array
+from shearcli.beams.member import Member
+from shearcli.beams.outcome import Outcome
+from shearcli.models.guards import SAME_SPAN
+from shearcli.models.model import Model
+
+# The extremes of the test collections in docs/validation.md, rounded outwards.
+BEAMS = {"d": (70, 2000), "f_c": (11, 125), "a/d": (0.25, 8.5), "ρ_l": (0.1, 11.5)}
+SLABS = {"d": (30, 500), "f_c": (9, 125), "a/d": (1.1, 13.6), "ρ_l": (0.2, 5.1)}
+UNITS = {"d": " mm", "f_c": " MPa", "a/d": "", "ρ_l": " %"}
+WIDE_SPACING = 0.85  # times d_s, the reach of the critical crack
+
+
+def note_cautions(m: Member, V_Rd: Array) -> None:
+    beams = m.beams
+    if m.has("corrosion"):
+        m.note("check-spalling", (beams["loss_Asw"] > 0.1) & ~beams.given("spalling"))
+        why = "half of the tests with over 30 % stirrup loss fail below the prediction"
+        m.note("weak-evidence", beams["loss_Asw"] > 0.3, why)
+    if m.has("fibres"):
+        m.note("fibres-ignored", ~m.outcome.where("extension", "sfrc"))
+    if m.has("prestress") and not m.has("slab"):
+        m.note("full-transfer-assumed", ~beams.given("alpha_l"))
+    m.note("weak-evidence", beams.chose("bar_surface", "plain"), "the tests have ribbed bars")
+    m.note("small-load", (np.abs(beams["V_Ed"]) < 0.005 * V_Rd) & (beams["V_Ed"] != 0))
+    _note_ranges(m)
+
+
+def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model: Model) -> None:
+    """No guard can see an `a` that is only the section's own M/V, which gives a false arch."""
+    beams = entered.beams
+    if not beams.any("M_Ed", "point_load"):
+        return
+    rows = outcome.where("feature", "non-slender") & beams.given("a", "a_d") & ~outcome.refused
+    if not model.uses_span:
+        rows &= outcome.where("note", "load-near-support")
+    if entered.basis.guards:  # arch-contradicted has tried the span
+        rows &= ~(beams.given("span") & beams.given("support"))
+    doubtful = beams.chose("point_load", "no")
+    for m in (entered, net):
+        ratio = np.asarray(m.moment_over_shear / m.a_given)
+        doubtful |= (np.abs(ratio - 1) <= SAME_SPAN) | (np.abs(1 / ratio - 1) <= SAME_SPAN)
+    outcome.note("arch-unconfirmed", rows & doubtful & ~beams.chose("point_load", "yes"))
+
+
+def _note_ranges(m: Member) -> None:
+    if m.has("slab"):
+        limits, ratio = SLABS, m.beams["rho_l"]
+    else:
+        limits, ratio = BEAMS, m.web_steel_ratio
+        ratio = np.where(ratio > 0, ratio, np.nan)
+        for feature, spacing in (("stirrups", "s"), ("strengthened", "s_ext")):
+            if m.has(feature):
+                m.note("wide-spacing", m.beams[spacing] > WIDE_SPACING * m.ds)
+    values = {"d": m.d, "f_c": m.f_uncapped, "a/d": m.a_given / m.d, "ρ_l": 100 * ratio}
+    for name, (low, high) in limits.items():
+        why = f"the tests have {name} from {low:g} to {high:g}{UNITS[name]}"
+        m.note("outside-tests", (values[name] < low) | (values[name] > high), why)

@@ -1,0 +1,154 @@
+"""The guards that beam models share. Each is one entry: note, reason, rows and change."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from shearcli.beams.arrays import Array, Mask
+from shearcli.beams.member import ASSUMED_SPAN, SLENDER, Member
+from shearcli.beams.outcome import Outcome
+from shearcli.models.guarding import Change, Guard, Stage
+
+WIDEST_SPACING = 1.6  # times d_s
+SAME_SPAN = 0.1  # the share by which M/V may differ from a and still be the same
+DAMAGE = ("loss_As", "loss_Asw", "loss_Ap", "spalling")
+_STIRRUPS = ("Asw", "rho_w", "Asw_s")
+
+
+def _given(*names: str, test: Callable[[Member], Mask]) -> Callable[[Member, Outcome], Mask]:
+    """Rows that give one of these columns and meet `test`, which most files never need."""
+
+    def rows(m: Member, _: Outcome) -> Mask:
+        given = m.beams.given(*names)
+        return given & np.asarray(test(m)) if m.beams.any(*names) else given
+
+    return rows
+
+
+def _blank(*names: str) -> Change:
+    return lambda _: dict.fromkeys(names, np.nan)
+
+
+def _span(length: Callable[[Member], Array]) -> Change:
+    def change(m: Member) -> Mapping[str, Array | float]:
+        return {"a": m.step("a_g", length(m), "mm", "Shear span under the guard"), "a_d": np.nan}
+
+    return change
+
+
+def too_wide(m: Member, spacing: str) -> Mask:
+    """Stirrups so far apart that a crack can pass between two of them."""
+    return np.asarray(m.beams[spacing] > WIDEST_SPACING * m.ds) & ~m.beams.given("c1")
+
+
+def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
+    spacings = dict.fromkeys(_STIRRUPS, "s") | {"Asw_ext": "s_ext"}
+    return {
+        name: np.where(too_wide(m, spacing), np.nan, np.asarray(m.beams[name]))
+        for name, spacing in spacings.items()
+    }
+
+
+def _flange_in_doubt(m: Member) -> Mask:
+    hogging = np.asarray(m.beams["M_Ed"] < 0) | m.beams.chose("support", "hogging", "cantilever")
+    return m.has_flange & hogging & ~m.beams.given("b_tens")
+
+
+def _transferred(m: Member) -> Mapping[str, Array | float]:
+    force = m.step("P_g", m.alpha_l * m.beams["P"], "N", "Prestress transferred at the section")
+    return {"P": np.where(np.asarray(force) > 0, force, np.nan), "alpha_l": 1}
+
+
+NO_ARCH_ACTION = Guard(
+    "no-arch-action",
+    "A shear span taken from span was raised to 2.5 d: a distributed load forms no arch.",
+    _given("span", test=lambda m: m.non_slender & ~m.beams.given("a", "a_d")),
+    _span(lambda m: SLENDER * m.d),
+    excuses="non-slender",
+    remedy="give a for a point load",
+)
+HOGGING_FLANGE_IGNORED = Guard(
+    "hogging-flange-ignored",
+    "The flange of a hogging section may be in tension and was left out. Give b_tens to confirm"
+    " that b is the compressed face.",
+    _given("b", test=_flange_in_doubt),
+    _blank("b", "hf"),
+    remedy="give b_tens to confirm the compressed face",
+)
+STIRRUPS_IGNORED = Guard(
+    "stirrups-ignored",
+    "Stirrups or strips spaced wider than 1.6 d count as none: a crack can pass between them.",
+    _given(
+        *_STIRRUPS,
+        "Asw_ext",
+        test=lambda m: (
+            (too_wide(m, "s") & m.beams.given(*_STIRRUPS))
+            | (too_wide(m, "s_ext") & m.beams.given("Asw_ext"))
+        ),
+    ),
+    _without_wide_stirrups,
+    remedy="check the spacing",
+)
+# Of the models that have the arch and the deeper chord as two factors.
+GAINS_NOT_COMBINED = Guard(
+    "gains-not-combined",
+    "A short span under compression gets the gain from its arch or that from the compression,"
+    " whichever is larger. Tests do not bear out both at once.",
+    _given("P", "N_Ed", test=lambda m: m.non_slender & (m.F > 0)),
+    _blank("P", "N_Ed"),
+    or_else=_span(lambda m: SLENDER * m.d),
+    bound=True,
+)
+_CONTRADICTED = (
+    "The short shear span is contradicted by M_Ed/V_Ed or by span, and the longer one was used."
+)
+ARCH_AGAINST_SPAN = Guard(
+    "arch-contradicted",
+    _CONTRADICTED,
+    _given(
+        "span",
+        test=lambda m: m.non_slender & m.beams.given("a", "a_d") & m.beams.given("support"),
+    ),
+    _blank("a", "a_d"),
+    remedy="give a or span, not both",
+)
+ARCH_AGAINST_MOMENT = Guard(
+    "arch-contradicted",
+    _CONTRADICTED,
+    _given(
+        "M_Ed", test=lambda m: m.non_slender & (m.moment_over_shear > (1 + SAME_SPAN) * m.a_given)
+    ),
+    _span(lambda m: np.minimum(m.moment_over_shear, ASSUMED_SPAN[1] * m.d)),
+    remedy="check a against M_Ed/V_Ed",
+)
+PARTIAL_TRANSFER = Guard(
+    "partial-transfer",
+    "Only the prestress that has reached the section, α_l P, was counted.",
+    _given("alpha_l", test=lambda m: (m.alpha_l < 1) & m.beams.given("P")),
+    _transferred,
+)
+MODULUS_NO_GAIN = Guard(
+    "modulus-no-gain",
+    "Ec is below the formula's modulus and would raise the result, so the formula's was used.",
+    _given("Ec", test=lambda m: m.beams["Ec"] < m.Ec_formula()),
+    _blank("Ec"),
+)
+DAMAGE_NO_GAIN = Guard(
+    "damage-no-gain",
+    "The damaged beam would come out stronger than the sound one, so the sound one's result"
+    " was used.",
+    lambda _, outcome: outcome.where("feature", "corrosion"),
+    _blank(*DAMAGE),
+    bound=True,
+    remedy="the beam as built must be within the model's scope too",
+)
+
+# A later stage's changed row goes through the earlier ones, which it may newly need.
+STAGES: tuple[Stage, ...] = (
+    (NO_ARCH_ACTION, HOGGING_FLANGE_IGNORED, STIRRUPS_IGNORED),
+    (ARCH_AGAINST_SPAN,),
+    (ARCH_AGAINST_MOMENT,),
+    (PARTIAL_TRANSFER,),
+    (MODULUS_NO_GAIN,),
+    (DAMAGE_NO_GAIN,),
+)

@@ -1,0 +1,60 @@
+"""The verdict: which checks a row fails. Every command and output takes it from here."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from shearcli.beams.arrays import Array, Mask
+from shearcli.beams.member import Member
+from shearcli.beams.outcome import Flag, Outcome
+
+
+class Check(NamedTuple):
+    name: str
+    column: str  # of its utilisation, in results and in an Outcome
+    note: str = ""  # on the rows that exceed it
+
+
+SHEAR = Check("shear", "utilisation")
+BENDING = Check("bending", "utilisation_bending", "bending-fails")
+OTHER_CHECKS = (BENDING,)  # which --shear-only leaves out
+CHECKS = (SHEAR, *OTHER_CHECKS)
+CHECKED = "V_checked"  # the shear set against V_Rd: V_Ed, but for the prestress
+
+# A row with one of these notes may look fine, and is not verified.
+UNVERIFIED_NOTES = {
+    "arch-unconfirmed": "its short shear span may not be that of a point load: give span and"
+    " support, or confirm it with point_load = yes",
+    "short-row": "the line has fewer cells than the header: add its separators",
+    "unread-column": "it has a value in a column that was not read: give --map or --ignore",
+}
+
+
+def judge(m: Member, outcome: Outcome, check: Check, load: Array, resistance: Array) -> None:
+    """Records the utilisation of one check: NaN if it was not made, infinite with no resistance."""
+    load, resistance = np.asarray(load), np.asarray(resistance)
+    used = np.where((load == 0) & (resistance == 0), 0, load / resistance)
+    outcome.values[check.column] = used
+    if check.note:
+        outcome.note(check.note, used > 1)
+    if check is SHEAR or not m.basis.shear_only:
+        outcome.flag(Flag("failed", check.name), used > 1)
+
+
+def fails(outcome: Outcome) -> Mask:
+    return outcome.where("failed")
+
+
+def passes(outcome: Outcome, limit: float = 1) -> Mask:
+    """Rows whose shear is within `limit`, and that fail no check."""
+    return (outcome[SHEAR.column] <= limit) & ~fails(outcome)
+
+
+def deciding(outcome: Outcome) -> Array:
+    """The utilisation to rank by: that in shear, or a higher one of another check that fails."""
+    used = outcome[SHEAR.column]
+    for check in OTHER_CHECKS:
+        failed = outcome.where("failed", check.name)
+        if failed.any():
+            used = np.where(failed, np.fmax(used, outcome[check.column]), used)
+    return used

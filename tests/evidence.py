@@ -16,6 +16,7 @@ CODES = ("ec2-2004", "ec2-2023", "mc2010", "aci-318-19")
 EDITIONS = ("cccm-2016", "masm-2016", "masm-2015", "masm-2015-simplified")
 SLIDING = ("sliding", "sliding-numerical")
 SHORT = ("loa-2", "cccm-2016", *CODES)
+COLUMNS = ("loa-2", "loa-3", "ec2-2004")
 # title, file, subset, the papers' kind of beam, models
 SETS = [
     (
@@ -27,6 +28,9 @@ SETS = [
     ),
     ("Of these, f_cm over 70 MPa", "slender-rc", "fcm > 70", "", ("II", "III", "ec2-2004")),
     ("Of these, d of 900 mm or more", "slender-rc", "d >= 900", "", ("II", "III", "ec2-2004")),
+    ("Slender, stirrups", "slender-stirrups", None, "rc stirrups", ("II", "III", *CODES)),
+    ("Slender columns, compressed", "columns", "N_Ed > 0 and a >= 2.5 * d", "", COLUMNS),
+    ("Short columns, compressed", "columns", "N_Ed > 0 and a < 2.5 * d", "", COLUMNS[::2]),
     ("Short, no web bars", "short-rc", "rho_w.isna() and rho_h.isna()", "short", SHORT),
     ("Short, stirrups", "short-rc", "rho_w.notna() and rho_h.isna()", "short stirrups", SHORT),
     (

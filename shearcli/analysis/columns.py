@@ -49,13 +49,19 @@ def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status")
     return pl.Series(name, STATUSES)[index]
 
 
+def failed_checks(run: Run, outcome: Outcome, suffix: str = "") -> list[pl.Series]:
+    """The column that names them, for an input with a load other than shear."""
+    return [labels(outcome, "failed", f"failed_checks{suffix}")] if run.has("M_Ed") else []
+
+
 def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
     """Which checks failed, and what the checks besides shear found."""
-    system = run.options.units
-    columns = [labels(outcome, "failed", "failed_checks")]
-    columns += [quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS]
+    system, columns = run.options.units, failed_checks(run, outcome)
     if run.has("M_Ed"):
-        columns.append(quantity("M_Rd", outcome["M_Rd"], "kNm", system))
+        columns += [
+            quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
+            quantity("M_Rd", outcome["M_Rd"], "kNm", system),
+        ]
     if run.has("V_p") or run.has("delta_p"):
         columns.append(quantity("V_checked", outcome[verdict.CHECKED], "kN", system))
     return columns

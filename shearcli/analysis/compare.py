@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from shearcli.analysis.columns import labels, quantity, result_table, statuses
+from shearcli.analysis.columns import failed_checks, labels, quantity, result_table, statuses
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.analysis.summary import Tally, named_groups
 from shearcli.beams.outcome import Flag, Outcome
@@ -53,7 +53,7 @@ class Comparison(Tally):
                     flag if named else Flag(flag.kind, flag.code, f"{name}: {flag.text}"), rows
                 )
         columns.append(messages(batch, trouble).alias("message"))
-        failed = [labels(o, "failed", f"failed_checks_{name}") for name, o in outcomes.items()]
+        failed = [c for name, o in outcomes.items() for c in failed_checks(run, o, f"_{name}")]
         table = result_table(run, batch, columns, failed)
         # That one model of several does not apply is a finding of the comparison, not a fault.
         by_none = np.logical_and.reduce([outcome.refused for outcome in outcomes.values()])

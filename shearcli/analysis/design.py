@@ -112,6 +112,7 @@ class _Design:
         result.refuse(~proposed & ~sufficient & (required > 0), text, "fit")
         unsolved |= result.where("not-applicable", "fit")
         for check, rows_failed in failed.items():
+            rows_failed |= built.where("failed", check.name)
             rows_failed &= ~result.where("invalid")
             text = f"the section fails in {check.name}, which stirrups do not mend: strengthen it,"
             result.refuse(rows_failed, f"{text} or give --shear-only")

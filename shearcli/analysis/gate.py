@@ -13,7 +13,7 @@ from shearcli.analysis.run import Notice, Run
 from shearcli.errors import InputError, suggest
 from shearcli.models import glossary
 from shearcli.models.registry import all_models
-from shearcli.models.verdict import CHECKS, OTHER_CHECKS, UNVERIFIED_NOTES
+from shearcli.models.verdict import BENDING, CHECKS, OTHER_CHECKS, UNVERIFIED_NOTES
 from shearcli.read.raw import ReadOptions
 from shearcli.read.sources import open_table
 
@@ -156,6 +156,13 @@ def _read_known(path: str, limits: Sequence[float]) -> dict[tuple[str, str], lis
         return text.cast(pl.Float64, strict=False)
 
     each = {check.name: used(check.column) for check in CHECKS}
+    if BENDING.column not in keys and "notes" in keys:
+        # Without M_Ed, only the tie of a short span fails in bending.
+        unit = "kN" if "V_Ed_kN" in keys else "kip"
+        tie = pl.col(keys["notes"]).cast(pl.String).str.contains(BENDING.note)
+        each[BENDING.name] = pl.when(tie).then(
+            used(f"V_Ed_{unit}").abs() / used(f"V_flexure_{unit}")
+        )
     deciding = pl.max_horizontal(
         pl.when(value > limit).then(value)
         for value, limit in zip(each.values(), limits, strict=True)

@@ -16,7 +16,7 @@ from shearcli.models import verdict
 from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
 from shearcli.models.flexure import check_bending
 from shearcli.models.guarding import Guard, lowest, with_own_switch
-from shearcli.models.guards import STAGES
+from shearcli.models.guards import GUARDS
 from shearcli.models.loa.levels import needs_level_2
 from shearcli.models.model import Model, Resistance
 from shearcli.models.punching import beyond_mechanical_model
@@ -75,18 +75,19 @@ def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
     model = get_model(choice.name)
     m = entered = model.member(beams, basis, frozenset())
     load = model.load(entered)
+    notes = list(entered.outcome.of_kind("note"))
     if load is not None:
         m = model.member(beams.replace(V_Ed=load), basis, frozenset())
     assess = with_own_switch(partial(_dispatched, choice=choice), model.input_guards)
-    outcome = lowest(m, STAGES, assess)
+    outcome = lowest(m, GUARDS, assess)
     moved = [name for name in LEVELS.values() if name != model.name]
     if choice.dispatch:
         outcome.note("level-changed", outcome.where("model", *moved) & ~outcome.refused)
     result = Member(m.beams, basis, outcome=outcome)
     if load is not None:
         result.report(verdict.CHECKED, load)
-        for flag, rows in entered.outcome.of_kind("note"):
-            outcome.flag(flag, rows & ~outcome.refused)
+    for flag, rows in notes:
+        outcome.flag(flag, rows & ~outcome.refused)
     outcome.values[verdict.CHECKED] = np.asarray(m.beams["V_Ed"])
     note_unconfirmed_arch(entered, m, outcome, model)
     verdict.judge(m, outcome, verdict.SHEAR, np.abs(m.beams["V_Ed"]), outcome["V_Rd"])
@@ -122,7 +123,7 @@ def _with_own_guards(model: Model, group: Member) -> Outcome:
             outcome.put(rows, _checked(model, m.beams.subset(rows), m.basis, features))
         return outcome
 
-    return lowest(group, [(guard,) for guard in model.guards if isinstance(guard, Guard)], assess)
+    return lowest(group, [guard for guard in model.guards if isinstance(guard, Guard)], assess)
 
 
 def _models_for(m: Member, asked: Model, choice: Choice) -> Iterator[tuple[Model, Rows]]:

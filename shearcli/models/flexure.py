@@ -143,7 +143,7 @@ def check_bending(m: Member, result: Member) -> None:
     if not len(rows):
         return
     part = m if len(rows) == m.size else m.scratch(rows)
-    section = lowest(part, [(HOGGING_FLANGE_IGNORED,)], _moment_resistance, "M_Rd")
+    section = lowest(part, [HOGGING_FLANGE_IGNORED], _moment_resistance, "M_Rd")
     found = Outcome(m.size)
     found.put(rows, section)
     result.note(HOGGING_FLANGE_IGNORED.note, found.where("guard"))

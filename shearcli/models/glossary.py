@@ -5,7 +5,7 @@
 from collections.abc import Collection, Iterable
 
 from shearcli.models.guarding import Cap, Guard
-from shearcli.models.guards import STAGES
+from shearcli.models.guards import GUARDS
 from shearcli.models.model import Detail, Model
 
 NOTES = {
@@ -115,9 +115,8 @@ DETAILS = (
 
 def guards(models: Iterable[Model]) -> list[Guard | Cap]:
     """Those of every beam model, then the models' own."""
-    found = [*(guard for stage in STAGES for guard in stage)]
     own = [guard for model in models for guard in model.guards]
-    return list({guard.note: guard for guard in (*found, *own)}.values())
+    return list({guard.note: guard for guard in (*GUARDS, *own)}.values())
 
 
 def notes(models: Collection[Model]) -> dict[str, str]:

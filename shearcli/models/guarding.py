@@ -45,88 +45,68 @@ class Guard:
     remedy: str = ""
 
 
-Stage = Sequence[Guard]  # guards that are switched together
+def lowest(m: Member, guards: Sequence[Guard], assess: Assess, symbol: str = "V_Rd") -> Outcome:
+    """The assessment with the lowest `symbol`, of every combination of the guards that apply.
 
-
-def lowest(m: Member, stages: Sequence[Stage], assess: Assess, symbol: str = "V_Rd") -> Outcome:
-    """The assessment with the lowest `symbol`, of every combination of the stages that apply.
-
-    A stage's changed rows go through the stages before it. Other rows are assessed once.
+    A row that one guard changes goes through the guards before it. Other rows are assessed once.
     """
     outcome = assess(m)
-    for at, stage in enumerate(stages if m.basis.guards else ()):
-        masks = [(guard, np.asarray(guard.rows(m, outcome))) for guard in stage]
-        masks = [(guard, mask) for guard, mask in masks if mask.any()]
-        if not masks:
-            continue
-        rows = np.flatnonzero(_open(outcome, masks))
+    for at, guard in enumerate(guards if m.basis.guards else ()):
+        rows = _rows(guard, m, outcome)
         if not len(rows):
             continue
-        masks = [(guard, mask[rows]) for guard, mask in masks]
-        changed = _changed(m, rows, [(guard.change, mask) for guard, mask in masks])
-        other = lowest(changed, stages[:at], assess, symbol)
-        for guard, mask in masks:
-            if guard.or_else:
-                changed = _changed(m, rows, [(guard.or_else, mask)])
-                second = lowest(changed, stages[:at], assess, symbol)
-                higher = (second[symbol] > other[symbol]) | other.refused
-                other.overwrite(np.arange(len(rows)), second, higher)
-        _keep_lower(outcome, rows, other, masks, symbol)
+        other = lowest(_changed(m, rows, guard.change), guards[:at], assess, symbol)
+        if guard.or_else:
+            second = lowest(_changed(m, rows, guard.or_else), guards[:at], assess, symbol)
+            higher = (second[symbol] > other[symbol]) | other.refused
+            other.overwrite(np.arange(len(rows)), second, higher)
+        _keep_lower(guard, outcome, rows, other, symbol)
     return outcome
 
 
-def _open(outcome: Outcome, masks: Sequence[tuple[Guard, Mask]]) -> Mask:
-    """The rows of these guards, but for those with a refusal that none of them removes."""
-    rows: Mask = np.logical_or.reduce([mask for _, mask in masks])
-    for flag, refused in outcome.of_kind(*REFUSALS):
-        for guard, mask in masks:
-            if guard.excuses and flag[:2] == ("not-applicable", guard.excuses):
-                refused = refused & ~mask
-        rows = rows & ~refused
-    return rows
+def _rows(guard: Guard, m: Member, outcome: Outcome) -> Rows:
+    """The guard's rows, but for those with a refusal that it does not remove."""
+    mask = np.asarray(guard.rows(m, outcome))
+    for flag, refused in outcome.of_kind(*REFUSALS) if mask.any() else ():
+        if not guard.excuses or flag[:2] != ("not-applicable", guard.excuses):
+            mask = mask & ~refused
+    return np.flatnonzero(mask)
 
 
-def _changed(m: Member, rows: Rows, changes: Sequence[tuple[Change, Mask]]) -> Member:
+def _changed(m: Member, rows: Rows, change: Change) -> Member:
     part = type(m)(m.beams.subset(rows), m.basis, frozenset())
     columns: dict[str, Array | None] = {}
-    for change, mask in changes:
-        for name, value in change(part).items():
-            values = value if isinstance(value, np.ndarray) else part.beams.full(value)
-            values = values if mask.all() else np.where(mask, values, part.beams[name])
-            columns[name] = None if np.isnan(np.asarray(values)).all() else values
+    for name, value in change(part).items():
+        values = value if isinstance(value, np.ndarray) else part.beams.full(value)
+        columns[name] = None if np.isnan(np.asarray(values)).all() else values
     return type(m)(part.beams.replace(**columns), m.basis, frozenset())
 
 
-def _keep_lower(
-    outcome: Outcome, rows: Rows, other: Outcome, masks: Sequence[tuple[Guard, Mask]], symbol: str
-) -> None:
+def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, other: Outcome, symbol: str) -> None:
     """A changed row with no result leaves the row with none: it might have been the lowest."""
     before, lost = outcome[symbol][rows], other.refused
     lower = ~lost & ~(other[symbol] >= before * (1 - NOISE))
+    lost &= ~np.isnan(before)
     if not (lower | lost).any():
         return
     other.values[ENTERED] = np.where(lost, np.nan, np.fmax(outcome[ENTERED][rows], before))
-    refusals = list(other.of_kind(*REFUSALS))
-    other.flags = {flag: mask for flag, mask in other.flags.items() if flag.kind not in REFUSALS}
-    for guard, mask in masks:
-        if guard.bound:
-            _inherit(other, outcome, rows, lower)
-        other.note(guard.note, mask & lower)
-        other.flag(Flag("guard", guard.note), mask & lower)
-        cause = f"under the guard {guard.note}{f'; {guard.remedy}' if guard.remedy else ''}"
-        for flag, refused in refusals:
-            other.flag(flag._replace(text=f"{flag.text} ({cause})"), refused & mask)
+    if guard.bound:
+        _inherit(other, outcome, rows, lower)
+    other.note(guard.note, lower)
+    other.flag(Flag("guard", guard.note), lower)
+    cause = f"under the guard {guard.note}{f'; {guard.remedy}' if guard.remedy else ''}"
+    for flag, _ in list(other.of_kind(*REFUSALS)):
+        other.flag(flag._replace(text=f"{flag.text} ({cause})"), other.flags.pop(flag))
     outcome.overwrite(rows, other, lower | lost)
 
 
 def _inherit(bound: Outcome, outcome: Outcome, rows: Rows, chosen: Mask) -> None:
     """The row is still the kind of beam that it was, with its own notes."""
-    stale = {flag.code for flag in outcome.flags if flag.kind == "guard"}
     bound.flags = {f: mask for f, mask in bound.flags.items() if f.kind not in ("feature", "note")}
     for flag, mask in list(bound.of_kind("guard")):
         bound.note(flag.code, mask)
     for flag, mask in outcome.of_kind("feature", "extension", "note"):
-        if flag.code not in stale:
+        if Flag("guard", flag.code) not in outcome.flags:
             bound.flag(flag, mask[rows] & chosen)
 
 

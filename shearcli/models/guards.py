@@ -7,7 +7,7 @@ import numpy as np
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.member import ASSUMED_SPAN, SLENDER, Member
 from shearcli.beams.outcome import Outcome
-from shearcli.models.guarding import Change, Guard, Stage
+from shearcli.models.guarding import Change, Guard
 
 WIDEST_SPACING = 1.6  # times d_s
 SAME_SPAN = 0.1  # the share by which M/V may differ from a and still be the same
@@ -36,6 +36,12 @@ def _span(length: Callable[[Member], Array]) -> Change:
     return change
 
 
+def _slender_span(m: Member) -> Mapping[str, Array]:
+    """Still a span, because a typed `a` would stand for a point load."""
+    span = m.beams["span"] * SLENDER * m.d / m.a_from_span
+    return {"span": m.step("L_g", span, "mm", "Span that gives a = 2.5 d, under the guard")}
+
+
 def too_wide(m: Member, spacing: str) -> Mask:
     """Stirrups so far apart that a crack can pass between two of them."""
     return np.asarray(m.beams[spacing] > WIDEST_SPACING * m.ds) & ~m.beams.given("c1")
@@ -49,9 +55,14 @@ def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
     }
 
 
-def _flange_in_doubt(m: Member) -> Mask:
-    hogging = np.asarray(m.beams["M_Ed"] < 0) | m.beams.chose("support", "hogging", "cantilever")
+def _flange_in_doubt(m: Member, hogging: Mask | bool = False) -> Mask:
+    hogging = hogging | m.beams.chose("support", "hogging", "cantilever")
     return m.has_flange & hogging & ~m.beams.given("b_tens")
+
+
+def _short_distributed(m: Member) -> Mask:
+    """Where `support` also puts the flange in doubt, the row comes here once it has lost it."""
+    return m.non_slender & ~m.beams.given("a", "a_d") & ~_flange_in_doubt(m)
 
 
 def _transferred(m: Member) -> Mapping[str, Array | float]:
@@ -62,8 +73,8 @@ def _transferred(m: Member) -> Mapping[str, Array | float]:
 NO_ARCH_ACTION = Guard(
     "no-arch-action",
     "A shear span taken from span was raised to 2.5 d: a distributed load forms no arch.",
-    _given("span", test=lambda m: m.non_slender & ~m.beams.given("a", "a_d")),
-    _span(lambda m: SLENDER * m.d),
+    _given("span", test=_short_distributed),
+    _slender_span,
     excuses="non-slender",
     remedy="give a for a point load",
 )
@@ -71,8 +82,9 @@ HOGGING_FLANGE_IGNORED = Guard(
     "hogging-flange-ignored",
     "The flange of a hogging section may be in tension and was left out. Give b_tens to confirm"
     " that b is the compressed face.",
-    _given("b", test=_flange_in_doubt),
+    _given("b", test=lambda m: _flange_in_doubt(m, np.asarray(m.beams["M_Ed"]) < 0)),
     _blank("b", "hf"),
+    excuses="non-slender",
     remedy="give b_tens to confirm the compressed face",
 )
 STIRRUPS_IGNORED = Guard(
@@ -121,11 +133,21 @@ ARCH_AGAINST_MOMENT = Guard(
     _span(lambda m: np.minimum(m.moment_over_shear, ASSUMED_SPAN[1] * m.d)),
     remedy="check a against M_Ed/V_Ed",
 )
+_PARTLY_TRANSFERRED = _given("alpha_l", test=lambda m: (m.alpha_l < 1) & m.beams.given("P"))
 PARTIAL_TRANSFER = Guard(
     "partial-transfer",
     "Only the prestress that has reached the section, α_l P, was counted.",
-    _given("alpha_l", test=lambda m: (m.alpha_l < 1) & m.beams.given("P")),
+    _PARTLY_TRANSFERRED,
     _transferred,
+)
+# Of the codes, in which a prestress that outweighs the moment can lower the resistance.
+TRANSFER_NO_GAIN = Guard(
+    "transfer-no-gain",
+    "The section would come out stronger with part of its prestress than with all of it, so the"
+    " result for all of it was used.",
+    _PARTLY_TRANSFERRED,
+    lambda _: {"alpha_l": 1},
+    bound=True,
 )
 MODULUS_NO_GAIN = Guard(
     "modulus-no-gain",
@@ -143,12 +165,14 @@ DAMAGE_NO_GAIN = Guard(
     remedy="the beam as built must be within the model's scope too",
 )
 
-# A later stage's changed row goes through the earlier ones, which it may newly need.
-STAGES: tuple[Stage, ...] = (
-    (NO_ARCH_ACTION, HOGGING_FLANGE_IGNORED, STIRRUPS_IGNORED),
-    (ARCH_AGAINST_SPAN,),
-    (ARCH_AGAINST_MOMENT,),
-    (PARTIAL_TRANSFER,),
-    (MODULUS_NO_GAIN,),
-    (DAMAGE_NO_GAIN,),
+# A row that a later guard changes goes through the earlier ones, which it may newly need.
+GUARDS = (
+    NO_ARCH_ACTION,
+    HOGGING_FLANGE_IGNORED,
+    STIRRUPS_IGNORED,
+    ARCH_AGAINST_SPAN,
+    ARCH_AGAINST_MOMENT,
+    PARTIAL_TRANSFER,
+    MODULUS_NO_GAIN,
+    DAMAGE_NO_GAIN,
 )

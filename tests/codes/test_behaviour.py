@@ -184,3 +184,10 @@ def test_a_load_that_fails_is_not_passed_because_a_higher_one_holds():
     truss = 101 / 200 * 500 / 1.15 * 495 / 1000  # kN at cot θ = 1
     row = BEAM | STIRRUPS | {"N_Ed": -15.5 * truss, "V_Ed": 1.05 * truss, "M_Ed": 300}
     assert kN("ec2-2023", row) == pytest.approx(truss)
+
+
+def test_ec2_2004_does_not_jump_where_the_load_comes_within_2_d():
+    row = {"bw": 300, "d": 1000, "fck": 30, "As": 6000, "Asw": 452, "s": 207, "fyw": 500}
+    inside, outside = kN("ec2-2004", row | {"a": [1999.99, 2000]})
+    assert inside == pytest.approx(outside)
+    assert (np.diff(kN("ec2-2004", row | {"a": np.linspace(500, 2500, 81)})) <= 1e-9).all()

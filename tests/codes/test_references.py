@@ -1,8 +1,11 @@
 """Values from other implementations, each named where it is used."""
 
 import numpy as np
+import pandas as pd
 import pytest
+from structuralcodes.codes import ec2_2023
 
+import shearcli
 from tests.arrays import MEAN, codes, run
 from tests.codes.beams import BEAM, SLAB, STIRRUPS, TENDONS, kN
 
@@ -122,3 +125,30 @@ def test_punching_agrees_with_xc():
 def test_the_mean_basis_has_no_strength_reduction():
     row = {key: value for key, value in BEAM.items() if key != "fck"} | STIRRUPS | {"fc": 30}
     assert kN("aci-318-19", row) == pytest.approx(0.75 * kN("aci-318-19", row, MEAN))
+
+
+@pytest.mark.parametrize("given", ["V_p", "delta_p"])
+def test_aci_gives_a_draped_tendon_no_credit_against_flexure_shear(given):
+    """McCormac and Brown, Example 19.5: V_ci = 54.63 kip and V_cw = 142.0 kip."""
+    beam = {"bw": 12, "h": 24, "dp": 18, "fck": 4000, "P": 250, "Ap": 1.5}
+    shear, moment = 28.8 * np.array([1, 1.8]), 153.6 * np.array([1, 1.8])
+    if given == "V_p":
+        loads = {"V_Ed": shear, "M_Ed": moment, "V_p": 31}
+    else:  # the net shear; the first load, which the tendon outweighs, cannot be written so
+        loads = {
+            "V_Ed": shear[1:] - 31,
+            "M_Ed": moment[1:],
+            "delta_p": np.degrees(np.arcsin(0.124)),
+        }
+    rows = shearcli.assess(pd.DataFrame(beam | loads), model="aci-318-19", units="us", detail=True)
+    overloaded = rows.iloc[-1]
+    assert overloaded.V_ci_kip == pytest.approx(54.63, rel=0.01)
+    assert overloaded.V_cw_kip == pytest.approx(142.0, rel=0.01)
+    assert overloaded.utilisation == pytest.approx(1.27, abs=0.015)
+    assert list(rows.status) == ["pass", "fail"][-len(rows) :]
+
+
+def test_ec2_2023_takes_k_tc():
+    outcome = run("ec2-2023", **BEAM | STIRRUPS | {"Asw": 1000, "k_tc": [np.nan, 0.85]})
+    assert outcome["f_cd"][1] == pytest.approx(ec2_2023.fcd(30, 1, 0.85, 1.5))
+    assert outcome["V_Rd"] / 1000 == pytest.approx([742.5, 0.85 * 742.5])

@@ -29,6 +29,7 @@ def test_every_design_assessed_again_passes_and_less_does_not(options):
 
     amount = designs.Asw_s_required_mm2_per_m
     needed = amount > 31  # the least that the reader takes
+    options = options | {"shear_only": True}  # a beam that fails in bending still gets its amount
     assert set(shearcli.assess(bare.assign(Asw_s=amount)[needed], **options).status) == {"pass"}
     assert "pass" not in set(
         shearcli.assess(bare.assign(Asw_s=0.998 * amount)[needed], **options).status
@@ -55,7 +56,7 @@ def test_a_beam_that_needs_none_is_offered_the_minimum():
 
 
 def test_stirrups_offered_to_an_uncracked_girder_make_up_for_the_state_it_loses():
-    row = design_one(**GIRDER | {"a": 9000, "b": 130}, M_Ed=100, V_Ed=380)
+    row = design_one(**GIRDER | {"a": 4500, "b": 130}, M_Ed=100, V_Ed=380)
     assert (row.Asw_s_required_mm2_per_m, row.utilisation <= 1) == (0, True)
 
 

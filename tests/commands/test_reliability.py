@@ -93,9 +93,9 @@ def test_a_row_where_form_does_not_converge_is_sampled_and_says_so(monkeypatch):
 
 
 def test_sampling_finds_the_cliff_that_form_cannot_see():
-    girder = GIRDER | {"a": 9000, "b": 130, "alpha_l": 1}
-    cracking = shearcli.assess(frame(girder), basis="mean", detail=True).M_cr_kNm[0]
-    row = beta_of(**girder, M_Ed=0.85 * cracking, V_Ed=230)
+    """Once their yield strength falls below the minimum, mc2010 counts no stirrups."""
+    scatter = {"bias_model": 1.2, "cov_model": 15, "cov_fyw": 12, "Asw": 120}
+    row = beta_of({"model": "mc2010"}, **STIRRUPS | scatter, V_Ed=150)
     assert row.method == "sampling"
     assert row.beta < row.beta_form - 0.1
 
@@ -177,3 +177,31 @@ def test_a_row_that_changes_level_is_sampled_at_that_level():
     girder = GIRDER | STIRRUPS | {"P": 3600, "V_Ed": 400}
     low = beta_of({"loa": "I"}, **girder)
     assert (low.model, low.beta) == ("loa-2", beta_of(**girder).beta)
+
+
+@pytest.mark.parametrize("typed", [{"fct": 2.8965}, {"fct": 3.3908}, {"Ec": 31_939}], ids=str)
+def test_a_typed_tensile_strength_or_modulus_varies_with_the_strength(typed):
+    site = {"cov_fc": 30, "V_Ed": 83}
+    assert beta_of(**site, **typed).beta == pytest.approx(beta_of(**site).beta, abs=0.002)
+    assert beta_of(**site, fct=2.5).beta < beta_of(**site).beta < beta_of(**site, fct=3.8).beta
+
+
+@pytest.mark.parametrize(
+    ("change", "bias", "cov"),
+    [
+        ({"fck": 60}, 1.16, 18),
+        ({"fck": 70}, 1.01, 18),
+        ({"N_Ed": 300}, 1.00, 33),
+        ({"N_Ed": 300, "a": 900}, 1.04, 29.5),
+        ({"a": 900, "M_Ed": 200}, 1.16, 18),  # a guard takes it as slender
+    ],
+    ids=str,
+)
+def test_the_scatter_is_the_worse_of_the_papers_and_our_tests(change, bias, cov):
+    row = beta_of(**change, V_Ed=50)
+    assert (row.model_bias, row.model_cov_pct) == pytest.approx((bias, cov))
+
+
+def test_a_tendon_that_adds_to_the_shear_lowers_the_index():
+    girder = GIRDER | STIRRUPS | {"cov_P": 0}
+    assert beta_of(**girder, V_Ed=300, V_p=-100).beta == beta_of(**girder, V_Ed=400).beta

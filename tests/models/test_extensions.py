@@ -35,14 +35,16 @@ def test_a_tendon_that_no_prestress_anchors_gives_no_number():
     assert "not anchored" in row.message
 
 
-def test_the_state_of_cracking_is_reported():
-    cracking = assess_one(DETAIL, **GIRDER).M_cr_kNm
-    low, near, over = (assess_one(**GIRDER, M_Ed=share * cracking) for share in (0.5, 0.95, 1.01))
-    assert (low.M_over_M_cr, low.governing) == (pytest.approx(0.5), "web-shear-cracking")
+def test_a_girder_holds_until_its_shear_span_cracks_in_bending():
+    girder = GIRDER | {"bw": 200, "a": 6000}
+    cracking = assess_one(DETAIL, **girder).M_cr_kNm
+    low, near, over = (assess_one(**girder, M_Ed=share * cracking) for share in (0.5, 0.95, 1.01))
+    assert (low.M_over_M_cr, low.governing) == (pytest.approx(0.5), "flexural-cracking")
+    assert low.V_Rd_kN * 6 == pytest.approx(cracking)
     assert "uncracked-in-bending" in notes(low)
     assert "nearly-cracked" in notes(near) - notes(low)
     assert "cracked-in-bending" in notes(over)
-    assert over.V_Rd_kN < near.V_Rd_kN
+    assert over.V_Rd_kN == over.V_cu_kN < near.V_Rd_kN
 
 
 def test_the_web_of_a_rectangle_cracks_at_the_textbook_shear_stress():

@@ -49,6 +49,14 @@ def test_steel_bars(change):
     assert run("loa-2", **beam, fy=500)["V_flexure"] * 2000 == pytest.approx(expected, rel=0.02)
 
 
+@pytest.mark.parametrize("area", [600, 3000])
+def test_compression_bars(area):
+    steel = ElasticPlastic(200_000, 500 / 1.15, eps_su=0.2)
+    expected = library_moment(BEAM, [(4500, 550, steel), (area, 50, steel)])
+    found = run("loa-2", **BEAM, As=4500, As_comp=area, d_comp=50, fy=500)["M_Rd"]
+    assert found == pytest.approx(expected, rel=0.02)
+
+
 @pytest.mark.parametrize(("area", "strength"), [(3000, np.nan), (3000, 1000), (500, 700)])
 def test_frp_bars_crush_the_concrete_or_rupture(area, strength):
     law = Elastic(50_000, eps_u=0.2 if np.isnan(strength) else strength / 1.5 / 50_000)

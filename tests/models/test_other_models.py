@@ -59,7 +59,7 @@ def test_earlier_editions_gain_nothing_above_60_mpa(model):
 
 
 def test_masm_2016_is_level_three_where_the_materials_agree():
-    beam = BEAM | STIRRUPS | {"fct": 3, "Ec": 30_000, "P": 400, "Ap": 400, "dp": 500}
+    beam = BEAM | STIRRUPS | {"fct": 3, "Ec": 36_000, "P": 400, "Ap": 400, "dp": 500}
     assert run("masm-2016", MEAN, **beam)["V_Rd"] == pytest.approx(
         run("loa-3", MEAN, **beam)["V_Rd"]
     )

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shearcli
+from shearcli.models import glossary
 from shearcli.models.registry import built_in
 from tests.arrays import run
 from tests.random_beams import random_beams
@@ -89,9 +90,7 @@ def test_guards_never_raise_and_every_resistance_is_a_number(inventory, options)
 
 
 def test_a_guard_that_changes_a_result_leaves_its_note(inventory):
-    guards = (
-        "short-span-capped|no-arch|hogging-flange|tension-flange|fibres-on-web|stirrups-ignored"
-    )
+    guards = "|".join(guard.note for guard in glossary.guards(built_in().values()))
     for loa in ("II", "III"):
         guarded = shearcli.assess(inventory, loa=loa)
         published = shearcli.assess(inventory, loa=loa, as_published=True)

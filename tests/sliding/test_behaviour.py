@@ -99,11 +99,11 @@ def test_a_finer_sweep_finds_no_weaker_crack(monkeypatch):
 def test_sliding_just_after_the_bars_yield_is_not_stepped_over(monkeypatch):
     """The stirrups of this beam would relieve the sliding plane again, and carry 40 % more."""
     beam = {"bw": 130.62, "d": 277.01, "h": 344.64, "a": 2310.54, "fc": 83.62, "As": 853.23}
-    beam |= {"fy": 432.96, "b": 215.77, "hf": 40.02, "Asw": 56.84, "s": 46.15, "fyw": 393.94}
-    out = run("sliding", MEAN, **beam)
+    beam |= {"fy": 432.96, "b": 210.66, "hf": 40.02, "Asw": 56.84, "s": 46.15, "fyw": 393.94}
+    out = run("sliding", AS_PUBLISHED, **beam)
     assert codes(out, "governing") == {"sliding"}
     monkeypatch.setattr(analytical.LinearCrack, "after_yield", Scan(100, 1.03))
-    assert out["V_Rd"] == pytest.approx(resistance("sliding", **beam), rel=1e-5)
+    assert out["V_Rd"] == pytest.approx(run("sliding", AS_PUBLISHED, **beam)["V_Rd"], rel=1e-5)
 
 
 @both

@@ -1,11 +1,14 @@
 """Each solution, put back into Eqs. 1 to 9 with the section cut into thin strips."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from tests.arrays import MEAN, codes, run
 from tests.sliding.beams import BEAM, BOTH, CASES, CURVE, EYE, PLAIN, STIRRUPS
 
+AS_PUBLISHED = replace(MEAN, guards=False)
 STRIPS = 55_000
 NUMERICAL = {
     "curve": PLAIN | {"stress_crack": CURVE},
@@ -32,7 +35,7 @@ def stirrup_forces(model, beam, value, sin, cos):
 
 
 def check_equilibrium(model, beam):
-    out = run(model, MEAN, **beam)
+    out = run(model, AS_PUBLISHED, **beam)
     value = {symbol: values[0] for symbol, values in out.values.items()}
     h, d, x, theta, S_cr = beam["h"], beam["d"], value["d_NA"], value["θ_cr"], value["S_cr"]
     sin, cos = np.sin(np.radians(value["β_cr"])), np.cos(np.radians(value["β_cr"]))
@@ -87,7 +90,7 @@ def test_curves_and_compression_bars(case):
 
 def test_the_cases_reach_the_branches_that_they_name():
     def solved(case, model="sliding"):
-        return run(model, MEAN, **CASES[case])
+        return run(model, AS_PUBLISHED, **CASES[case])
 
     assert solved("axis in the web of a T")["d_NA"] > 80
     assert solved("axis in the flange of a T")["d_NA"] < 250

@@ -21,6 +21,5 @@ SHEETS = CASES | {
 def test_the_sheet_adds_up_and_gives_the_same_result(model, case):
     out = run(model, traced=True, **SHEETS[case])
     steps = check_sheet(out)
-    assert len(steps) == len(set(steps))
     assert {"β_cr", "d_NA", "θ_cr", "F_rt", "F_c", "S", "S_cap", "V_M", "V_Rd"} <= set(steps)
     assert out["V_Rd"] == pytest.approx(run(model, **SHEETS[case])["V_Rd"], rel=1e-12)

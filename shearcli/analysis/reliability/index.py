@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from scipy.special import ndtr
 
-from shearcli.analysis.columns import labels, quantity, result_table, statuses
+from shearcli.analysis.columns import failed_checks, labels, quantity, result_table, statuses
 from shearcli.analysis.reliability.limit_state import (
     VARIABLES,
     LimitState,
@@ -170,5 +170,5 @@ def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
             labels(outcome, "note", "notes"),
             messages(batch, outcome).alias("message"),
         ]
-        yield result_table(run, batch, columns, [labels(outcome, "failed", "failed_checks")])
+        yield result_table(run, batch, columns, failed_checks(run, outcome))
     run.say_overrides()

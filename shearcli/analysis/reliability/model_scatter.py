@@ -1,4 +1,4 @@
-"""The published mean and CoV of V_test/V_Rd, by model and kind of beam."""
+"""The mean and CoV of V_test/V_Rd by model and kind of beam: published, or ours if worse."""
 
 # ruff: noqa: E501
 
@@ -10,6 +10,8 @@ from shearcli.beams.materials import FRP_TYPES
 from shearcli.beams.member import Member
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
+from shearcli.models.guards import HOGGING_FLANGE_IGNORED
+from shearcli.models.loa.levels import HIGH_STRENGTH
 
 Scatter = tuple[float, float]  # mean, CoV in %
 
@@ -57,13 +59,24 @@ PUBLISHED: dict[str, dict[str, Scatter]] = {
     "sliding": {"sfrc": (0.97, 24.0), "sfrc stirrups": (0.97, 24.0)},
     "sliding-numerical": {"sfrc": (0.98, 19.0), "sfrc stirrups": (0.98, 19.0)},
 }
+# From the tests of docs/validation.md, where they are worse than the papers'.
+MEASURED: dict[str, dict[str, Scatter]] = {
+    "high-strength": {  # slender, no stirrups, f_cm over 70 MPa
+        "loa-0": (1.55, 23.1), "loa-1": (1.01, 14.9), "loa-2": (1.01, 14.8), "loa-3": (0.92, 15.5),
+        "cccm-2016": (1.04, 15.0), "masm-2016": (0.94, 15.8), "masm-2015-simplified": (1.06, 15.8), "ec2-2004": (1.02, 20.7),
+    },
+    "compressed": {
+        "loa-0": (1.61, 26.1), "loa-1": (1.42, 30.2), "loa-2": (1.00, 33.0), "loa-3": (0.89, 31.8),
+        "cccm-2016": (1.05, 31.0), "masm-2016": (0.90, 32.2), "masm-2015-simplified": (0.97, 34.2), "ec2-2004": (1.25, 23.9),
+    },
+    "compressed short": {"loa-2": (1.04, 26.5), "cccm-2016": (1.05, 26.5), "ec2-2004": (1.31, 28.3)},
+}
 # fmt: on
 CORRODED = (1.19, 30.4)  # LoA II on the corroded beams of docs/validation.md
 HEAVY_LOSS = 0.1  # of the stirrups
 _EXCLUSIVE = (
     "slab",
     "prestress",
-    "compression",
     "tension",
     "frp",
     "fatigue",
@@ -86,6 +99,7 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     flanged, mesh = m.flanged, beams.given("Ash", "rho_h")
     # The T-beam tests' figures need a compression flange that matters.
     tee = (m.b >= 2 * m.bw) & (m.hf >= 0.1 * m.ds)
+    tee &= ~nominal.where("guard", HOGGING_FLANGE_IGNORED.note)
     centred = ~beams.chose("position", "edge", "corner") & ~(np.abs(beams["M_Ed"]) > 0)
     frp_tendons = beams.chose("tendon_type", *FRP_TYPES) & (~has["stirrups"] | beams.given("ftu"))
     return {
@@ -116,15 +130,32 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     }
 
 
+def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
+    short, compressed = (nominal.where("feature", f) for f in ("non-slender", "compression"))
+    plain = ~nominal.where("feature", "stirrups", "slab") & ~nominal.where("extension", "sfrc")
+    return {
+        "high-strength": plain & ~short & (Member(beams, basis).fcm > HIGH_STRENGTH),
+        "compressed": compressed & ~short,
+        "compressed short": compressed & short,
+    }
+
+
 def model_scatter(beams: Beams, nominal: Outcome, basis: Basis) -> tuple[Array, Array]:
-    """The mean and CoV of each row: the user's own, else the papers', else NaN."""
+    """The mean and CoV of each row: the user's own, else the worse of the papers' and ours."""
     mean, cov = beams.full(np.nan), beams.full(np.nan)
-    kinds = _kinds(beams, nominal, basis)
+
+    def no_better_than(rows: Mask, bias: float, percent: float) -> None:
+        mean[rows], cov[rows] = np.minimum(mean[rows], bias), np.maximum(cov[rows], percent / 100)
+
+    kinds, measured = _kinds(beams, nominal, basis), _measured_kinds(beams, nominal, basis)
     for flag, rows in nominal.of_kind("model"):
         for kind, (bias, percent) in PUBLISHED.get(flag.code, {}).items():
             if kind in kinds:
                 mean[rows & kinds[kind]], cov[rows & kinds[kind]] = bias, percent / 100
+        for kind, tested in measured.items():
+            # The papers have no compressed beam, so a model that we did not test there has none.
+            unknown = (np.nan, np.nan) if "compressed" in kind else (np.inf, 0)
+            no_better_than(rows & tested, *MEASURED[kind].get(flag.code, unknown))
     heavy = (beams["loss_Asw"] > HEAVY_LOSS) & nominal.where("feature", "corrosion")
-    mean = np.where(heavy, np.minimum(mean, CORRODED[0]), mean)
-    cov = np.where(heavy, np.maximum(cov, CORRODED[1] / 100), cov)
+    no_better_than(heavy, *CORRODED)
     return beams.get("bias_model", mean), beams.get("cov_model", cov)

@@ -33,7 +33,7 @@ class AciMember(CodeMember):
     def has_minimum(self) -> Mask:
         if not self.has("stirrups"):
             return np.zeros(self.size, dtype=bool)
-        least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw / self.fyt
+        least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw_built / self.fyt
         least = self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
         return self.Asw_s >= least
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.member import Member
+from shearcli.models.guards import TRANSFER_NO_GAIN
 from shearcli.models.model import Detail, Model, Resistance, net_shear
 
 M = TypeVar("M", bound=Member)
@@ -118,7 +119,7 @@ class EuropeanMember(CodeMember):
     @cached_property
     def few_stirrups(self) -> Mask:
         """Below ρ_w = 0.08 √f_ck/f_yk, the minimum of both Eurocodes and of the Model Code."""
-        strength = self.Asw_s * self.beams.get("fyw", 0) / (self.bw * self.sin_alpha)
+        strength = self.Asw_s * self.beams.get("fyw", 0) / (self.bw_built * self.sin_alpha)
         return strength < 0.08 * np.sqrt(self.f)
 
     def note_detailing(self, why: str) -> None:
@@ -177,6 +178,7 @@ def code_model(
         NOTES | dict(notes),
         MECHANISMS | dict(mechanisms or {}),
         (*DETAILS, *details),
+        guards=(TRANSFER_NO_GAIN,),
         load=load,
         uses_span=False,
     )

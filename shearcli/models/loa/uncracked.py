@@ -34,9 +34,12 @@ def with_web_limit(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
 
 
 def few_stirrups(m: Member) -> Mask:
-    """Below the minimum of EN 1992-1-1:2004, Eq. 9.5N, with any strips that are counted."""
+    """Below the minimum of EN 1992-1-1:2004, Eq. 9.5N, with any strips that are counted.
+
+    The minimum is that of the web as built, or spalling would help stirrups to reach it.
+    """
     force = m.Asw_s * m.fywd if m.has("non-slender") else m.q_w
-    return np.asarray(force * m.gamma_s < 0.08 * np.sqrt(m.f) * m.bw)
+    return np.asarray(force * m.gamma_s < 0.08 * np.sqrt(m.f) * m.bw_built)
 
 
 def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistance:

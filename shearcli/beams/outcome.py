@@ -39,8 +39,9 @@ class Outcome:
         return self.values[symbol] if symbol in self.values else np.full(self.size, np.nan)
 
     def traced(self, symbol: str) -> Array:
-        """A reported value, with its formula if the beam is traced."""
-        roots = (root for root in self.roots if root.label and root.label.symbol == symbol)
+        """A reported value, with its formula if the beam is traced. A guard's ends in _g."""
+        names = (symbol, f"{symbol}_g")
+        roots = (root for root in self.roots if root.label and root.label.symbol in names)
         return next(map(resumed, roots), self[symbol])
 
     def flag(self, flag: Flag, rows: Mask | bool = True) -> None:

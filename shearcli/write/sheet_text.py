@@ -84,7 +84,7 @@ def guard_line(run: Run, sheet: Sheet) -> str:
         return ""
     names, entered = " and ".join(sheet.guards), sheet.outcome[ENTERED][0]
     lower = f" Without it, V_Rd would be {force(run, entered)}." if entered > 0 else ""
-    return f"Governing guard: {names}. The steps below assess the row as the guard has it.{lower}"
+    return f"Governing guard: {names}. The steps below are that guard's assessment.{lower}"
 
 
 def _bending(run: Run, sheet: Sheet) -> str:

@@ -50,7 +50,10 @@ def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistanc
         return cracked
     assert cracked.V_su is not None
     limit = np.where(few, web_cracking(m, gamma) + cracked.V_su, np.inf)
-    return cracked.limited(TOKEN_STIRRUPS(m, cracked.V_Rd, limit), "web-shear-cracking")
+    if m.basis.detail:
+        m.outcome.values["V_cr,web"] = np.where(few, m.outcome["V_cr,web"], np.nan)
+    TOKEN_STIRRUPS(m, cracked.V_Rd, limit)
+    return cracked.limited(limit, "web-shear-cracking")
 
 
 def cracking_moment(m: Member, gamma: Array) -> Array:

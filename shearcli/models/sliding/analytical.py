@@ -100,4 +100,5 @@ def resist(m: Member) -> Resistance:
     if np.isfinite(limit).any():
         title = "Shear at which a vertical crack fails, as in sliding-numerical"
         limit = m.step("V_fl", limit, "N", title, f"{PAPER}, Fig. 4", uses=()) / m.gamma_v
-    return result.limited(FLEXURE_CAPPED(m, result.V_Rd, limit), "flexure")
+    FLEXURE_CAPPED(m, result.V_Rd, limit)
+    return result.limited(limit, "flexure")

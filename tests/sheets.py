@@ -27,7 +27,9 @@ def check_sheet(outcome):
     """Asserts that each printed formula gives its printed value; returns the steps' symbols."""
     nodes = list(labelled(outcome.roots))
     # Bending is checked as entered, whichever guard governs the shear.
-    shear = list(labelled(r for r in outcome.roots if not (r.label and r.label.symbol in BENDING_RESULTS)))
+    shear = list(
+        labelled(r for r in outcome.roots if not (r.label and r.label.symbol in BENDING_RESULTS))
+    )
     values = {}
     for node in nodes:
         symbol = node.label.symbol

@@ -50,6 +50,7 @@ class Assessed:
             file=pl.lit(table.file),
             sheet=pl.lit(table.sheet),
             row=self.batch.cells[ROW],
+            row_word=pl.lit("column" if table.transposed else "row"),
         )
 
 

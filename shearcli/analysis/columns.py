@@ -75,10 +75,13 @@ def result_table(
     Columns that are newer than format 1 go last, so that no other moves or loses its name.
     """
     columns = [batch.ids.alias("id"), *columns]
-    if len(run.inventories) > 1:
+    if run.several_files:
         file = batch.inventory.table.file
         columns.append(blank_text(batch.beams.size).fill_null(file).alias("file"))
     columns += run.carried_columns(batch, [column.name for column in columns])
+    if run.options.all_sheets:
+        sheet = blank_text(batch.beams.size).fill_null(batch.inventory.table.sheet)
+        last = [*last, sheet.alias("sheet")]
     for column in last:
         name, taken = column.name, {other.name.casefold() for other in columns}
         while name.casefold() in taken:

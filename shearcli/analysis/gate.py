@@ -9,17 +9,20 @@ import polars as pl
 
 from shearcli.analysis.assess import Assessed
 from shearcli.analysis.columns import NEWER
+from shearcli.analysis.options import Options
 from shearcli.analysis.run import Notice, Run
 from shearcli.errors import InputError, suggest
 from shearcli.models import glossary
 from shearcli.models.registry import all_models
 from shearcli.models.verdict import BENDING, CHECKS, OTHER_CHECKS, UNVERIFIED_NOTES
+from shearcli.read.messages import NO_COLUMN
 from shearcli.read.raw import ReadOptions
-from shearcli.read.sources import open_table
+from shearcli.read.sources import open_tables
 
 WORSE = 1e-5  # above the rounding of a results file, far below any real change
 FAILING = ("fail", "new", "worsened", "denied")
 _KNOWN_COLUMNS = {"id", "status", "utilisation"}
+Key = tuple[str, str, str]  # file, sheet and id
 Known = tuple[float | None, ...]  # the deciding utilisation, then that of each check
 
 
@@ -32,15 +35,20 @@ class Gate:
         # A stricter limit is for shear alone; the other checks fail above 1.
         others = np.inf if run.basis.shear_only else max(self.limit, 1)
         self.limits = (self.limit, *(others for _ in OTHER_CHECKS))
-        self.known = _read_known(run.options.known, self.limits) if run.options.known else None
+        self.known = _read_known(run.options, self.limits) if run.options.known else None
         if self.known:
             self._check_matching()
+        self._known_by_row = all(name.isdecimal() for *_, name in self.known or ())
         self._parts: list[pl.DataFrame] = []
         self.gone: list[str] = []  # known failures that are no longer in the input
 
     def _check_matching(self) -> None:
         inventories = self.run.inventories
-        if len(inventories) > 1 and not any(file for file, _ in self.known or ()):
+        known = self.known or {}
+        if self.run.options.all_sheets and not any(sheet for _, sheet, _ in known):
+            text = "The known results name no sheets, so one sheet's failure could excuse another's"
+            raise InputError(f"{text}: write them with `shear assess --all-sheets`.")
+        if self.run.several_files and not any(file for file, _, _ in known):
             text = "The known results name no files, so one file's failure could excuse another's"
             raise InputError(f"{text}: write them with `shear assess` from all these files.")
         if not all(inventory.has("id") for inventory in inventories):
@@ -53,12 +61,17 @@ class Gate:
         unread = pl.coalesce(
             pl.when(notes.list.contains(c)).then(pl.lit(t)) for c, t in UNVERIFIED_NOTES.items()
         )
-        no_load = pl.when(used.is_null()).then(pl.lit("it has no V_Ed: give the design shear"))
+        where = "" if chunk.batch.inventory.has("V_Ed") else NO_COLUMN
+        no_load = pl.lit(f"it has no V_Ed: give the design shear{where}")
+        no_load = pl.when(used.is_null()).then(no_load)
         denied: list[pl.Expr] = [
             pl.when(notes.list.contains(code)).then(pl.lit(code)) for code in self.deny
         ]
         denied = denied or [pl.lit(None, pl.String)]
+        # Results of format 1 name such a beam by its row.
+        by_row = any(header.newer for header in chunk.batch.inventory.headers_of("id"))
         rows = rows.with_columns(
+            former_id=pl.col("row" if by_row and self._known_by_row else "id").cast(pl.String),
             over=(pl.col("deciding") > self.limit).fill_null(False)
             | ((pl.col("status") == "fail") & (self.limit <= 1)),
             denied=pl.concat_str(denied, separator=", ", ignore_nulls=True).replace("", None),
@@ -68,7 +81,8 @@ class Gate:
         if self.run.options.junit:
             wanted = pl.lit(True)
         elif self.known:
-            wanted |= pl.col("id").is_in(list({name for _, name in self.known}))
+            names = list({name for *_, name in self.known})
+            wanted |= pl.col("id").is_in(names) | pl.col("former_id").is_in(names)
         self._parts.append(rows.filter(wanted))
 
     def findings(self) -> pl.DataFrame:
@@ -113,10 +127,13 @@ class Gate:
         before: list[Known] = [(None,) * len(names)] * rows.height
         if self.known:
             left = {key: list(values) for key, values in self.known.items()}
-            for index, (file, name) in enumerate(rows.select("file", "id").iter_rows()):
-                if values := left.get((_file_key(file), name)) or left.get(("", name)):
+            places = rows.select("file", "sheet", "id", "former_id").iter_rows()
+            for index, (file, sheet, *ids) in enumerate(places):
+                sheet = sheet if self.run.options.all_sheets else ""
+                keys = ((f, sheet, name) for name in ids for f in (_file_key(file), ""))
+                if values := next(filter(None, map(left.get, keys)), None):
                     before[index] = values.pop()
-            self.gone = [name for (_, name), values in left.items() for _ in values]
+            self.gone = [name for (*_, name), values in left.items() for _ in values]
         return pl.DataFrame(before, schema=dict.fromkeys(names, pl.Float64), orient="row")
 
     def exit_status(self, findings: pl.DataFrame) -> int:
@@ -131,15 +148,16 @@ def _file_key(file: str) -> str:
     return file.replace("\\", "/").removeprefix("./")
 
 
-def _read_known(path: str, limits: Sequence[float]) -> dict[tuple[str, str], list[Known]]:
-    """The utilisations of the known failures, lowest first, by file and id."""
+def _read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Known]]:
+    """The utilisations of the known failures, lowest first, by file, sheet and id."""
+    path = options.known or ""
 
     def recognise(cells: Sequence[str]) -> set[str]:
         return _KNOWN_COLUMNS & set(cells)
 
     wrong = InputError(f"--known {path} is not a results file: write one with `shear assess -o`.")
     try:
-        table = open_table(path, ReadOptions(), recognise)
+        (table,) = open_tables(path, ReadOptions(), recognise)
     except InputError as error:
         raise (wrong if "header" in str(error) else error) from None
     keys = {text: str(index) for index, text in table.headers.items()}
@@ -168,13 +186,14 @@ def _read_known(path: str, limits: Sequence[float]) -> dict[tuple[str, str], lis
         for value, limit in zip(each.values(), limits, strict=True)
     )
     file = pl.col(keys["file"]) if "file" in keys else pl.lit("")
-    known: dict[tuple[str, str], list[Known]] = defaultdict(list)
+    sheets = [keys[name] for name in (f"{NEWER}sheet", "sheet") if name in keys]
+    sheet = pl.col(sheets[0]).cast(pl.String) if sheets and options.all_sheets else pl.lit("")
+    known: dict[Key, list[Known]] = defaultdict(list)
     for chunk in table.chunks:
-        rows = chunk.select(
-            file=file, id=pl.col(keys["id"]).cast(pl.String), worst=deciding, **each
-        )
-        for file_name, name, *values in rows.drop_nulls("worst").iter_rows():
+        ids = pl.col(keys["id"]).cast(pl.String)
+        rows = chunk.select(file=file, sheet=sheet, id=ids, worst=deciding, **each)
+        for file_name, sheet_name, name, *values in rows.drop_nulls("worst").iter_rows():
             # CSV output guards an id such as =A1 with an apostrophe.
             name = re.sub(r"^'(?=[=+@-])", "", (name or "").strip())
-            known[_file_key(file_name or ""), name].append(tuple(values))
+            known[_file_key(file_name or ""), sheet_name or "", name].append(tuple(values))
     return {key: sorted(values, key=lambda row: row[0] or 0) for key, values in known.items()}

@@ -99,6 +99,7 @@ class Options:
     shear_only: bool = _option(_switch, False)
 
     sheet: str | None = _option(_text)
+    all_sheets: bool = _option(_switch, False)
     map: Mapping[str, str] = _option(_pairs, {})
     set: Mapping[str, str] = _option(_pairs, {})
     ignore: tuple[str, ...] = _option(_items, ())
@@ -114,6 +115,7 @@ class Options:
     mechanisms: str | None = _option(_text)
 
     max_utilisation: float = _option(number_between(0.01, 10), 1.0)
+    strict: bool = _option(_switch, False)
     deny: tuple[str, ...] = _option(_words, ())
     known: str | None = _option(_text)
     junit: str | None = _option(_text)
@@ -158,7 +160,14 @@ class Options:
     def reading(self) -> ReadOptions:
         decimal = {"point": ".", "comma": ","}.get(self.decimal or "", self.decimal)
         return ReadOptions(
-            self.sheet, self.encoding, decimal, self.units, self.map, self.set, self.ignore
+            self.sheet,
+            self.encoding,
+            decimal,
+            self.units,
+            self.map,
+            self.set,
+            self.ignore,
+            self.all_sheets,
         )
 
 
@@ -169,6 +178,8 @@ def load_options(**given: Any) -> Options:
         saved = _converted(_read_config(values["config"]), f"{values['config']}: ")
         if values.keys() & {"loa", "model", "models"}:
             saved = {k: v for k, v in saved.items() if k not in ("loa", "model", "models")}
+        if values.keys() & {"sheet", "all_sheets"}:
+            saved = {k: v for k, v in saved.items() if k not in ("sheet", "all_sheets")}
         for key in saved.keys() & values.keys():
             if key in ("map", "set"):
                 values[key] = {
@@ -178,6 +189,8 @@ def load_options(**given: Any) -> Options:
                 values[key] = saved[key] + values[key]
         values = saved | values
     options = Options(**values)
+    if options.sheet is not None and options.all_sheets:
+        raise InputError("Give --sheet or --all-sheets, not both.")
     try:
         b"a".decode(options.encoding or "utf-8", "ignore")
     except (LookupError, UnicodeError):

@@ -46,5 +46,5 @@ def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
         facts.append(("input", inventory.table.place))
         if digest := inventory.table.digest():
             facts.append(("input SHA-256", digest))
-    facts += [("warning", doubt) for doubt in run.doubts()]
+    facts += [("warning", str(doubt)) for doubt in run.doubts()]
     return [*facts, ("caveat", GAMMA_V_CAVEAT)]

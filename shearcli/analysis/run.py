@@ -15,18 +15,22 @@ from shearcli.beams.table import Beams
 from shearcli.errors import InputError, suggest
 from shearcli.models.engine import AUTO, Choice, evaluate
 from shearcli.models.registry import find_model
-from shearcli.read.headers import Header, header_key, spellings
-from shearcli.read.inventory import Batch, Inventory
+from shearcli.read.account import BY_NAME, Doubt, LeftOut, option
+from shearcli.read.headers import Header
+from shearcli.read.inventory import Batch, Inventory, open_inventories
 from shearcli.read.raw import ROW, blank_text
 from shearcli.read.sources import Source
+from shearcli.read.spellings import header_key, spellings
 from shearcli.read.stream import STDIN
 
 MOST_REMARKS = 10
+MOST_DOUBTS = 25
 
 
 class Notice(NamedTuple):
     text: str
     loud: bool = False
+    doubt: bool = False
 
 
 def _model_name(text: str) -> str | None:
@@ -42,7 +46,14 @@ class Run:
             raise InputError("Standard input can be read once: give - once.")
         self.options, self.say = options, say
         self.basis, self.choice = options.run_basis, options.choice
-        self.inventories = [Inventory(source, options.reading, _model_name) for source in sources]
+        self.inventories = [
+            inventory
+            for source in sources
+            for inventory in open_inventories(source, options.reading, _model_name)
+        ]
+        self.several_files = len(sources) > 1
+        self._inputs = {h.name for i in self.inventories for h in i.headers}
+        self._inputs |= {h.name for h, _ in self.inventories[0].defaults}
         self.rows = self.overrides = self._finished = 0
         self.empty: list[Inventory] = []
         for name in options.map.keys() - {n for i in self.inventories for n in i.maps_used}:
@@ -62,21 +73,37 @@ class Run:
             self.say(Notice(f"Columns ignored on request: {', '.join(dict.fromkeys(ignored))}."))
         if self.options.units == "us":
             self.say(Notice("Columns that name no unit are read in US units."))
-        for text in self.doubts():
-            self.say(Notice(text, loud=True))
 
-    def doubts(self) -> list[str]:
-        """A sentence for each unknown column that looks like an input."""
-        return [
-            f"{inventory.table.place}: column {header.text!r} is not read, but looks like {meant}. "
-            f"Give --map '{header.text}={meant if ' ' not in meant else 'COLUMN'}' "
-            f"or --ignore '{header.text}'."
-            for inventory in self.inventories
-            for header, meant in inventory.near_misses.items()
-        ]
+    def doubts(self) -> list[Doubt]:
+        """Known once the rows have been read. Under --strict, all that is not named is one."""
+        doubts = [d for i in self.inventories for d in i.table.account.doubts.values()]
+        for item in self.not_read() if self.options.strict else ():
+            if item.why:
+                place = f"{item.place}, column {item.name}" if item.part == "column" else item.place
+                remedy = f"Give {option('ignore', item.name)}, or see `shear inspect`"
+                doubts.append(Doubt(place, "--strict does not let it go unread", remedy))
+        return doubts
+
+    def not_read(self) -> list[LeftOut]:
+        """The columns and sheets that were neither read nor set aside by name."""
+        parts = (item for i in self.inventories for item in i.table.account.left_out.values())
+        return [item for item in parts if item.part != "text" and item.why != BY_NAME]
+
+    def _conclude(self) -> None:
+        used = {name for inventory in self.inventories for name in inventory.table.account.used}
+        for name in (name for name in self.options.ignore if name not in used):
+            hint = suggest(name, (h.text for i in self.inventories for h in i.headers))
+            self.say(Notice(f"--ignore {name!r} sets nothing aside.{hint}", loud=True))
+        doubts = self.doubts()
+        for doubt in doubts[:MOST_DOUBTS]:
+            self.say(Notice(str(doubt), loud=True, doubt=True))
+        if len(doubts) > MOST_DOUBTS:
+            text = f"And {len(doubts) - MOST_DOUBTS:,} more doubts, which `shear inspect` lists."
+            self.say(Notice(text, loud=True, doubt=True))
 
     def has(self, name: str) -> bool:
-        return any(inventory.has(name) for inventory in self.inventories)
+        """Whether any row of any input can have a value in this column."""
+        return name in self._inputs
 
     def progress(self) -> float | None:
         at = min(self._finished, len(self.inventories) - 1)
@@ -100,6 +127,7 @@ class Run:
             if self.rows == before:
                 self.empty.append(inventory)
                 self.say(Notice(f"{inventory.table.place} has no beams.", loud=True))
+        self._conclude()
         if not self.rows:
             first = self.inventories[0]
             schema = dict.fromkeys((h.key for h in first.headers), pl.String) | {ROW: pl.Int64}
@@ -108,7 +136,7 @@ class Run:
     def _checked(self, batch: Batch) -> Batch:
         # A cell that could not be read is blank by now, which would set off further checks.
         unread, between = batch.faults.refused, Outcome(batch.beams.size)
-        check_rows(batch.beams, self.basis, between)
+        check_rows(batch.beams, self.basis, between, batch.rounding)
         for flag, rows in between.flags.items():
             batch.faults.flag(flag, rows & ~unread)
         return batch
@@ -148,7 +176,11 @@ class Run:
             return None
         key, carried = header_key(wanted), self._carried_group()
         column = spellings().get(key)
-        own = GROUPS if results else ("file",)
+        own = (
+            *(GROUPS if results else ()),
+            "file",
+            *(["sheet"] if self.options.all_sheets else []),
+        )
         if carried is None and key not in own and not (column and self.has(column.name)):
             hint = suggest(wanted, [*self.carried, *own])
             raise InputError(f"--group-by {wanted!r}: no input has that column.{hint}")
@@ -158,8 +190,8 @@ class Run:
             if carried is not None:
                 header = _carried(batch.inventory).get(carried)
                 cells = batch.cells[header.key] if header else blank_text(size)
-            elif key == "file":
-                cells = blank_text(size).fill_null(batch.inventory.table.file)
+            elif key in ("file", "sheet"):
+                cells = blank_text(size).fill_null(getattr(batch.inventory.table, key))
             else:
                 cells = table[key] if key in own else batch.text(column.name if column else "")
             cells = cells.cast(pl.String).str.strip_chars().replace("", None)
@@ -168,7 +200,7 @@ class Run:
         return values
 
 
-GROUPS = ("file", "model", "extensions", "status", "governing", "notes")
+GROUPS = ("model", "extensions", "status", "governing", "notes")
 RESERVED = ("file", "status", "governing", "utilisation", "notes", "extensions", "message")
 
 

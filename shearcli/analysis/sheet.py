@@ -34,6 +34,7 @@ ACTIONS = {
     "V_fibres": "fibres",
 }
 BENDING_RESULTS = ("M_Rd", "V_flexure", "M_d")
+DERIVED = {"Asw": "stirrups", "s": "stirrups", "lightweight": "fck"}
 IDS_FOR_HINTS = 20_000
 
 
@@ -151,8 +152,10 @@ def _inputs(batch: Batch) -> list[Input]:
         if name == "id" or (np.isnan(number) and not (written and batch.faults.refused[0])):
             continue
         if header is None or is_blank(written):
-            origin, written = "--set", ""
-        elif inventory.table.sheet:
+            derived = DERIVED.get(name, "")
+            by_cell = derived and (batch.text(derived)[0] or not inventory.is_set(name))
+            origin, written = f"from {derived}" if by_cell else "--set", ""
+        elif inventory.table.has_addresses:
             origin = f"cell {column_letters(header.index)}{row}"
         else:
             origin = f"{inventory.table.row_word} {row}, {header.text}"
@@ -171,6 +174,8 @@ def _as_written(text: str, header: Header | None, value: str) -> str:
     """The cell with its column's unit, unless that says just what `value` says."""
     if header and header.unit and re.fullmatch(r"[-+]?[0-9.]+", text):
         text = f"{text.removesuffix('.0')} {header.unit.name}".removesuffix(" -")
+    if header and header.sign < 0 and text:
+        return f"{text}, sign turned"
     return "" if text == value else text
 
 

@@ -10,6 +10,7 @@ from shearcli.analysis.assess import Assessed
 from shearcli.analysis.columns import REFUSED
 from shearcli.analysis.run import Run
 from shearcli.models.engine import AUTO
+from shearcli.read.messages import NO_COLUMN
 
 SHOWN_WHOLE = 40  # rows up to which a terminal table lists every beam
 SHOWN_WORST = 15
@@ -47,7 +48,7 @@ class Tally:
         self.statuses: Counter[str] = Counter()
         self.failed: Counter[str] = Counter()  # by check, where the command counts them
         self.first = Kept(SHOWN_WHOLE)
-        self.messages: list[str] = []
+        self._messages: dict[str, tuple[str, int]] = {}
         self.with_message = 0
 
     @property
@@ -58,16 +59,44 @@ class Tally:
     def refused(self) -> int:
         return sum(self.statuses[status] for status in REFUSED)
 
+    def messages(self, most: int) -> tuple[list[str], int]:
+        """The first messages, and the number of rows that they leave out."""
+        shown, rest = [], self.with_message
+        for key, (first, count) in list(self._messages.items())[:most]:
+            faults = (first if count == 1 else f"{key} That is so for {count:,} rows.").split(
+                "; column "
+            )
+            more = f"; and {len(faults) - 2} more in this row." if len(faults) > 2 else ""
+            shown.append("; column ".join(faults[:2]) + more)
+            rest -= count
+        return shown, rest
+
+    def _add_message(self, key: str, first: str, count: int) -> None:
+        if key in self._messages or len(self._messages) < SHOWN_WHOLE:
+            first, before = self._messages.get(key, (first, 0))
+            self._messages[key] = first, before + count
+
     def add(self, table: pl.DataFrame, status: pl.Series | None = None) -> pl.DataFrame:
         self.statuses += counted(table["status"] if status is None else status)
         self.first.add(table)
         self.worst.add(table)
         messages = table["message"].drop_nulls()
         self.with_message += len(messages)
-        for message in messages.head(SHOWN_WHOLE - len(self.messages)):
-            faults = message.split("; column ")
-            more = f"; and {len(faults) - 2} more in this row." if len(faults) > 2 else ""
-            self.messages.append("; column ".join(faults[:2]) + more)
+        # A column that a table lacks is one message, however many rows need it.
+        shared = messages.str.contains(NO_COLUMN, literal=True)
+        if shared.any():
+            lacking = messages.filter(shared)
+            keys = lacking.str.replace(r", (?:row|line|column) [0-9]+: ", ": ").alias("key")
+            for key, first, count in (
+                pl.DataFrame([keys, lacking])
+                .group_by("key", maintain_order=True)
+                .agg(pl.first(lacking.name), pl.len())
+                .head(SHOWN_WHOLE)
+                .rows()
+            ):
+                self._add_message(key, first, count)
+        for message in messages.filter(~shared).head(SHOWN_WHOLE):
+            self._add_message(message, message, 1)
         return table
 
 

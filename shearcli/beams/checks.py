@@ -1,5 +1,7 @@
 """Checks between the columns of a row, whatever model will take it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
@@ -9,18 +11,20 @@ from shearcli.beams.member import Member
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
 
+Rounding = Callable[[str], Array]  # half of the last digit typed in a column
 AGREEMENT = 0.02  # between two ways of giving one quantity
 ROUNDED_RATIO = 0.5e-4  # a percentage typed with two decimals
 LEAST_STEEL_MODULUS = 150_000
 MOST_STEEL_MODULUS = 250_000
 
 
-def check_rows(beams: Beams, basis: Basis, outcome: Outcome) -> None:
+def check_rows(beams: Beams, basis: Basis, outcome: Outcome, rounding: Rounding) -> None:
     """Flags in `outcome` the rows that contradict themselves or give half of something."""
     m = Member(beams, basis)
     with np.errstate(all="ignore"):
-        for check in (_section, _reinforcement, _agreement, _companions, _actions):
+        for check in (_section, _reinforcement, _companions, _actions):
             check(m, outcome)
+        _agreement(m, outcome, rounding)
 
 
 def _section(m: Member, out: Outcome) -> None:
@@ -73,11 +77,14 @@ def _reinforcement(m: Member, out: Outcome) -> None:
     out.invalid(fcm < fck, "fcm" if m.basis.design else "fck", "puts f_cm below f_ck: check both")
 
 
-def _agreement(m: Member, out: Outcome) -> None:
+def _agreement(m: Member, out: Outcome, rounding: Rounding) -> None:
     b, bw = m.beams, m.bw_built
 
     def agree(name: str, other: str, value: Array, slack: float = 0) -> None:
-        differs = np.abs(b[name] - value) > AGREEMENT * value + slack
+        gap = np.abs(b[name] - value)
+        differs = gap > AGREEMENT * value + slack
+        if differs.any():
+            differs &= (gap > rounding(name) * (1 + 1e-9)) | (b[name] == 0)
         out.invalid(differs, name, f"disagrees with {other}: correct one, or leave it blank")
 
     def both(first: str, second: str) -> bool:

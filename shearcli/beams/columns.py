@@ -23,6 +23,7 @@ class Column:
     choices: Mapping[str, str] = field(default_factory=dict)  # value: its other spellings
     group: str = ""
     carried: bool = False  # format 1 did not read it, so results still carry it through
+    newer_aliases: str = ""  # and likewise under these spellings
 
     def unit(self, system: str = "si") -> Unit:
         return unit(self.us if system == "us" else self.si)
@@ -59,6 +60,10 @@ def _carried(column: Column) -> Column:
     return replace(column, carried=True)
 
 
+def _also(aliases: str, column: Column) -> Column:
+    return replace(column, newer_aliases=aliases)
+
+
 def _psi(column: Column) -> Column:
     return replace(column, us="psi")
 
@@ -80,7 +85,7 @@ _MATERIALS = {
 # fmt: off
 _GROUPS: dict[str, list[Column]] = {
     "identity": [
-        Column("id", "Name of the beam; the row number if absent", "beam_id"),
+        Column("id", "Name of the beam; if absent, a column Beam or Label, or else the row number", "beam_id"),
         Column("model", "Model for this row, overriding --loa and --model"),
     ],
     "section": [
@@ -124,10 +129,11 @@ _GROUPS: dict[str, list[Column]] = {
         _carried(_choice("bar_surface", "Surface of the tension bars (default ribbed)", "", ribbed="deformed", plain="smooth")),
     ],
     "stirrups": [
-        _optional("Asw", "A_sw", "mm²", 5, 50000, "Area of all legs of one stirrup, or legs such as 2Ø8; in a slab, of one perimeter", "A_v"),
+        _also("A_sv", _optional("Asw", "A_sw", "mm²", 5, 50000, "Area of all legs of one stirrup, or legs such as 2Ø8; in a slab, of one perimeter", "A_v")),
         _optional("s", "s", "mm", 35, 5000, "Spacing of the stirrups; in a slab, of the perimeters", "s_w s_v stirrup_spacing"),
         _optional("rho_w", "ρ_w", "%", 0.03, 6, "Stirrups as Asw/(bw·s), as built", "ρw rho_v ρv"),
-        _optional("Asw_s", "a_sw", "mm²/m", 30, 60000, "Stirrups as an area per length", "Asw/s Av/s"),
+        _also("Asv/sv", _optional("Asw_s", "a_sw", "mm²/m", 30, 60000, "Stirrups as an area per length", "Asw/s Av/s")),
+        _carried(Column("stirrups", "Legs, size and spacing in one cell, such as 2Ø8@200 or 2#4@12 in", "links")),
         _optional("fyw", "f_yw", "MPa", 150, 1600, "Yield strength of steel stirrups", "f_ywk f_yt f_yv"),
         _optional("ftu", "f_tu", "MPa", 200, 4500, "Tensile strength of the straight part of FRP stirrups"),
         _number("alpha", "α", "°", 45, 90, "Angle of the stirrups to the beam axis (default 90)", "α"),
@@ -177,7 +183,7 @@ _GROUPS: dict[str, list[Column]] = {
     "slab": [
         _optional("c1", "c_1", "mm", 40, 10000, "Side or diameter of the column; at an edge, the side across the edge"),
         _optional("c2", "c_2", "mm", 40, 10000, "Other side of the column (default c1)"),
-        _choice("column_shape", "Shape of the column (default rectangular)", "", rectangular="square rect", circular="round circle"),
+        _choice("column_shape", "Shape of the column (default rectangular)", "", rectangular="square rect S R", circular="round circle C"),
         _choice("position", "Position of the column (default interior)", "column_position", interior="internal", edge="", corner=""),
         _optional("perimeters", "n_r", "-", 1, 40, "Number of perimeters of shear reinforcement"),
         _optional("s0", "s_0", "mm", 10, 2000, "Distance from the column face to the first perimeter"),
@@ -248,7 +254,7 @@ _ALTERNATIVES = (
     ("a", "a_d", "span"),
     ("fck", "fcm", "fc"),
     ("As", "rho_l"),
-    ("Asw", "rho_w", "Asw_s"),
+    ("Asw", "rho_w", "Asw_s", "stirrups"),
     ("Ash", "rho_h"),
 )
 EXCLUSIVE = (("fyw", "ftu"), ("fy", "ffu"), ("bw", "c1"))  # a row has one or the other

@@ -199,7 +199,10 @@ class Member(Materials, Section):
         beams = self.beams
         built = beams.get("Asw_s", 0)
         if beams.any("rho_w"):
-            built = np.where(beams.given("rho_w"), beams["rho_w"] * self.bw_built, built)
+            by_ratio = beams["rho_w"] * self.bw_built
+            if beams.any("Asw_s"):  # the ratio may have been rounded up
+                by_ratio = np.where(beams["Asw_s"] < by_ratio, beams["Asw_s"], by_ratio)
+            built = np.where(beams.given("rho_w"), by_ratio, built)
         built = np.where(beams.given("Asw") & beams.given("s"), beams["Asw"] / beams["s"], built)
         left = built * (1 - beams.get("loss_Asw", 0))
         return self.step("a_w", left, "mm²/mm", "Stirrup area for each mm of beam")

@@ -15,6 +15,7 @@ Kind = Literal[
     "governing",
     "guard",  # whose assessment is the one reported
     "note",
+    "doubt",  # about a cell; its code is the column
     "failed",  # a check of the verdict
     "invalid",
     "not-applicable",
@@ -55,6 +56,9 @@ class Outcome:
 
     def refuse(self, rows: Mask | bool, reason: str, code: str = "") -> None:
         self.flag(Flag("not-applicable", code, reason), rows)
+
+    def doubt(self, rows: Mask | bool, column: str, text: str) -> None:
+        self.flag(Flag("doubt", column, text), rows)
 
     def note(self, code: str, rows: Mask | bool = True, why: str = "") -> None:
         self.flag(Flag("note", code, why), rows)

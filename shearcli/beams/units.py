@@ -44,15 +44,17 @@ _TABLE: dict[str, dict[str, float]] = {
         "kgf/cm² kg/cm² kp/cm²": KGF / 100,
     },
     "force": {
-        "kN": 1e3,
-        "N": 1,
-        "MN": 1e6,
-        "kip kips": KIP,
+        "kN кН kilonewton kilonewtons": 1e3,
+        "N newton newtons": 1,
+        "MN МН meganewton meganewtons": 1e6,
+        "daN": 10,
+        "kip kips klb klbs klbf": KIP,
         "lbf lb lbs": POUND,
-        "tf tonne tonnes": KGF * 1e3,
+        "tf tonne tonnes tonf tonnen tonelada toneladas tonnellate тс": KGF * 1e3,
+        "kgf": KGF,
     },
     "moment": {
-        "kNm": 1e6,
+        "kNm кНм": 1e6,
         "Nmm": 1,
         "Nm kNmm": 1e3,
         "MNm": 1e9,
@@ -61,6 +63,9 @@ _TABLE: dict[str, dict[str, float]] = {
         "kip·in kipsin inkip inkips": KIP * INCH,
         "lbf·ft lbft ftlb": POUND * 12 * INCH,
         "lbf·in lbin inlb": POUND * INCH,
+        "tf·m tonfm tonnem Mpm тсм": KGF * 1e6,
+        "kgf·m": KGF * 1e3,
+        "kgf·cm": KGF * 10,
     },
     "ratio": {"- fraction": 1, "% percent pct": 0.01, "‰": 0.001},
     "angle": {"° deg degree degrees º": 1, "rad": 57.29577951308232},
@@ -90,9 +95,14 @@ _UNITS = {
 }
 
 
-def find_unit(text: str) -> Unit | None:
+# Units only where one is expected: after a number, in brackets or in a row of units.
+_SHORT = {"t": "tf", "mp": "tf", "т": "tf", "k": "kip", "tm": "tf·m", "kin": "kip·in"}
+
+
+def find_unit(text: str, *, expected: bool = False) -> Unit | None:
     """The unit that `text` spells, whatever its case and punctuation."""
-    return _UNITS.get(_key(text))
+    key = _key(text)
+    return _UNITS.get(_key(_SHORT[key]) if expected and key in _SHORT else key)
 
 
 def unit(name: str) -> Unit:

@@ -12,6 +12,7 @@ from shearcli.cli import (
     compare,
     design,
     explain,
+    inspect,
     lists,
     reliability,
     report,
@@ -44,11 +45,13 @@ def _root(
 ) -> None:
     """Shear resistance, governing mechanism and verdict for inventories of concrete beams.
 
-    Start with `shear template beams.xlsx`, then `shear assess beams.xlsx`.
+    Start with `shear inspect FILE` for a file of your own, or `shear template beams.xlsx` for a
+    new one. Then run `shear assess`.
     """
 
 
 for _command in (
+    inspect.inspect,
     assess.assess,
     check.check,
     explain.explain,

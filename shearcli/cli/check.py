@@ -19,7 +19,7 @@ def _no_verdict_unheard() -> Iterator[None]:
 
 @command(
     *CHOICE,
-    *("max_utilisation", "deny", "known", "junit", *WRITING, "detail", *BASIS, *READING),
+    *("strict", "max_utilisation", "deny", "known", "junit", *WRITING, "detail", *BASIS, *READING),
     output="Also write the results of every beam to this file.",
     format="table (default), github, csv, json, jsonl or markdown.",
 )
@@ -27,8 +27,8 @@ def check(files: Files, **given: Any) -> int:
     """A CI gate: the exit status is the verdict.
 
     It lists only what needs attention. 0: every beam was verified and passes. 1: a beam fails.
-    2: wrong call, unreadable file or no beams. 3: a row was not verified, or a column that looks
-    like an input was not read.
+    2: wrong call, unreadable file or no beams. 3: a row was not verified, or there is a doubt about
+    how the input was read; `shear inspect` shows more.
     """
     import sys
     from collections import deque

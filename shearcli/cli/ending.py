@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from shearcli.errors import InputError
-from shearcli.write.text import printable
+from shearcli.write.text import for_log
 
 INTERRUPTED = 130
 
@@ -20,7 +20,7 @@ def tell(text: str, label: str = "") -> None:
     if label and sys.stderr.isatty() and not os.environ.get("NO_COLOR"):
         label = f"\x1b[1;31m{label}\x1b[0m"
     with suppress(BrokenPipeError):
-        print(f"{label}{printable(text)}", file=sys.stderr, flush=True)
+        print(f"{label}{for_log(text)}", file=sys.stderr, flush=True)
 
 
 def drop_stdout() -> None:

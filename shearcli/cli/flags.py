@@ -30,9 +30,14 @@ _FLAGS = {
     "as_published": ("", "Switch the guards off, to compare with the papers."),
     "shear_only": ("", "Leave bending out of the verdict."),
     "sheet": ("NAME", "The sheet to read."),
-    "map": ("HEADER=COLUMN...", "Read your column as ours: 'Web width=bw', 'rho=rho_l[-]'."),
+    "all_sheets": ("", "Read every sheet that holds a table of beams."),
+    "map": (
+        "HEADER=COLUMN...",
+        "Read your column as ours: 'Web width=bw', 'rho=rho_l[-]', 'N=-N_Ed', 'column_J=d', "
+        "'col=column_shape{C:circular,S:rectangular}'.",
+    ),
     "set": ("COLUMN=VALUE...", "Fill blank cells and absent columns: fyw=500."),
-    "ignore": ("HEADER...", "Carry this column through without reading it."),
+    "ignore": ("NAME...", "Set aside a column, column_J, sheet:NAME or a text outside the table."),
     "units": ("SYSTEM", "si (default) or us: output, and input that names no unit."),
     "decimal": ("MARK", "point or comma, where the file does not settle it."),
     "encoding": ("NAME", "The encoding of a text file, such as cp1250."),
@@ -43,6 +48,7 @@ _FLAGS = {
     "detail": ("", "Add the intermediate quantities and each action's share."),
     "mechanisms": ("FILE", "Write the governing-mechanism table to this file."),
     "max_utilisation": ("LIMIT", "Fail above this utilisation (1)."),
+    "strict": ("", "Pass only if every column and sheet is read, or set aside by name."),
     "deny": ("NOTE...", "Fail a beam that carries this note."),
     "known": ("FILE", "Earlier results: only new and worsened failures fail the run."),
     "junit": ("FILE", "Write a JUnit XML report."),
@@ -59,7 +65,7 @@ CHOICE = ("loa", "model")
 METHOD = ("fatigue", "as_published")
 FACTORS = ("situation", "gamma_v", "gamma_c", "gamma_s", "gamma_frp")
 BASIS = ("basis", *FACTORS, *METHOD, "shear_only")
-READING = ("sheet", "map", "set", "ignore", "units", "decimal", "encoding", "config")
+READING = ("sheet", "all_sheets", "map", "set", "ignore", "units", "decimal", "encoding", "config")
 WRITING = ("output", "format")
 
 

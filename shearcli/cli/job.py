@@ -115,10 +115,11 @@ class Job(ExitStack):
 
     def conclude(self, tally: Tally, *lines: str) -> None:
         """The summary on standard error, for results that went to a file or a pipe."""
-        for message in tally.messages[:SHOWN_MESSAGES]:
+        shown, rest = tally.messages(SHOWN_MESSAGES)
+        for message in shown:
             tell(message)
-        if tally.with_message > SHOWN_MESSAGES:
-            tell(f"And {tally.with_message - SHOWN_MESSAGES:,} more, in the message column.")
+        if rest:
+            tell(f"And {rest:,} more, in the message column.")
         for line in filter(None, lines):
             tell(line)
 

@@ -60,7 +60,8 @@ NOTES = {
     "sampled": "FORM did not converge, or sampling disagreed with it, and β comes from importance sampling.",
     # input
     "short-row": "The line has fewer cells than the header, and the rest were taken as blank.",
-    "unread-column": "The row has a value in a column that looks like an input but was not read.",
+    "doubtful-cell": "One of the row's cells may have been misread, or contradicts another. shear inspect says which.",
+    "unread-column": "The row has a value that could matter in a column that was not read.",
 }
 
 MECHANISMS = {

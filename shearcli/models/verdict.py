@@ -25,6 +25,7 @@ CHECKED = "V_checked"  # the shear set against V_Rd: V_Ed, but for the prestress
 UNVERIFIED_NOTES = {
     "arch-unconfirmed": "its short shear span may not be that of a point load: give span and"
     " support, or confirm it with point_load = yes",
+    "doubtful-cell": "one of its cells may have been misread: see the warning",
     "short-row": "the line has fewer cells than the header: add its separators",
     "unread-column": "it has a value in a column that was not read: give --map or --ignore",
 }

@@ -71,7 +71,7 @@ def _readings(digits: str) -> dict[str, str]:
 def decimal_evidence(text: str) -> str | None:
     """The decimal mark that a cell proves, "?" if it reads two ways, None if it shows nothing."""
     match = _QUANTITY.fullmatch(tidy(text))
-    if not match or (match["unit"] and not find_unit(match["unit"])):
+    if not match or (match["unit"] and not find_unit(match["unit"], expected=True)):
         return None
     readings = _readings(match["digits"])
     if len(readings) == 1:
@@ -89,6 +89,16 @@ def damage(text: str) -> str:
     return ""
 
 
+def quantity_in(text: str) -> tuple[float, str] | None:
+    """The size of the number that a cell starts with, under either mark, and what follows it."""
+    match = _QUANTITY.fullmatch(tidy(text).strip("()≈~<>≤≥± "))
+    readings = _readings(match["digits"]) if match else {}
+    if not match or not readings:
+        return None
+    plain = max(readings.values(), key=float)
+    return float(f"{match['sign']}{plain}e{match['power'] or 0}"), match["unit"]
+
+
 def _raised(power: re.Match[str]) -> str:
     return f"10^{unicodedata.normalize('NFKC', power[1])}"
 
@@ -100,7 +110,7 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
         return Cell()
     text = re.sub(r"^10\^", "1×10^", re.sub("10([⁰¹²³⁴-⁹]+)", _raised, text))
     match = _QUANTITY.fullmatch(text)
-    own = find_unit(match["unit"]) if match and match["unit"] else unit
+    own = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
     if not match or own is None:
         return _notation(text, column)
     if own.dimension != unit.dimension or (match["unit"] and own.name == "-"):
@@ -124,7 +134,7 @@ def _notation(text: str, column: Column) -> Cell:
     if fault := damage(text):
         return Cell(fault=fault)
     if column.name in _BAR_COLUMNS and re.search(r"[Øø⌀∅Φφϕ#]|[0-9] ?[A-Za-z.]{1,3} ?[0-9]", text):
-        return _bars(text, column)
+        return read_bars(text, column)
     grade = _CONCRETE_CLASS.fullmatch(text)
     if grade and column.name in ("fck", "fc") and int(grade[1]) < int(grade[2]):
         return Cell(float(grade[1]))
@@ -134,7 +144,8 @@ def _notation(text: str, column: Column) -> Cell:
     return Cell(fault="is not a number: type a number, or leave the cell blank for none")
 
 
-def _bars(text: str, column: Column) -> Cell:
+def read_bars(text: str, column: Column) -> Cell:
+    """The area of bars written as on a drawing."""
     area = 0.0
     for term in text.split("+"):
         if bars := _METRIC_BARS.fullmatch(term.strip()):

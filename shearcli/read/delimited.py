@@ -11,7 +11,10 @@ import numpy as np
 import polars as pl
 
 from shearcli.errors import InputError
-from shearcli.read.layout import HEAD_ROWS, Layout, find_layout, no_header
+from shearcli.read.account import option, shortened
+from shearcli.read.grid import Cells
+from shearcli.read.grid_table import find_table
+from shearcli.read.layout import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
 from shearcli.read.raw import (
     MAX_CELL,
     RAGGED,
@@ -45,6 +48,9 @@ def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recognis
         separator, rows, ends, layout = _best_reading(source.name, head, separators, recognise)
         if block is None or head.count(b"\n") > 10 * HEAD_ROWS or _settled(layout, rows):
             break
+    if block is None and (turned := _transposed(source.name, head, layout, recognise)):
+        turned.remarks = remarks
+        return turned
     if layout is None:
         raise no_header(source.name, rows)
     headers = {
@@ -58,8 +64,29 @@ def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recognis
     lines = ends[layout.start - 1]
     body = b"".join(head.split(b"\n", lines)[lines:])
     parser = _Parser(table, separator, _width(layout, rows), lines + 1)
+    for line, row in zip([0, *ends], rows[: layout.start], strict=False):
+        parser.check_quotes(row, line + 1)
     table.chunks = parser.chunks(chain([body], blocks))
     return table
+
+
+def _transposed(
+    name: str, text: bytes, layout: Layout | None, recognise: Recogniser
+) -> RawTable | None:
+    """The table of a whole, short file that has a beam in each column."""
+    if (layout and len(layout.known) >= CLEAR_HEADER) or text.count(b"\n") > HEAD_ROWS:
+        return None
+    for separator in SEPARATORS:
+        cells = Cells(name)
+        for row, line in enumerate(_reader(text.decode(), separator)):
+            for column, cell in enumerate(line):
+                cells.text((row, column), cell)
+        found = find_table(cells.grid(()), recognise)
+        if found.transposed:
+            table = found.table(name)
+            table.texts, table.comma_separated = None, separator == ","
+            return table
+    return None
 
 
 def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
@@ -164,9 +191,11 @@ class _Parser:
         records, done, rest = [], 0, b""
         try:
             for row in reader:
+                extra = len(row) - self.width
                 if reader.line_num - done > 1 and self._swallows_a_row(row):
                     raise self._bad_quote(self.line + done)
-                extra = len(row) - self.width
+                if reader.line_num - done > 1 or extra < 0:
+                    self.check_quotes(row, self.line + done)
                 cells = row[: self.width] + [""] * (self.width - len(row))
                 records.append((*(cell or None for cell in cells), self.line + done, extra))
                 done = reader.line_num
@@ -189,6 +218,22 @@ class _Parser:
             "\n" in cell and any(line.count(self.separator) >= least for line in cell.split("\n"))
             for cell in row
         )
+
+    def check_quotes(self, row: list[str], line: int) -> None:
+        """Doubts a quoted cell that holds what look like the cells of a table."""
+        for cell in row:
+            parts = [part.strip() for part in re.split(f"[\n{re.escape(self.separator)}]", cell)]
+            numbers = sum(bool(re.fullmatch(r"[-+]?[0-9][0-9.,]*", part)) for part in parts)
+            lines = "\n" in cell and len(parts) >= self.width and numbers >= 2
+            cells = len(parts) > 1 and not (parts[0] or parts[-1]) and len(row) < self.width
+            name = shortened(" ".join(cell.split()))
+            if (lines or cells) and not self.table.account.set_aside(" ".join(cell.split())):
+                self.table.account.doubt(
+                    "ditto",
+                    self.table.at(line),
+                    "two quotation marks, perhaps ditto marks, make one cell of several",
+                    f"Write the values out or, if it is one text, give {option('ignore', name)}",
+                )
 
     def _bad_quote(self, line: int) -> InputError:
         return InputError(

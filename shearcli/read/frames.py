@@ -15,6 +15,7 @@ from shearcli.read.raw import (
     check_width,
     chunk_rows,
     sliced,
+    suspect,
 )
 from shearcli.read.stream import ByteSource
 
@@ -23,13 +24,16 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
 PARQUET = b"PAR1"
+_NAN = "is NaN, which was taken as a blank: write the value, or null for none"
 
 
-def _cells(frame: pl.DataFrame, first_row: int) -> pl.DataFrame:
-    """Numbers stay numbers, with NaN as a blank; all else becomes text."""
+def _cells(frame: pl.DataFrame, first_row: int, *, has_nulls: bool = False) -> pl.DataFrame:
+    """Numbers stay numbers, and all else becomes text. NaN is a blank, in doubt if `has_nulls`."""
     columns = []
     for index, series in enumerate(frame):
         if series.dtype.is_float():
+            if has_nulls and (nan := series.is_nan()).any():
+                columns.append(nan.alias(suspect(index, _NAN)))
             series = series.cast(pl.Float64).fill_nan(None)
         elif not series.dtype.is_integer():
             series = series.cast(pl.String)
@@ -72,7 +76,7 @@ def open_parquet(source: ByteSource) -> RawTable:
             with pq.ParquetFile(origin, pre_buffer=False) as file:
                 for batch in file.iter_batches(chunk_rows()):
                     columns = {str(i): _from_arrow(c) for i, c in enumerate(batch.columns)}
-                    chunk = _cells(pl.DataFrame(columns), done + 1)
+                    chunk = _cells(pl.DataFrame(columns), done + 1, has_nulls=True)
                     check_lengths(source.name, chunk)
                     yield chunk
                     done += batch.num_rows

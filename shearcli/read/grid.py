@@ -1,20 +1,25 @@
 """A sheet as a grid of text, whichever kind of workbook it came from."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import polars as pl
 
-from shearcli.beams.units import find_unit
 from shearcli.errors import InputError
-from shearcli.read.raw import MAX_SHEET_CELLS, blank_text, check_width
+from shearcli.read.number_formats import Shown, number_text
+from shearcli.read.raw import MAX_SCATTERED_CELLS, ROW, blank_text, check_width
+from shearcli.read.stated_units import stated_units
 
 # A value, a symbol or a caption with a unit; not a title or a footnote.
 _SPREADS = re.compile(r"[-0-9].{0,20}|\S+|.*[\])]", re.DOTALL)
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+KEPT_ROWS = 102  # blank or not, because the search for the header counts them
 
-Edits = dict[tuple[int, int], str]  # by row and column, from 0
+Place = tuple[int, int]  # row and column, from 0
+Edits = dict[Place, str]
 
 
 class Merge(NamedTuple):
@@ -26,50 +31,82 @@ class Merge(NamedTuple):
 
 @dataclass
 class Grid:
-    """Row i is the sheet's row i + 1, and a column is named by its index from 0."""
+    """A column is named by its index from 0. `rows` are the sheet's own, from 0, of each row."""
 
     frame: pl.DataFrame
-    texts: frozenset[str]  # see RawTable.texts
+    rows: Collection[int] = ()
+    texts: frozenset[str] = frozenset()  # see RawTable.texts
     merges: list[Merge] = field(default_factory=list)
+    doubtful: set[Place] = field(default_factory=set)  # numbers whose format shows another value
+
+    def numbered(self) -> pl.DataFrame:
+        """The cells with ROW. A merged cell holds for its rows, and a value for its columns too."""
+        rows = list(self.rows) or range(self.frame.height)
+        frame, edits = self.frame, Edits()
+        for merge in self.merges:
+            top, bottom = bisect_left(rows, merge.top), bisect_right(rows, merge.bottom)
+            inside = top < frame.height and rows[top] == merge.top
+            text = frame[top, str(merge.left)] if inside and str(merge.left) in frame else None
+            if text:
+                group = merge.left > int(frame.columns[0]) and stated_units(text)
+                wide = group or _SPREADS.fullmatch(text)
+                right = min(merge.right, int(frame.columns[-1])) if wide else merge.left
+                across = range(merge.left, right + 1)
+                edits |= {(row, column): text for row in range(top, bottom) for column in across}
+        numbers = pl.Series(ROW, rows, pl.Int64) + 1
+        return edited(frame, edits).with_columns(numbers)
 
 
-Sheets = Mapping[str, Callable[[], Grid]]
+class Sheet(NamedTuple):
+    load: Callable[[], Grid]
+    hidden: bool = False
 
 
-def check_extent(place: str, rows: int, columns: int) -> None:
-    check_width(place, columns)
-    if rows * columns > MAX_SHEET_CELLS:
+Sheets = Mapping[str, Sheet]
+
+
+@dataclass
+class Cells:
+    """Gathers a grid cell by cell. Its size follows the cells, however far apart they lie."""
+
+    place: str
+    values: Edits = field(default_factory=dict)
+    texts: set[str] = field(default_factory=set)
+    doubtful: set[Place] = field(default_factory=set)
+
+    def text(self, at: Place, text: str) -> None:
+        if text:
+            self.values[at] = text
+            self.texts.add(text.strip())
+
+    def number(self, at: Place, value: float, shown: Shown) -> None:
+        self.values[at] = number_text(value, shown)
+        if shown.doubtful:
+            self.doubtful.add(at)
+
+    def grid(self, merges: Iterable[Merge]) -> Grid:
+        filled = {row for row, _ in self.values}
+        rows = sorted(filled.union(range(min(max(filled, default=0), KEPT_ROWS))))
+        columns = len({column for _, column in self.values})
+        check_width(self.place, columns)
+        check_scattered(self.place, len(rows) * columns)
+        index = {row: at for at, row in enumerate(rows)}
+        cells = {(index[row], column): text for (row, column), text in self.values.items()}
+        frame = edited(pl.DataFrame(), cells)
+        return Grid(frame, rows, frozenset(self.texts), list(merges), self.doubtful)
+
+
+def check_scattered(place: str, cells: int) -> None:
+    if cells > MAX_SCATTERED_CELLS:
         raise InputError(
-            f"{place} spans {rows:,} rows by {columns:,} columns, over the limit of "
-            f"{MAX_SHEET_CELLS:,} cells: delete stray cells far from the table, or use CSV."
+            f"{place} fills rows and columns of {cells:,} cells, over the limit of "
+            f"{MAX_SCATTERED_CELLS:,}: delete what lies outside the table, or use CSV."
         )
 
 
-class Shown(NamedTuple):
-    """How a number format changes what a number means."""
-
-    scale: int = 1
-    unit: str = ""
-
-
-PERCENT = Shown(100, "%")
-
-
-def number_text(value: float, shown: Shown) -> str:
-    return f"{value * shown.scale:.15g}{shown.unit}"
-
-
-def labelled(label: str) -> Shown:
-    unit = find_unit(label)
-    return Shown(unit=f" {unit.name}") if unit and unit.name != "-" else Shown()
-
-
-def shown_by(number_format: str) -> Shown:
-    """A bare % multiplies by 100. Quoted or escaped text, such as "MN", is a label."""
-    first, literal = number_format.split(";")[0], r'"([^"]*)"|\\(.)'
-    if "%" in re.sub(f"{literal}|_.", "", first):
-        return PERCENT
-    return labelled("".join(quoted + escaped for quoted, escaped in re.findall(literal, first)))
+def raised(text: str) -> str:
+    """Digits set as a superscript, which are no part of the number before them."""
+    return text.translate(_RAISED)
 
 
 def edited(frame: pl.DataFrame, edits: Edits) -> pl.DataFrame:
@@ -87,18 +124,3 @@ def edited(frame: pl.DataFrame, edits: Edits) -> pl.DataFrame:
         new = new.scatter(list(cells), range(len(cells)))
         columns[name] = pl.Series(list(cells.values())).gather(new).fill_null(old)
     return pl.DataFrame({name: columns[name] for name in sorted(columns, key=int)})
-
-
-def unmerged(frame: pl.DataFrame, merges: Iterable[Merge]) -> pl.DataFrame:
-    """A merged cell holds for every row that it spans, and a value for every column too."""
-    edits: Edits = {}
-    for merge in merges:
-        inside = merge.top < frame.height and str(merge.left) in frame.columns
-        text = frame[merge.top, str(merge.left)] if inside else None
-        if text:
-            right = (
-                min(merge.right, int(frame.columns[-1])) if _SPREADS.fullmatch(text) else merge.left
-            )
-            for row in range(merge.top, min(merge.bottom + 1, frame.height)):
-                edits |= {(row, column): text for column in range(merge.left, right + 1)}
-    return edited(frame, edits)

@@ -1,18 +1,19 @@
-"""Decides which input column a header names, and in what unit."""
+"""Decides which input column each header of a table names, and in what unit."""
 
 import re
-import unicodedata
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from shearcli.beams.columns import COLUMNS, Column
-from shearcli.beams.units import Unit, find_unit
-from shearcli.errors import InputError, suggest
-from shearcli.read.cells import is_blank, tidy
-from shearcli.read.raw import RawTable, ReadOptions, column_letters
+from shearcli.beams.units import Unit
+from shearcli.errors import InputError
+from shearcli.read.cells import is_blank
+from shearcli.read.header_units import BRACKETS, unit_above, unit_below, unit_named, without_symbol
+from shearcli.read.mapping import IGNORE, Target, by_letter, ignored_as, lettered, named_in, target
+from shearcli.read.raw import RawTable, ReadOptions
+from shearcli.read.spellings import fits, header_key, spelt
+from shearcli.read.stated_units import unit_in_cell
 
-IGNORE = ("", "ignore")
 # Spellings that mean something else in other codes, and what.
 TREACHEROUS = {
     "V_f": "a factored shear",
@@ -24,18 +25,23 @@ TREACHEROUS = {
     "a_sw": "an area per metre",
     "c_1": "a cover",
 }
-_LOOK_ALIKES = str.maketrans("′´ΝΜАМР", "''NMAMP")  # primes, Greek and Cyrillic capitals
-_BRACKETS = r"[\[({][^\[\](){}]*[\])}]"
-_BRACKETED = re.compile(r"(.*\S)\s*[\[({]([^\[\](){}]*)[\])}]")
+NAMES_OF_BEAMS = ("beam", "label")  # the id, where no column is called that
+BY_MAP, BY_HEADER = "--map", "the header"
 
 
 @dataclass(frozen=True)
 class Header:
     index: int
     text: str
-    column: Column | None = None  # None: carried through
+    column: Column | None = None  # None: not read
     unit: Unit | None = None
+    unit_from: str = ""  # where the unit is stated; empty if it is the default
     ignored: bool = False
+    mapped: bool = False
+    # Format 1 did not read it, so it is still carried through, and a bad cell is only a doubt.
+    newer: bool = False
+    sign: int = 1
+    codes: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def key(self) -> str:
@@ -43,109 +49,31 @@ class Header:
         return str(self.index)
 
     @property
+    def name(self) -> str:
+        """The input that it is read as."""
+        return self.column.name if self.column else ""
+
+    @property
     def carried(self) -> bool:
         """Whether the results repeat its cells."""
-        return self.column is None or self.column.carried
-
-
-def header_key(text: str) -> str:
-    text = unicodedata.normalize("NFKC", tidy(text).translate(_LOOK_ALIKES))
-    return re.sub(r"[\s_,.\-{}$\\]", "", text.casefold())
-
-
-@cache
-def spellings() -> dict[str, Column]:
-    return {
-        header_key(spelling): column
-        for column in COLUMNS.values()
-        for spelling in (column.name, *column.aliases.split())
-    }
-
-
-def splits(text: str) -> Iterator[tuple[str, Unit | None]]:
-    """The ways to read a header as a name and a unit: whole first, then split at a separator."""
-    text = tidy(text)
-    yield text, None
-    if bracketed := _BRACKETED.fullmatch(text):
-        inside = "tf" if bracketed[2].strip() == "t" else bracketed[2]
-        if not inside.strip() or find_unit(inside):
-            yield bracketed[1].rstrip("_ ,"), find_unit(inside)
-        return
-    for separator in re.finditer(r"\s+in\s+|[\s_,/:]+|(?=[%°]$)", text):
-        name, rest = text[: separator.start()], text[separator.end() :]
-        # P_n is a nominal load, not P in newtons.
-        if name and rest != "n" and find_unit(rest):
-            yield name, find_unit(rest)
-
-
-def _fits(column: Column, unit: Unit | None) -> bool:
-    if unit is None or unit.name == "-":
-        return not column.si or unit is None or column.unit().dimension in ("ratio", "count")
-    return bool(column.si) and unit.dimension == column.unit().dimension
-
-
-def _known(text: str) -> tuple[str, Column, Unit | None] | None:
-    for name, unit in splits(text):
-        column = spellings().get(header_key(name))
-        if column and column.name == "Asw" and unit and unit.dimension == "area per length":
-            column = COLUMNS["Asw_s"]
-        if column:
-            return name, column, unit
-    return None
-
-
-def _target(text: str) -> tuple[Column, Unit | None]:
-    """The right-hand side of --map or the left-hand side of --set."""
-    found = _known(text)
-    if found is None:
-        hint = suggest(text.split("[")[0], COLUMNS)
-        raise InputError(f"There is no input column {text!r}.{hint} `shear columns` lists them.")
-    _, column, unit = found
-    if not _fits(column, unit):
-        raise InputError(f"{text!r}: {column.name} takes {column.si or 'no unit'} or a like unit.")
-    return column, unit
+        return self.column is None or self.newer
 
 
 def named_column(text: str, system: str) -> Header:
-    column, unit = _target(text)
-    return _header(-1, text, column, unit, system)
+    """The left-hand side of --set."""
+    column, unit, sign, _ = target(text)
+    if sign < 0:
+        raise InputError(f"--set {text}: put the sign before the value.")
+    return _with_unit(Header(-1, text, column), unit, "--set", system)
 
 
-def _header(index: int, text: str, column: Column, unit: Unit | None, system: str) -> Header:
-    if not column.si:
-        return Header(index, text, column)
+def _with_unit(header: Header, unit: Unit | None, source: str, system: str) -> Header:
+    column = header.column
+    if column is None or not column.si:
+        return header
     if unit is None or unit.dimension != column.unit().dimension:
-        unit = column.unit(system)
-    return Header(index, text, column, unit)
-
-
-def _named_in(text: str, names: Sequence[str], siblings: Sequence[str]) -> str | None:
-    """Which of `names`, from --map or --ignore, means this header. An exact spelling wins."""
-    if text in names:
-        return text
-    keys = {header_key(name) for name, _ in splits(text)} - {""}
-    return next((n for n in names if n not in siblings and header_key(n) in keys), None)
-
-
-def _ignored(text: str, names: Sequence[str], siblings: Sequence[str]) -> bool:
-    """An input is dropped only under its own spelling, never for a name that resembles it."""
-    name = _named_in(text, names, siblings)
-    known = _known(text)
-    return name is not None and (
-        name.casefold() == text.casefold() or not known or known[1].carried
-    )
-
-
-def _stated_unit(text: str, column: Column) -> Unit | None:
-    """The unit that a foreign header or a caption names anywhere: `Shear [MN] max`."""
-    bracketed = (unit_in_cell(part) for part in re.findall(_BRACKETS, text))
-    words = (
-        find_unit(word) for word in re.split(r"[\s_,;:]+", text) if len(word) > 1 and word != "in"
-    )
-    last = (unit for _, unit in splits(text))
-    return next(filter(None, bracketed), None) or next(
-        (unit for unit in (*last, *words, unit_in_cell(text)) if unit and _fits(column, unit)), None
-    )
+        unit, source = column.unit(system), ""
+    return replace(header, unit=unit, unit_from=source)
 
 
 def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
@@ -154,16 +82,16 @@ def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
     for text in texts:
         if not text or len(text) > 200:
             continue
-        source = _named_in(text, list(options.mapping), texts)
+        source = named_in(text, options.mapping, texts) if options.mapping else None
         if source is not None and options.mapping[source].casefold() not in IGNORE:
-            found.add(_target(options.mapping[source])[0].name)
-        elif known := _known(text):
-            found.add(known[1].name)
+            found.add(target(options.mapping[source]).column.name)
+        elif (known := spelt(text)) and not known.newer:
+            found.add(known.column.name)
     return found
 
 
 def shown_header(index: int, text: str) -> str:
-    return text or f"column_{column_letters(index)}"
+    return text or lettered(index)
 
 
 def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], set[str]]:
@@ -171,74 +99,80 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
     headers, used = [], set()
     siblings = list(table.headers.values())
     for index, text in table.headers.items():
-        shown = shown_header(index, text)
-        source = _named_in(shown, list(options.mapping), siblings)
-        target = None if source is None else options.mapping[source]
+        shown, source, ignored = shown_header(index, text), None, None
+        # A letter singles out one of two columns with the same header.
+        if options.mapping:
+            source = by_letter(index, text, options.mapping, siblings)
+        if options.ignore and source is None:
+            ignored = by_letter(index, text, options.ignore, siblings)
+        if not (source or ignored):
+            source = named_in(shown, options.mapping, siblings)
+            ignored = ignored_as(shown, options.ignore, siblings) if source is None else None
         used |= set() if source is None else {source}
-        if (
-            _ignored(shown, options.ignore, siblings)
-            if target is None
-            else target.casefold() in IGNORE
-        ):
+        table.account.used |= set() if ignored is None else {ignored}
+        if ignored is not None or (source and options.mapping[source].casefold() in IGNORE):
             headers.append(Header(index, shown, ignored=True))
         else:
-            headers.append(replace(_match(table, index, target, options.units), text=shown))
-    return headers, used
+            mapped = None if source is None else target(options.mapping[source])
+            headers.append(replace(_match(table, index, mapped, options.units), text=shown))
+    return _by_their_neighbours(headers), used
 
 
-def _match(table: RawTable, index: int, target: str | None, system: str) -> Header:
-    text = table.headers[index]
-    where = f"{table.place}, column {text!r}"
-    if target is not None:
-        column, unit = _target(target)
+def _by_their_neighbours(headers: list[Header]) -> list[Header]:
+    """Reads the names whose meaning the other columns settle."""
+    read = {header.name for header in headers}
+    changed: dict[int, Header] = {}
+    for name in NAMES_OF_BEAMS if "id" not in read else ():
+        for header in headers:
+            if header_key(header.text) == name and not (header.ignored or header.column or changed):
+                changed[header.index] = replace(header, column=COLUMNS["id"], newer=True)
+    depths = {
+        known.name: header
+        for header in headers
+        if header.name == "d" and not header.mapped and (known := spelt(header.text))
+    }
+    if "h" not in read and depths.keys() >= {"d", "D"}:
+        changed[depths["D"].index] = replace(depths["D"], column=COLUMNS["h"])
+    return [changed.get(header.index, header) for header in headers]
+
+
+def _match(table: RawTable, index: int, mapped: Target | None, system: str) -> Header:
+    text, below = table.headers[index], table.units.get(index, "")
+    where, unread, name = f"{table.place}, column {text!r}", Header(index, text), ""
+    if mapped:
+        column, unit = mapped.column, mapped.unit
+        header = Header(index, text, column, mapped=True, sign=mapped.sign, codes=mapped.codes)
         if unit is not None:
-            return _header(index, text, column, unit, system)
-        name, unit = "", _stated_unit(text, column) if column.si else None
-        if unit is None and column.si and (odd := re.search(rf"{_BRACKETS}|(?i:\btons?\b)", text)):
+            return _with_unit(header, unit, BY_MAP, system)
+        unit = unit_named(without_symbol(text, column), column) if column.si else None
+        if unit is None and column.si and (odd := re.search(rf"{BRACKETS}|(?i:\btons?\b)", text)):
             raise InputError(
                 f"{where}: {odd[0]} is not a known unit. "
                 f"Give the unit in the map: --map '{text}={column.name}[{column.si}]'."
             )
-    elif known := _known(text):
+    elif known := spelt(text):
         name, column, unit = known
+        header = Header(index, text, column, newer=known.newer)
+        stated = [u for u in (unit, unit_in_cell(below)) if u]
+        clear = (is_blank(below) or unit_in_cell(below)) and len(set(stated)) < 2
+        if known.newer and not (clear and all(fits(column, u) for u in stated)):
+            return unread
     else:
-        return Header(index, text)
-    below = table.units.get(index, "")
-    if target is None and column.carried:
-        fits = _fits(column, unit) and _fits(column, unit_in_cell(below))
-        if not fits or not (is_blank(below) or unit_in_cell(below)):
-            return Header(index, text)
-    unit = _with_unit_row(where, column, unit, below)
-    above = _stated_unit(table.captions.get(index, ""), column) if column.si else None
-    unit = unit or (above if _fits(column, above) else None)
+        return unread
+    source = BY_HEADER
+    if under := unit_below(where, column, unit, below):
+        unit, source = under, source if unit else "the row of units"
+    if unit is None and column.si and (above := unit_above(table, index, column)):
+        unit, source = above[0], repr(above[1])
     remedy = f"Say what it is with --map '{text}=COLUMN[unit]', or give --ignore '{text}'."
     if name in TREACHEROUS and unit is None:
         raise InputError(f"{where} may be {column.name} or {TREACHEROUS[name]}. {remedy}")
-    if not _fits(column, unit):
-        if name in TREACHEROUS or (
-            target is None and not re.search(r"[\[({]", text) and name != text
-        ):
-            return Header(index, text)  # another quantity; near_miss decides whether to warn
+    if not fits(column, unit):
         assert unit is not None
+        stress = name.startswith("v") and unit.dimension == "stress"
+        suffix = not mapped and not re.search(r"[\[({]", text) and name != text
+        if name in TREACHEROUS or stress or suffix:
+            return unread  # another quantity
         expected = f"is in {column.si}" if column.si else "has no unit"
         raise InputError(f"{where} is in {unit.name}, but {column.name} {expected}. {remedy}")
-    return _header(index, text, column, unit, system)
-
-
-def unit_in_cell(text: str) -> Unit | None:
-    text = tidy(text)
-    inner = text[1:-1] if re.fullmatch(r"[\[({].*[\])}]", text) else text
-    return find_unit("tf" if inner == "t" else inner)
-
-
-def _with_unit_row(where: str, column: Column, unit: Unit | None, cell: str) -> Unit | None:
-    below = unit_in_cell(cell)
-    if not column.si:
-        return unit
-    if below is None or (below.name == "-" and not _fits(column, below)):
-        if not is_blank(cell.strip("[]()")):
-            raise InputError(f"{where}: {cell!r} under the header is not a known unit. Correct it.")
-        return unit
-    if unit is not None and unit != below:
-        raise InputError(f"{where}: the row below says {cell!r}. Give one unit.")
-    return below
+    return _with_unit(header, unit, source, system)

@@ -1,4 +1,4 @@
-"""One input, from its raw cells to batches of typed beams."""
+"""One table, from its raw cells to batches of typed beams."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -13,17 +13,28 @@ from shearcli.beams.columns import COLUMNS, EXCLUSIVE, Column, same_quantity
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
 from shearcli.errors import InputError
+from shearcli.read.audit import Audit
 from shearcli.read.cells import LIGHTWEIGHT_CLASS, Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.decimal_mark import Marks, with_marks
 from shearcli.read.headers import Header, match_headers, named_column, recognised
-from shearcli.read.near_miss import near_miss
-from shearcli.read.raw import RAGGED, ROW, ReadOptions
-from shearcli.read.sources import Source, open_table
+from shearcli.read.raw import RAGGED, ROW, RawTable, ReadOptions
+from shearcli.read.sources import Source, open_tables
+from shearcli.read.stirrups import AMOUNTS, read_stirrups, with_stirrups
 from shearcli.read.stray_rows import StrayRows
-from shearcli.read.values import cell_code, in_range, plain_numbers, read_each, read_numbers
+from shearcli.read.values import (
+    cell_code,
+    in_range,
+    plain_numbers,
+    read_each,
+    read_numbers,
+    rounding,
+)
 
+ModelName = Callable[[str], str | None]  # the model that a `model` cell names, if there is one
 _SLAB_ONLY = ("position", "column_shape")
-_CLASSES = (COLUMNS["fck"], COLUMNS["fc"])
+_CLASSES = ("fck", "fc")
+_LOADS = ("V_Ed", "M_Ed", "N_Ed")
+_ONLY_HELP = ("point_load", "bar_surface")  # unread, these cannot make a beam pass
 
 
 @dataclass
@@ -46,6 +57,12 @@ class Batch:
         cells = pl.coalesce(pl.col(keys).cast(pl.String)) if keys else pl.lit(None, pl.String)
         return self.cells.select(pl.col(ROW), cells.alias(name))[name]
 
+    def rounding(self, name: str) -> Array:
+        """How far each value of an input may lie from what was typed for it."""
+        headers = self.inventory.headers_of(name)
+        unit = headers[0].unit if headers else None
+        return rounding(self.cells[headers[0].key], unit) if unit else self.beams.full(0)
+
     @property
     def ids(self) -> pl.Series:
         ids = self.text("id").str.strip_chars()
@@ -54,86 +71,109 @@ class Batch:
         return ids
 
 
-class Inventory:
-    """`model_name` gives the model that a `model` cell names, if there is one."""
+def open_inventories(origin: Source, options: ReadOptions, name: ModelName) -> list["Inventory"]:
+    tables = open_tables(origin, options, partial(recognised, options=options))
+    return [Inventory(table, options, name) for table in tables]
 
-    def __init__(
-        self, origin: Source, options: ReadOptions, model_name: Callable[[str], str | None]
-    ) -> None:
-        self.options, self.model_name = options, model_name
-        recognise = partial(recognised, options=options)
-        self.table = open_table(origin, options, recognise)
-        self._strays = StrayRows(self.table, recognise)
-        self.headers, self.maps_used = match_headers(self.table, options)
+
+class Inventory:
+    def __init__(self, table: RawTable, options: ReadOptions, model_name: ModelName) -> None:
+        self.table, self.options, self.model_name = table, options, model_name
+        self.headers, self.maps_used = match_headers(table, options)
         self.carried = [header for header in self.headers if header.carried]
-        self.near_misses = {
-            header: meant
-            for header in self.carried
-            if not (header.ignored or header.column) and (meant := near_miss(header.text))
-        }
+        ids = [at for at, header in enumerate(self.headers) if header.name == "id"]
+        ids = [at for at in ids if not self.headers[at].newer]
+        self._strays = StrayRows(table, partial(recognised, options=options), ids)
         self.defaults = [(named_column(n, options.units), v) for n, v in options.defaults.items()]
         for header, text in self.defaults:
             self._default(header, text, {})
+        self.audit = Audit(table, self.headers, self.has, options.units)
 
-    def headers_of(self, name: str) -> list[Header]:
-        return [header for header in self.headers if header.column and header.column.name == name]
+    def headers_of(self, *names: str) -> list[Header]:
+        """Those that format 1 read come first, and their values win."""
+        return sorted((h for h in self.headers if h.name in names), key=lambda h: h.newer)
 
     def has(self, name: str) -> bool:
         """Whether any row can have a value for this input."""
-        return bool(self.headers_of(name)) or self._is_set(name)
+        return bool(self.headers_of(name)) or self.is_set(name)
 
-    def _is_set(self, name: str) -> bool:
-        return any(header.column and header.column.name == name for header, _ in self.defaults)
+    def is_set(self, name: str) -> bool:
+        return any(header.name == name for header, _ in self.defaults)
 
     def batches(self) -> Iterator[Batch]:
         numeric = [header.key for header in self.headers if header.unit]
         for chunk, marks in with_marks(self.table, numeric, self.options.decimal):
             if chunk.height and (batch := self._typed(chunk, marks)).beams.size:
+                self.audit.look(batch.cells, batch.beams, batch.faults)
                 yield batch
+        self.audit.finish()
 
     def _typed(self, chunk: pl.DataFrame, marks: Marks) -> Batch:
         faults = Outcome(chunk.height)
-        columns: dict[str, Array] = {}
         texts: dict[str, list[str]] = {}
+        typed, newer = self._read_columns(self._decoded(chunk), marks, texts, faults)
+        self._check_shape(chunk, faults)
+        beams = self._with_lightweight(chunk, typed, self._with_defaults(typed, texts))
+        beams, in_one_cell = with_stirrups(typed, beams, self.options.units, faults)
+        beams = _without_zeros(beams, faults)
+        beams = _without_stray_V_p(
+            _without_half_stirrups(beams, newer | in_one_cell, faults), faults
+        )
+        loads = [header.key for header in self.headers_of(*_LOADS)]
+        stray = self._strays.find(chunk, typed, beams, faults.refused, loads)
+        batch = Batch(self, chunk, beams, faults)
+        return batch.take(np.flatnonzero(~stray)) if stray.any() else batch
+
+    def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
+        """With each code that --map translates replaced by its meaning."""
+        for header in (header for header in self.headers if header.codes):
+            cells = pl.col(header.key).cast(pl.String)
+            code = cells.str.strip_chars().str.to_lowercase().str.strip_suffix(".0")
+            chunk = chunk.with_columns(code.replace_strict(dict(header.codes), default=cells))
+        return chunk
+
+    def _read_columns(
+        self, chunk: pl.DataFrame, marks: Marks, texts: dict[str, list[str]], faults: Outcome
+    ) -> tuple[Beams, Mask]:
+        """The values as typed, and the rows whose stirrups come from a newer header."""
+        columns: dict[str, Array] = {}
+        newer = np.zeros(chunk.height, dtype=bool)
         plain = plain_numbers(self.table, chunk, [h for h in self.headers if h.unit], marks)
-        for header in sorted(self.headers, key=lambda h: h.unit is None):
+        for header in sorted(self.headers, key=lambda h: (h.unit is None, h.newer)):
             column, cells = header.column, chunk[header.key]
             if column is None or column.name == "id" or cells.null_count() == len(cells):
                 continue
-            # A saved file may use such a name for something else, and must still give its results.
-            found = Outcome(chunk.height) if column.carried else faults
+            # A saved file may use a newer name for something else, and must still give its results.
+            found = Outcome(chunk.height) if header.newer else faults
+            before = Beams(chunk.height, dict(columns))
             if header.unit:
-                values = read_numbers(
-                    self.table, cells, plain[header.key], header, marks[header.key], found
-                )
+                mark = marks[header.key]
+                values = read_numbers(self.table, cells, plain[header.key], header, mark, found)
             else:
                 rows = cells.is_not_null().to_numpy()
                 # A beam's "position" is the user's own.
-                if column.name in _SLAB_ONLY and not self._is_set("c1"):
-                    rows = rows & Beams(chunk.height, columns).given("c1")
+                if column.name in _SLAB_ONLY and not self.is_set("c1"):
+                    rows = rows & before.given("c1")
                 values = np.full(chunk.height, np.nan)
-                values[rows] = read_each(
-                    cells, rows, partial(self._word, column, texts), header, found
-                )
-            self._merge(columns, header, values, found)
-            if column.carried:
-                faults.note("unread-column", found.refused)
-        self._check_shape(chunk, faults)
-        typed = Beams(chunk.height, columns, texts)
-        beams = _without_zeros(self._with_defaults(typed, texts), faults)
-        beams = _without_stray_V_p(self._with_lightweight(chunk, typed, beams), faults)
-        stray = self._strays.find(chunk, typed, beams, faults.refused)
-        batch = Batch(self, chunk, beams, faults)
-        return batch.take(np.flatnonzero(~stray)) if stray.any() else batch
+                read = partial(self._word, column, texts)
+                values[rows] = read_each(cells, rows, read, header, found)
+            if header.newer and column.name in AMOUNTS:
+                values = _unless_given_otherwise(before, header, values, found)
+                newer |= ~np.isnan(values) & ~before.given(*AMOUNTS)
+            self._merge(columns, chunk, header, values, found)
+            if header.newer and column.name not in _ONLY_HELP:
+                for flag, rows in found.of_kind("invalid"):
+                    faults.doubt(rows, flag.code, f"{flag.text}, or give --ignore for the column")
+        return Beams(chunk.height, columns, texts), newer
 
     def _with_lightweight(self, chunk: pl.DataFrame, typed: Beams, beams: Beams) -> Beams:
         """A class such as LC30/33 gives the kind of concrete as well as its strength."""
         light = np.zeros(chunk.height, dtype=bool)
-        for header in (*self.headers_of("fck"), *self.headers_of("fc")):
-            if chunk[header.key].dtype == pl.String:
-                cells = chunk[header.key]
+        for header in self.headers_of(*_CLASSES):
+            cells = (self._decoded(chunk) if header.codes else chunk)[header.key]
+            if cells.dtype == pl.String:
                 light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
-        if any(h.column in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in self.defaults):
+        if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in self.defaults):
             light |= ~typed.given(*same_quantity("fck"))
         if not light.any():
             return beams
@@ -142,6 +182,11 @@ class Inventory:
     def _word(self, column: Column, texts: dict[str, list[str]], text: str) -> Cell:
         if column.choices or is_blank(text):
             return read_choice(text, column)
+        if column.name == "stirrups":
+            if not re.search("[1-9]", text):  # such as "yes" or "closed"
+                return Cell()
+            if fault := read_stirrups(text, self.options.units)[0].fault:
+                return Cell(fault=fault)
         word = self.model_name(tidy(text)) if column.name == "model" else tidy(text)
         if word is None:
             return Cell(fault="is not a model: see `shear models`, or give --ignore model")
@@ -151,28 +196,38 @@ class Inventory:
         return Cell(float(known.index(word)))
 
     def _merge(
-        self, columns: dict[str, Array], header: Header, values: Array, faults: Outcome
+        self,
+        columns: dict[str, Array],
+        chunk: pl.DataFrame,
+        header: Header,
+        values: Array,
+        faults: Outcome,
     ) -> None:
-        assert header.column is not None
-        name = header.column.name
-        if name in columns:
-            differs = np.abs(values - columns[name]) > 1e-3 * np.abs(values)
-            first = self.headers_of(name)[0].text
-            text = f"disagrees with column {first!r}: correct one, or --ignore it"
+        """Two columns for one input agree within their rounding, and the finer one counts."""
+        if header.name in columns:
+            first, there = self.headers_of(header.name)[0], columns[header.name]
+            gap, kept = np.abs(values - there), ~np.isnan(there)
+            differs = gap > 1e-3 * np.abs(values)
+            if differs.any() and header.unit and first.unit:
+                own = rounding(chunk[header.key], header.unit)
+                other = rounding(chunk[first.key], first.unit)
+                rounded = differs & (gap <= np.maximum(own, other)) & (own != other)
+                differs, kept = differs & ~rounded, kept & ~(rounded & (own < other))
+            text = f"disagrees with column {first.text!r}: correct one"
+            if not header.newer:
+                text += f", or give --ignore {self.audit.name_of(header)!r}"
             faults.invalid(differs, cell_code(header), text)
-            values = np.where(np.isnan(columns[name]), values, columns[name])
-        columns[name] = values
+            values = np.where(kept, there, values)
+        columns[header.name] = values
 
     def _check_shape(self, chunk: pl.DataFrame, faults: Outcome) -> None:
         if RAGGED in chunk.columns:
             extra = chunk[RAGGED].to_numpy()
             text = "has more cells than the header: quote any cell with a separator in it"
             faults.invalid(extra > 0, "", text)
-            last = max((header.index for header in self.headers if header.column), default=0)
+            last = max((h.index for h in self.headers if h.column and not h.newer), default=0)
             width = sum(name.isdecimal() for name in chunk.columns)
             faults.note("short-row", width + extra <= last)
-        for header in self.near_misses:
-            faults.note("unread-column", chunk[header.key].is_not_null().to_numpy())
 
     def _default(self, header: Header, text: str, texts: dict[str, list[str]]) -> float:
         """The value of one --set."""
@@ -224,5 +279,25 @@ def _without_stray_V_p(beams: Beams, faults: Outcome) -> Beams:
     if not beams.any("V_p"):
         return beams
     stray = beams.given("V_p") & ~(np.abs(beams["V_p"]) <= beams["P"])
-    faults.note("unread-column", stray)
+    text = "is not read, because the row's P cannot give it: correct one, or give --ignore for it"
+    faults.doubt(stray, "V_p", text)
     return beams.replace(V_p=np.where(stray, np.nan, beams["V_p"]))
+
+
+def _unless_given_otherwise(before: Beams, header: Header, values: Array, faults: Outcome) -> Array:
+    """Stirrups under a newer header, on the rows that do not give them in another form."""
+    other = before.given(*(name for name in AMOUNTS if name != header.name))
+    text = "is not read, because the row gives its stirrups in another form: keep one"
+    faults.invalid(other & ~np.isnan(values), cell_code(header), text)
+    return np.where(other, np.nan, values)
+
+
+def _without_half_stirrups(beams: Beams, rows: Mask, faults: Outcome) -> Beams:
+    """Leaves out the stirrups of these rows that lack a spacing or a strength."""
+    if not rows.any():
+        return beams
+    whole = beams.given("fyw", "ftu") & (beams.given("s") | ~beams.given("Asw"))
+    rows = rows & beams.given(*AMOUNTS) & ~whole
+    text = "is missing, or s is, so the stirrups were left out: give both, as with --set fyw=500"
+    faults.doubt(rows, "fyw", text)
+    return beams.replace(**{name: np.where(rows, np.nan, beams[name]) for name in AMOUNTS})

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 
 from shearcli.beams.columns import COLUMNS
 from shearcli.errors import InputError
+from shearcli.read.account import Aside
 from shearcli.read.cells import tidy
-from shearcli.read.headers import shown_header, unit_in_cell
+from shearcli.read.headers import shown_header
 from shearcli.read.raw import RawTable, Recogniser
+from shearcli.read.stated_units import unit_in_cell
 
 HEAD_ROWS = 100
 CLEAR_HEADER = 3  # known columns that make a row a header, and numbers that make it data
@@ -22,6 +24,8 @@ class Layout:
     known: set[str]
     start: int  # index of the first row of data
     sure: bool  # data follow, so no later row can be the header
+    at: int = 0  # index of the header
+    around: dict[int, dict[int, str]] = field(default_factory=dict)  # the other rows before `start`
     units: dict[int, str] = field(default_factory=dict)
     captions: dict[int, str] = field(default_factory=dict)
     stray: int | None = None  # index of a row of data above the header
@@ -29,10 +33,12 @@ class Layout:
     def apply(self, table: RawTable) -> None:
         if self.stray is not None:
             raise InputError(
-                f"{table.place}, row {self.stray + 1} holds data above the header: "
+                f"{table.at(self.stray + 1)} holds data above the header: "
                 "move it below the header, or to another file or sheet."
             )
         table.units, table.captions = self.units, self.captions
+        table.header_row = self.at + 1
+        table.above = [Aside(table.at(at + 1), cells) for at, cells in self.around.items() if cells]
 
 
 def _numbers(row: Sequence[str]) -> int:
@@ -56,7 +62,7 @@ def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> 
     if not any(found):
         return None
     at = max(range(len(found)), key=lambda index: len(found[index]))
-    layout = Layout(list(texts[at]), found[at], at + 1, sure)
+    layout = Layout(list(texts[at]), found[at], at + 1, sure, at)
     _look_above(layout, texts[:at], recognise)
     _look_below(layout, texts, recognise)
     return layout
@@ -64,11 +70,14 @@ def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> 
 
 def _look_above(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
     for index, row in enumerate(rows):
+        layout.around[index] = {at: cell for at, cell in enumerate(row) if cell}
         # Settings come in pairs of a name and a number; a beam is mostly numbers.
         numbers = sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
         counting = [cell for cell in row if cell] == [str(n + 1) for n in range(numbers)]
         if numbers >= CLEAR_HEADER and numbers > sum(map(bool, row)) / 2 and not counting:
             layout.stray = index
+        if counting and numbers >= CLEAR_HEADER:
+            del layout.around[index]
     layout.captions = {i: cell for i, cell in enumerate(rows[-1] if rows else []) if cell}
     # A header of two rows may name a column in the upper row alone.
     for index, cell in layout.captions.items():
@@ -101,6 +110,10 @@ def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) ->
             return
         if cells:
             layout.start = index + 1
+            row = enumerate(rows[index])
+            layout.around[index] = {
+                i: c for i, c in row if c and c not in layout.headers[i : i + 1]
+            }
 
 
 def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:

@@ -9,6 +9,7 @@ from shearcli.read.inventory import Batch
 from shearcli.read.raw import ROW, blank_text, column_letters
 
 LONGEST_SHOWN = 40
+NO_COLUMN = " in a new column, or with --map or --set"  # ends a fault that is the whole table's
 
 
 def messages(batch: Batch, outcome: Outcome) -> pl.Series:
@@ -40,14 +41,14 @@ def _fault(batch: Batch, flag: Flag) -> pl.Expr:
     else:
         headers = inventory.headers_of(flag.code)
     if not headers:
-        hint = "" if inventory.has(flag.code) else " in a new column, or with --map or --set"
+        hint = "" if inventory.has(flag.code) else NO_COLUMN
         return pl.lit(f"{flag.code} {flag.text}{hint if 'missing' in flag.text else ''}")
     return pl.concat_str(_cell(batch, headers[0]), pl.lit(f" {flag.text}"))
 
 
 def _cell(batch: Batch, header: Header) -> pl.Expr:
-    name = pl.lit(f"column {header.text}")
-    if batch.inventory.table.sheet:
+    name = pl.lit(f"{'row' if batch.inventory.table.transposed else 'column'} {header.text}")
+    if batch.inventory.table.has_addresses:
         name = pl.concat_str(
             name, pl.lit(f" (cell {column_letters(header.index)}"), ROW, pl.lit(")")
         )

@@ -3,7 +3,7 @@
 import re
 from difflib import SequenceMatcher
 
-from shearcli.read.headers import header_key, spellings, splits
+from shearcli.read.spellings import header_key, spellings, splits
 
 # Words and symbols that name an input without being one of its spellings.
 _WORDS = {
@@ -12,7 +12,7 @@ _WORDS = {
     "V_Ed": "shear querkraft",
     "P": "prestress",
     "cycles": "fatigue",
-    "loss_As": "corrosion loss",
+    "loss_As": "corro korro loss",
     "spalling": "spall",
     "ducts": "duct",
     "bonded": "unbonded",
@@ -55,7 +55,7 @@ def near_miss(header: str) -> str | None:
         return "cycles"
     name = re.sub(r"[\[({].*?[\])}]", " ", name)
     words = [key for word in re.split(r"[\s_,;:/.()-]+", name) if (key := header_key(word))]
-    key, known = "".join(words), spellings()
+    key, known = "".join(words), spellings(newer=False)
     if not words or _RESULT.fullmatch(key) or (words[-1] in _LABELS and len(words) > 1):
         return None
     for column, symbols in _SYMBOLS.items():
@@ -81,7 +81,7 @@ def near_miss(header: str) -> str | None:
 
 
 def _misspelt(key: str) -> str | None:
-    for spelling, column in spellings().items():
+    for spelling, column in spellings(newer=False).items():
         if column.name in ("id", "model") or len(spelling) < 3 or len(key) < 3:
             continue
         # Among three-letter symbols nearly everything is one slip from something.

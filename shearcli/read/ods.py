@@ -2,74 +2,89 @@
 
 import zipfile
 from functools import partial
+from itertools import product
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-import polars as pl
-
-from shearcli.read.cells import UNSAVED
-from shearcli.read.grid import (
-    PERCENT,
-    Edits,
-    Grid,
-    Merge,
-    Sheets,
-    check_extent,
-    edited,
-    labelled,
-    number_text,
-)
+from shearcli.errors import InputError
+from shearcli.read.cells import UNSAVED, is_blank
+from shearcli.read.grid import KEPT_ROWS, Cells, Grid, Merge, Place, Sheet, Sheets, raised
+from shearcli.read.number_formats import PERCENT, shown_as
 
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
-TABLE, OFFICE, TEXT = (_ODF % name for name in ("table", "office", "text"))
+TABLE, OFFICE, TEXT, STYLE = (_ODF % name for name in ("table", "office", "text", "style"))
+MOST_REPEATS = 2_000_000  # cells that a few bytes can claim
 
 
 def ods_sheets(name: str, archive: zipfile.ZipFile) -> Sheets:
     content = ElementTree.fromstring(archive.read("content.xml"))
-    tables = {table.get(f"{TABLE}name", ""): table for table in content.iter(f"{TABLE}table")}
-    return {sheet: partial(_grid, f"{name}, sheet {sheet}", t) for sheet, t in tables.items()}
+    hidden, superscripts = set(), set()
+    for style in content.iter(f"{STYLE}style"):
+        for properties in style:
+            if properties.get(f"{TABLE}display") == "false":
+                hidden.add(style.get(f"{STYLE}name"))
+            if not properties.get(f"{STYLE}text-position", "0").startswith(("0", "-", "sub")):
+                superscripts.add(style.get(f"{STYLE}name", ""))
+    sheets = {}
+    for table in content.iter(f"{TABLE}table"):
+        title = table.get(f"{TABLE}name", "")
+        load = partial(_grid, f"{name}, sheet {title}", table, superscripts)
+        sheets[title] = Sheet(load, table.get(f"{TABLE}style-name", "") in hidden)
+    return sheets
 
 
 def _count(element: Element, what: str) -> int:
     return int(element.get(f"{TABLE}number-{what}", "1"))
 
 
-def _shown(element: Element) -> str:
+def _shown(element: Element, superscripts: set[str]) -> str:
     spacing = " " if element.tag in (f"{TEXT}s", f"{TEXT}tab", f"{TEXT}line-break") else ""
-    inner = "".join(_shown(child) + (child.tail or "") for child in element)
-    return spacing + (element.text or "") + inner
+    inner = "".join(_shown(child, superscripts) + (child.tail or "") for child in element)
+    text = spacing + (element.text or "") + inner
+    return raised(text) if element.get(f"{TEXT}style-name") in superscripts else text
 
 
-def _text(cell: Element, texts: set[str]) -> str:
-    kind, paragraphs = cell.get(f"{OFFICE}value-type"), cell.findall(f"{TEXT}p")
-    shown = "\n".join(map(_shown, paragraphs))
+def _read(cell: Element, shown: str, cells: Cells, at: Place) -> None:
+    kind = cell.get(f"{OFFICE}value-type")
     if "error" in cell.attrib.values() or (shown.startswith(("#", "Err:")) and shown.strip("#")):
-        return shown or "#ERROR"
-    if kind in ("float", "percentage", "currency"):
-        unit = PERCENT if kind == "percentage" else labelled(shown.lstrip("-0123456789.,\u00a0 "))
-        return number_text(float(cell.get(f"{OFFICE}value", "nan")), unit)
-    if kind in ("boolean", "date", "time"):
-        return cell.get(f"{OFFICE}{kind}-value", shown)
-    if kind is None and not paragraphs and cell.get(f"{TABLE}formula"):
-        return UNSAVED
-    texts.add(shown.strip())
-    return shown
+        cells.text(at, shown or "#ERROR")
+    elif kind in ("float", "percentage", "currency"):
+        value = float(cell.get(f"{OFFICE}value", "nan"))
+        cells.number(at, value, PERCENT if kind == "percentage" else shown_as(shown, value))
+    elif kind in ("boolean", "date", "time"):
+        cells.text(at, cell.get(f"{OFFICE}{kind}-value", shown))
+    elif kind is None and cell.find(f"{TEXT}p") is None and cell.get(f"{TABLE}formula"):
+        cells.text(at, UNSAVED)
+    else:
+        cells.text(at, shown)
 
 
-def _grid(place: str, table: Element) -> Grid:
-    cells: Edits = {}
-    texts: set[str] = set()
-    merges, row = [], 0
+def _grid(place: str, table: Element, superscripts: set[str]) -> Grid:
+    cells, merges, row, repeats = Cells(place), [], 0, 0
     for line in table.iter(f"{TABLE}table-row"):
         rows, column = _count(line, "rows-repeated"), 0
         for cell in line:
-            columns = _count(cell, "columns-repeated")
-            if cell.tag == f"{TABLE}table-cell" and (text := _text(cell, texts)):
-                check_extent(place, row + rows, column + columns)
-                cells |= {(row + i, column + j): text for i in range(rows) for j in range(columns)}
-                down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
-                if down * across > 1:
-                    merges.append(Merge(row, column, row + down - 1, column + across - 1))
+            columns, at = _count(cell, "columns-repeated"), (row, column)
             column += columns
+            if cell.tag != f"{TABLE}table-cell":
+                continue
+            shown = "\n".join(_shown(p, superscripts) for p in cell.findall(f"{TEXT}p"))
+            _read(cell, shown, cells, at)
+            text = cells.values.get(at)
+            if text is None:
+                continue
+            down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+            if down * across > 1:
+                merges.append(Merge(*at, row + down - 1, at[1] + across - 1))
+            if rows * columns > 1 and not (is_blank(text) and rows * columns > KEPT_ROWS):
+                repeats += rows * columns - 1
+                if repeats > MOST_REPEATS:
+                    raise InputError(
+                        f"{place} repeats over the limit of {MOST_REPEATS:,} cells: delete what "
+                        "lies outside the table, or use CSV."
+                    )
+                copies = list(product(range(row, row + rows), range(at[1], column)))
+                cells.values |= dict.fromkeys(copies, text)
+                cells.doubtful.update(copies if at in cells.doubtful else ())
         row += rows
-    return Grid(edited(pl.DataFrame(), cells), frozenset(texts), merges)
+    return cells.grid(merges)

@@ -7,15 +7,18 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from shearcli.errors import InputError
+from shearcli.read.account import Account, Aside
 
 ROW = "_row"  # the row's number in its file
 RAGGED = "_ragged"  # cells more (or fewer) than the header has
+SUSPECT = "?"  # "?3 text" is true where the cell of column 3 may have changed on its way in
 
 # Limits, well above real use; docs/input.md lists them.
 MAX_COLUMNS = 1000
 MAX_CELL = 32_767
 MAX_UNPACKED = 2 * 1024**3
 MAX_SHEET_CELLS = 80_000_000
+MAX_SCATTERED_CELLS = 20_000_000  # where they are read one by one
 MAX_YAML_BYTES = 100 * 1024**2
 MAX_YAML_DEPTH = 20
 MAX_YAML_COPIES = 5_000_000
@@ -35,11 +38,12 @@ class ReadOptions:
     mapping: Mapping[str, str] = field(default_factory=dict)
     defaults: Mapping[str, str] = field(default_factory=dict)
     ignore: Sequence[str] = ()
+    all_sheets: bool = False
 
 
 @dataclass
 class RawTable:
-    """A chunk has ROW, perhaps RAGGED, and a text column for each header, named by its index."""
+    """A chunk has ROW, perhaps RAGGED and SUSPECT, and each header's cells under its index."""
 
     file: str
     headers: dict[int, str]
@@ -47,6 +51,10 @@ class RawTable:
     sheet: str = ""
     units: dict[int, str] = field(default_factory=dict)  # from a row under the header
     captions: dict[int, str] = field(default_factory=dict)  # other text next to the header
+    above: list[Aside] = field(default_factory=list)  # the rows above the beams, nearest last
+    asides: list[Aside] = field(default_factory=list)  # all other text outside the table
+    header_row: int | None = None
+    account: Account = field(default_factory=Account)
     # Where a file stores numbers as numbers: the texts that look like them. None if all is text.
     texts: frozenset[str] | None = None
     comma_separated: bool = False
@@ -58,6 +66,23 @@ class RawTable:
     @property
     def place(self) -> str:
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    @property
+    def transposed(self) -> bool:
+        return self.row_word == "column"
+
+    @property
+    def has_addresses(self) -> bool:
+        """Whether a cell's address is its header's letter and its ROW."""
+        return bool(self.sheet) and not self.transposed
+
+    def at(self, row: int) -> str:
+        return f"{self.place}, {self.row_word} {row}"
+
+
+def suspect(column: int, text: str) -> str:
+    """The name of a chunk's column that marks cells with this doubt and its remedy."""
+    return f"{SUSPECT}{column} {text}"
 
 
 def chunk_rows() -> int:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import cache
 from typing import TYPE_CHECKING, TypeAlias
 
 from shearcli.errors import InputError
@@ -18,18 +19,25 @@ Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 _YAML = re.compile(r"(?:\s*#.*\n)*\s*(?:---|%YAML|-\s|beams\s*:|defaults\s*:|\[\s*\{|\{)")
 
 
-def open_table(origin: Source, options: ReadOptions, recognise: Recogniser) -> RawTable:
-    if not isinstance(origin, str | os.PathLike):
-        return open_frame(origin)
-    source = ByteSource(os.fspath(origin))
-    table = _open_bytes(source, options, recognise)
-    table.digest = source.digest
-    return table
+def open_tables(origin: Source, options: ReadOptions, recognise: Recogniser) -> list[RawTable]:
+    """One table, or with `all_sheets` one for each sheet of beams."""
+    if isinstance(origin, str | os.PathLike):
+        source = ByteSource(os.fspath(origin))
+        if source.head.startswith((ZIP, OLE)):
+            tables = open_workbook(source, options, recognise)
+        else:
+            tables = [_open_flat(source, options, recognise)]
+        digest = cache(source.digest)
+        for table in tables:
+            table.digest = digest
+    else:
+        tables = [open_frame(origin)]
+    for table in tables:
+        table.account.ignore = options.ignore
+    return tables
 
 
-def _open_bytes(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
-    if source.head.startswith((ZIP, OLE)):
-        return open_workbook(source, options, recognise)
+def _open_flat(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
     if source.head.startswith(PARQUET):
         return open_parquet(source)
     if source.head.startswith(b"\x1f\x8b"):

@@ -1,6 +1,7 @@
 """Rows of a table that are not beams: blank ones, totals, footnotes and repeated headers."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 import polars as pl
@@ -8,6 +9,7 @@ import polars as pl
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.table import Beams
 from shearcli.errors import InputError
+from shearcli.read.account import BY_NAME, Aside, option, shortened
 from shearcli.read.cells import is_blank, tidy
 from shearcli.read.layout import CLEAR_HEADER, header_names
 from shearcli.read.raw import ROW, RawTable, Recogniser
@@ -21,15 +23,16 @@ _FOOTNOTE = (
 
 
 class StrayRows:
-    def __init__(self, table: RawTable, recognise: Recogniser) -> None:
+    def __init__(self, table: RawTable, recognise: Recogniser, ids: Sequence[int]) -> None:
+        """`ids` are the positions of the columns that name the beams."""
         self.table, self.recognise = table, recognise
         self._depths, self._counted = 0.0, 0  # of all rows so far
-        self._ids = [
-            at for at, text in enumerate(table.headers.values()) if "id" in recognise([text])
-        ]
+        self._ids = ids
 
-    def find(self, chunk: pl.DataFrame, typed: Beams, beams: Beams, faulty: Mask) -> Mask:
-        """The rows to leave out. `typed` is `beams` without --set."""
+    def find(
+        self, chunk: pl.DataFrame, typed: Beams, beams: Beams, faulty: Mask, loads: Sequence[str]
+    ) -> Mask:
+        """The rows to leave out. `typed` is `beams` without --set; `loads` are keys of `chunk`."""
         table, stray = self.table, np.zeros(beams.size, dtype=bool)
         empty, sums = ~typed.given(*typed.columns, "d"), self._sums(typed["d"])
         no_section = ~beams.given("d", "dp", "bw", "b", "c1")
@@ -56,14 +59,31 @@ class StrayRows:
         ]
         aside |= labelled(_FOOTNOTE) & empty & np.array([len(texts) <= 2 for texts in filled])
         for index in np.flatnonzero(aside).tolist():
-            text = f"{table.row_word} {suspects[index, ROW]}: {label[index][:40]!r}"
-            table.remarks.append(f"{table.place}, {text} is a total or a note, not a beam.")
+            forces = (str(suspects[index, key] or "") for key in loads)
+            loaded = any(not is_blank(text) and text != label[index] for text in forces)
+            self._leave(suspects[index, ROW], filled[index], loaded=loaded)
         blank = np.array([not texts for texts in filled])
         for index in np.flatnonzero(empty & ~aside & ~blank).tolist():
             row = [tidy(cell or "") for cell in cells[index]]
             blank[index] = all(map(is_blank, row)) or self._is_header(row, suspects[index, ROW])
         stray[rows] = aside | blank
         return stray
+
+    def _leave(self, number: int, texts: list[str], *, loaded: bool) -> None:
+        table, place, name = self.table, self.table.at(number), shortened(texts[0])
+        table.remarks.append(f"{place}: {texts[0][:40]!r} is a total or a note, not a beam.")
+        note = re.search(_FOOTNOTE, texts[0]) is not None
+        table.asides.append(Aside(place, dict(enumerate(texts)), units_only=not note))
+        if note:
+            return
+        if table.account.set_aside(texts[0]):
+            table.account.leave("text", name, place, BY_NAME)
+            return
+        table.account.leave("text", name, place, "" if loaded else "a total")
+        if loaded:
+            reason = f"the row {name!r} was skipped as a total, but may be a load case"
+            remedy = f"Give it an id and a section or, if it is a sum, {option('ignore', name)}"
+            table.account.doubt(("total", name), place, reason, remedy)
 
     def _sums(self, depths: Array) -> Mask:
         """Rows whose d is the sum of two or more above: under a few beams, it looks like one."""

@@ -72,6 +72,8 @@ def read_numbers(
 
         odd = ~finite & cells.is_not_null().to_numpy()
         values[odd] = read_each(cells, odd, read, header, faults)
+    if header.sign < 0:
+        values = 0 - values
     return in_range(
         values, column, unit, lambda rows, text: faults.invalid(rows, cell_code(header), text)
     )
@@ -90,6 +92,14 @@ def read_each(
         bad[rows] = np.array([cell.fault == fault for cell in found])[which]
         faults.invalid(bad, cell_code(header), fault)
     return np.array([cell.value for cell in found], dtype=np.float64).take(which)
+
+
+def rounding(cells: pl.Series, unit: Unit) -> Array:
+    """Half of each plain number's last digit, in N and mm; 0 for any other cell."""
+    text = cells.cast(pl.String).str.strip_chars()
+    decimals = text.str.extract(r"^[-+]?[0-9]*[.,]?([0-9]*)$").str.len_chars()
+    half: Array = 0.5 * unit.factor / 10.0 ** decimals.cast(pl.Float64).to_numpy()
+    return np.nan_to_num(half)
 
 
 def in_range(

@@ -1,62 +1,94 @@
-"""Opens a workbook of any kind and finds the one sheet that holds the table."""
+"""Opens a workbook of any kind, finds its tables of beams, and accounts for the other sheets."""
 
 import io
 import zipfile
-from dataclasses import dataclass
-
-import polars as pl
 
 from shearcli.errors import InputError, suggest
-from shearcli.read.grid import Grid, Sheets, unmerged
-from shearcli.read.layout import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
-from shearcli.read.raw import MAX_UNPACKED, ROW, RawTable, ReadOptions, Recogniser, sliced
+from shearcli.read.account import BY_NAME, Account, Aside, option
+from shearcli.read.asides import first_weighty
+from shearcli.read.grid import Sheets
+from shearcli.read.grid_table import GridTable, find_table
+from shearcli.read.layout import CLEAR_HEADER
+from shearcli.read.raw import MAX_UNPACKED, RawTable, ReadOptions, Recogniser
 from shearcli.read.stream import ByteSource
 
 ZIP = b"PK\x03\x04"
 OLE = b"\xd0\xcf\x11\xe0"
+TEMPLATE_HELP = ("column", "group", "unit", "meaning", "allowed")
+PROSE_ROWS = 500  # of another sheet, searched for a statement of units
 
 
-@dataclass
-class _Sheet:
-    name: str
-    grid: Grid
-    head: list[list[str | None]]
-    layout: Layout | None
-
-    @property
-    def known(self) -> set[str]:
-        return self.layout.known if self.layout else set()
-
-
-def open_workbook(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
+def open_workbook(
+    source: ByteSource, options: ReadOptions, recognise: Recogniser
+) -> list[RawTable]:
+    """The tables read. The first one's account has the sheets that were not."""
+    file, account = source.name, Account(options.ignore)
     data = source.whole(MAX_UNPACKED)
     try:
-        sheets = _sheets(source.name, data)
-        names = (
-            list(sheets) if options.sheet is None else [_named(source.name, sheets, options.sheet)]
-        )
-        grids = {name: sheets[name]() for name in names}
+        sheets = _sheets(file, data)
+        if options.sheet is None:
+            names = [name for name in sheets if not _set_aside(account, name)]
+        else:
+            names = [_named(file, sheets, options.sheet)]
+        grids = {name: sheets[name].load() for name in names}
     except (InputError, KeyboardInterrupt):
         raise
-    except (
-        BaseException
-    ) as error:  # each library fails in its own way, and a Rust panic is no Exception
+    # Each library fails in its own way, and a Rust panic is no Exception.
+    except BaseException as error:
         raise InputError(
-            f"{source.name} is damaged, protected by a password, or not a workbook. "
+            f"{file} is damaged, protected by a password, or not a workbook. "
             "Open it in a spreadsheet program and save it again as XLSX."
         ) from error
-    sheet = _choose(source.name, [_examine(name, grid, recognise) for name, grid in grids.items()])
-    table = _table(source.name, sheet)
-    if len(names) > 1:
-        table.remarks.append(f"{source.name}: read sheet {sheet.name!r}; --sheet names another.")
-    return table
+    if not names:
+        raise InputError(f"--ignore leaves no sheet of {file} to read.")
+    found = {name: find_table(grid, recognise) for name, grid in grids.items()}
+    chosen = _choose(file, found, options.all_sheets)
+    tables = [found.pop(name).table(file, name) for name in chosen]
+    first = tables[0]
+    first.account = account
+    for name in (name for name in sheets if name not in grids):
+        account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
+    prose = [row for name, other in found.items() for row in _leave(file, name, other, account)]
+    for table in tables:
+        table.asides += prose
+    if options.sheet is None and not options.all_sheets:
+        if sheets[first.sheet].hidden:
+            remedy = f"Name the sheet to read, as in {option('sheet', first.sheet)}"
+            account.doubt("hidden", first.place, "the sheet that was read is hidden", remedy)
+        if len(names) > 1:
+            first.remarks.append(f"{file}: read sheet {first.sheet!r}; --sheet names another.")
+    return tables
+
+
+def _set_aside(account: Account, sheet: str) -> bool:
+    return account.set_aside(f"sheet:{sheet}")
+
+
+def _leave(file: str, name: str, sheet: GridTable, account: Account) -> list[Aside]:
+    """Accounts for a sheet that is not read, and returns its rows, which may state a unit."""
+    place, key, frame = f"{file}, sheet {name}", f"sheet:{name}", sheet.grid.numbered()
+    if frame.is_empty() or frame.row(0)[:-1] == TEMPLATE_HELP:
+        return []
+    if account.set_aside(name):
+        account.leave("sheet", key, place, BY_NAME)
+        return []
+    if cell := first_weighty(frame):
+        reason = f"the sheet is not read, and holds numbers that could matter, such as {cell}"
+        remedy = f"If it holds beams, check it with --sheet and --map; give {option('ignore', key)}"
+        account.doubt(key, place, reason, f"{remedy} here")
+    account.leave("sheet", key, place, "" if cell else "text and labels only")
+    rows = (
+        (number, {at: text for at, text in enumerate(cells) if text})
+        for *cells, number in frame.head(PROSE_ROWS).iter_rows()
+    )
+    return [Aside(f"{place}, row {n}", cells, units_only=True) for n, cells in rows if cells]
 
 
 def _sheets(name: str, data: bytes) -> Sheets:
     if data.startswith(OLE):
         from shearcli.read.xls import xls_sheets
 
-        return xls_sheets(data)
+        return xls_sheets(name, data)
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
         raise InputError(f"{name} unpacks to over the limit of {MAX_UNPACKED >> 20:,} MB: use CSV.")
@@ -80,36 +112,17 @@ def _named(file: str, sheets: Sheets, wanted: str) -> str:
     raise InputError(f"{file} has no sheet {wanted!r}, only {names}.{suggest(wanted, sheets)}")
 
 
-def _examine(name: str, grid: Grid, recognise: Recogniser) -> _Sheet:
-    grid.frame = unmerged(grid.frame, grid.merges)
-    width = max(map(int, grid.frame.columns), default=-1) + 1
-    rows = grid.frame.head(HEAD_ROWS + 2).iter_rows(named=True)
-    head = [[row.get(str(index)) for index in range(width)] for row in rows]
-    return _Sheet(name, grid, head, find_layout(head, recognise))
-
-
-def _choose(file: str, sheets: list[_Sheet]) -> _Sheet:
-    tables = [sheet for sheet in sheets if sheet.known]
-    tables = [sheet for sheet in tables if len(sheet.known) >= CLEAR_HEADER] or tables
+def _choose(file: str, sheets: dict[str, GridTable], every: bool) -> list[str]:
+    names = [name for name, sheet in sheets.items() if sheet.known]
+    names = [name for name in names if len(sheets[name].known) >= CLEAR_HEADER] or names
     # A list of materials has known columns too, but neither a section nor a load.
-    tables = [sheet for sheet in tables if sheet.known & {"d", "dp", "bw", "V_Ed"}] or tables
-    if len(tables) > 1:
-        names = ", ".join(repr(sheet.name) for sheet in tables)
-        raise InputError(f"{file} has beams on several sheets ({names}): choose one with --sheet.")
-    return tables[0] if tables else max(sheets, key=lambda sheet: sheet.grid.frame.height)
-
-
-def _table(file: str, sheet: _Sheet) -> RawTable:
-    layout = sheet.layout
-    if layout is None:
-        raise no_header(f"{file}, sheet {sheet.name}", sheet.head)
-    body = sheet.grid.frame.with_columns(pl.int_range(1, pl.len() + 1).alias(ROW))[layout.start :]
-    headers = {
-        index: text
-        for index, text in enumerate(layout.headers)
-        if text or (str(index) in body.columns and body[str(index)].null_count() < body.height)
-    }
-    table = RawTable(file, headers, (), sheet.name, texts=sheet.grid.texts)
-    layout.apply(table)
-    table.chunks = sliced(table, body.select(*map(str, headers), ROW))
-    return table
+    names = [name for name in names if sheets[name].known & {"d", "dp", "bw", "V_Ed"}] or names
+    # A list of one beam's values is the table only where there is no other.
+    names = [name for name in names if every or not sheets[name].transposed] or names
+    if len(names) > 1 and not every:
+        shown = ", ".join(map(repr, names[:10])) + (" and more" if len(names) > 10 else "")
+        raise InputError(
+            f"{file} has beams on several sheets ({shown}): choose one with --sheet, "
+            "or give --all-sheets."
+        )
+    return names or [max(sheets, key=lambda name: sheets[name].frame.height)]

@@ -3,8 +3,10 @@
 Scalars stay text: YAML's own typing reads the id 007 as 7, 1:30 as 90 and `no` as false.
 """
 
+import re
+import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import yaml
 
@@ -12,6 +14,7 @@ from shearcli.errors import InputError
 from shearcli.read.raw import MAX_YAML_COPIES, MAX_YAML_DEPTH
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+_COMMENT = re.compile(r"(?<!\S)(#.*)")
 
 
 @dataclass(slots=True)
@@ -20,6 +23,7 @@ class Item:
     line: int
     quoted: bool = False
     size: int = 1  # items inside, with every alias expanded
+    inherited: bool = False  # through <<
 
     def plain(self) -> object:
         if isinstance(self.value, dict):
@@ -27,7 +31,8 @@ class Item:
         return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
 
 
-def load_tree(name: str, text: str) -> Item:
+def load_tree(name: str, text: str, comments: dict[int, str] | None = None) -> Item:
+    """Also fills `comments`, by line."""
     try:
         events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
         builder = _Builder(name, events)
@@ -44,6 +49,10 @@ def load_tree(name: str, text: str) -> Item:
     documents = [document for document in documents if document.value is not None]
     if len(documents) > 1:
         raise InputError(f"{name}, line {documents[1].line}: a second document starts. Keep one.")
+    if comments is not None and "#" in text:
+        for number, line in enumerate(re.split("[\n\x85\u2028\u2029]", text), 1):
+            if found := _COMMENT.search(line, builder.ends.get(number, 0)):
+                comments[number] = found[1].strip()
     return documents[0] if documents else Item(None, 1)
 
 
@@ -52,6 +61,7 @@ class _Builder:
         self.name, self.events = name, events
         self.anchors: dict[str | None, Item] = {}
         self.copies = 0
+        self.ends: dict[int, int] = {}  # by line: the column at which its last scalar ends
 
     def _error(self, line: int, text: str) -> InputError:
         return InputError(f"{self.name}, line {line}: {text}")
@@ -65,6 +75,9 @@ class _Builder:
                 line, f"nested deeper than the limit of {MAX_YAML_DEPTH}. Flatten it."
             )
         if isinstance(event, yaml.ScalarEvent):
+            if end := event.end_mark:
+                self.ends |= dict.fromkeys(range(line, end.line + 1), sys.maxsize)
+                self.ends[end.line + 1] = end.column
             null = not event.style and event.value in _NULLS
             item = Item(None if null else event.value, line, bool(event.style))
         else:
@@ -99,5 +112,5 @@ class _Builder:
             for base in merge.value if isinstance(merge.value, list) else [merge]:
                 if not isinstance(base.value, dict):
                     raise self._error(merge.line, "<< must name a mapping.")
-                own = base.value | own
+                own = {key: replace(v, inherited=True) for key, v in base.value.items()} | own
         return own

@@ -76,9 +76,9 @@ class _Sheet:
             .encode()
         )
         for letter, cells_ in zip(self.letters, sample.head(500), strict=True):
-            lengths = (
-                cells_.str.len_chars().drop_nulls().to_list() if cells_.dtype == pl.String else []
-            )
+            # Renamed, because polars takes a name such as ^x$ for a pattern.
+            texts = cells_.alias("").drop_nulls()
+            lengths = texts.str.len_chars().to_list() if cells_.dtype == pl.String else []
             width = max(len(cells_.name) + 5, min(max(lengths, default=0) + 4, 80), 9)
             self.sheet.column_dimensions[letter].width = width
         self.sheet.freeze_panes = "B2"
@@ -134,7 +134,7 @@ def _text_cell(value: pl.Expr, start: pl.Expr) -> pl.Expr:
     """An inline string, which Excel never takes for a formula."""
     escaped = value.str.replace_many(["&", "<", ">", "\r"], ["&amp;", "&lt;", "&gt;", "&#13;"])
     escaped = escaped.str.replace_all(_NOT_XML, "\ufffd").str.replace_all(
-        "(_x[0-9A-Fa-f]{4}_)", "_x005F${1}"
+        "(_x[0-9A-Fa-f]{4})", "_x005F${1}"
     )
     return pl.concat_str(
         start,

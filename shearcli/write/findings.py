@@ -10,9 +10,11 @@ from shearcli.analysis.gate import FAILING, Gate
 from shearcli.analysis.summary import counted
 from shearcli.beams.units import output_column, output_unit
 from shearcli.models.verdict import OTHER_CHECKS, SHEAR, Check
+from shearcli.read.messages import NO_COLUMN
 from shearcli.write import text
 
 Row = dict[str, Any]
+MOST_NAMED = 12
 CHANGES = ("improved", "fixed")
 _WORDS = {
     "fail": "fail",
@@ -51,7 +53,7 @@ def as_table(findings: pl.DataFrame, gate: Gate) -> pl.DataFrame:
 
 def _place(row: Row) -> str:
     sheet = f", sheet {row['sheet']}" if row["sheet"] else ""
-    return f"{row['file']}{sheet}, row {row['row']}"
+    return f"{row['file']}{sheet}, {row['row_word']} {row['row']}"
 
 
 def _reason(row: Row, gate: Gate) -> str:
@@ -77,29 +79,40 @@ def _reason(row: Row, gate: Gate) -> str:
     return "; ".join(parts)
 
 
-def lines(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
+def _each_or_together(findings: pl.DataFrame, gate: Gate) -> Iterator[tuple[Row, str, str]]:
+    """Each finding's row, name and text. Rows that lack the same column of a table share one."""
+    shared: dict[tuple[str, str, str], list[Row]] = {}
     for row in listed(findings).iter_rows(named=True):
-        yield text.printable(
-            f"{row['finding'].upper()} {row['id']} ({_place(row)}): {_reason(row, gate)}"
-        )
+        reason = _reason(row, gate)
+        if row["finding"] == "unverified" and NO_COLUMN in reason:
+            shared.setdefault((row["file"], row["sheet"], reason), []).append(row)
+        else:
+            yield row, row["id"], f"{row['id']} ({_place(row)}): {reason}"
+    for (*_, reason), (row, *others) in shared.items():
+        name = f"{row['id']} and {len(others):,} more" if others else row["id"]
+        yield row, name, f"{name} ({_place(row)}): {reason}"
+
+
+def lines(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
+    for row, _, message in _each_or_together(findings, gate):
+        yield text.for_log(f"{row['finding'].upper()} {message}")
     for name in gate.gone:
-        yield text.printable(f"GONE {name}: a known failure that is no longer in the input")
+        yield text.for_log(f"GONE {name}: a known failure that is no longer in the input")
 
 
 def _escaped(value: str, extra: str = "") -> str:
-    value = text.printable(value)
+    value = text.for_log(value)
     for character in f"%{extra}":
         value = value.replace(character, f"%{ord(character):02X}")
     return value
 
 
 def annotations(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
-    for row in listed(findings).iter_rows(named=True):
+    for row, name, message in _each_or_together(findings, gate):
         level = "notice" if row["finding"] in CHANGES else "error"
-        title = _escaped(f"{row['finding']} {row['id']}", ":,")
-        message = _escaped(f"{row['id']} ({_place(row)}): {_reason(row, gate)}")
+        title = _escaped(f"{row['finding']} {name}", ":,")
         file = _escaped(row["file"], ":,")
-        yield f"::{level} file={file},line={row['row']},title={title}::{message}"
+        yield f"::{level} file={file},line={row['row']},title={title}::{_escaped(message)}"
     for problem in _file_problems(gate):
         yield f"::error::{_escaped(problem)}"
     for name in gate.gone:
@@ -107,7 +120,8 @@ def annotations(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
 
 
 def _file_problems(gate: Gate) -> list[str]:
-    return gate.run.doubts() + [f"{i.table.place} has no beams." for i in gate.run.empty]
+    run = gate.run
+    return [*map(str, run.doubts()), *(f"{i.table.place} has no beams." for i in run.empty)]
 
 
 def verdict(findings: pl.DataFrame, gate: Gate) -> str:
@@ -115,11 +129,23 @@ def verdict(findings: pl.DataFrame, gate: Gate) -> str:
     parts = [f"{counts[finding]:,} {words}" for finding, words in _WORDS.items() if counts[finding]]
     passing = run.rows - counts.total() + counts["fixed"]
     word = ("PASSED", "FAILED", "NOT VERIFIED", "NOT VERIFIED")[gate.exit_status(findings)]
+    doubts = f" {text.count(n, 'doubt')} about the input." if (n := len(run.doubts())) else ""
     limit = "" if gate.limit == 1 else f", utilisation up to {gate.limit:g}"
     return (
         f"{word}. {text.count(run.rows, 'beam')}: {', '.join([f'{passing:,} pass', *parts])} "
-        f"({run.choice.name}, {run.basis.describe()}{limit})."
+        f"({run.choice.name}, {run.basis.describe()}{limit}).{doubts}{_not_read(gate)}"
     )
+
+
+def _not_read(gate: Gate) -> str:
+    parts = []
+    for part in ("column", "sheet"):
+        found = (item.name for item in gate.run.not_read() if item.part == part)
+        names = list(dict.fromkeys(name.removeprefix(f"{part}:") for name in found))
+        more = f" and {len(names) - MOST_NAMED:,} more" if names[MOST_NAMED:] else ""
+        if names:
+            parts.append(f"{part}{'s' * (len(names) > 1)} {', '.join(names[:MOST_NAMED])}{more}")
+    return f" Not read: {'; '.join(parts)}." if parts else ""
 
 
 def write_junit(file: BinaryIO, findings: pl.DataFrame, gate: Gate) -> None:

@@ -79,6 +79,7 @@ def report_page(report: Report) -> bytes:
         method=method(run),
         sources=sorted({get_model(name).source.split(",")[0] for name in summary.models}),
         facts=run_facts(run),
+        doubts=[str(doubt) for doubt in run.doubts()],
         caveat=GAMMA_V_CAVEAT,
         failed=failed_line(summary),
         settled=settled_line(summary),

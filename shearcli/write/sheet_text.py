@@ -116,6 +116,8 @@ def verdict(run: Run, sheet: Sheet) -> str:
     shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
     bending = _bending(run, sheet)
     doubts = [f" Not verified: {why}." for n, why in UNVERIFIED_NOTES.items() if n in sheet.notes]
+    if not doubts and sheet.batch.inventory.table.account.doubts:
+        doubts = [" Not verified: there are doubts about the input, which shear inspect lists."]
     first = sheet.outcome.where("failed", BENDING_CHECK.name)[0]
     checks = f"{bending} In shear:{shear}" if first else shear + bending
     return f"{row['status'].upper()}.{checks}{''.join(doubts)}"

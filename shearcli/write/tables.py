@@ -1,6 +1,7 @@
 """Writes a stream of result chunks in a machine format."""
 
 import io
+import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from itertools import chain
@@ -32,6 +33,7 @@ TABULAR = ("table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown")
 # Columns that the product fills from its own words; all other text is checked for formulas.
 _OWN_TEXT = ("model", "extensions", "status", "governing", "notes")
 _FORMULA = r"^(?:[\t\r]|\s*[=+@-])"
+_CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 _HARMLESS = r"^(?:[+-]?[0-9]*[.,]?[0-9]+(?:[eE][+-]?[0-9]+)?|-)$"
 
 
@@ -69,17 +71,19 @@ def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
     """Through a buffer, so that a closed pipe or a full disk raises Python's own error."""
     buffer = io.BytesIO()
     write(buffer)
-    file.write(buffer.getbuffer())
+    # On a terminal, an escape code in a user's text would be obeyed.
+    file.write(_CONTROL.sub(b"?", buffer.getvalue()) if file.isatty() else buffer.getbuffer())
     file.flush()
 
 
 def _defused(cells: pl.Series) -> pl.Series:
     """An apostrophe keeps a spreadsheet from running the cell as a formula."""
+    name, cells = cells.name, cells.alias("")  # polars takes a name such as ^x$ for a pattern
     risky = cells.str.contains(_FORMULA)
     if not risky.any():
-        return cells
+        return cells.alias(name)
     risky = (risky & ~cells.str.contains(_HARMLESS)).fill_null(False)
-    return ("'" + cells).zip_with(risky, cells).alias(cells.name)
+    return ("'" + cells).zip_with(risky, cells).alias(name)
 
 
 def _csv(file: BinaryIO, frames: Frames) -> None:
@@ -89,7 +93,7 @@ def _csv(file: BinaryIO, frames: Frames) -> None:
         )
         if index == 0:
             names = _defused(pl.Series(frame.columns)).to_frame().transpose()
-            file.write(names.write_csv(include_header=False).encode())
+            _send(file, partial(names.write_csv, include_header=False))
         _send(file, partial(safe.write_csv, include_header=False))
 
 

@@ -49,7 +49,7 @@ def column_table(system: str = "si") -> pl.DataFrame:
             _unit(c, system),
             c.help,
             allowed(c, system),
-            ", ".join(c.aliases.split()),
+            ", ".join(f"{c.aliases} {c.newer_aliases}".split()),
         )
         for c in COLUMNS.values()
     ]

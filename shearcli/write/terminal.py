@@ -12,7 +12,7 @@ from rich.text import Text
 
 from shearcli.models import glossary
 from shearcli.models.registry import all_models
-from shearcli.write.text import printable
+from shearcli.write.text import for_log
 
 STYLES = {
     "pass": "green",
@@ -41,7 +41,7 @@ def status(word: str) -> Text:
 
 
 def paragraph(console: Console, text: str, style: str = "", indent: int = 0) -> None:
-    content = Text(printable(text), style)
+    content = Text(for_log(text), style)
     console.print(Padding.indent(content, indent) if indent else content)
 
 
@@ -49,9 +49,9 @@ def table(
     console: Console, headers: Sequence[str], rows: Iterable[Sequence[Cell]], title: str = ""
 ) -> None:
     """A header that starts with > is a number's. Text folds where it must; nothing is cut."""
-    cells = [[c if isinstance(c, Text) else Text(printable(c)) for c in row] for row in rows]
+    cells = [[c if isinstance(c, Text) else Text(for_log(c)) for c in row] for row in rows]
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
-    names = [printable(header.removeprefix(">")) for header in headers]
+    names = [for_log(header.removeprefix(">")) for header in headers]
     widths = [
         max(*(len(word) for word in name.split() or [""]), *(row[i].cell_len for row in cells), 1)
         for i, name in enumerate(names)

@@ -14,6 +14,11 @@ def printable(text: object) -> str:
     return _UNPRINTABLE.sub("\ufffd", re.sub(r"[\t\r\n]+", " ", str(text)))
 
 
+def for_log(text: object) -> str:
+    """Also breaks, with an invisible joiner, what a CI runner would take for a command."""
+    return re.sub(r"(?<=#)(?=#\w*\[)|(?<=:)(?=:[\w-]+(?: .*)?::)", "\u2060", printable(text))
+
+
 def markdown(text: object) -> str:
     return re.sub(MARKDOWN_SPECIAL, r"\\\g<0>", printable(text))
 

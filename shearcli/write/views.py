@@ -38,14 +38,14 @@ def _column(run: Run, name: str, si: str) -> str:
 
 
 def closing(console: Console, tally: Tally, title: str = "Not assessed") -> None:
-    shown = tally.messages[: SHOWN_WHOLE if tally.rows <= SHOWN_WHOLE else SHOWN_MESSAGES]
+    shown, rest = tally.messages(SHOWN_WHOLE if tally.rows <= SHOWN_WHOLE else SHOWN_MESSAGES)
     if shown:
         console.print()
         paragraph(console, title, "bold")
     for message in shown:
         paragraph(console, message, "yellow")
-    if tally.with_message > len(shown):
-        paragraph(console, f"And {tally.with_message - len(shown):,} more, in the message column.")
+    if rest:
+        paragraph(console, f"And {rest:,} more, in the message column.")
     console.print()
     if tally.rows > SHOWN_WHOLE:
         paragraph(console, THE_REST)

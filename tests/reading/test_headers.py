@@ -3,9 +3,10 @@ import pytest
 
 import shearcli
 from shearcli.beams.columns import COLUMNS
-from shearcli.read.headers import header_key, match_headers
+from shearcli.read.headers import match_headers
 from shearcli.read.near_miss import near_miss
 from shearcli.read.raw import RawTable, ReadOptions
+from shearcli.read.spellings import header_key
 from tests.files import BEAM, SAMPLES, STIRRUPS, assess_one, csv_of, write
 
 

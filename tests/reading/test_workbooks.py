@@ -129,10 +129,10 @@ def test_two_tables_need_a_choice(shear):
 
 def test_limits(shear, monkeypatch):
     def far_away(sheet):
-        sheet["ZZ1000000"] = 1
+        sheet["ZZ1000000"] = sheet["XFD2"] = 1
 
     result = shear("assess", workbook("far.xlsx", [HEAD, ROW], far_away))
-    assert (result.status, "over the limit" in result.err) == (2, True)
+    assert list(result.table.id) == ["B1", "1000000"]
     monkeypatch.setattr(reader, "MAX_UNPACKED", 10_000)
     assert "unpacks to over the limit" in shear("assess", workbook("in.xlsx", [HEAD, ROW])).err
 

@@ -1,0 +1,261 @@
+"""Goes through all that an input holds beside its beams' values, and enters it in the account."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams.arrays import Mask
+from shearcli.beams.outcome import Flag, Outcome
+from shearcli.beams.table import Beams
+from shearcli.read.account import BY_NAME, Aside, option, shortened
+from shearcli.read.asides import weighty_cells
+from shearcli.read.cells import is_blank
+from shearcli.read.harmless import KINDS, Name, judge_name, rows_that_matter
+from shearcli.read.header_units import without_symbol
+from shearcli.read.headers import BY_HEADER, BY_MAP, Header
+from shearcli.read.mapping import lettered
+from shearcli.read.raw import ROW, SUSPECT, RawTable
+from shearcli.read.second_meanings import findings
+from shearcli.read.stated_units import LOADS, Stated, stated_units, unit_in_cell
+from shearcli.read.values import cell_code
+
+LONGEST_SHOWN = 40
+MOST_TEXTS = 200  # of an unread column, searched for a unit
+_SIGN_OF_N = " (compression is positive; -N_Ed turns the sign)"
+# A cell that may state a unit: a short one, or one with "in" or a bracket before a load's unit.
+_MAY_STATE = r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|tons\b|kips"
+
+
+class Audit:
+    def __init__(
+        self, table: RawTable, headers: Sequence[Header], has: Callable[[str], bool], system: str
+    ) -> None:
+        self.table, self.headers, self.has, self.system = table, headers, has, system
+        self.account = table.account
+        self.unread = [header for header in headers if not (header.column or header.ignored)]
+        self.extent: dict[int, tuple[float, float]] = {}  # of each column's values, in N and mm
+        self._bare: set[int] = set()  # columns with a number that has no unit of its own
+        self._filled: set[int] = set()
+        self._texts: dict[str, Aside] = {}
+        self._first: dict[Flag, str] = {}
+        self._counts: Counter[Flag] = Counter()
+        self._rows = 0
+
+    def name_of(self, header: Header) -> str:
+        """As --map and --ignore take it."""
+        repeated = sum(other.text == header.text for other in self.headers) > 1
+        return lettered(header.index) if repeated else header.text
+
+    def look(self, cells: pl.DataFrame, beams: Beams, faults: Outcome) -> None:
+        """Notes the rows of one chunk that are in doubt."""
+        for header in self.unread:
+            self._look_at_unread(header, cells, faults)
+        for header, rows, text in findings(self.headers, cells, beams, self.system):
+            faults.doubt(rows, cell_code(header), text)
+        for name in (name for name in cells.columns if name.startswith(SUSPECT)):
+            index, _, text = name.removeprefix(SUSPECT).partition(" ")
+            if any(header.key == index and header.column for header in self.headers):
+                faults.doubt(cells[name].fill_null(False).to_numpy(), f"@{index}", text)
+        for header in (header for header in self.headers if header.unit):
+            self._measure(header, cells[header.key], beams)
+        for flag, rows in list(faults.of_kind("doubt")):
+            self._count(flag, rows, cells, faults)
+        self._rows += beams.size
+
+    def _measure(self, header: Header, cells: pl.Series, beams: Beams) -> None:
+        if cells.null_count() == len(cells) or not beams.any(header.name):
+            return
+        low, high = self.extent.get(header.index, (np.inf, -np.inf))
+        values = beams[header.name]
+        low, high = np.fmin.reduce(values, initial=low), np.fmax.reduce(values, initial=high)
+        self.extent[header.index] = float(low), float(high)
+        if header.index not in self._bare and (
+            cells.dtype != pl.String or cells.str.contains(r"^[^\pL%]*(?:[eE].{1,4})?$").any()
+        ):
+            self._bare.add(header.index)
+
+    def _look_at_unread(self, header: Header, chunk: pl.DataFrame, faults: Outcome) -> None:
+        cells, name = chunk[header.key], judge_name(self._described(header))
+        if cells.null_count() == len(cells):
+            return
+        self._filled.add(header.index)
+        rows = rows_that_matter(name, cells, self._rows)
+        like = name.like
+        if cells.dtype == pl.String and name.harmless != "a result":
+            texts = cells.drop_nulls().unique(maintain_order=True)
+            for kind, pattern in KINDS.items() if name.harmless != "remarks" else ():
+                if not self.has(kind) and texts.str.contains(pattern).any():
+                    rows = rows | cells.str.contains(pattern).fill_null(False).to_numpy()
+                    like = kind
+            self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
+        faults.doubt(rows, cell_code(header), self._unread(header, name, like))
+
+    def _unread(self, header: Header, name: Name, like: str | None) -> str:
+        key, ours = self.name_of(header), like if like and " " not in like else "COLUMN"
+        reason = f"looks like {like}" if like else "could lower the resistance or raise the load"
+        remedy = f"give {option('map', f'{key}={ours}')}{_SIGN_OF_N * (ours == 'N_Ed')}"
+        if not like and name.unit and name.unit.dimension == "force":
+            remedy += " (an axial force is N_Ed if compression is positive, else -N_Ed)"
+        return f"is not read, but {reason}: {remedy}, or {option('ignore', key)}"
+
+    def _described(self, header: Header) -> str:
+        """The header of an unread column, with any unit that stands above or below it."""
+        own = self.table.headers[header.index]
+        cells = (row.cells.get(header.index, "") for row in reversed(self.table.above))
+        stated = next((found for cell in cells if (found := stated_units(cell))), None)
+        unit = stated[0].unit if stated and not stated_units(own) else None
+        return f"{own} [{unit.name}]" if own and unit else own
+
+    def _keep_statements(
+        self, header: Header, texts: pl.Series, chunk: pl.DataFrame, *, labels: bool
+    ) -> None:
+        """A column of units, or a remark, may say what the loads are in."""
+        if labels:  # a name such as MN or K is no unit
+            texts = texts.filter(texts.str.contains(" ", literal=True))
+        for text in texts.filter(texts.str.contains(_MAY_STATE)).head(MOST_TEXTS):
+            if len(self._texts) < MOST_TEXTS and text not in self._texts and stated_units(text):
+                row = chunk.filter(pl.col(header.key) == text)[0, ROW]
+                place = f"{self.table.at(row)}, column {header.text}"
+                self._texts[text] = Aside(place, {header.index: text}, units_only=True)
+
+    def _count(self, flag: Flag, rows: Mask, cells: pl.DataFrame, faults: Outcome) -> None:
+        header = next((h for h in self.headers if flag.code in (cell_code(h), h.name)), None)
+        faults.note("doubtful-cell" if not header or header.column else "unread-column", rows)
+        self._counts[flag] += int(np.count_nonzero(rows))
+        if flag not in self._first:
+            at = int(np.argmax(rows))
+            place = (
+                f"{self.table.at(cells[at, ROW])}\0, column {header.text if header else flag.code}"
+            )
+            value = cells[at, header.key] if header else None
+            self._first[flag] = place + (f", value {str(value)[:LONGEST_SHOWN]!r}" if value else "")
+
+    def finish(self) -> None:
+        """Call it once all rows have been looked at."""
+        for flag, place in self._first.items():
+            more = self._counts[flag] - 1
+            reason, _, remedy = flag.text.partition(": ")
+            place = place.replace("\0", f" and {more:,} more" if more else "", 1)
+            self._doubt(flag, place, reason, remedy)
+        doubted = {flag.code for flag in self._first}
+        # Empty now, but meant as an input: its values may never have been saved.
+        for header in (header for header in self.unread if header.index not in self._filled):
+            if (name := judge_name(header.text)).like and ":" not in header.text:
+                reason, remedy = self._unread(header, name, name.like).split(": ", 1)
+                place = f"{self.table.place}, column {header.text}"
+                self._doubt(header, place, reason, remedy)
+                doubted.add(cell_code(header))
+        for header in (header for header in self.headers if not header.column):
+            why = judge_name(self._described(header)).harmless or "text, years or counts"
+            why = why if header.index in self._filled else "empty"
+            why = BY_NAME if header.ignored else "" if cell_code(header) in doubted else why
+            self.account.leave("column", self.name_of(header), self.table.place, why)
+        for aside in self._asides():
+            self._judge(aside)
+        self._compare_loads()
+
+    def _doubt(self, key: object, place: str, reason: str, remedy: str) -> None:
+        self.account.doubt(key, place, f"it {reason}", remedy[:1].upper() + remedy[1:])
+
+    def _asides(self) -> Iterator[Aside]:
+        table = self.table
+        yield from (*table.above, *table.asides, *self._texts.values())
+        # A header with nothing under it is a text beside the table.
+        for header in (header for header in self.unread if header.index not in self._filled):
+            place = f"{table.place}, column {header.text}"
+            yield Aside(place, {header.index: header.text}, units_only=False, column=-1)
+        for header in (h for h in self.headers if h.mapped and h.unit and h.unit_from != BY_MAP):
+            place = f"{table.place}, column {header.text}"
+            assert header.column is not None
+            text = without_symbol(header.text, header.column)
+            yield Aside(place, {header.index: text}, units_only=True, column=header.index)
+
+    def _judge(self, aside: Aside) -> None:
+        account, stands = self.account, False
+        for key, name, reason, remedy in self._doubts_about(aside):
+            if not account.set_aside(name):
+                stands, ignore = True, option("ignore", shortened(name))
+                account.doubt(key, aside.place, reason, f"{remedy}, or {ignore}")
+                account.leave("text", shortened(name), aside.place, "")
+        if aside.column is not None:
+            return
+        named = account.set_aside(*aside.cells.values())
+        if not (stands or aside.units_only):
+            sources = {header.unit_from for header in self.headers}
+            used = aside.cells == self.table.units or sources & set(map(repr, aside.cells.values()))
+            why = BY_NAME if named else "units" if used else "a title or a note"
+            account.leave("text", shortened(aside.name), aside.place, why)
+
+    def _doubts_about(self, aside: Aside) -> Iterator[tuple[object, str, str, str]]:
+        """Each doubt's key, the text by which --ignore settles it, its reason and its remedy."""
+        if not aside.units_only:
+            remedy = "If it holds for the beams, make it a column or give it with --set"
+            for name, value in weighty_cells(aside.cells):
+                reason = f"{value[:60]!r} stands outside the table and is not read"
+                yield (aside.place, name), name, reason, remedy
+            for (kind, pattern), text in product(KINDS.items(), aside.cells.values()):
+                if (found := re.search(pattern, text)) and not self.has(kind):
+                    yield (
+                        kind,
+                        text,
+                        f"it speaks of {found[0]!r}, but no column {kind} does",
+                        remedy,
+                    )
+        for header in (header for header in self.headers if header.index in self._bare):
+            for text, unit in self._other_units(header, aside):
+                assert header.unit is not None
+                reason = f"it says {unit!r}, but {header.text} was read in {header.unit.name}"
+                yield ("unit", header.index), text, reason, self._give_unit(header)
+
+    def _give_unit(self, header: Header) -> str:
+        mapped = f"{self.name_of(header)}={'-' * (header.sign < 0)}{header.name}[UNIT]"
+        return f"Give {option('map', mapped)}"
+
+    def _other_units(self, header: Header, aside: Aside) -> Iterator[tuple[str, str]]:
+        """Each text with a unit that could be this column's and is not the one used; and the unit."""
+        if header.unit_from == BY_MAP or aside.column not in (None, -1, header.index):
+            return
+        above = len(aside.cells) > 1 and any(aside is row for row in self.table.above)
+        own = aside.cells.get(header.index, "") if above else ""
+        if own and sum(bool(unit_in_cell(cell)) for cell in aside.cells.values()) > 2:
+            blank = is_blank(own.strip("[]()"))
+            if len(own) < 8 and not (unit_in_cell(own) or blank or header.unit_from):
+                yield own, own  # in a row of units, but none that we know
+        if not header.unit_from or aside.column == header.index or stated_units(own):
+            for text in [own] if stated_units(own) else aside.cells.values():
+                yield from ((text, s.text) for s in stated_units(text) if self._could_be(header, s))
+
+    def _could_be(self, header: Header, stated: Stated) -> bool:
+        column, used = header.column, header.unit
+        assert column is not None
+        assert used is not None
+        if used.dimension == "moment" and stated.dimension == "force" and not header.unit_from:
+            # Where the forces are in tonnes, the moments are not in kNm.
+            return not stated.unit or stated.unit.name != ("kip" if self.system == "us" else "kN")
+        if stated.dimension != used.dimension or stated.unit == used:
+            return False
+        if stated.unit is None:
+            return True
+        scale = stated.unit.factor / used.factor / column.unit().factor
+        low, high = (end * scale for end in self.extent[header.index])
+        return any((low, high)) and low <= column.high and high >= column.low
+
+    def _compare_loads(self) -> None:
+        """A load with no unit, beside one in another than the default, is unlikely to be in that."""
+        loads = [h for h in self.headers if h.unit and h.unit.dimension in LOADS]
+        for other in (h for h in loads if h.unit_from == BY_HEADER):
+            assert other.column is not None
+            if other.unit == other.column.unit(self.system) or other.name == "V_test":
+                continue
+            for header in (h for h in loads if not h.unit_from and h.index in self._bare):
+                assert header.unit is not None
+                self.account.doubt(
+                    ("unit", header.index),
+                    f"{self.table.place}, column {header.text}",
+                    f"it names no unit and was read in {header.unit.name}, unlike {other.text}",
+                    self._give_unit(header),
+                )

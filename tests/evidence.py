@@ -66,7 +66,7 @@ SETS = [
 
 def laboratory(name):
     """With stand-ins for the depth and the steel grade, where a file lacks them."""
-    tests = pd.read_csv(DATA / f"{name}.csv")
+    tests = pd.read_csv(DATA / f"{name}.csv").drop(columns="recycled_pct", errors="ignore")
     if name in ("slender-rc", "sfrc"):
         return tests.assign(h=(1.1 * tests.d).clip(lower=tests.d + 30), fy=500)
     return tests

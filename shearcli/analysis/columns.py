@@ -62,9 +62,14 @@ def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
             quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
             quantity("M_Rd", outcome["M_Rd"], "kNm", system),
         ]
-    if run.has("V_p") or run.has("delta_p"):
-        columns.append(quantity("V_checked", outcome[verdict.CHECKED], "kN", system))
-    return columns
+    return columns + checked_shear(run, outcome)
+
+
+def checked_shear(run: Run, outcome: Outcome) -> list[pl.Series]:
+    """The column for it, where it can differ from V_Ed."""
+    if not (run.has("V_p") or run.has("delta_p")):
+        return []
+    return [quantity("V_checked", outcome[verdict.CHECKED], "kN", run.options.units)]
 
 
 def result_table(

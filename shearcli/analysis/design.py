@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from shearcli.analysis.columns import labels, quantity, result_table
+from shearcli.analysis.columns import checked_shear, labels, quantity, result_table
 from shearcli.analysis.detailing import Stirrups, candidates, least_amount
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.beams.arrays import Array, Mask, Rows, bisect
@@ -174,4 +174,4 @@ class _Design:
             labels(result, "note", "notes"),
             messages(self.batch, result).alias("message"),
         ]
-        return result_table(self.run, self.batch, columns)
+        return result_table(self.run, self.batch, columns, checked_shear(self.run, result))

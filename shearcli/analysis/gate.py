@@ -178,9 +178,8 @@ def _read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Kno
         # Without M_Ed, only the tie of a short span fails in bending.
         unit = "kN" if "V_Ed_kN" in keys else "kip"
         tie = pl.col(keys["notes"]).cast(pl.String).str.contains(BENDING.note)
-        each[BENDING.name] = pl.when(tie).then(
-            used(f"V_Ed_{unit}").abs() / used(f"V_flexure_{unit}")
-        )
+        shear = pl.coalesce(used(f"V_checked_{unit}"), used(f"V_Ed_{unit}")).abs()
+        each[BENDING.name] = pl.when(tie).then(shear / used(f"V_flexure_{unit}"))
     deciding = pl.max_horizontal(
         pl.when(value > limit).then(value)
         for value, limit in zip(each.values(), limits, strict=True)

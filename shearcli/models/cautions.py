@@ -3,7 +3,7 @@
 import numpy as np
 
 from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams.member import SLENDER, Member
 from shearcli.beams.outcome import Outcome
 from shearcli.models.guards import SAME_SPAN
 from shearcli.models.model import Model
@@ -43,7 +43,9 @@ def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model:
     doubtful = beams.chose("point_load", "no")
     for m in (entered, net):
         ratio = np.asarray(m.moment_over_shear / m.a_given)
-        doubtful |= (np.abs(ratio - 1) <= SAME_SPAN) | (np.abs(1 / ratio - 1) <= SAME_SPAN)
+        # A longer M/V is what arch-contradicted takes, and may still be short.
+        short = np.asarray(m.moment_over_shear < SLENDER * m.d)
+        doubtful |= (ratio >= 1 - SAME_SPAN) & ((1 / ratio >= 1 - SAME_SPAN) | short)
     outcome.note("arch-unconfirmed", rows & doubtful & ~beams.chose("point_load", "yes"))
 
 

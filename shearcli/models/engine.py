@@ -23,6 +23,7 @@ from shearcli.models.punching import beyond_mechanical_model
 from shearcli.models.registry import LEVELS, get_model
 
 AUTO = "auto"
+MOVABLE = " or as dispatched"  # after a level in a model cell; no user can write it
 
 
 class Choice(NamedTuple):
@@ -38,7 +39,10 @@ def evaluate(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
     outcome = Outcome(beams.size)
     parts = [(choice, ~beams.given("model"))]
     parts += [
-        (Choice(n, limit=choice.limit), beams.chose("model", n))
+        (
+            Choice(n.removesuffix(MOVABLE), n.endswith(MOVABLE), choice.limit),
+            beams.chose("model", n),
+        )
         for n in set(beams.texts.get("model", ()))
     ]
     with np.errstate(all="ignore"):  # blanks are NaN, and `_resist` refuses a NaN result

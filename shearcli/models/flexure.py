@@ -138,7 +138,8 @@ def check_bending(m: Member, result: Member) -> None:
     if not beams.any("fy", "fp", "bar_type", "tendon_type"):
         return
     assessed, known = ~outcome.refused & ~beams.given("c1"), _has_strengths(m)
-    result.note("flexure-not-checked", assessed & ~known & (m.frp_bars | m.frp_tendons))
+    meant = m.frp_bars | m.frp_tendons | (beams.given("fy", "fp") & beams.given("M_Ed"))
+    result.note("flexure-not-checked", assessed & ~known & meant)
     rows = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
     if not len(rows):
         return

@@ -39,7 +39,7 @@ NOTES = {
     "few-stirrups": "The shear reinforcement is below the minimum: 0.08 √f_ck/f_yk, or that of the code in use.",
     "bond-not-checked": "Slip of the FRP tendons was not checked. LoA II does so given tendon_perimeter, tau_bond and overhang.",
     "check-spalling": "The stirrups have lost over 10 % and spalling is blank. Inspect the cover, and give spalling (0 for none).",
-    "flexure-not-checked": "FRP fails in bending without warning, and that was not checked: give fy or fp for the steel beside it.",
+    "flexure-not-checked": "Bending was not checked: it needs fy for steel bars, and fp and dp for tendons. FRP fails in bending without warning.",
     "no-cycles": "V_min is given without cycles, so fatigue was not checked.",
     "outside-tests": "The depth, strength, steel ratio or a/d lies outside the laboratory tests.",
     "small-load": "V_Ed is below 0.5 % of V_Rd. Check that it is not in MN.",

@@ -28,6 +28,7 @@ MOST_TEXTS = 200  # of an unread column, searched for a unit
 _SIGN_OF_N = " (compression is positive; -N_Ed turns the sign)"
 # A cell that may state a unit: a short one, or one with "in" or a bracket before a load's unit.
 _MAY_STATE = r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|tons\b|kips"
+_WORTH_A_LOOK = "|".join(f"(?:{pattern})" for pattern in (_MAY_STATE, *KINDS.values()))
 
 
 class Audit:
@@ -50,11 +51,11 @@ class Audit:
         repeated = sum(other.text == header.text for other in self.headers) > 1
         return lettered(header.index) if repeated else header.text
 
-    def look(self, cells: pl.DataFrame, beams: Beams, faults: Outcome) -> None:
-        """Notes the rows of one chunk that are in doubt."""
+    def look(self, cells: pl.DataFrame, worded: list[str], beams: Beams, faults: Outcome) -> None:
+        """Notes the rows of one chunk that are in doubt. `worded` are its columns with any text."""
         for header in self.unread:
             self._look_at_unread(header, cells, faults)
-        for header, rows, text in findings(self.headers, cells, beams, self.system):
+        for header, rows, text in findings(self.headers, cells[worded], beams, self.system):
             faults.doubt(rows, cell_code(header), text)
         for name in (name for name in cells.columns if name.startswith(SUSPECT)):
             index, _, text = name.removeprefix(SUSPECT).partition(" ")
@@ -86,12 +87,14 @@ class Audit:
         rows = rows_that_matter(name, cells, self._rows)
         like = name.like
         if cells.dtype == pl.String and name.harmless != "a result":
-            texts = cells.drop_nulls().unique(maintain_order=True)
-            for kind, pattern in KINDS.items() if name.harmless != "remarks" else ():
+            texts = cells.drop_nulls().rle().struct.field("value")
+            texts = texts.filter(texts.str.contains(_WORTH_A_LOOK)).unique(maintain_order=True)
+            for kind, pattern in KINDS.items() if len(texts) and name.harmless != "remarks" else ():
                 if not self.has(kind) and texts.str.contains(pattern).any():
                     rows = rows | cells.str.contains(pattern).fill_null(False).to_numpy()
                     like = kind
-            self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
+            if len(texts):
+                self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
         faults.doubt(rows, cell_code(header), self._unread(header, name, like))
 
     def _unread(self, header: Header, name: Name, like: str | None) -> str:
@@ -216,7 +219,7 @@ class Audit:
         return f"Give {option('map', mapped)}"
 
     def _other_units(self, header: Header, aside: Aside) -> Iterator[tuple[str, str]]:
-        """Each text with a unit that could be this column's and is not the one used; and the unit."""
+        """Each text that states another unit which could be this column's, and that unit."""
         if header.unit_from == BY_MAP or aside.column not in (None, -1, header.index):
             return
         above = len(aside.cells) > 1 and any(aside is row for row in self.table.above)
@@ -245,7 +248,7 @@ class Audit:
         return any((low, high)) and low <= column.high and high >= column.low
 
     def _compare_loads(self) -> None:
-        """A load with no unit, beside one in another than the default, is unlikely to be in that."""
+        """A load with no unit is in doubt beside one whose unit is not the default."""
         loads = [h for h in self.headers if h.unit and h.unit.dimension in LOADS]
         for other in (h for h in loads if h.unit_from == BY_HEADER):
             assert other.column is not None

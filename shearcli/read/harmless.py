@@ -27,25 +27,25 @@ def _any_of(words: str) -> re.Pattern[str]:
     return re.compile("|".join(words.split()))
 
 
-_REMARKS = _any_of(
-    "remarks? notes? comments? description observa\\w+ bemerkung\\w* anmerkung\\w* kommentar\\w* "
-    "remarques? commentaires? notas? opmerking\\w* uwagi message status source author inspector by"
-)
+_REMARKS = _any_of(r"""
+    remarks? notes? comments? description observa\w+ bemerkung\w* anmerkung\w* kommentar\w*
+    remarques? commentaires? notas? opmerking\w* uwagi message status source author inspector by
+""")
 # A name that ends in one of these is a label, whatever comes before it.
-_NAMING = _any_of(
-    r"id no nr num \w*number \w*nummer n[uú]mero numéro name label mark ref reference code index key "
-    r"\w*date \w*datum fecha time year \w*jahr año ano année anno jaar rok built rev revision "
-    r"version page case combo combination lc type class category rating score priority cost price"
-)
+_NAMING = _any_of(r"""
+    id no nr num \w*number \w*nummer n[uú]mero numéro name label mark ref reference code index key
+    \w*date \w*datum fecha time year \w*jahr año ano année anno jaar rok built rev revision version
+    page case combo combination lc type class category rating score priority cost price
+""")
 # And so is one made of these alone.
-_PLACES = _any_of(
-    "of the per n # unnamed row line item pos position bridge structure asset project job contract "
-    "building block member element frame beam girder section spans? lanes? bay grid axis pier storey "
-    "story floor level zone region district road route location station chainage km x lat latitude "
-    "lon lng longitude easting northing elevation group series specimen owner drawing sheet scale "
-    "phase stage step age length cover adt aadt traffic skew count quantity qty condition kind file "
-    "tel phone zip postcode brücke bauwerk feld projekt lastfall achse länge lfd puente pont ponte"
-)
+_PLACES = _any_of("""
+    of the per n # unnamed row line item pos position bridge structure asset project job contract
+    building block member element frame beam girder section spans? lanes? bay grid axis pier storey
+    story floor level zone region district road route location station chainage km x lat latitude
+    lon lng longitude easting northing elevation group series specimen owner drawing sheet scale
+    phase stage step age length cover adt aadt traffic skew count quantity qty condition kind file
+    tel phone zip postcode brücke bauwerk feld projekt lastfall achse länge lfd puente pont ponte
+""")
 _RESULTS = re.compile(
     r"(input|result|test).*|(phi|φ|ϕ)\w?[vmntp].*|[vmnt](rd|rk|rm|res|cap|pred|calc).*"
     r"|v(c|n|cu|su|flexure|checked)|mn|movermcr|cyclestofailure|failedchecks|uc|dcr|d/c|eta|η"

@@ -104,16 +104,21 @@ class Inventory:
         numeric = [header.key for header in self.headers if header.unit]
         for chunk, marks in with_marks(self.table, numeric, self.options.decimal):
             if chunk.height and (batch := self._typed(chunk, marks)).beams.size:
-                self.audit.look(batch.cells, batch.beams, batch.faults)
                 yield batch
         self.audit.finish()
 
     def _typed(self, chunk: pl.DataFrame, marks: Marks) -> Batch:
         faults = Outcome(chunk.height)
         texts: dict[str, list[str]] = {}
-        typed, newer = self._read_columns(self._decoded(chunk), marks, texts, faults)
+        decoded = self._decoded(chunk)
+        plain = plain_numbers(self.table, decoded, [h for h in self.headers if h.unit], marks)
+        # Most columns hold plain numbers alone, and need not be searched for anything else.
+        worded = decoded.drop(
+            key for key, cells in plain.items() if cells.null_count() == decoded[key].null_count()
+        )
+        typed, newer = self._read_columns(decoded, plain, marks, texts, faults)
         self._check_shape(chunk, faults)
-        beams = self._with_lightweight(chunk, typed, self._with_defaults(typed, texts))
+        beams = self._with_lightweight(worded, typed, self._with_defaults(typed, texts))
         beams, in_one_cell = with_stirrups(typed, beams, self.options.units, faults)
         beams = _without_zeros(beams, faults)
         beams = _without_stray_V_p(
@@ -122,7 +127,10 @@ class Inventory:
         loads = [header.key for header in self.headers_of(*_LOADS)]
         stray = self._strays.find(chunk, typed, beams, faults.refused, loads)
         batch = Batch(self, chunk, beams, faults)
-        return batch.take(np.flatnonzero(~stray)) if stray.any() else batch
+        batch = batch.take(np.flatnonzero(~stray)) if stray.any() else batch
+        if batch.beams.size:
+            self.audit.look(batch.cells, worded.columns, batch.beams, batch.faults)
+        return batch
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
         """With each code that --map translates replaced by its meaning."""
@@ -133,12 +141,16 @@ class Inventory:
         return chunk
 
     def _read_columns(
-        self, chunk: pl.DataFrame, marks: Marks, texts: dict[str, list[str]], faults: Outcome
+        self,
+        chunk: pl.DataFrame,
+        plain: dict[str, pl.Series],
+        marks: Marks,
+        texts: dict[str, list[str]],
+        faults: Outcome,
     ) -> tuple[Beams, Mask]:
         """The values as typed, and the rows whose stirrups come from a newer header."""
         columns: dict[str, Array] = {}
         newer = np.zeros(chunk.height, dtype=bool)
-        plain = plain_numbers(self.table, chunk, [h for h in self.headers if h.unit], marks)
         for header in sorted(self.headers, key=lambda h: (h.unit is None, h.newer)):
             column, cells = header.column, chunk[header.key]
             if column is None or column.name == "id" or cells.null_count() == len(cells):
@@ -170,8 +182,7 @@ class Inventory:
         """A class such as LC30/33 gives the kind of concrete as well as its strength."""
         light = np.zeros(chunk.height, dtype=bool)
         for header in self.headers_of(*_CLASSES):
-            cells = (self._decoded(chunk) if header.codes else chunk)[header.key]
-            if cells.dtype == pl.String:
+            if header.key in chunk and (cells := chunk[header.key]).dtype == pl.String:
                 light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
         if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in self.defaults):
             light |= ~typed.given(*same_quantity("fck"))

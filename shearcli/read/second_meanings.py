@@ -40,7 +40,7 @@ def findings(
         sizes = _ALSO_MM.get(header.name)
         confirmed = header.unit_from == BY_MAP or (header.mapped and not header.unit)
         us = inches or confirmed or (header.unit and header.unit.name == "in²")
-        if sizes and not us and cells[header.key].dtype == pl.String:
+        if sizes and not us and header.key in cells and cells[header.key].dtype == pl.String:
             text = cells[header.key]
             if text.str.contains("#", literal=True).any():
                 rows = text.str.contains(rf"# ?(?:{sizes})\b").fill_null(False).to_numpy()

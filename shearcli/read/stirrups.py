@@ -33,7 +33,7 @@ def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
 
 
 def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> tuple[Beams, Mask]:
-    """Turns the column stirrups into Asw and s, and says on which rows. `typed` is without --set."""
+    """Turns the column stirrups into Asw and s, and says where. `typed` is without --set."""
     rows = beams.given("stirrups")
     if not rows.any():
         return beams.replace(stirrups=None) if "stirrups" in beams.columns else beams, rows

@@ -191,3 +191,8 @@ def test_ec2_2004_does_not_jump_where_the_load_comes_within_2_d():
     inside, outside = kN("ec2-2004", row | {"a": [1999.99, 2000]})
     assert inside == pytest.approx(outside)
     assert (np.diff(kN("ec2-2004", row | {"a": np.linspace(500, 2500, 81)})) <= 1e-9).all()
+
+
+def test_aci_does_not_credit_a_tendon_that_reverses_the_shear():
+    row = BEAM | TENDONS | {"V_Ed": 50, "M_Ed": 100, "V_p": [80, 800]}
+    assert list(run("aci-318-19", **row).refused) == [False, True]

@@ -205,3 +205,15 @@ def test_the_scatter_is_the_worse_of_the_papers_and_our_tests(change, bias, cov)
 def test_a_tendon_that_adds_to_the_shear_lowers_the_index():
     girder = GIRDER | STIRRUPS | {"cov_P": 0}
     assert beta_of(**girder, V_Ed=300, V_p=-100).beta == beta_of(**girder, V_Ed=400).beta
+
+
+@pytest.mark.parametrize("loa", ["0", "III"])
+def test_a_contradicted_arch_has_the_index_of_the_longer_span(loa):
+    short, long = (beta_of({"loa": loa}, a=a, V_Ed=60, M_Ed=207) for a in (900, 3450))
+    assert short.beta == pytest.approx(long.beta, abs=0.05)
+
+
+def test_random_loads_alone_still_meet_the_guard_and_the_tie_of_a_short_span():
+    assert "arch-contradicted" in notes(beta_of(a=900, M_Ed=345, V_G=70, V_Q=30))
+    tie = beta_of(a=900, As=400, fy=500, Asw=400, s=100, fyw=500, V_G=100, V_Q=30)
+    assert (tie.status, tie.beta > 3.8) == ("fail", True)

@@ -11,6 +11,7 @@ from tests.files import STIRRUPS, assess_one, csv_of, frame, notes
 SOUND = STIRRUPS | {"fy": 500, "V_Ed": 100, "M_Ed": 480}
 BENDS = SOUND | {"M_Ed": 600}
 TIE = {"fy": 500, "As": 800, "a": 700, "V_Ed": 260, "Asw": 400, "s": 100, "fyw": 500}
+DRAPED = TIE | {"P": 100, "Ap": 100, "dp": 500, "fp": 1600, "V_p": 30, "V_Ed": 420}
 
 
 @pytest.mark.parametrize(
@@ -78,7 +79,7 @@ def test_junit_names_the_check(shear):
     assert '<failure message="in.csv, row 2: fails in bending' in Path("j.xml").read_text()
 
 
-@pytest.mark.parametrize(("beam", "load"), [(BENDS, "M_Ed"), (TIE, "V_Ed")])
+@pytest.mark.parametrize(("beam", "load"), [(BENDS, "M_Ed"), (TIE, "V_Ed"), (DRAPED, "V_Ed")])
 def test_a_known_failure_in_bending_may_not_worsen(shear, beam, load):
     shear("assess", csv_of("in.csv", beam), "-o", "known.csv")
     assert shear("check", "in.csv", "--known", "known.csv").status == 0

@@ -110,6 +110,8 @@ def test_a_plug_in_that_switches_its_own_guard_gets_the_lower_result(monkeypatch
     [
         ({}, [], 3),
         ({"point_load": "no"}, [], 3),
+        ({"a": 500}, [], 3),  # the guard's M/V is short too
+        ({"a": 750}, [], 0),
         ({"point_load": "no", "M_Ed": None}, [], 3),
         ({"point_load": "yes"}, [], 0),
         ({"span": 12000, "support": "simple"}, [], 1),

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from scipy.optimize import brentq
 
-from shearcli.analysis.reliability.index import ALPHA_R, nominal_outcome, solve
+from shearcli.analysis.reliability.index import ALPHA_R, GAMMA_G, GAMMA_Q, nominal_outcome, solve
 from shearcli.analysis.reliability.limit_state import LimitState, limit_state, random_loads
 from shearcli.analysis.run import Run
 from shearcli.analysis.summary import SHOWN_MESSAGES
@@ -21,7 +21,6 @@ from shearcli.models.engine import AUTO, Choice, evaluate
 from shearcli.models.registry import LEVELS
 from shearcli.read.messages import messages
 
-GAMMA_G, GAMMA_Q = 1.35, 1.5  # EN 1990, Eq. 6.10
 SEARCHED = (0.5, 5.0)
 _SPREAD: dict[str, Callable[[Array], Any]] = {
     "mean": np.mean,

@@ -19,6 +19,7 @@ from shearcli.analysis.reliability.solvers import Form, Sampled, form, importanc
 from shearcli.analysis.run import Run, outcome_of
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.basis import Basis
+from shearcli.beams.member import Member
 from shearcli.beams.outcome import REFUSALS, Flag, Outcome
 from shearcli.beams.table import Beams
 from shearcli.errors import InputError
@@ -28,6 +29,7 @@ from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
 
 ALPHA_R = 0.8  # EN 1990, Annex C
+GAMMA_G, GAMMA_Q = 1.35, 1.5  # EN 1990, Eq. 6.10
 FALLBACK_SAMPLES = 20_000
 FEWEST_SAMPLES = 100
 DISAGREEMENT = 0.1  # in β, by which sampling must be lower than FORM to replace it
@@ -103,6 +105,10 @@ def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     if not run.basis.design:
         raise InputError("Reliability finds the mean values itself: leave out --basis mean.")
     beams, choice = fixed_level(batch.beams, run.choice)
+    # The guards and the tie of a short span need its design shear.
+    short = Member(beams, run.basis).non_slender & ~beams.given("V_Ed")
+    design = GAMMA_G * np.abs(beams["V_G"]) + GAMMA_Q * np.abs(beams["V_Q"])
+    beams = beams.replace(V_Ed=np.where(short, design, beams["V_Ed"]))
     outcome, scatter = nominal_outcome(batch, beams, run.basis, choice)
     random = random_loads(beams)
     text = "is missing: give it, or V_G and V_Q"

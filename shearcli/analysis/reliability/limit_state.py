@@ -10,8 +10,9 @@ from shearcli.beams.basis import Basis
 from shearcli.beams.member import SLENDER, TOLERANCE, Member
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
-from shearcli.models.engine import Choice, evaluate
+from shearcli.models.engine import MOVABLE, Choice, evaluate
 from shearcli.models.model import SHORTEST
+from shearcli.models.registry import LEVELS
 from shearcli.models.verdict import CHECKED
 
 VARIABLES = ("model", "fc", "fyw", "fy", "d", "bw", "P", "loss", "G", "Q")
@@ -136,6 +137,11 @@ def _pinned(beams: Beams, nominal: Outcome) -> Beams:
     for flag, rows in nominal.of_kind("model"):
         cells[rows] = len(names)
         names.append(flag.code)
+        # The level of a guard's assessment need not take the row as entered.
+        guarded = rows & nominal.where("guard")
+        if flag.code in LEVELS.values() and guarded.any():
+            cells[guarded] = len(names)
+            names.append(flag.code + MOVABLE)
     return Beams(beams.size, {**beams.columns, "model": cells}, {**beams.texts, "model": names})
 
 

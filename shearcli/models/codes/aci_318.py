@@ -107,6 +107,8 @@ def _prestressed(m: AciMember) -> Resistance:
     V_cw = np.maximum(0.29 * m.root + 0.3 * f_pc, 0) * m.bw_net * dp
     if m.beams.any("V_p", "delta_p"):
         V_p = _drape(m)
+        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
+        m.refuse(np.asarray(V_p - np.abs(m.beams["V_Ed"]) > m.phi * V_cw), reason)
         left = m.alpha_l * (1 - m.beams.get("loss_Ap", 0))
         V_p = np.where(np.asarray(V_p) > 0, left * V_p, V_p)
         V_p = m.step("V_p,x", V_p, "N", "Vertical component of the prestress, at the section")

@@ -72,7 +72,7 @@ class Inspection:
     def _values(self, inventory: Inventory, header: Header) -> str:
         key = inventory, header.index
         ends = self._numbers.get(key)
-        if header.unit and (extent := inventory.audit.extent.get(header.index)):
+        if header.unit and (extent := inventory.audit.units.extent.get(header.index)):
             ends = extent[0] / header.unit.factor, extent[1] / header.unit.factor
         if ends:
             return " to ".join(dict.fromkeys(f"{end:.6g}" for end in ends))

@@ -37,6 +37,7 @@ class Aside(NamedTuple):
     cells: dict[int, str]
     units_only: bool = False  # its numbers are accounted for otherwise
     column: int | None = None  # the one column that it speaks of
+    within: LeftOut | None = None  # the unread column or sheet that it stands in
 
     @property
     def name(self) -> str:

@@ -2,26 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 import polars as pl
 
 from shearcli.read.cells import quantity_in
-from shearcli.read.harmless import MAY_MATTER, Name, judge_name, matters
+from shearcli.read.harmless import MAY_MATTER, Name, judge_name, matters, sets
 from shearcli.read.raw import ROW, column_letters
+from shearcli.read.spellings import spelt
 from shearcli.read.stated_units import unit_in_cell
 
 MOST_LOOKED_AT = 5000  # numbers of another sheet; more than this is a table of something
-
-
-def _settings(text: str) -> Iterator[tuple[str, str]]:
-    """The pairs in a text such as `fck = 30 MPa, loss: 40 %`; not 10:30 or 1:100."""
-    parts = re.split(r"=|(?<![0-9]):|:(?![0-9])", text[:2000])
-    for before, after in pairwise(parts):
-        words = re.split(r";|,(?![0-9])", after)[0].split()
-        starts = (" ".join(words[:count]) for count in (2, 1))
-        if value := next(filter(quantity_in, starts), None):
-            yield re.split("[,;]", before)[-1], value
 
 
 def _is_label(text: str) -> bool:
@@ -29,17 +19,19 @@ def _is_label(text: str) -> bool:
 
 
 def weighty_cells(cells: dict[int, str]) -> Iterator[tuple[str, str]]:
-    """The values of a row outside the table that could matter: each one's name, and its text."""
+    """The values of a row outside the table that could matter, each with its label, if any."""
     label = ""
     for text in cells.values():
-        if not _is_label(text):
-            if matters(judge_name(label), text):
-                yield label or text, f"{label} {text}".strip()
-            continue
-        if matters(Name(), text) or any(matters(judge_name(n), v) for n, v in _settings(text)):
-            yield text, text
-        unit = unit_in_cell(text) if label else None
-        label = f"{label} [{unit.name}]" if unit else text
+        name = judge_name(label)
+        if not _is_label(text) or (name.like and spelt(label)):
+            if matters(name, text) and not unit_in_cell(text):
+                yield label, text
+                continue
+        elif matters(Name(), text):
+            yield "", text
+        if _is_label(text):
+            unit = unit_in_cell(text) if label else None
+            label = f"{label} [{unit.name}]" if unit else text
 
 
 def _weighty_between(text: str, heading: str, row: Sequence[str | None], at: int) -> bool:
@@ -60,11 +52,11 @@ def first_weighty(frame: pl.DataFrame) -> str | None:
     looked_at = 0
     for at, cells in enumerate(frame.drop(ROW)):
         heading, done = "", 0
-        for row in cells.str.contains(rf"{MAY_MATTER}|[:=]\s*-?[0-9]").fill_null(False).arg_true():
+        for row in cells.str.contains(MAY_MATTER).fill_null(False).arg_true():
             above = cells[done:row].drop_nulls().reverse().head(5)
             heading, done, text = next(filter(_is_label, above), heading), row + 1, cells[row]
             if _is_label(text):
-                weighty = any(matters(judge_name(name), v) for name, v in _settings(text))
+                weighty = sets(text)
             else:
                 weighty = _weighty_between(text, heading, frame.row(row)[:-1], at)
             looked_at += 1

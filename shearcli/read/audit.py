@@ -11,23 +11,26 @@ import polars as pl
 from shearcli.beams.arrays import Mask
 from shearcli.beams.outcome import Flag, Outcome
 from shearcli.beams.table import Beams
-from shearcli.read.account import BY_NAME, Aside, option, shortened
+from shearcli.read.account import BY_NAME, Aside, LeftOut, option, shortened
 from shearcli.read.asides import weighty_cells
-from shearcli.read.cells import is_blank
 from shearcli.read.harmless import KINDS, Name, judge_name, rows_that_matter
 from shearcli.read.header_units import without_symbol
-from shearcli.read.headers import BY_HEADER, BY_MAP, Header
+from shearcli.read.headers import BY_MAP, Header
 from shearcli.read.mapping import lettered
 from shearcli.read.raw import ROW, SUSPECT, RawTable
 from shearcli.read.second_meanings import findings
-from shearcli.read.stated_units import LOADS, Stated, stated_units, unit_in_cell
+from shearcli.read.spellings import header_key
+from shearcli.read.stated_units import stated_units
+from shearcli.read.unit_doubts import UnitDoubts
 from shearcli.read.values import cell_code
 
 LONGEST_SHOWN = 40
 MOST_TEXTS = 200  # of an unread column, searched for a unit
 _SIGN_OF_N = " (compression is positive; -N_Ed turns the sign)"
 # A cell that may state a unit: a short one, or one with "in" or a bracket before a load's unit.
-_MAY_STATE = r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|tons\b|kips"
+_MAY_STATE = (
+    r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|\b(?:ton[sf]|kips?|k?g?tf|kgf)\b"
+)
 _WORTH_A_LOOK = "|".join(f"(?:{pattern})" for pattern in (_MAY_STATE, *KINDS.values()))
 
 
@@ -38,8 +41,7 @@ class Audit:
         self.table, self.headers, self.has, self.system = table, headers, has, system
         self.account = table.account
         self.unread = [header for header in headers if not (header.column or header.ignored)]
-        self.extent: dict[int, tuple[float, float]] = {}  # of each column's values, in N and mm
-        self._bare: set[int] = set()  # columns with a number that has no unit of its own
+        self.units = UnitDoubts(table, headers, system)
         self._filled: set[int] = set()
         self._texts: dict[str, Aside] = {}
         self._first: dict[Flag, str] = {}
@@ -62,22 +64,11 @@ class Audit:
             if any(header.key == index and header.column for header in self.headers):
                 faults.doubt(cells[name].fill_null(False).to_numpy(), f"@{index}", text)
         for header in (header for header in self.headers if header.unit):
-            self._measure(header, cells[header.key], beams)
+            values = beams[header.name]
+            self.units.measure(header, cells[header.key], values, worded=header.key in worded)
         for flag, rows in list(faults.of_kind("doubt")):
             self._count(flag, rows, cells, faults)
         self._rows += beams.size
-
-    def _measure(self, header: Header, cells: pl.Series, beams: Beams) -> None:
-        if cells.null_count() == len(cells) or not beams.any(header.name):
-            return
-        low, high = self.extent.get(header.index, (np.inf, -np.inf))
-        values = beams[header.name]
-        low, high = np.fmin.reduce(values, initial=low), np.fmax.reduce(values, initial=high)
-        self.extent[header.index] = float(low), float(high)
-        if header.index not in self._bare and (
-            cells.dtype != pl.String or cells.str.contains(r"^[^\pL%]*(?:[eE].{1,4})?$").any()
-        ):
-            self._bare.add(header.index)
 
     def _look_at_unread(self, header: Header, chunk: pl.DataFrame, faults: Outcome) -> None:
         cells, name = chunk[header.key], judge_name(self._described(header))
@@ -123,7 +114,8 @@ class Audit:
             if len(self._texts) < MOST_TEXTS and text not in self._texts and stated_units(text):
                 row = chunk.filter(pl.col(header.key) == text)[0, ROW]
                 place = f"{self.table.at(row)}, column {header.text}"
-                self._texts[text] = Aside(place, {header.index: text}, units_only=True)
+                within = LeftOut("column", self.name_of(header), self.table.place, "")
+                self._texts[text] = Aside(place, {header.index: text}, True, within=within)
 
     def _count(self, flag: Flag, rows: Mask, cells: pl.DataFrame, faults: Outcome) -> None:
         header = next((h for h in self.headers if flag.code in (cell_code(h), h.name)), None)
@@ -159,7 +151,9 @@ class Audit:
             self.account.leave("column", self.name_of(header), self.table.place, why)
         for aside in self._asides():
             self._judge(aside)
-        self._compare_loads()
+        for header, reason in self.units.from_neighbours():
+            place = f"{self.table.place}, column {header.text}"
+            self.account.doubt(("unit", header.index), place, reason, self._give_unit(header))
 
     def _doubt(self, key: object, place: str, reason: str, remedy: str) -> None:
         self.account.doubt(key, place, f"it {reason}", remedy[:1].upper() + remedy[1:])
@@ -174,7 +168,7 @@ class Audit:
         for header in (h for h in self.headers if h.mapped and h.unit and h.unit_from != BY_MAP):
             place = f"{table.place}, column {header.text}"
             assert header.column is not None
-            text = without_symbol(header.text, header.column)
+            text = re.sub(r"(?<=[ ,_])([tт])$", r"[\1]", without_symbol(header.text, header.column))
             yield Aside(place, {header.index: text}, units_only=True, column=header.index)
 
     def _judge(self, aside: Aside) -> None:
@@ -182,8 +176,10 @@ class Audit:
         for key, name, reason, remedy in self._doubts_about(aside):
             if not account.set_aside(name):
                 stands, ignore = True, option("ignore", shortened(name))
-                account.doubt(key, aside.place, reason, f"{remedy}, or {ignore}")
+                account.doubt(key, aside.place, reason, f"{remedy} {ignore}")
                 account.leave("text", shortened(name), aside.place, "")
+                if aside.within:
+                    account.leave(*aside.within)
         if aside.column is not None:
             return
         named = account.set_aside(*aside.cells.values())
@@ -196,10 +192,13 @@ class Audit:
     def _doubts_about(self, aside: Aside) -> Iterator[tuple[object, str, str, str]]:
         """Each doubt's key, the text by which --ignore settles it, its reason and its remedy."""
         if not aside.units_only:
-            remedy = "If it holds for the beams, make it a column or give it with --set"
-            for name, value in weighty_cells(aside.cells):
-                reason = f"{value[:60]!r} stands outside the table and is not read"
-                yield (aside.place, name), name, reason, remedy
+            remedy = "If it holds for the beams, apply it, as a column or with --set; then give"
+            for label, value in weighty_cells(aside.cells):
+                # Never by a name that would drop a column too.
+                taken = header_key(label) in (header_key(h.text) for h in self.headers)
+                text = f"{label} {value}".strip()
+                reason = f"{text[:60]!r} stands outside the table and is not read"
+                yield (aside.place, text), text if taken else label or text, reason, remedy
             for (kind, pattern), text in product(KINDS.items(), aside.cells.values()):
                 if (found := re.search(pattern, text)) and not self.has(kind):
                     yield (
@@ -208,57 +207,9 @@ class Audit:
                         f"it speaks of {found[0]!r}, but no column {kind} does",
                         remedy,
                     )
-        for header in (header for header in self.headers if header.index in self._bare):
-            for text, unit in self._other_units(header, aside):
-                assert header.unit is not None
-                reason = f"it says {unit!r}, but {header.text} was read in {header.unit.name}"
-                yield ("unit", header.index), text, reason, self._give_unit(header)
+        for header, text, reason in self.units.from_text(aside):
+            yield ("unit", header.index), text, reason, f"{self._give_unit(header)}, or"
 
     def _give_unit(self, header: Header) -> str:
         mapped = f"{self.name_of(header)}={'-' * (header.sign < 0)}{header.name}[UNIT]"
         return f"Give {option('map', mapped)}"
-
-    def _other_units(self, header: Header, aside: Aside) -> Iterator[tuple[str, str]]:
-        """Each text that states another unit which could be this column's, and that unit."""
-        if header.unit_from == BY_MAP or aside.column not in (None, -1, header.index):
-            return
-        above = len(aside.cells) > 1 and any(aside is row for row in self.table.above)
-        own = aside.cells.get(header.index, "") if above else ""
-        if own and sum(bool(unit_in_cell(cell)) for cell in aside.cells.values()) > 2:
-            blank = is_blank(own.strip("[]()"))
-            if len(own) < 8 and not (unit_in_cell(own) or blank or header.unit_from):
-                yield own, own  # in a row of units, but none that we know
-        if not header.unit_from or aside.column == header.index or stated_units(own):
-            for text in [own] if stated_units(own) else aside.cells.values():
-                yield from ((text, s.text) for s in stated_units(text) if self._could_be(header, s))
-
-    def _could_be(self, header: Header, stated: Stated) -> bool:
-        column, used = header.column, header.unit
-        assert column is not None
-        assert used is not None
-        if used.dimension == "moment" and stated.dimension == "force" and not header.unit_from:
-            # Where the forces are in tonnes, the moments are not in kNm.
-            return not stated.unit or stated.unit.name != ("kip" if self.system == "us" else "kN")
-        if stated.dimension != used.dimension or stated.unit == used:
-            return False
-        if stated.unit is None:
-            return True
-        scale = stated.unit.factor / used.factor / column.unit().factor
-        low, high = (end * scale for end in self.extent[header.index])
-        return any((low, high)) and low <= column.high and high >= column.low
-
-    def _compare_loads(self) -> None:
-        """A load with no unit is in doubt beside one whose unit is not the default."""
-        loads = [h for h in self.headers if h.unit and h.unit.dimension in LOADS]
-        for other in (h for h in loads if h.unit_from == BY_HEADER):
-            assert other.column is not None
-            if other.unit == other.column.unit(self.system) or other.name == "V_test":
-                continue
-            for header in (h for h in loads if not h.unit_from and h.index in self._bare):
-                assert header.unit is not None
-                self.account.doubt(
-                    ("unit", header.index),
-                    f"{self.table.place}, column {header.text}",
-                    f"it names no unit and was read in {header.unit.name}, unlike {other.text}",
-                    self._give_unit(header),
-                )

@@ -6,6 +6,7 @@ here only ever excuse, and a language that they lack errs towards a doubt.
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -33,8 +34,9 @@ _REMARKS = _any_of(r"""
 """)
 # A name that ends in one of these is a label, whatever comes before it.
 _NAMING = _any_of(r"""
+    cover issue stand seite dwg node elem side auftrag affaire
     id no nr num \w*number \w*nummer n[uú]mero numéro name label mark ref reference code index key
-    \w*date \w*datum fecha time year \w*jahr año ano année anno jaar rok built rev revision version
+    \w*date \w*datum fecha time year \w*jahr año ano année anno jaar rok rev revision version
     page case combo combination lc type class category rating score priority cost price
 """)
 # And so is one made of these alone.
@@ -43,15 +45,16 @@ _PLACES = _any_of("""
     building block member element frame beam girder section spans? lanes? bay grid axis pier storey
     story floor level zone region district road route location station chainage km x lat latitude
     lon lng longitude easting northing elevation group series specimen owner drawing sheet scale
-    phase stage step age length cover adt aadt traffic skew count quantity qty condition kind file
+    phase stage step age length adt aadt traffic skew count quantity qty condition kind file
     tel phone zip postcode brücke bauwerk feld projekt lastfall achse länge lfd puente pont ponte
 """)
 _RESULTS = re.compile(
-    r"(input|result|test).*|(phi|φ|ϕ)\w?[vmntp].*|[vmnt](rd|rk|rm|res|cap|pred|calc).*"
-    r"|v(c|n|cu|su|flexure|checked)|mn|movermcr|cyclestofailure|failedchecks|uc|dcr|d/c|eta|η"
-    r"|.*(capaci|resist|résist|widerstand|tragf|utili[sz]|ausnutz|auslast|unity|margin|safety).*"
-    r"|.*/(phi|φ|ϕ)?[vm](rd|n|r).*|.*(required|proposed|shortfall|req'?d?|erf)|ratio"
+    r"(result|input)?((phi|φ|ϕ)\w?[vmntp].*|[vmnt](rd|rk|res|cap|pred|calc)(?!ult).*"
+    r"|v(c|s|n|cu|su|flexure|checked)|mn|movermcr|cyclestofailure|failedchecks|testratio|ratio"
+    r"|uc|ur|util|dcr|d/c|eta|η|fos|rf|ratingfactor|.*(utili[sz]|ausnutz|auslast|unity).*"
+    r"|.*/(phi|φ|ϕ)?[vm](rd|n|r).*|a[sv].*(required|proposed|shortfall|req'?d?|erf))"
 )
+_CAPACITY = re.compile(r"(shear|moment|querkraft)?\w{0,9}(capacity|resistance|widerstand|tragf\w+)")
 _OTHER_UNITS = re.compile(
     r"(?i)[€$£¥]|[\[(](?:k?eur|usd|gbp|chf|years?|yrs?|days?|km|miles?|m3|m³|°c|veh\S*)[\])]"
 )
@@ -63,10 +66,11 @@ KINDS = {
 }
 _BARS = (
     r"[0-9] ?[x×]? ?[Øø⌀∅Φφϕ] ?[0-9]|^[Øø⌀∅Φφϕ] ?[0-9]|^[0-9]{1,2} ?[#HT][0-9]{1,2}(?:$|[ +@/-])"
+    r"|^[0-9]{0,2}[RHTYN#][0-9]{1,2} ?(?:@ ?[0-9]|[/-] ?[0-9]{2}[05]$)"
 )
-_AMOUNT = r"(?i)[0-9] ?(?:%|(?:kN|kNm|kips?|MN|MNm|tf|tonf)\b)"
+_AMOUNT = r"(?i)\b[0-9]{1,2} ?%|[0-9] ?(?:kN|kNm|kips?|MN|MNm|tf|tonf)\b"
 # Every text that can matter matches this; it spares the others a closer look.
-MAY_MATTER = rf"^[^\pL]*[0-9]|^[#=]|^Err:|{_BARS}|(?:{_AMOUNT})"
+MAY_MATTER = rf"^[^\pL]*[0-9]|^[#=]|^Err:|[:=] *-?[0-9]|{_BARS}|(?:{_AMOUNT})"
 
 
 class Name(NamedTuple):
@@ -80,7 +84,7 @@ class Name(NamedTuple):
 
 @lru_cache(4096)
 def judge_name(text: str) -> Name:
-    text = tidy(text)[:200].rstrip(":= ")
+    text = re.sub(r"(?i)\bn ?[°º]", "no", tidy(text)[:200].rstrip(":= "))
     *_, (name, unit) = splits(text)
     stated = stated_units(text)
     unit = unit if unit and unit.name != "-" else next((s.unit for s in stated), None)
@@ -94,14 +98,18 @@ def judge_name(text: str) -> Name:
         known = like = None
     else:
         like = known.column.name if known and not known.newer else near_miss(text)
-    if _RESULTS.fullmatch(key) and (not like or len(words) > 1 or not key.isalnum()):
+    capacity = _CAPACITY.fullmatch(key) and (not unit or unit.dimension in LOADS)
+    if capacity or (_RESULTS.fullmatch(key) and (not like or len(words) > 1 or not key.isalnum())):
         return Name("a result")
     if like:
         return Name(like=like, unit=unit, measure=True)
     if words and _REMARKS.fullmatch(words[-1]) and not physical:
         return Name("remarks")
     label = words and (_NAMING.fullmatch(words[-1]) or all(map(_PLACES.fullmatch, words)))
-    if (label and not physical) or _OTHER_UNITS.search(text):
+    # Not a column for each load case: LC2, Case 2 or V_combo.
+    case = re.search(r"[0-9]$", key) or (len(words) > 1 and re.fullmatch("[vmq][udk]?", words[0]))
+    counted = words[:2] == ["number", "of"]
+    if ((label or counted) and not (physical or case)) or _OTHER_UNITS.search(text):
         return Name("labels")
     symbol = bool(words) and len(words[0]) <= 2
     return Name(unit=unit, measure=bool(symbol or stated or unit or known))
@@ -131,8 +139,21 @@ def matters(name: Name, text: str) -> bool:
             return bool(_numbers_matter(name, np.array([value]), unit)[0])
         if any(stated.dimension in LOADS for stated in stated_units(rest)):
             return True
+    if name.like and re.search("[0-9]", text):  # such as C12/15, or 40 (estimated)
+        return True
     unknown = damage(text) and not re.match(r"#[0-9 ]", text)
-    return bool(unknown or re.search(_BARS, text) or re.search(_AMOUNT, text))
+    return bool(unknown or re.search(_BARS, text) or re.search(_AMOUNT, text) or sets(text))
+
+
+def sets(text: str) -> bool:
+    """Whether a text such as `fck = 30 MPa, loss: 40 %` sets a value that could matter."""
+    for before, after in pairwise(re.split(r"=|(?<![0-9]):|:(?![0-9])", text[:2000])):
+        name, words = judge_name(re.split("[,;]", before)[-1]), re.split(r";|,\D", after)[0].split()
+        starts = [" ".join(words[:count]) for count in (2, 1)]
+        value = next(filter(quantity_in, starts), starts[1] if name.like else "")
+        if matters(name, value):
+            return True
+    return False
 
 
 def rows_that_matter(name: Name, cells: pl.Series, first: int) -> Mask:

@@ -21,7 +21,7 @@ def unit_named(text: str, column: Column) -> Unit | None:
         find_unit(word) for word in re.split(r"[\s_,;:]+", text) if len(word) > 1 and word != "in"
     )
     last = (unit for _, unit in splits(text))
-    others = (*last, *words, unit_in_cell(text), _one_unit(text, column))
+    others = (*last, *words, unit_in_cell(text))
     return next(filter(None, bracketed), None) or next(
         (unit for unit in others if unit and fits(column, unit)), None
     )
@@ -59,14 +59,23 @@ def unit_above(table: RawTable, index: int, column: Column) -> tuple[Unit, str] 
     caption = table.captions.get(index, "")
     if (unit := unit_named(caption, column)) and fits(column, unit):
         return unit, caption
-    for row in reversed(table.above):
+    for distance, row in enumerate(reversed(table.above)):
         cell = row.cells.get(index, "")
-        # A text alone on its row is a title, which speaks of no column in particular.
-        if (len(row.cells) > 1 or unit_in_cell(cell)) and (unit := _one_unit(cell, column)):
+        # Not a title block, whose cells stand over a column by chance.
+        aligned = is_row_of_units(row) or 2 * len(row.cells) > max(len(table.headers), 6)
+        unit = _one_unit(cell, column) if aligned else None
+        if unit and (unit.name != "N" or is_row_of_units(row)):
             return unit, cell
-        if (cell := _group_of_loads(table, row, index)) and (unit := _one_unit(cell, column)):
+        cell = _group_of_loads(table, row, index) if distance < 2 else ""
+        # A heading that would make the loads smaller is left as a doubt.
+        if (unit := _one_unit(cell, column)) and unit.factor >= column.unit().factor:
             return unit, cell
     return None
+
+
+def is_row_of_units(row: Aside) -> bool:
+    units = sum(bool(unit_in_cell(cell)) for cell in row.cells.values())
+    return units > 2 or units == len(row.cells)
 
 
 def _group_of_loads(table: RawTable, row: Aside, index: int) -> str:

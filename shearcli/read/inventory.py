@@ -19,7 +19,7 @@ from shearcli.read.decimal_mark import Marks, with_marks
 from shearcli.read.headers import Header, match_headers, named_column, recognised
 from shearcli.read.raw import RAGGED, ROW, RawTable, ReadOptions
 from shearcli.read.sources import Source, open_tables
-from shearcli.read.stirrups import AMOUNTS, read_stirrups, with_stirrups
+from shearcli.read.stirrups import AMOUNTS, NONE, read_stirrups, with_stirrups
 from shearcli.read.stray_rows import StrayRows
 from shearcli.read.values import (
     cell_code,
@@ -194,7 +194,8 @@ class Inventory:
         if column.choices or is_blank(text):
             return read_choice(text, column)
         if column.name == "stirrups":
-            if not re.search("[1-9]", text):  # such as "yes" or "closed"
+            # Such as "yes", "closed" or a hyperlink.
+            if not (re.search("[1-9]", text) or NONE.fullmatch(tidy(text))) or "://" in text:
                 return Cell()
             if fault := read_stirrups(text, self.options.units)[0].fault:
                 return Cell(fault=fault)

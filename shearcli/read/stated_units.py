@@ -1,8 +1,9 @@
 """Finds the units that a piece of text states: a caption, a title, a footnote or a comment."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from shearcli.beams.units import Unit, find_unit
@@ -10,16 +11,17 @@ from shearcli.read.cells import tidy
 
 LOADS = ("force", "moment")
 # A ton has three sizes, and a kilogram may be a mass.
-_UNSURE = r"tons?|[sl]t|kg|kp|吨|トン|тонн\w*"
+_UNSURE = r"tons?|tn|[sl]t|kg|kp|吨|トン|тонн\w*"
 _WORD = re.compile(r"[^\W\d_][\w²³]*(?:[·⋅*./-][^\W\d_][\w²³]*)?|[‰°]")
 # Also words or initials, so they count only where a unit is expected.
 _COMMON = {"in", "m", "n", "t", "k", "т", "mp", "tm", "kin", "pa", "st", "lt", "kg", "kp", "dan"}
-_COMMON |= {"foot", "newton", "cycles", "million", "rad", "degree", "nm"}
+_COMMON |= {"foot", "newton", "cycles", "million", "rad", "degree", "nm", "tn"}
 _EXPECTED_AFTER = re.compile(r"(?i)(?:[\[({=:]|\b(?:in|en|em|w|v|в|units?|are))\s*$")
 _IN_A_LIST = re.compile(r"(?:[,;/&]|\band)\s*$")
-_ENDS = re.compile(r"\s*(?:$|[\])},;.:/&]|(?:and|unless|for|throughout)\b)")
+_ENDS = re.compile(r"\s*(?:$|[\])(},;.:/&]|(?:and|unless|for|per|pro|throughout)\b)")
 _SCALED = re.compile(r"(?i)(?:\bin|[x×*\[(])\s*10(?:0*|[ ,.]000|\^?[-³⁶0-9]+)\s*$")
 _AMOUNT = re.compile(r"[0-9]\s?-?$")
+_INITIALS = re.compile(r"(?i)\b(?:by|checked|approved|drawn)\W*$")
 
 
 class Stated(NamedTuple):
@@ -52,6 +54,13 @@ def stated_units(text: str) -> tuple[Stated, ...]:
     return tuple(_in_prose(text))
 
 
+def statements(cells: Iterable[str]) -> Iterator[tuple[str, Stated]]:
+    """The same for a row of cells, with the cell of each. Initials such as MN are no unit."""
+    for before, text in pairwise(["", *cells]):
+        if not _INITIALS.search(before):
+            yield from ((text, stated) for stated in stated_units(text))
+
+
 def _words(text: str) -> Iterator[tuple[int, int, Stated]]:
     for match in _WORD.finditer(text):
         parts = [match] if _named(match[0]) else re.finditer(r"[^/.]+", match[0])
@@ -62,12 +71,13 @@ def _words(text: str) -> Iterator[tuple[int, int, Stated]]:
 
 
 def _in_prose(text: str) -> Iterator[Stated]:
-    listing = False
+    listing, symbols = False, re.search(r"\b[VMQY]\b", text)  # as in (N, V) or Y/N
     for start, end, stated in _words(text):
-        before, after = text[:start], text[end:]
+        # A text that starts with t or k can only be stating a unit.
+        before, after = text[:start] or "(" * (stated.text in ("t", "k")), text[end:]
         if _SCALED.search(before):
             yield stated._replace(unit=None)
-        elif _AMOUNT.search(before):
+        elif _AMOUNT.search(before) or _INITIALS.search(before) or (symbols and stated.text == "N"):
             continue
         elif stated.text.casefold() not in _COMMON or (
             (_EXPECTED_AFTER.search(before) or (listing and _IN_A_LIST.search(before)))

@@ -4,12 +4,13 @@ import io
 import zipfile
 
 from shearcli.errors import InputError, suggest
-from shearcli.read.account import BY_NAME, Account, Aside, option
+from shearcli.read.account import BY_NAME, Account, Aside, LeftOut, option
 from shearcli.read.asides import first_weighty
 from shearcli.read.grid import Sheets
 from shearcli.read.grid_table import GridTable, find_table
 from shearcli.read.layout import CLEAR_HEADER
 from shearcli.read.raw import MAX_UNPACKED, RawTable, ReadOptions, Recogniser
+from shearcli.read.stated_units import stated_units
 from shearcli.read.stream import ByteSource
 
 ZIP = b"PK\x03\x04"
@@ -48,9 +49,12 @@ def open_workbook(
     first.account = account
     for name in (name for name in sheets if name not in grids):
         account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
-    prose = [row for name, other in found.items() for row in _leave(file, name, other, account)]
+    prose = [row for name, other in found.items() for row in _leave(first, name, other)]
+    # A title on one sheet may be meant for all.
+    titles = [row for table in tables for row in table.above if len(row.cells) == 1]
+    stating = {row.name: row._replace(units_only=True) for row in titles if stated_units(row.name)}
     for table in tables:
-        table.asides += prose
+        table.asides += [*prose, *stating.values(), Aside(table.place, {0: table.sheet}, True)]
     if options.sheet is None and not options.all_sheets:
         if sheets[first.sheet].hidden:
             remedy = f"Name the sheet to read, as in {option('sheet', first.sheet)}"
@@ -64,12 +68,13 @@ def _set_aside(account: Account, sheet: str) -> bool:
     return account.set_aside(f"sheet:{sheet}")
 
 
-def _leave(file: str, name: str, sheet: GridTable, account: Account) -> list[Aside]:
+def _leave(read: RawTable, name: str, sheet: GridTable) -> list[Aside]:
     """Accounts for a sheet that is not read, and returns its rows, which may state a unit."""
-    place, key, frame = f"{file}, sheet {name}", f"sheet:{name}", sheet.grid.numbered()
+    place, key, frame = f"{read.file}, sheet {name}", f"sheet:{name}", sheet.grid.numbered()
+    account = read.account
     if frame.is_empty() or frame.row(0)[:-1] == TEMPLATE_HELP:
         return []
-    if account.set_aside(name):
+    if name.casefold() not in map(str.casefold, read.headers.values()) and account.set_aside(name):
         account.leave("sheet", key, place, BY_NAME)
         return []
     if cell := first_weighty(frame):
@@ -81,7 +86,8 @@ def _leave(file: str, name: str, sheet: GridTable, account: Account) -> list[Asi
         (number, {at: text for at, text in enumerate(cells) if text})
         for *cells, number in frame.head(PROSE_ROWS).iter_rows()
     )
-    return [Aside(f"{place}, row {n}", cells, units_only=True) for n, cells in rows if cells]
+    within = LeftOut("sheet", key, place, "")
+    return [Aside(f"{place}, row {n}", cells, True, within=within) for n, cells in rows if cells]
 
 
 def _sheets(name: str, data: bytes) -> Sheets:

@@ -50,3 +50,12 @@ def test_the_config_of_a_clean_file_changes_no_result(shear):
         assert "No doubts." in shear("inspect", path, "-o", name).out
         assert shear("assess", path, "--config", name).out == shear("assess", path).out
         assert "doubt" not in shear("check", path, "--strict", "--config", name).err
+
+
+def test_its_config_does_not_set_aside_the_sheet_or_column_that_states_a_unit(shear):
+    rows = [[*ROWS[1][:7], "Unit"], [*ROWS[2][:7], None]]
+    workbook("a.xlsx", rows, Cover=[["All forces in tonnes"]])
+    workbook("b.xlsx", [rows[0], [*rows[1][:7], "t"]])
+    for name in "ab":
+        shear("inspect", f"{name}.xlsx", "-o", f"{name}.yaml")
+        assert shear("check", f"{name}.xlsx", "--config", f"{name}.yaml").status == 3

@@ -116,6 +116,23 @@ def test_units_in_prose(text, units):
         (f"{H},V_G,V_Q\n{S},60,50,40", 3),
         ("id,bw,d,a,fc,As,fy,V_Ed\nB1,300,550,156.9,30,2400,500,300", 3),
         (f"{H},D\n{S},60,", 0),
+        (f',,,,,,,"Actions (N, V)"\n{H}\n{S},400', 1),
+        (f",,,,,,Checked (Y/N),N\n\n{H}\n{S},400", 1),
+        (f"Notes,Cover (cm) as drawing\n\n{H}\n{S},400", 1),
+        (f",,,,,,Checked by,TF\n\n{H}\n{S},60", 0),
+        (f",,,,,,,Shear,Axial force (N),\n{H},N_Ed,M_Ed\n{S},60,-400,50", 3),
+        (f"Units: t-m\n{H}\n{S},60", 3),
+        (f"{H}\n{S},5 t\n{S},30", 3),
+        ("bw [cm],d [cm],a,fck,As,V_Ed\n30,55,220,30,2400,150", 3),
+        ("bw [cm],d [cm],a,fck,As,V_Ed\n30,55,2200,30,2400,60", 0),
+        ("bw (in),d (in),a (ft),fc (psi),As (in2),Vu\n12,22,8,4000,3,80", 3),
+        (f"{H},LC2\n{S},60,400", 3),
+        (f"{H},Resultant shear [kN]\n{S},60,400", 3),
+        (f"{H},Tested fck [MPa]\n{S},60,12", 3),
+        (f"{H},Shear capacity [kN],UR,Node\n{S},60,99,0.6,104", 0),
+        (f"fck,C12/15\n{H}\n{S},60", 3),
+        (f"{H},\n{S},60,loss_As: 40", 3),
+        (f"{H},links,fyw\n{S},400,21H8-200,500", 1),
         ("id,bw,D,d,a,fck,As,V_Ed\nB1,300,600,550,2200,30,2400,60", 0),
     ],
 )
@@ -307,3 +324,14 @@ def test_ids_stay_text_in_logs_and_workbooks(shear):
 def test_the_symbol_of_an_axial_force_is_not_its_unit(header, kN):
     row = assess_one({"map": {header: "N_Ed"}}, **{header: 100})
     assert row.V_Rd_kN == assess_one(N_Ed=kN).V_Rd_kN
+
+
+def test_a_setting_is_never_settled_by_dropping_the_column_of_its_name(shear):
+    write("in.csv", f"loss_As,10\n{H},loss_As\n{S},85,60\n")
+    assert "--ignore 'loss_As 10'" in shear("check", "in.csv").err
+    assert shear("check", "in.csv", "--ignore", "loss_As 10").status == 1
+
+
+def test_no_stirrups_is_not_a_blank_for_set():
+    row = assess_one({"set": STIRRUPS}, stirrups="no")
+    assert row.V_Rd_kN == assess_one().V_Rd_kN

@@ -7,23 +7,32 @@ A wrong call or an unreadable file raises InputError; a bad row is a row with a 
 
 import os
 import warnings
-from collections.abc import Iterable, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
+from inspect import signature
+from typing import Any, ParamSpec, Protocol, TypeAlias, cast
 
 import pandas as pd
 import polars as pl
 
-from shearcli.analysis.assess import assess as assess_rows
-from shearcli.analysis.compare import Comparison
-from shearcli.analysis.design import design as design_rows
-from shearcli.analysis.options import load_options, on_mean_basis
-from shearcli.analysis.run import Notice, Run
-from shearcli.analysis.validate import Validation
+from shearcli.commands.assess import assess as assess_rows
+from shearcli.commands.compare import Comparison
+from shearcli.commands.design import design as design_rows
+from shearcli.commands.validate import Validation
 from shearcli.errors import InputError, InputWarning
+from shearcli.run.config import load_options, on_mean_basis
+from shearcli.run.notices import Notice
+from shearcli.run.options import Options
+from shearcli.run.run import Run
 
 One: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 Beams: TypeAlias = One | Sequence[One]
+P = ParamSpec("P")
 _FILE_OPTIONS = ("output", "format", "mechanisms", "junit", "plot")
+
+
+class Function(Protocol[P]):
+    def __call__(self, beams: Beams, *args: P.args, **options: P.kwargs) -> pd.DataFrame: ...
 
 
 def _warn(notice: Notice) -> None:
@@ -31,48 +40,71 @@ def _warn(notice: Notice) -> None:
         warnings.warn(notice.text, InputWarning, stacklevel=2)
 
 
-def _run(beams: Beams, options: dict[str, Any]) -> Run:
-    sources: list[Any] = list(beams) if isinstance(beams, list | tuple) else [beams]
-    if not sources or not all(isinstance(s, str | os.PathLike | pd.DataFrame) for s in sources):
-        raise InputError("Give a path, a pandas DataFrame, or a list of them.")
-    for name in options.keys() & _FILE_OPTIONS:
-        raise InputError(f"{name} is for the command line: save the DataFrame that is returned.")
-    return Run(sources, load_options(**options), _warn)
+def _with_keywords_of(
+    declared: Callable[P, Options], adjust: Callable[[dict[str, Any]], dict[str, Any]] = dict
+) -> Callable[[Callable[[Run], Iterable[pl.DataFrame]]], Function[P]]:
+    """Turns a command into a function of `beams`, with the options as its typed keywords."""
+
+    def decorate(command: Callable[[Run], Iterable[pl.DataFrame]]) -> Function[P]:
+        @wraps(command, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
+        def function(beams: Beams, loa: str | int | None = None, **given: Any) -> pd.DataFrame:
+            sources: list[Any] = list(beams) if isinstance(beams, list | tuple) else [beams]
+            kinds = (str, os.PathLike, pd.DataFrame)
+            if not sources or not all(isinstance(source, kinds) for source in sources):
+                raise InputError("Give a path, a pandas DataFrame, or a list of them.")
+            for name in given.keys() & _FILE_OPTIONS:
+                text = f"{name} is for the command line: save the DataFrame that is returned."
+                raise InputError(text)
+            options = load_options(**adjust({**given, "loa": loa}))
+            return pl.concat(list(command(Run(sources, options, _warn)))).to_pandas()
+
+        own, defaults = signature(function, follow_wrapped=False), vars(Options())
+        keywords = (
+            p.replace(default=defaults[n]) for n, p in signature(declared).parameters.items()
+        )
+        vars(function)["__signature__"] = own.replace(
+            parameters=[own.parameters["beams"], *keywords]
+        )
+        return cast("Function[P]", function)
+
+    return decorate
 
 
-def _frame(tables: Iterable[pl.DataFrame]) -> pd.DataFrame:
-    return pl.concat(list(tables)).to_pandas()
-
-
-def assess(beams: Beams, loa: str | int | None = None, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options)
+def assess(run: Run) -> Iterable[pl.DataFrame]:
     """Resistance, governing mechanism and verdict of each beam; at LoA II by default."""
-    return _frame(chunk.table for chunk in assess_rows(_run(beams, {**options, "loa": loa})))
+    return (chunk.table for chunk in assess_rows(run))
 
 
-def compare(beams: Beams, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options)
+def compare(run: Run) -> Iterable[pl.DataFrame]:
     """Each beam under several `models`, side by side."""
-    return _frame(Comparison(_run(beams, options)).tables())
+    return Comparison(run).tables()
 
 
-def design(beams: Beams, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options)
+def design(run: Run) -> Iterable[pl.DataFrame]:
     """The least stirrups that each beam needs, and bars to build."""
-    return _frame(design_rows(_run(beams, options)))
+    return design_rows(run)
 
 
-def validate(beams: Beams, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options, on_mean_basis)
+def validate(run: Run) -> Iterable[pl.DataFrame]:
     """Statistics of V_test/V_Rd."""
-    return _frame([Validation(_run(beams, on_mean_basis(options))).statistics()])
+    return [Validation(run).statistics()]
 
 
-def reliability(beams: Beams, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options)
+def reliability(run: Run) -> Iterable[pl.DataFrame]:
     """The reliability index of each beam."""
-    from shearcli.analysis.reliability.index import reliability_tables
+    from shearcli.commands.reliability.index import reliability_tables
 
-    return _frame(reliability_tables(_run(beams, options)))
+    return reliability_tables(run)
 
 
-def calibrate(beams: Beams, **options: Any) -> pd.DataFrame:
+@_with_keywords_of(Options)
+def calibrate(run: Run) -> Iterable[pl.DataFrame]:
     """The γ_v at which these beams reach the target reliability, for each level."""
-    from shearcli.analysis.reliability.calibrate import Calibration
+    from shearcli.commands.reliability.calibrate import Calibration
 
-    return _frame([Calibration(_run(beams, options)).table()])
+    return [Calibration(run).table()]

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.basis import FACTORS, Basis
-from shearcli.beams.columns import COLUMNS
-from shearcli.beams.table import Beams
+from shearcli.beams import COLUMNS, Basis, Beams
+from shearcli.beams.basis import FACTORS
 from shearcli.models.engine import Choice, evaluate
 
 DESIGN = Basis()

@@ -3,7 +3,7 @@
 import pandas as pd
 
 import shearcli
-from shearcli.analysis.reliability.model_scatter import PUBLISHED
+from shearcli.commands.reliability.model_scatter import PUBLISHED
 from tests.files import DATA, SAMPLES
 
 

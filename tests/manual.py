@@ -5,7 +5,7 @@ import re
 from shearcli.beams.units import output_column
 from shearcli.models import glossary
 from shearcli.models.registry import built_in
-from shearcli.write.template import column_table
+from shearcli.write.tables.template import column_table
 from tests.evidence import FROM_DATA, calibration, table
 from tests.files import DATA, ROOT
 

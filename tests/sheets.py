@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from shearcli.analysis.sheet import BENDING_RESULTS
 from shearcli.beams.trace import labelled
-from shearcli.write import formula
+from shearcli.commands.explain import BENDING_RESULTS
+from shearcli.write.documents import formula
 
 NAMES = {
     **{name: getattr(math, name) for name in ("sqrt", "cbrt", "log10", "exp", "atan", "pi", "inf")},

@@ -8,6 +8,7 @@ import typer
 from shearcli import __version__
 from shearcli.cli import (
     assess,
+    calibrate,
     check,
     compare,
     design,
@@ -16,13 +17,14 @@ from shearcli.cli import (
     lists,
     reliability,
     report,
+    template,
     validate,
 )
+from shearcli.cli.common.command import GroupedHelp
 
 app = typer.Typer(
     name="shear",
     no_args_is_help=True,
-    add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -60,12 +62,12 @@ for _command in (
     report.report,
     validate.validate,
     reliability.reliability,
-    reliability.calibrate,
-    lists.template,
+    calibrate.calibrate,
+    template.template,
     lists.models,
     lists.columns,
 ):
-    app.command()(_command)
+    app.command(cls=GroupedHelp)(_command)
 
 
 def main() -> None:

@@ -1,10 +1,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
-from shearcli.cli.ending import drop_stdout, tell
-from shearcli.cli.flags import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.exit_status import drop_stdout, tell
 from shearcli.errors import InputError
+from shearcli.run.options import Options
 
 
 @contextmanager
@@ -21,9 +21,9 @@ def _no_verdict_unheard() -> Iterator[None]:
     *CHOICE,
     *("strict", "max_utilisation", "deny", "known", "junit", *WRITING, "detail", *BASIS, *READING),
     output="Also write the results of every beam to this file.",
-    format="table (default), github, csv, json, jsonl or markdown.",
+    format="table|github|csv|json|jsonl|markdown",
 )
-def check(files: Files, **given: Any) -> int:
+def check(files: Files, options: Options) -> int:
     """A CI gate: the exit status is the verdict.
 
     It lists only what needs attention. 0: every beam was verified and passes. 1: a beam fails.
@@ -32,23 +32,23 @@ def check(files: Files, **given: Any) -> int:
     """
     import sys
     from collections import deque
-    from dataclasses import replace
 
     import polars as pl
 
-    from shearcli.analysis.assess import assess
-    from shearcli.analysis.gate import Gate
-    from shearcli.cli.job import Job
-    from shearcli.write import findings as show
-    from shearcli.write.tables import TABULAR, write_tables
+    from shearcli.cli.common.delivery import Delivery
+    from shearcli.commands.assess import assess
+    from shearcli.commands.check import Gate
+    from shearcli.write.tables.formats import TABULAR, write_tables
+    from shearcli.write.tables.junit import write_junit
+    from shearcli.write.terminal import check_lines as show
 
-    with _no_verdict_unheard(), Job(files, given) as job:
-        listing = job.options.format or "table"
-        if not job.to_stdout:
+    with _no_verdict_unheard(), Delivery(files, options) as delivery:
+        listing = options.format or "table"
+        if not delivery.to_stdout:
             listing = "github" if listing == "github" else "table"
-            job.options = replace(job.options, format=None) if listing == "github" else job.options
-        junit = job.open(job.options.junit) if job.options.junit else None
-        run = job.start([*TABULAR, "github"] if job.to_stdout else TABULAR[1:], "table")
+            options.format = None if listing == "github" else options.format
+        junit = delivery.open(options.junit) if options.junit else None
+        run = delivery.start([*TABULAR, "github"] if delivery.to_stdout else TABULAR[1:], "table")
         if not (run.basis.design and run.basis.guards):
             tell(f"This gate runs on the {run.basis.describe()}.", "Warning: ")
         gate = Gate(run)
@@ -58,13 +58,13 @@ def check(files: Files, **given: Any) -> int:
                 gate.take(chunk)
                 yield chunk.table
 
-        if job.to_stdout:
-            deque(job.with_progress(tables()), 0)
+        if delivery.to_stdout:
+            deque(delivery.with_progress(tables()), 0)
         else:
-            job.deliver(tables(), lambda _: None)
+            delivery.deliver(tables(), lambda _: None)
         findings = gate.findings()
         if junit:
-            show.write_junit(junit, findings, gate)
+            write_junit(junit, findings, gate)
         try:
             if listing in ("table", "github"):
                 for line in (show.lines if listing == "table" else show.annotations)(
@@ -72,7 +72,7 @@ def check(files: Files, **given: Any) -> int:
                 ):
                     print(line)
             else:
-                write_tables(job.file, job.kind, [show.as_table(findings, gate)])
+                write_tables(delivery.file, delivery.kind, [show.as_table(findings, gate)])
             sys.stdout.flush()
         except BrokenPipeError:  # the verdict stands, whoever is listening
             drop_stdout()

@@ -1,22 +1,21 @@
-from typing import Any
-
-from shearcli.cli.flags import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.run.options import Options
 
 
 @command(*CHOICE, *WRITING, *BASIS, *READING)
-def design(files: Files, **given: Any) -> int:
+def design(files: Files, options: Options) -> int:
     """The least stirrups that each beam needs, and bars to build."""
-    from shearcli.analysis.design import design as design_rows
-    from shearcli.analysis.summary import Tally
-    from shearcli.cli.job import Job
-    from shearcli.write import views
+    from shearcli.cli.common.delivery import Delivery
+    from shearcli.commands.design import design as design_rows
+    from shearcli.run.tally import Tally
+    from shearcli.write.terminal import views
     from shearcli.write.totals import totals_line
 
-    with Job(files, given) as job:
-        run, tally = job.start(), Tally()
-        seen = job.deliver(
+    with Delivery(files, options) as delivery:
+        run, tally = delivery.start(), Tally()
+        seen = delivery.deliver(
             map(tally.add, design_rows(run)), lambda console: views.design(console, run, tally)
         )
     if not seen:
-        job.conclude(tally, totals_line(tally))
+        delivery.conclude(tally, totals_line(tally))
     return 3 if tally.with_message else 0

@@ -1,43 +1,44 @@
 from pathlib import Path
-from typing import Any
 
-from shearcli.cli.ending import tell
-from shearcli.cli.flags import CHOICE, METHOD, READING, WRITING, Files, command
+from shearcli.cli.common.command import CHOICE, METHOD, READING, WRITING, Files, command
+from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
+from shearcli.run.config import on_mean_basis
+from shearcli.run.options import Options
 
 
 @command(
     *(*CHOICE, "models", *WRITING, "group_by", "plot", "basis", *METHOD, *READING),
+    adjust=on_mean_basis,
     basis="Always mean.",
 )
-def validate(files: Files, **given: Any) -> int:
+def validate(files: Files, options: Options) -> int:
     """How well models predict tests: statistics of V_test/V_Rd."""
-    from shearcli.analysis.options import on_mean_basis
-    from shearcli.analysis.validate import Validation
-    from shearcli.cli.job import Job
-    from shearcli.write import views
+    from shearcli.cli.common.delivery import Delivery
+    from shearcli.commands.validate import Validation
+    from shearcli.write.terminal import views
 
-    with Job(files, on_mean_basis(given)) as job:
-        path = job.options.plot
+    with Delivery(files, options) as delivery:
+        path = options.plot
         if path:
             kind = Path(path).suffix.casefold()[1:]
             if kind not in ("png", "svg"):
                 raise InputError(f"--plot {path}: end the name in .png or .svg.")
-            picture = job.open(path)
-        run = job.start()
+            picture = delivery.open(path)
+        run = delivery.start()
         result = Validation(run)
         statistics = result.statistics()
-        job.deliver(
+        delivery.deliver(
             [statistics],
             lambda console: views.validation(console, run, statistics),
             method=", ".join(choice.name for choice in result.choices),
         )
         if path:
-            from shearcli.write.plot import write_plot
+            from shearcli.write.documents.plot import write_plot
 
-            write_plot(picture, kind, result.points, job.options.units)
+            write_plot(picture, kind, result.points, options.units)
     if result.left_out:
-        tell(f"{result.left_out:,} of {run.rows:,} rows were left out, for example:")
+        tell(f"{result.left_out:,} of {run.inputs.rows:,} rows were left out, for example:")
         for message in result.messages:
             tell(message)
     return 3 if result.left_out else 0

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import SLENDER, Member
-from shearcli.beams.outcome import Outcome
+from shearcli.beams import Array, Member, Outcome
+from shearcli.beams.member import SLENDER
 from shearcli.models.guards import SAME_SPAN
 from shearcli.models.model import Model
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import TOLERANCE, Member
+from shearcli.beams import Array, Member
+from shearcli.beams.member import TOLERANCE
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import uncracked
 from shearcli.models.loa.chord import Chord, size_factor

@@ -6,12 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams.arrays import Mask, Rows
-from shearcli.beams.basis import Basis
+from shearcli.beams import Basis, Beams, Flag, Mask, Member, Outcome, Rows
 from shearcli.beams.features import FEATURES, groups
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import REFUSALS, Flag, Outcome
-from shearcli.beams.table import Beams
+from shearcli.beams.outcome import REFUSALS
 from shearcli.models import verdict
 from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
 from shearcli.models.flexure import check_bending

@@ -8,9 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, bisect
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import Outcome
+from shearcli.beams import Array, Mask, Member, Outcome
+from shearcli.beams.arrays import bisect
 from shearcli.models.guarding import lowest
 from shearcli.models.guards import HOGGING_FLANGE_IGNORED
 from shearcli.models.verdict import BENDING, judge

@@ -9,9 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, Rows
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import REFUSALS, Flag, Outcome
+from shearcli.beams import Array, Flag, Mask, Member, Outcome, Rows
+from shearcli.beams.outcome import REFUSALS
 
 Change = Callable[[Member], Mapping[str, Array | float]]  # new values by column; NaN is a blank
 Assess = Callable[[Member], Outcome]

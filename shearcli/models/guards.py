@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import ASSUMED_SPAN, SLENDER, Member
-from shearcli.beams.outcome import Outcome
+from shearcli.beams import Array, Mask, Member, Outcome
+from shearcli.beams.member import ASSUMED_SPAN, SLENDER
 from shearcli.models.guarding import Change, Guard
 
 WIDEST_SPACING = 1.6  # times d_s

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import TOLERANCE, Member
+from shearcli.beams import Array, Mask, Member
+from shearcli.beams.member import TOLERANCE
 from shearcli.models.guarding import Cap, Guard
 
 SHORTEST = 0.25  # a/d

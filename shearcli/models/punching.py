@@ -5,8 +5,7 @@ That paper omits the equations. These come from a secondary account of Marí et 
 
 import numpy as np
 
-from shearcli.beams.arrays import Mask
-from shearcli.beams.member import Member
+from shearcli.beams import Mask, Member
 from shearcli.models.loa.chord import cracked_depth_ratio, eq, size_factor
 from shearcli.models.model import SHORTEST, Detail, Model, Resistance
 from shearcli.models.slab import column_perimeter, require_slab, steel_ratio

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 
 
 def require_slab(m: Member) -> None:

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 from shearcli.models.model import Detail, Governing, Model, Resistance, require_beam
 
 PAPER = "De Domenico and Ricciardi 2020"

@@ -4,9 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import Flag, Outcome
+from shearcli.beams import Array, Flag, Mask, Member, Outcome
 
 
 class Check(NamedTuple):

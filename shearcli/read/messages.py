@@ -3,10 +3,11 @@
 import numpy as np
 import polars as pl
 
-from shearcli.beams.outcome import REFUSALS, Flag, Outcome
-from shearcli.read.headers import Header
+from shearcli.beams import Flag, Outcome
+from shearcli.beams.outcome import REFUSALS
 from shearcli.read.inventory import Batch
-from shearcli.read.raw import ROW, blank_text, column_letters
+from shearcli.read.layout.headers import Header
+from shearcli.read.raw_table import ROW, blank_text, column_letters
 
 LONGEST_SHOWN = 40
 NO_COLUMN = " in a new column, or with --map or --set"  # ends a fault that is the whole table's

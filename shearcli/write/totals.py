@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from shearcli.analysis.compare import Comparison
-from shearcli.analysis.summary import Summary, Tally
+from shearcli.commands.assess_summary import Summary
+from shearcli.commands.compare import Comparison
 from shearcli.models.verdict import OTHER_CHECKS, SHEAR
+from shearcli.run.tally import Tally
 from shearcli.write.text import count, utilisation
 
 _ORDER = (

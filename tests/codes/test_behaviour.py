@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 import shearcli
-from shearcli.beams.basis import FACTORS, Basis
+from shearcli.beams import Basis
+from shearcli.beams.basis import FACTORS
 from tests.arrays import DESIGN, MEAN, codes, run
 from tests.codes.beams import BEAM, BEAM_MODELS, STIRRUPS, TENDONS, kN
 

@@ -13,7 +13,7 @@ import pytest
 from openpyxl import load_workbook
 
 import shearcli
-from shearcli.write import excel
+from shearcli.write.tables import xlsx as excel
 from tests.benchmarks.inventories import clean
 from tests.files import BRIDGES, SAMPLES, SHEAR, csv_of, libreoffice, write
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import shearcli
-from shearcli.analysis.reliability import solvers
+from shearcli.commands.reliability import solvers
 from tests.arrays import MEAN, run
 from tests.files import BEAM, BRIDGES, GIRDER, STIRRUPS, frame, notes
 from tests.random_beams import random_beams

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 import shearcli
-from shearcli.beams.columns import COLUMNS
+from shearcli.beams import COLUMNS
 from tests.files import BRIDGES, SAMPLES
 
 

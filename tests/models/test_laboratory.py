@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import shearcli
-from shearcli.analysis.reliability.model_scatter import MEASURED
+from shearcli.commands.reliability.model_scatter import MEASURED
 
 STATISTICS = [
     ("slender-rc", None, {"loa": "0"}, 391, 1.852, 21.1),

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from shearcli.beams.columns import COLUMNS
+from shearcli.beams import COLUMNS
 from shearcli.errors import InputError
-from shearcli.read.cells import decimal_evidence, read_choice, read_number
-from shearcli.read.headers import match_headers
-from shearcli.read.near_miss import near_miss
-from shearcli.read.raw import RawTable, ReadOptions
+from shearcli.read.doubts.near_miss import near_miss
+from shearcli.read.layout.headers import match_headers
+from shearcli.read.raw_table import RawTable, ReadOptions
+from shearcli.read.values.cells import decimal_evidence, read_choice, read_number
 
 PIECES = [
     *"0123456789.,+-−eE %#Øø/x_[]()'²\u00a0\n",

@@ -10,8 +10,8 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 import shearcli
-from shearcli.read import xlsx
-from shearcli.read.stated_units import stated_units
+from shearcli.read.formats import xlsx
+from shearcli.read.values.stated_units import stated_units
 from tests.files import (
     BEAM,
     BRIDGES,

@@ -2,11 +2,11 @@ import pandas as pd
 import pytest
 
 import shearcli
-from shearcli.beams.columns import COLUMNS
-from shearcli.read.headers import match_headers
-from shearcli.read.near_miss import near_miss
-from shearcli.read.raw import RawTable, ReadOptions
-from shearcli.read.spellings import header_key
+from shearcli.beams import COLUMNS
+from shearcli.read.doubts.near_miss import near_miss
+from shearcli.read.layout.headers import match_headers
+from shearcli.read.layout.spellings import header_key
+from shearcli.read.raw_table import RawTable, ReadOptions
 from tests.files import BEAM, SAMPLES, STIRRUPS, assess_one, csv_of, write
 
 

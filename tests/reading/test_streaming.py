@@ -3,7 +3,7 @@ import threading
 
 import pytest
 
-from shearcli.read import stream
+from shearcli.read.formats import byte_source as stream
 from tests.benchmarks.inventories import mixed
 from tests.files import SHEAR, write
 

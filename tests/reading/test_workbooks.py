@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import shearcli
-from shearcli.read import workbook as reader
+from shearcli.read.formats import workbook as reader
 from tests.files import BEAM, assess_one, libreoffice, workbook
 
 HEAD, ROW = list(BEAM), list(BEAM.values())

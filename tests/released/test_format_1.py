@@ -9,7 +9,7 @@ import pytest
 import typer
 
 import shearcli
-from shearcli.beams.columns import COLUMNS
+from shearcli.beams import COLUMNS
 from shearcli.cli import app
 from shearcli.models import glossary, registry
 from tests.files import frame

@@ -4,8 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Mask, Member
 from shearcli.models.codes.common import CodeMember, code_model
 from shearcli.models.model import Detail, Governing, Resistance, require_beam
 

@@ -9,8 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Mask, Member
 from shearcli.models.guards import TRANSFER_NO_GAIN
 from shearcli.models.model import Detail, Model, Resistance, net_shear
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone, higher
 from shearcli.models.codes.truss import balanced_cot, crushing, truss, truss_or_concrete
 from shearcli.models.model import Detail, Governing, Resistance, require_beam

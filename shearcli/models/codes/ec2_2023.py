@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.truss import balanced_cot, truss, truss_or_concrete

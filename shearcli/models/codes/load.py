@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, bisect
+from shearcli.beams import Array, Mask
+from shearcli.beams.arrays import bisect
 from shearcli.models.codes.common import M
 
 STEPS = 50

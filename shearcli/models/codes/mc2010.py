@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
+from shearcli.beams import Array, Mask
 from shearcli.models.codes.common import code_model, higher
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.mc2010_member import CODE, MOST_STRAIN, Member2010, eq

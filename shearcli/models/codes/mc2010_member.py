@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
+from shearcli.beams import Array, Mask
 from shearcli.models.codes.common import EuropeanMember
 from shearcli.models.codes.ec2_2004 import concrete_stress
 

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
+from shearcli.beams import Array, Mask
 from shearcli.models.codes.ec2_2004 import CODE, Member2004, eq
 from shearcli.models.slab import column_perimeter
 

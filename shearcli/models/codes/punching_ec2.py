@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array
 from shearcli.models.codes.common import code_model, higher
 from shearcli.models.codes.ec2_2004 import CODE, concrete_stress, eq
 from shearcli.models.codes.perimeters import Slab

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array
 from shearcli.models.codes.common import CodeMember, higher
 from shearcli.models.model import Governing, Resistance
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, Rows, bisect
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Mask, Member, Rows
+from shearcli.beams.arrays import bisect
 from shearcli.models.loa.chord import eq
 from shearcli.models.loa.uncracked import cracking_moment
 from shearcli.models.model import Resistance

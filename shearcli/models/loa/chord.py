@@ -4,9 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
+from shearcli.beams import Array, Mask, Member
 from shearcli.beams.materials import NOTATION, PAPER
-from shearcli.beams.member import Member
 from shearcli.models.model import Resistance
 
 

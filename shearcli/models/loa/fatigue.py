@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array, Member
 from shearcli.beams.features import FEATURES
-from shearcli.beams.member import Member
 from shearcli.models.loa.chord import eq
 from shearcli.models.model import Resistance
 

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 from shearcli.models.loa import non_slender
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.loa.short_forms import concrete_minimum

@@ -4,9 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array, Member
 from shearcli.beams.materials import NOTATION
-from shearcli.beams.member import Member
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.model import Resistance

@@ -4,9 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearcli.beams.arrays import Mask
+from shearcli.beams import Mask, Member
 from shearcli.beams.materials import PAPER
-from shearcli.beams.member import Member
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import fatigue, uncracked
 from shearcli.models.loa.bond import with_bond_check

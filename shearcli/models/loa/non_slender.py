@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
+from shearcli.beams import Array
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq
 

@@ -1,7 +1,7 @@
 """Steel fibre concrete without stirrups: Table 8 of Cladera et al. 2026."""
 
+from shearcli.beams import Member
 from shearcli.beams.materials import PAPER
-from shearcli.beams.member import Member
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.model import Resistance

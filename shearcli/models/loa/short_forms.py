@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Mask, Member
 from shearcli.models.loa.chord import Chord, eq, prestress_gain, total
 from shearcli.models.model import Resistance
 

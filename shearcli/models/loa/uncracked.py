@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
+from shearcli.beams import Array, Mask, Member
 from shearcli.beams.materials import PAPER
-from shearcli.beams.member import Member
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import eq
 from shearcli.models.model import Resistance

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import Action, Crack, Opening, Scan, Step, flattest_angle

@@ -5,8 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Rows
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member, Rows
 
 PAPER = "Sturm et al. 2021"
 ASSUMED = "assumed"

@@ -11,7 +11,7 @@ from typing import ClassVar, NamedTuple, Protocol, Self
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Rows
+from shearcli.beams import Array, Rows
 from shearcli.models.sliding.beam import Beam, eq
 
 

@@ -7,8 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 
 COLUMN = "stress_crack"
 EXAMPLE = "0:2.4 0.5:1.9 2.5:0.8"

@@ -4,8 +4,7 @@
 
 from dataclasses import replace
 
-from shearcli.beams.columns import COLUMNS
-from shearcli.beams.member import Member
+from shearcli.beams import COLUMNS, Member
 from shearcli.models.model import Detail, Model, require_beam
 from shearcli.models.sliding import analytical, guards, numerical
 from shearcli.models.sliding.beam import PAPER, sliding_plane

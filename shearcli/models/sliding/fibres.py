@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import Flag
+from shearcli.beams import Array, Flag, Mask, Member
 
 
 def constant_stress(m: Member, unless: Mask | bool = False) -> Array:

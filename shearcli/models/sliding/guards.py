@@ -4,9 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask
-from shearcli.beams.member import Member
-from shearcli.beams.outcome import Outcome
+from shearcli.beams import Array, Mask, Member, Outcome
 from shearcli.models.guarding import Cap, Guard
 
 OPEN_CRACK = "l_open"  # along the beam, from the neutral axis to the bars

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Rows
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member, Rows
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import ASSUMED, PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import (

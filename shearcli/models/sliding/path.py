@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Mask, Rows
+from shearcli.beams import Array, Mask, Rows
 from shearcli.models.sliding.crack import Crack, Scan
 from shearcli.models.sliding.roots import find_root
 

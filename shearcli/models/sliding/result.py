@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams.arrays import Array
-from shearcli.beams.member import Member
+from shearcli.beams import Array, Member
 from shearcli.models.loa.chord import Chord
 from shearcli.models.model import Governing, Resistance
 from shearcli.models.sliding.beam import PAPER, eq

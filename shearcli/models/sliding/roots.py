@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearcli.beams.arrays import Array, Rows
+from shearcli.beams import Array, Rows
 
 MOST_STEPS = 80
 NUDGE = 0.01  # from the guess to the second point, as a share of the guess

@@ -1,0 +1,96 @@
+"""Makes a command of a function: its options, their help and their completion in a shell."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperCommand
+
+from shearcli.cli.common.exit_status import finish
+from shearcli.run.config import load_options
+from shearcli.run.options import FLAGS
+
+Files = Annotated[
+    list[str],
+    typer.Argument(metavar="FILE...", help="CSV, workbook, YAML or Parquet; - is standard input."),
+]
+CHOICE = ("loa", "model")
+METHOD = ("fatigue", "as_published")
+FACTORS = ("situation", "gamma_v", "gamma_c", "gamma_s", "gamma_frp")
+BASIS = ("basis", *FACTORS, *METHOD, "shear_only")
+READING = tuple(name for name, flag in FLAGS.items() if flag.heading == FLAGS["sheet"].heading)
+WRITING = ("output", "format")
+SAMPLING = ("target_beta", "samples", "seed")
+
+
+class GroupedHelp(TyperCommand):
+    """Lists the options under headings. Typer does so only with rich, which is slow to load."""
+
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return ["[OPTIONS]", *(str(p.metavar) for p in self.params if p.required)]
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        for p in self.get_params(ctx):
+            heading = "Arguments" if p.required else getattr(p, "rich_help_panel", "") or "Help"
+            names = "" if p.required else ", ".join(sorted(p.opts, key=len))
+            row = f"{names} {p.metavar or ''}".strip(), getattr(p, "help", "")
+            sections.setdefault(heading, []).append(row)
+        for heading, rows in sections.items():
+            with formatter.section(heading):
+                formatter.write_dl(rows, col_max=24)
+
+
+def _completions(name: str, placeholder: str, incomplete: str) -> list[str]:
+    done, comma, start = incomplete.rpartition(",")
+    words = placeholder.split("|") if "|" in placeholder else []
+    if name in ("model", "models", "baseline", "deny"):
+        from shearcli.models import glossary, registry
+
+        models = registry.all_models()
+        words = list(glossary.notes(models.values()) if name == "deny" else models)
+    return [done + comma + word for word in words if word.startswith(start)]
+
+
+def _parameter(name: str, reworded: str) -> inspect.Parameter:
+    heading, placeholder, text, _ = FLAGS[name]
+    placeholder, text = (reworded, "") if "|" in reworded else (placeholder, reworded or text)
+    kind: Any = list[str] if placeholder.endswith("...") else str if placeholder else bool
+    complete = partial(_completions, name, placeholder)
+    option = typer.Option(
+        *[f"--{name.replace('_', '-')}", *(["-o"] if name == "output" else [])],
+        metavar=placeholder.rstrip(".") or None,
+        help=text or "The first is the default.",
+        rich_help_panel=heading,
+        autocompletion=lambda incomplete: complete(incomplete),
+    )
+    annotation = Annotated[kind | None, option]
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation
+    )
+
+
+def command(
+    *names: str, adjust: Callable[[dict[str, Any]], dict[str, Any]] = dict, **reworded: str
+) -> Callable[[Callable[..., int]], Callable[..., None]]:
+    """Gives a function these options as `options`, and makes its result the exit status.
+
+    `reworded` holds this command's own help for an option, or its own choices as a|b.
+    """
+
+    def decorate(function: Callable[..., int]) -> Callable[..., None]:
+        @wraps(function)
+        def run(**arguments: Any) -> None:
+            given = {name: arguments.pop(name) for name in names}
+            status = finish(lambda: function(**arguments, options=load_options(**adjust(given))))
+            raise typer.Exit(status)
+
+        own = [p for p in inspect.signature(function).parameters.values() if p.name != "options"]
+        parameters = [*own, *(_parameter(name, reworded.get(name, "")) for name in names)]
+        run.__dict__["__signature__"] = inspect.Signature(parameters)
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        return run
+
+    return decorate

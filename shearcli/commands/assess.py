@@ -1,0 +1,94 @@
+"""The results table of `shear assess`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Outcome
+from shearcli.models import glossary, verdict
+from shearcli.models.registry import all_models
+from shearcli.read.inventory import Batch
+from shearcli.read.messages import messages
+from shearcli.read.raw_table import ROW
+from shearcli.run.result_columns import labels, quantity, result_table, statuses, verdict_columns
+from shearcli.run.run import Run, outcome_of
+
+FORCES = {
+    "V_Rd": "V_Rd",
+    "V_cu": "V_cu",
+    "V_su": "V_su",
+    "V_Rd_max": "V_Rd,max",
+    "V_flexure": "V_flexure",
+}
+
+
+@dataclass
+class Assessed:
+    """One batch and its results, row for row."""
+
+    batch: Batch
+    outcome: Outcome
+    table: pl.DataFrame
+
+    def located(self) -> pl.DataFrame:
+        """The results as people are shown them: fixed names, each row's place, no user columns.
+
+        V_Ed is the shear checked, and `deciding` the utilisation to rank by.
+        """
+        table, results, outcome = self.batch.inventory.table, self.table, self.outcome
+        own = results[:, : results.columns.index("message") + 1]
+        own = own.rename(lambda name: name.removesuffix("_kN").removesuffix("_kip"))
+        checked, system = outcome[verdict.CHECKED], self.batch.inventory.options.units
+        checked = np.where(np.isnan(checked), self.batch.beams["V_Ed"], checked)
+        return own.with_columns(
+            *(quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS),
+            V_Ed=quantity("V_Ed", checked, "kN", system),
+            failed_checks=labels(outcome, "failed", "failed_checks"),
+            deciding=quantity("deciding", verdict.deciding(outcome)),
+            file=pl.lit(table.file),
+            sheet=pl.lit(table.sheet),
+            row=self.batch.cells[ROW],
+            row_word=pl.lit("column" if table.transposed else "row"),
+        )
+
+
+def assess(run: Run) -> Iterator[Assessed]:
+    for batch in run.inputs.batches():
+        outcome = outcome_of(batch, run.basis, run.choice)
+        yield Assessed(batch, outcome, results_table(run, batch, outcome))
+    run.inputs.say_overrides()
+
+
+def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
+    system, beams = run.options.units, batch.beams
+    columns = [
+        labels(outcome, "model", "model"),
+        labels(outcome, "extension", "extensions"),
+        statuses(outcome),
+        *(quantity(name, outcome[symbol], "kN", system) for name, symbol in FORCES.items()),
+        quantity("V_Ed", beams["V_Ed"], "kN", system),
+        quantity("utilisation", outcome[verdict.SHEAR.column]),
+        labels(outcome, "governing", "governing"),
+        labels(outcome, "note", "notes"),
+        messages(batch, outcome).alias("message"),
+    ]
+    if run.inputs.has("V_test"):
+        with np.errstate(divide="ignore"):
+            ratio = beams["V_test"] / outcome["V_Rd"]
+        columns += [
+            quantity("V_test", beams["V_test"], "kN", system),
+            quantity("test_ratio", ratio),
+        ]
+    if run.inputs.has("cycles"):
+        life = pl.Series("cycles_to_failure", outcome["N_f"], nan_to_null=True)
+        columns.append(life.round_sig_figs(7))
+    if run.inputs.has("P"):
+        columns.append(quantity("M_over_M_cr", outcome["μ_cr"]))
+    if run.options.detail:
+        columns += [
+            quantity(detail.column, outcome[detail.symbol], detail.unit, system)
+            for detail in glossary.details(all_models().values())
+        ]
+    return result_table(run, batch, columns, verdict_columns(run, outcome))

@@ -1,0 +1,72 @@
+"""Reads the earlier results that `shear check --known` compares with."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.models.verdict import BENDING, CHECKS
+from shearcli.read.formats.opening import open_tables
+from shearcli.read.raw_table import ReadOptions
+from shearcli.run.options import Options
+from shearcli.run.result_columns import NEWER
+
+_KNOWN_COLUMNS = {"id", "status", "utilisation"}
+Key = tuple[str, str, str]  # file, sheet and id
+Known = tuple[float | None, ...]  # the deciding utilisation, then that of each check
+
+
+def file_key(file: str) -> str:
+    return file.replace("\\", "/").removeprefix("./")
+
+
+def read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Known]]:
+    """The utilisations of the known failures, lowest first, by file, sheet and id."""
+    path = options.known or ""
+
+    def recognise(cells: Sequence[str]) -> set[str]:
+        return _KNOWN_COLUMNS & set(cells)
+
+    wrong = InputError(f"--known {path} is not a results file: write one with `shear assess -o`.")
+    try:
+        (table,) = open_tables(path, ReadOptions(), recognise)
+    except InputError as error:
+        raise (wrong if "header" in str(error) else error) from None
+    keys = {text: str(index) for index, text in table.headers.items()}
+    if not keys.keys() >= _KNOWN_COLUMNS:
+        raise wrong
+
+    def used(name: str) -> pl.Expr:
+        """A column that the file lacks is blank."""
+        if name not in keys:
+            return pl.lit(None, pl.Float64)
+        while NEWER + name in keys:
+            name = NEWER + name
+        text = pl.col(keys[name]).cast(pl.String).str.strip_chars().str.replace(",", ".")
+        return text.cast(pl.Float64, strict=False)
+
+    each = {check.name: used(check.column) for check in CHECKS}
+    if BENDING.column not in keys and "notes" in keys:
+        # Without M_Ed, only the tie of a short span fails in bending.
+        unit = "kN" if "V_Ed_kN" in keys else "kip"
+        tie = pl.col(keys["notes"]).cast(pl.String).str.contains(BENDING.note)
+        shear = pl.coalesce(used(f"V_checked_{unit}"), used(f"V_Ed_{unit}")).abs()
+        each[BENDING.name] = pl.when(tie).then(shear / used(f"V_flexure_{unit}"))
+    deciding = pl.max_horizontal(
+        pl.when(value > limit).then(value)
+        for value, limit in zip(each.values(), limits, strict=True)
+    )
+    file = pl.col(keys["file"]) if "file" in keys else pl.lit("")
+    sheets = [keys[name] for name in (f"{NEWER}sheet", "sheet") if name in keys]
+    sheet = pl.col(sheets[0]).cast(pl.String) if sheets and options.all_sheets else pl.lit("")
+    known: dict[Key, list[Known]] = defaultdict(list)
+    for chunk in table.chunks:
+        ids = pl.col(keys["id"]).cast(pl.String)
+        rows = chunk.select(file=file, sheet=sheet, id=ids, worst=deciding, **each)
+        for file_name, sheet_name, name, *values in rows.drop_nulls("worst").iter_rows():
+            # CSV output guards an id such as =A1 with an apostrophe.
+            name = re.sub(r"^'(?=[=+@-])", "", (name or "").strip())
+            known[file_key(file_name or ""), sheet_name or "", name].append(tuple(values))
+    return {key: sorted(values, key=lambda row: row[0] or 0) for key, values in known.items()}

@@ -1,0 +1,175 @@
+"""The least stirrups that carry V_Ed, found through the model itself, and bars to build."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import COLUMNS, Array, Beams, Mask, Member, Outcome, Rows
+from shearcli.beams.arrays import bisect
+from shearcli.beams.outcome import REFUSALS
+from shearcli.commands.design_detailing import Stirrups, candidates, least_amount
+from shearcli.models import verdict
+from shearcli.models.engine import evaluate
+from shearcli.models.guards import too_wide
+from shearcli.read.inventory import Batch
+from shearcli.read.messages import messages
+from shearcli.run.result_columns import checked_shear, labels, quantity, result_table
+from shearcli.run.run import Run, outcome_of
+
+# Trial ratios A_sw/(b_w s). A model may take only a window of them, so a scan comes first.
+RATIOS = np.geomspace(1e-4, 0.06, 40)
+# The least that can be entered. At LoA III, far less would do to switch dowel action on.
+LEAST = COLUMNS["Asw_s"].low * COLUMNS["Asw_s"].unit().factor
+
+
+def design(run: Run) -> Iterator[pl.DataFrame]:
+    for batch in run.inputs.batches():
+        with np.errstate(all="ignore"):
+            table = _Design(run, batch).table()
+        yield table
+    run.inputs.say_overrides()
+
+
+class _Design:
+    def __init__(self, run: Run, batch: Batch) -> None:
+        self.run, self.batch = run, batch
+        self.basis = replace(run.basis, flexure=False, detail=False)
+        self.m = m = Member(batch.beams, run.basis)
+        self.existing = np.where(too_wide(m, "s") & run.basis.guards, 0, m.Asw_s)
+        self.bare = batch.beams.replace(Asw=None, s=None, rho_w=None, Asw_s=None, loss_Asw=None)
+
+    def _assess(self, beams: Beams) -> tuple[Outcome, Mask]:
+        outcome = evaluate(beams, self.basis, self.run.choice)
+        return outcome, verdict.passes(outcome)
+
+    def _with(self, rows: Rows, amount: Array) -> tuple[Outcome, Mask]:
+        return self._assess(self.bare.take(rows).replace(Asw_s=amount))
+
+    def _least(self, rows: Rows) -> Array:
+        """The least amount above none that passes; NaN where there is no such amount."""
+        good, bad = np.full(len(rows), np.nan), np.full(len(rows), LEAST)
+        for ratio in RATIOS:
+            left = np.flatnonzero(np.isnan(good))
+            if not len(left):
+                break
+            amount = np.maximum(ratio * self.m.bw_built[rows[left]], LEAST)
+            # What is there may pass and yet lie between two trials.
+            there = self.existing[rows[left]]
+            tried = np.where((bad[left] < there) & (there < amount), there, amount)
+            passes = self._with(rows[left], tried)[1]
+            good[left[passes]], bad[left[~passes]] = tried[passes], tried[~passes]
+        found = np.flatnonzero(~np.isnan(good))
+        good[found] = bisect(lambda a: self._with(rows[found], a)[1], good[found], bad[found], 22)
+        # Rounded up to what is printed, so that the printed amount passes too.
+        return np.asarray(np.ceil(good * 1e6) / 1e6)
+
+    def _build(self, amount: Array) -> tuple[Stirrups, Outcome]:
+        """The first candidate that, assessed again with its real spacing, passes."""
+        size = self.m.size
+        chosen, outcome = Stirrups(*np.full((3, size), np.nan)), Outcome(size)
+        for trial in candidates(self.m, amount, self.run.options.units):
+            rows = np.flatnonzero(np.isnan(chosen.spacing) & ~np.isnan(trial.spacing))
+            if len(rows):
+                beams = self.bare.replace(
+                    Asw=trial.area,
+                    s=trial.spacing,
+                    stirrup_diameter=trial.diameter,
+                    legs=trial.legs,
+                ).take(rows)
+                result = evaluate(beams, replace(self.basis, flexure=True), self.run.choice)
+                passes = result[verdict.SHEAR.column] <= 1
+                outcome.overwrite(rows, result, passes)
+                for own, values in zip(chosen, trial, strict=True):
+                    own[rows[passes]] = values[rows[passes]]
+        return chosen, outcome
+
+    def table(self) -> pl.DataFrame:
+        beams, m = self.batch.beams, self.m
+        result = outcome_of(self.batch, replace(self.basis, flexure=True), self.run.choice)
+        sufficient = result[verdict.SHEAR.column] <= 1
+        failed = {check: result.where("failed", check.name) for check in verdict.OTHER_CHECKS}
+        result.refuse(beams.given("c1"), "shear design proposes stirrups for beams, not for slabs")
+        result.invalid(~beams.given("V_Ed") & ~result.refused, "V_Ed", "is missing: give the load")
+        rows = np.flatnonzero(~result.where("invalid") & ~beams.given("c1") & beams.given("V_Ed"))
+        needs_none, least = np.zeros(beams.size, dtype=bool), beams.full(np.nan)
+        needs_none[rows] = self._assess(self.bare.take(rows))[1] & sufficient[rows]
+        has_steel = beams.given("fyw", "ftu")
+        text = "is missing: give the strength of the stirrups to design (--set fyw=500)"
+        result.invalid(~has_steel & ~needs_none & ~result.refused, "fyw", text)
+        rows = rows[has_steel[rows]]
+        least[rows] = self._least(rows)
+        required = np.where(needs_none, 0, least)
+        chosen, built = self._build(least)
+        proposed = ~np.isnan(chosen.spacing)
+        unsolved = np.isnan(required) & ~result.refused
+        result.overwrite(np.arange(beams.size), built, proposed)
+        self._say_why(result, np.flatnonzero(unsolved))
+        text = "no usual stirrups fit: widen the web, or clear stirrup_diameter and legs"
+        result.refuse(~proposed & ~sufficient & (required > 0), text, "fit")
+        unsolved |= result.where("not-applicable", "fit")
+        for check, rows_failed in failed.items():
+            rows_failed |= built.where("failed", check.name)
+            rows_failed &= ~result.where("invalid")
+            text = f"the section fails in {check.name}, which stirrups do not mend: strengthen it,"
+            result.refuse(rows_failed, f"{text} or give --shear-only")
+            unsolved |= rows_failed
+        result.clear(result.refused, keep=(*REFUSALS, "model"))
+        chosen = Stirrups(*(np.where(result.refused, np.nan, values) for values in chosen))
+        proposed &= ~result.refused
+        for check, rows_failed in failed.items():
+            result.note(check.note, rows_failed)
+        done = ~result.refused
+        minimum = least_amount(m)
+        for flag, mask in self.batch.faults.of_kind("note"):
+            result.flag(flag, mask & done)
+        result.note("no-stirrups-proposed", done & ~proposed)
+        result.note("sound-stirrups", proposed & beams.given("loss_Asw"))
+        result.note("minimum-governs", proposed & (minimum > least))
+        result.note("below-minimum", done & sufficient & (self.existing < minimum))
+        status = np.select(
+            [unsolved, result.where("invalid"), ~done, sufficient],
+            ["no-solution", "invalid", "not-applicable", "sufficient"],
+            "add-stirrups",
+        )
+        existing = np.where(result.where("invalid"), np.nan, self.existing)
+        return self._columns(result, status, required, existing, chosen)
+
+    def _say_why(self, result: Outcome, rows: Rows) -> None:
+        heavy, _ = self._with(rows, 0.02 * self.m.bw_built[rows])
+        reasons = Outcome(len(rows))
+        crushes = heavy.where("governing", "strut-crushing")
+        reasons.refuse(crushes, "the struts crush below V_Ed: widen or deepen the section")
+        for flag, mask in heavy.of_kind(*REFUSALS):
+            why = f"{flag.code} {flag.text}" if flag.kind == "invalid" else flag.text
+            reasons.refuse(mask, f"stirrups cannot help, because {why}")
+        reasons.refuse(~reasons.refused, "no amount of stirrups carries V_Ed in this model")
+        result.put(rows, reasons)
+
+    def _columns(
+        self, result: Outcome, status: Array, required: Array, existing: Array, chosen: Stirrups
+    ) -> pl.DataFrame:
+        beams, system = self.batch.beams, self.run.options.units
+        amounts = {
+            "Asw_s_required": required,
+            "Asw_s_existing": existing,
+            "Asw_s_shortfall": np.maximum(required - existing, 0),
+            "Asw_s_proposed": chosen.area / chosen.spacing,
+        }
+        columns = [
+            labels(result, "model", "model"),
+            pl.Series("status", status, dtype=pl.String),
+            quantity("V_Ed", beams["V_Ed"], "kN", system),
+            *(quantity(name, values, "mm²/m", system) for name, values in amounts.items()),
+            quantity("diameter", chosen.diameter, "mm", system),
+            quantity("legs", chosen.legs).cast(pl.Int64),
+            quantity("spacing", chosen.spacing, "mm", system),
+            quantity("Asw", chosen.area, "mm²", system),
+            quantity("V_Rd", result["V_Rd"], "kN", system),
+            quantity("utilisation", result[verdict.SHEAR.column]),
+            labels(result, "governing", "governing"),
+            labels(result, "note", "notes"),
+            messages(self.batch, result).alias("message"),
+        ]
+        return result_table(self.run, self.batch, columns, checked_shear(self.run, result))

@@ -1,0 +1,209 @@
+"""The calculation sheet of one beam: the same code as any run, with its arithmetic traced."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shearcli.beams import COLUMNS, Array, Basis, Beams, Member, Outcome
+from shearcli.beams.trace import Node, labelled
+from shearcli.commands.assess import Assessed, results_table
+from shearcli.errors import InputError, suggest
+from shearcli.models import glossary
+from shearcli.models.engine import Choice, evaluate
+from shearcli.models.model import Model
+from shearcli.models.registry import LEVELS, all_models, get_model
+from shearcli.read.inventory import Batch
+from shearcli.read.layout.headers import Header
+from shearcli.read.raw_table import ROW, column_letters
+from shearcli.read.values.cells import is_blank
+from shearcli.run.run import Run, outcome_of
+
+ACTIONS = {
+    "V_chord": "compression chord",
+    "V_web": "cracked web",
+    "V_dowel": "dowel action",
+    "V_stirrups": "web reinforcement",
+    "V_fibres": "fibres",
+}
+BENDING_RESULTS = ("M_Rd", "V_flexure", "M_d")
+DERIVED = {"Asw": "stirrups", "s": "stirrups", "lightweight": "fck"}
+IDS_FOR_HINTS = 20_000
+
+
+class Input(NamedTuple):
+    name: str
+    symbol: str
+    value: str  # with its unit, in the units of the steps
+    written: str  # as in the file, where that differs
+    origin: str
+
+    @property
+    def meaning(self) -> str:
+        """The first clause of the column's help."""
+        return re.split(r"[;,] | \(", COLUMNS[self.name].help)[0]
+
+
+@dataclass
+class Sheet:
+    batch: Batch
+    outcome: Outcome
+    result: dict[str, Any]  # its row of results, under the names of Assessed.located
+    model: Model | None
+    inputs: list[Input]
+    constants: list[Node]
+    steps: list[Node]
+    bending: list[Node]  # the further steps of that check
+    notes: dict[str, str]
+    shares: dict[str, float]
+
+    @property
+    def place(self) -> str:
+        table = self.batch.inventory.table
+        return f"{table.place}, {table.row_word} {self.result['row']}"
+
+    @property
+    def guards(self) -> list[str]:
+        """The guards whose assessment the sheet shows."""
+        return sorted(flag.code for flag, _ in self.outcome.of_kind("guard"))
+
+    @property
+    def slenderness(self) -> float:
+        """a/d as entered or, where the row gives no shear span, as assumed."""
+        m = Member(self.batch.beams, Basis())
+        with np.errstate(all="ignore"):
+            return float((np.where(m.has_span, m.a_given, self.outcome["a"]) / m.d)[0])
+
+    @property
+    def mechanism(self) -> str:
+        return glossary.mechanisms([self.model] if self.model else []).get(
+            self.result["governing"], ""
+        )
+
+
+def make_sheet(run: Run, batch: Batch) -> Sheet:
+    """`batch` holds one row."""
+    traced = Beams(1, batch.beams.columns, batch.beams.texts, traced=True)
+    outcome = outcome_of(batch, replace(run.basis, detail=True), run.choice, traced)
+    result = (
+        Assessed(batch, outcome, results_table(run, batch, outcome)).located().row(0, named=True)
+    )
+    nodes, bending = _parts(outcome.roots)
+    meanings, notes = glossary.notes(all_models().values()), dict[str, str]()
+    for flag, _ in sorted(outcome.of_kind("note"), key=lambda item: item[0]):
+        why = f" Here: {flag.text}." if flag.text else ""
+        notes[flag.code] = notes.get(flag.code, meanings.get(flag.code, "")) + why
+    shares = {name: float(outcome[symbol][0]) for symbol, name in ACTIONS.items()}
+    if not shares["cracked web"] > 0 and shares["compression chord"] > 0:
+        shares = {
+            "concrete" if name == "compression chord" else name: v for name, v in shares.items()
+        }
+    return Sheet(
+        batch,
+        outcome,
+        result,
+        get_model(result["model"]) if result["model"] else None,
+        _inputs(batch),
+        [n for n in nodes + bending if n.op == "given" and n.label and not n.label.column],
+        [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
+        [node for node in bending if node.op != "given"],
+        notes,
+        {name: value for name, value in shares.items() if value > 0},
+    )
+
+
+def _parts(roots: Sequence[Node]) -> tuple[list[Node], list[Node]]:
+    """The steps for shear, which read towards V_Rd, and those that bending adds."""
+
+    def symbol(node: Node) -> str:
+        return node.label.symbol if node.label else ""
+
+    def steps(roots: Iterable[Node]) -> list[Node]:
+        # Under a guard, a symbol can have two values: as entered, and as changed.
+        return list({(symbol(n), f"{n.value:.9g}"): n for n in labelled(roots)}.values())
+
+    slab = not any(symbol(root) == "M_Rd" for root in roots)
+    later = [] if slab else [root for root in roots if symbol(root) in BENDING_RESULTS]
+    first = sorted((r for r in roots if r not in later), key=lambda root: symbol(root) == "V_Rd")
+    shear = steps(first)
+    return shear, steps([*first, *later])[len(shear) :]
+
+
+def _repeats_a_share(node: Node) -> bool:
+    """A share that is just another step's value needs no line of its own."""
+    assert node.label is not None
+    return node.label.symbol in ACTIONS and node.op == "step" and node.args[0].label is not None
+
+
+def _inputs(batch: Batch) -> list[Input]:
+    inventory, row, found = batch.inventory, batch.cells[0, ROW], []
+    for name, column in COLUMNS.items():
+        header = next(
+            (h for h in inventory.headers_of(name) if batch.cells[0, h.key] is not None), None
+        )
+        number, written = batch.beams[name][0], batch.text(name)[0] or ""
+        if name == "id" or (np.isnan(number) and not (written and batch.faults.refused[0])):
+            continue
+        if header is None or is_blank(written):
+            derived = DERIVED.get(name, "")
+            by_cell = derived and (batch.text(derived)[0] or not inventory.is_set(name))
+            origin, written = f"from {derived}" if by_cell else "--set", ""
+        elif inventory.table.has_addresses:
+            origin = f"cell {column_letters(header.index)}{row}"
+        else:
+            origin = f"{inventory.table.row_word} {row}, {header.text}"
+        if np.isnan(number):
+            value = "not read"
+        elif column.si:
+            value = f"{number / column.unit().factor:.6g} {column.si}".removesuffix(" -")
+            written = _as_written(written, header, value)
+        else:
+            value, written = list(column.choices or batch.beams.texts[name])[int(number)], ""
+        found.append(Input(name, column.symbol, value, written, origin))
+    return found
+
+
+def _as_written(text: str, header: Header | None, value: str) -> str:
+    """The cell with its column's unit, unless that says just what `value` says."""
+    if header and header.unit and re.fullmatch(r"[-+]?[0-9.]+", text):
+        text = f"{text.removesuffix('.0')} {header.unit.name}".removesuffix(" -")
+    if header and header.sign < 0 and text:
+        return f"{text}, sign turned"
+    return "" if text == value else text
+
+
+def resistance_curve(run: Run, sheet: Sheet) -> tuple[Array, Array]:
+    """V_Rd of the same beam against a/d; NaN where the model does not apply."""
+    assert sheet.model is not None
+    own = sheet.slenderness
+    marks = [2.499, 2.5, *([own] if np.isfinite(own) else [])]
+    ratios = np.unique([*np.linspace(min(1, *marks), max(7, *marks), 49), *marks])
+    beams = sheet.batch.beams.take(np.zeros(len(ratios), dtype=np.intp))
+    beams = beams.replace(a=None, span=None, model=None, a_d=ratios)
+    choice = Choice(sheet.model.name, dispatch=sheet.model.name in LEVELS.values())
+    return ratios, evaluate(beams, replace(run.basis, flexure=False), choice)["V_Rd"]
+
+
+class Finder:
+    """Picks the rows with given ids out of the batches that go by."""
+
+    def __init__(self, ids: Sequence[str]) -> None:
+        self.wanted = [name.strip() for name in ids]
+        self.rows: list[Batch] = []
+        self._found: set[str] = set()
+        self._seen: list[str] = []
+
+    def look(self, batch: Batch) -> None:
+        ids = batch.ids
+        self._seen += ids.head(IDS_FOR_HINTS - len(self._seen)).to_list()
+        for index in ids.is_in(self.wanted).arg_true():
+            self.rows.append(batch.take(np.array([index])))
+            self._found.add(ids[index])
+
+    def finish(self) -> list[Batch]:
+        for name in (name for name in self.wanted if name not in self._found):
+            hint = suggest(name, self._seen) or f" The first ids are {', '.join(self._seen[:3])}."
+            raise InputError(f"No beam has the id {name!r}.{hint if self._seen else ''}")
+        return self.rows

@@ -1,0 +1,81 @@
+"""How each input was read: what `shear inspect` shows, and the config file that it writes."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from shearcli.read.inventory import Batch, Inventory
+from shearcli.read.layout.headers import Header
+from shearcli.read.messages import messages
+from shearcli.read.raw_table import column_letters
+from shearcli.run.run import Run
+from shearcli.run.tally import Tally
+
+EXAMPLES = 3
+LONGEST_EXAMPLE = 20
+
+
+class ColumnRead(NamedTuple):
+    letter: str
+    header: str
+    meaning: str  # the input that it is, or why it is not read
+    unit: str  # and where that is stated
+    values: str
+
+
+class Inspection:
+    def __init__(self, run: Run) -> None:
+        self.run, self.tally = run, Tally()
+        self.rows: Counter[Inventory] = Counter()
+        self._examples: dict[tuple[Inventory, int], list[str]] = {}
+        self._numbers: dict[tuple[Inventory, int], tuple[float, float]] = {}
+
+    def read(self) -> Iterator[None]:
+        for batch in self.run.inputs.batches():
+            self.rows[batch.inventory] += batch.beams.size
+            status = np.where(batch.faults.refused, "invalid", "computed")
+            found = messages(batch, batch.faults)
+            self.tally.add(pl.DataFrame({"status": status, "message": found}))
+            for header in batch.inventory.headers:
+                self._sample(batch, header)
+            yield
+
+    def _sample(self, batch: Batch, header: Header) -> None:
+        key, cells = (batch.inventory, header.index), batch.cells[header.key].drop_nulls()
+        seen = self._examples.setdefault(key, [])
+        if len(seen) <= EXAMPLES:
+            texts = cells.cast(pl.String).unique(maintain_order=True).head(EXAMPLES + 1)
+            seen[:] = dict.fromkeys([*seen, *texts])
+        numbers = cells.cast(pl.Float64, strict=False)
+        if not header.column and len(cells) and not numbers.has_nulls():
+            both = np.append(numbers.to_numpy(), self._numbers.get(key, ()))
+            self._numbers[key] = both.min(), both.max()
+
+    def columns(self, inventory: Inventory) -> Iterator[ColumnRead]:
+        table = inventory.table
+        for header in inventory.headers:
+            unit = ""
+            if header.column:
+                meaning = f"{'−' * (header.sign < 0)}{header.name}{' (--map)' * header.mapped}"
+            else:
+                why = table.account.left_out["column", inventory.audit.name_of(header)].why
+                meaning = f"not read: {why or 'a doubt'}"
+            if header.unit:
+                source = f"from {header.unit_from}" if header.unit_from else "assumed"
+                unit = f"{header.unit.name}, {source}"
+            letter = str(header.index + 1) if table.transposed else column_letters(header.index)
+            yield ColumnRead(letter, header.text, meaning, unit, self._values(inventory, header))
+
+    def _values(self, inventory: Inventory, header: Header) -> str:
+        key = inventory, header.index
+        ends = self._numbers.get(key)
+        if header.unit and (extent := inventory.audit.units.extent.get(header.index)):
+            ends = extent[0] / header.unit.factor, extent[1] / header.unit.factor
+        if ends:
+            return " to ".join(dict.fromkeys(f"{end:.6g}" for end in ends))
+        seen = self._examples.get(key, [])
+        shown = [text[:LONGEST_EXAMPLE] for text in seen[:EXAMPLES]]
+        return ", ".join(shown + ["…"] * (len(seen) > EXAMPLES))

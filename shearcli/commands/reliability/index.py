@@ -1,0 +1,177 @@
+"""The reliability index of each beam: the table of `shear reliability`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+from scipy.special import ndtr
+
+from shearcli.beams import Array, Basis, Beams, Flag, Mask, Member, Outcome
+from shearcli.beams.outcome import REFUSALS
+from shearcli.commands.reliability.limit_state import (
+    VARIABLES,
+    LimitState,
+    limit_state,
+    random_loads,
+)
+from shearcli.commands.reliability.model_scatter import model_scatter
+from shearcli.commands.reliability.solvers import Form, Sampled, form, importance_sampling
+from shearcli.errors import InputError
+from shearcli.models.engine import AUTO, Choice
+from shearcli.models.verdict import SHEAR
+from shearcli.read.inventory import Batch
+from shearcli.read.messages import messages
+from shearcli.run.result_columns import failed_checks, labels, quantity, result_table, statuses
+from shearcli.run.run import Run, outcome_of
+
+ALPHA_R = 0.8  # EN 1990, Annex C
+GAMMA_G, GAMMA_Q = 1.35, 1.5  # EN 1990, Eq. 6.10
+FALLBACK_SAMPLES = 20_000
+FEWEST_SAMPLES = 100
+DISAGREEMENT = 0.1  # in β, by which sampling must be lower than FORM to replace it
+ROWS_AT_ONCE = 5000
+
+
+@dataclass
+class Indices:
+    """Of the margin as it was posed, before any division by α_R."""
+
+    beta: Array
+    alpha: Array
+    form: Form
+    check: Sampled
+    sampled: Mask
+
+
+def solve(state: LimitState, samples: int, seed: int, target: Array | float = np.inf) -> Indices:
+    """FORM, checked by sampling, which takes over where FORM fails or is too favourable."""
+    first, size = form(state), state.beams.size
+
+    def overruled() -> Mask:
+        passes_alone = (check.beta < target) & (first.beta >= target)
+        return ~first.converged | (check.beta < first.beta - DISAGREEMENT) | passes_alone
+
+    check = Sampled(np.full(size, np.nan), np.full(size, np.nan), np.full_like(first.alpha, np.nan))
+    if samples:
+        check = importance_sampling(state, first, max(samples, FEWEST_SAMPLES), seed)
+    rows = np.flatnonzero(overruled())
+    guess = Form(first.beta[rows], first.alpha[rows], first.converged[rows])
+    closer = importance_sampling(state.take(rows), guess, max(samples, FALLBACK_SAMPLES), seed)
+    for whole, values in zip(check, closer, strict=True):
+        whole[rows] = values
+    sampled = overruled()
+    beta = np.where(sampled, check.beta, first.beta)
+    return Indices(
+        beta, np.where(sampled[:, None], check.alpha, first.alpha), first, check, sampled
+    )
+
+
+def fixed_level(beams: Beams, choice: Choice) -> tuple[Beams, Choice]:
+    """`auto` picks a level by the load; a random load needs one level, the most refined."""
+    names = ["loa-3" if name == AUTO else name for name in beams.texts.get("model", ())]
+    beams = Beams(beams.size, beams.columns, {**beams.texts, "model": names})
+    return beams, Choice("loa-3", dispatch=True) if choice.name == AUTO else choice
+
+
+def nominal_outcome(
+    batch: Batch, beams: Beams, basis: Basis, choice: Choice
+) -> tuple[Outcome, tuple[Array, Array]]:
+    """The design assessment and the model's scatter, refusing rows for which there is none."""
+    outcome = outcome_of(batch, replace(basis, detail=False), choice, beams)
+    mean, cov = model_scatter(beams, outcome, basis)
+    done = ~outcome.refused
+    for name, other in (("V_G", "V_Q"), ("V_Q", "V_G")):
+        half = beams.given(other) & ~beams.given(name)
+        outcome.invalid(half & done, name, f"is missing: give it with {other}, 0 if there is none")
+    # On the mean basis the code takes a column as concentric, which a real one is not.
+    text = "is missing: give the eccentricity factor"
+    outcome.invalid(outcome.where("note", "beta-recommended"), "beta_ecc", text)
+    outcome.refuse(
+        done & np.isnan(mean + cov),
+        "no model scatter is published for this kind of beam: "
+        "give bias_model and cov_model from `shear validate`",
+    )
+    own = beams.given("bias_model") & beams.given("cov_model")
+    outcome.note("corrosion-scatter", outcome.where("feature", "corrosion") & ~own)
+    return outcome, (mean, cov)
+
+
+def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
+    options = run.options
+    if not run.basis.design:
+        raise InputError("Reliability finds the mean values itself: leave out --basis mean.")
+    beams, choice = fixed_level(batch.beams, run.choice)
+    # The guards and the tie of a short span need its design shear.
+    short = Member(beams, run.basis).non_slender & ~beams.given("V_Ed")
+    design = GAMMA_G * np.abs(beams["V_G"]) + GAMMA_Q * np.abs(beams["V_Q"])
+    beams = beams.replace(V_Ed=np.where(short, design, beams["V_Ed"]))
+    outcome, scatter = nominal_outcome(batch, beams, run.basis, choice)
+    random = random_loads(beams)
+    text = "is missing: give it, or V_G and V_Q"
+    outcome.invalid(~outcome.refused & ~random & ~beams.given("V_Ed"), "V_Ed", text)
+    loads = (
+        np.abs(np.where(random, beams["V_G"], beams["V_Ed"])),
+        np.abs(np.where(random, beams["V_Q"], 0)),
+    )
+    outcome.refuse(
+        ~outcome.refused & (loads[0] + loads[1] == 0), "there is no load, so β has no bound"
+    )
+    outcome.note("resistance-side", ~random)
+    outcome.note("loads-added", beams["V_G"] * beams["V_Q"] < 0)
+    outcome.clear(outcome.refused, keep=(*REFUSALS, "model"))
+    names = [
+        "beta",
+        "beta_form",
+        "beta_sampling",
+        "beta_sampling_error",
+        *(f"alpha_{v}" for v in VARIABLES),
+    ]
+    found, sampled = np.full((beams.size, len(names)), np.nan), np.zeros(beams.size, dtype=bool)
+    with np.errstate(all="ignore"):
+        state = limit_state(beams, run.basis, outcome, scatter, loads)
+        todo = np.flatnonzero(~outcome.refused)
+        for rows in np.split(todo, range(ROWS_AT_ONCE, len(todo), ROWS_AT_ONCE)):
+            share = np.where(random[rows], 1, ALPHA_R)
+            result = solve(
+                state.take(rows), options.samples, options.seed, share * options.target_beta
+            )
+            by_form = np.where(result.form.converged, result.form.beta, np.nan)
+            betas = np.column_stack([result.beta, by_form, result.check.beta, result.check.error])
+            found[rows, :4] = betas / share[:, None]
+            found[rows, 4:] = np.where(state.cov[rows] > 0, result.alpha, np.nan)
+            sampled[rows] = result.sampled
+    outcome.note("sampled", sampled)
+    outcome.refuse(~outcome.refused & np.isnan(found[:, 0]), "neither FORM nor sampling finds β")
+    used = {"model_bias": scatter[0], "model_cov_pct": 100 * scatter[1]}
+    used = {name: np.where(outcome.refused, np.nan, values) for name, values in used.items()}
+    return outcome, dict(zip(names, np.round(found, 6).T, strict=True)) | used
+
+
+def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
+    target, system = run.options.target_beta, run.options.units
+    for batch in run.inputs.batches():
+        outcome, values = reliability_of(run, batch)
+        beta = values.pop("beta")
+        # β takes the place of the check of shear; the other checks stand.
+        outcome.flags.pop(Flag("failed", SHEAR.name), None)
+        outcome.flag(Flag("failed", SHEAR.name), beta < target)
+        sampled = outcome.where("note", "sampled")
+        method = pl.Series([None, "form", "sampling"]).gather(
+            np.where(np.isnan(beta), 0, 1 + sampled)
+        )
+        columns = [
+            labels(outcome, "model", "model"),
+            statuses(outcome, beta >= target),
+            quantity("beta", beta),
+            pl.Series("Pf", ndtr(-beta), nan_to_null=True).round_sig_figs(6),
+            quantity("target_beta", batch.beams.full(target)),
+            method.alias("method"),
+            quantity("V_Rd", outcome["V_Rd"], "kN", system),
+            quantity("V_Ed", batch.beams["V_Ed"], "kN", system),
+            *(quantity(name, column) for name, column in values.items()),
+            labels(outcome, "note", "notes"),
+            messages(batch, outcome).alias("message"),
+        ]
+        yield result_table(run, batch, columns, failed_checks(run, outcome))
+    run.inputs.say_overrides()

@@ -1,0 +1,1 @@
+"""Accounts for all that was not read, or may have been misread."""

@@ -1,0 +1,111 @@
+"""Doubts about the unit that a column was read in: from other text, and from its neighbours."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Unit
+from shearcli.beams.units import INCH, find_unit
+from shearcli.read.doubts.account import Aside
+from shearcli.read.layout.header_units import is_row_of_units
+from shearcli.read.layout.headers import BY_HEADER, BY_MAP, Header
+from shearcli.read.raw_table import RawTable
+from shearcli.read.values.cells import is_blank, quantity_in
+from shearcli.read.values.stated_units import LOADS, Stated, stated_units, statements, unit_in_cell
+
+# Lengths that pass a beam if they are read too short, and the most that they are in depths.
+_LONGEST = {"a": 15, "span": 60, "s": 2, "s_ext": 2}
+
+
+class UnitDoubts:
+    def __init__(self, table: RawTable, headers: Sequence[Header], system: str) -> None:
+        self.table, self.system = table, system
+        self.numeric = [(header, header.unit) for header in headers if header.unit]
+        self.extent: dict[int, tuple[float, float]] = {}  # of each column's values, in N and mm
+        self._bare: set[int] = set()  # columns with a number that has no unit of its own
+        self._in_cells: dict[int, Unit] = {}  # another unit, in some cell of a column of loads
+
+    def measure(self, header: Header, cells: pl.Series, values: Array, *, worded: bool) -> None:
+        if cells.null_count() == len(cells) or header.unit is None:
+            return
+        low, high = self.extent.get(header.index, (np.inf, -np.inf))
+        low, high = np.fmin.reduce(values, initial=low), np.fmax.reduce(values, initial=high)
+        if low > high:
+            return
+        self.extent[header.index] = float(low), float(high)
+        if not worded or cells.dtype != pl.String:
+            self._bare.add(header.index)
+            return
+        plain = cells.str.contains(r"^[^\pL%]*[0-9][^\pL%]*(?:[eE].{1,4})?$")
+        self._bare |= {header.index} if plain.any() else set()
+        for text in cells.filter(~plain).unique() if header.unit.dimension in LOADS else ():
+            unit = find_unit(found[1], expected=True) if (found := quantity_in(text)) else None
+            if unit and unit != header.unit:
+                self._in_cells[header.index] = unit
+
+    def from_text(self, aside: Aside) -> Iterator[tuple[Header, str, str]]:
+        """Each column for which the text states another unit, with the cell and the reason."""
+        above = len(aside.cells) > 1 and any(aside is row for row in self.table.above)
+        for header, used in self.numeric:
+            if header.index not in self._bare or header.unit_from == BY_MAP:
+                continue
+            own = aside.cells.get(header.index, "") if above else ""
+            found = []
+            if aside.column == header.index or stated_units(own) or not header.unit_from:
+                found = list(
+                    statements([own] if header.unit_from and own else aside.cells.values())
+                )
+                found = [(t, s) for t, s in found if t == own] if stated_units(own) else found
+            said = [(text, s.text) for text, s in found if self._could_be(header, used, s)]
+            unknown = not (unit_in_cell(own) or is_blank(own.strip("[]()")) or header.unit_from)
+            if unknown and len(own) < 8 and is_row_of_units(aside):
+                said.append((own, own))
+            for text, unit in said if aside.column in (None, -1, header.index) else ():
+                yield header, text, f"it says {unit!r}, but {header.text} was read in {used.name}"
+
+    def _could_be(self, header: Header, used: Unit, stated: Stated) -> bool:
+        assert header.column is not None
+        if {used.dimension, stated.dimension} == set(LOADS) and not header.unit_from:
+            # Where the forces are in tonnes the moments are not in kNm, and the other way round.
+            force = "kip" if self.system == "us" else "kN"
+            return not (stated.unit and stated.unit.name.startswith(force))
+        if stated.dimension != used.dimension or stated.unit == used:
+            return False
+        if stated.unit is None:
+            return True
+        scale = stated.unit.factor / used.factor / header.column.unit().factor
+        low, high = (end * scale for end in self.extent[header.index])
+        return any((low, high)) and low <= header.column.high and high >= header.column.low
+
+    def from_neighbours(self) -> Iterator[tuple[Header, str]]:
+        """Each column with no unit whose neighbours make the default unlikely, and the reason."""
+        for header, used in self.numeric:
+            if header.index not in self._bare:
+                continue
+            read = f"was read in {used.name}"
+            if used.name == "N" and self._named_above(header):
+                yield header, f"it {read}, but the N above it may be a symbol"
+            if header.unit_from:
+                continue
+            if other := self._in_cells.get(header.index):
+                yield header, f"a bare number {read}, but other cells are in {other.name}"
+            for neighbour, unit in self.numeric:
+                if neighbour.unit_from == BY_HEADER and self._unlike(header, used, neighbour, unit):
+                    yield header, f"it names no unit and {read}, unlike {neighbour.text}"
+
+    def _named_above(self, header: Header) -> bool:
+        rows = (row for row in self.table.above if not is_row_of_units(row))
+        return any(repr(row.cells.get(header.index)) == header.unit_from for row in rows)
+
+    def _unlike(self, header: Header, used: Unit, neighbour: Header, unit: Unit) -> bool:
+        assert neighbour.column is not None
+        if unit == neighbour.column.unit(self.system) or neighbour.index not in self.extent:
+            return False
+        if used.dimension in LOADS:
+            loads = unit.dimension in LOADS and neighbour.name != "V_test"
+            return loads or (neighbour.name == "d" and unit.factor == INCH)
+        if neighbour.name != "d" or header.name not in _LONGEST or unit.factor < used.factor:
+            return False
+        shortest = self.extent[header.index][0] / used.factor * unit.factor
+        return shortest <= _LONGEST[header.name] * self.extent[neighbour.index][1]

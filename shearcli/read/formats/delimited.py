@@ -1,0 +1,242 @@
+"""CSV and its kin, a block of lines at a time."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.read.doubts.account import option, shortened
+from shearcli.read.formats.byte_source import ByteSource, utf8_lines
+from shearcli.read.formats.grid import Cells
+from shearcli.read.layout.grid_table import find_table
+from shearcli.read.layout.header_row import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
+from shearcli.read.raw_table import (
+    MAX_CELL,
+    RAGGED,
+    ROW,
+    RawTable,
+    ReadOptions,
+    Recogniser,
+    cell_too_long,
+    check_lengths,
+    check_width,
+    chunk_rows,
+)
+
+if TYPE_CHECKING:
+    from _csv import Reader
+
+SEPARATORS = ",;\t|"
+_DECLARED = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
+
+
+def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
+    remarks: list[str] = []
+    blocks = utf8_lines(source, options.encoding, remarks)
+    head = b""
+    while True:
+        block = next(blocks, None)
+        head += block or b""
+        declared = _DECLARED.match(head)
+        separators = declared[1].decode() if declared else SEPARATORS
+        separator, rows, ends, layout = _best_reading(source.name, head, separators, recognise)
+        if block is None or head.count(b"\n") > 10 * HEAD_ROWS or _settled(layout, rows):
+            break
+    if block is None and (turned := _transposed(source.name, head, layout, recognise)):
+        turned.remarks = remarks
+        return turned
+    if layout is None:
+        raise no_header(source.name, rows)
+    headers = {
+        index: text
+        for index, text in enumerate(layout.headers)
+        if text or any(row[index : index + 1] not in ([], [""]) for row in rows[layout.start :])
+    }
+    table = RawTable(source.name, headers, (), remarks=remarks)
+    layout.apply(table)
+    table.comma_separated, table.progress = separator == ",", source.progress
+    lines = ends[layout.start - 1]
+    body = b"".join(head.split(b"\n", lines)[lines:])
+    parser = _Parser(table, separator, _width(layout, rows), lines + 1)
+    for line, row in zip([0, *ends], rows[: layout.start], strict=False):
+        parser.check_quotes(row, line + 1)
+    table.chunks = parser.chunks(chain([body], blocks))
+    return table
+
+
+def _transposed(
+    name: str, text: bytes, layout: Layout | None, recognise: Recogniser
+) -> RawTable | None:
+    """The table of a whole, short file that has a beam in each column."""
+    if (layout and len(layout.known) >= CLEAR_HEADER) or text.count(b"\n") > HEAD_ROWS:
+        return None
+    for separator in SEPARATORS:
+        cells = Cells(name)
+        for row, line in enumerate(_reader(text.decode(), separator)):
+            for column, cell in enumerate(line):
+                cells.text((row, column), cell)
+        found = find_table(cells.grid(()), recognise)
+        if found.transposed:
+            table = found.table(name)
+            table.texts, table.comma_separated = None, separator == ","
+            return table
+    return None
+
+
+def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
+    """Whether more rows could not change the layout, so that a pipe need not wait for them."""
+    if (
+        layout
+        and layout.sure
+        and all(layout.headers)
+        and len(rows[layout.start]) <= len(layout.headers)
+    ):
+        return True
+    return len(rows) >= HEAD_ROWS + 2
+
+
+def _width(layout: Layout, rows: list[list[str]]) -> int:
+    """Some programs end every line with a separator. A lone such line has a cell too many."""
+    widths = [len(row) for row in rows[layout.start :] if any(row)]
+    return max(len(layout.headers), min(widths) if len(widths) > 1 else 0)
+
+
+def _best_reading(
+    name: str, head: bytes, separators: str, recognise: Recogniser
+) -> tuple[str, list[list[str]], list[int], Layout | None]:
+    """The separator under which the most known columns appear."""
+    readings = []
+    for separator in separators:
+        if separator != separators[0] and separator.encode() not in head:
+            continue
+        reader = _reader(head.decode(), separator)
+        rows, ends = [], []
+        try:
+            for row in islice(reader, HEAD_ROWS + 2):
+                check_width(name, len(row))
+                rows.append(row)
+                ends.append(reader.line_num)
+        except csv.Error as error:
+            raise cell_too_long(name, reader.line_num) from error
+        readings.append((separator, rows, ends, find_layout(rows, recognise)))
+    return max(readings, key=lambda reading: len(reading[3].known) if reading[3] else 0)
+
+
+def _reader(text: str, separator: str, *, strict: bool = False) -> "Reader":
+    lines = io.StringIO(text, newline="\n")
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+class _Parser:
+    def __init__(self, table: RawTable, separator: str, width: int, line: int) -> None:
+        self.table, self.separator, self.width, self.line = table, separator, width, line
+        self.schema = {str(index): pl.String for index in range(width)}
+        self.unnamed = [str(index) for index in range(width) if index not in table.headers]
+        sep = re.escape(separator)
+        field = f'(?:"(?:[^"]|"")*"|[^"{sep}]*)'
+        self.record = f"^{field}(?:{sep}{field}){{{width - 1}}}$"
+
+    def chunks(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
+        rest = b""
+        for block in blocks:
+            data, rest = rest + block, b""
+            frame = self._regular(data)
+            if frame is None:
+                frame, rest = self._irregular(data)
+                check_lengths(self.table.file, frame)
+            if self.unnamed:
+                stray = pl.any_horizontal(pl.col(self.unnamed).str.strip_chars() != "")
+                ragged = pl.col(RAGGED) if RAGGED in frame.columns else 0
+                frame = frame.with_columns(pl.when(stray).then(1).otherwise(ragged).alias(RAGGED))
+            if frame.height <= 2 * chunk_rows():
+                yield frame
+            else:
+                yield from frame.iter_slices(chunk_rows())
+        if rest:
+            raise self._bad_quote(self.line)
+
+    def _regular(self, data: bytes) -> pl.DataFrame | None:
+        """The fast way, for a block in which every line is one record of the header's width."""
+        octets = np.frombuffer(data, dtype=np.uint8)
+        ends = np.flatnonzero(octets == ord("\n"))
+        lines = len(ends)
+        if not lines or np.diff(ends, prepend=0).max() > MAX_CELL:
+            return None
+        if b'"' in data:
+            records = pl.Series([data[:-1].decode()]).str.split("\n").explode()
+            if self.width > 200 or not records.str.contains(self.record).all():
+                return None
+        elif np.count_nonzero(octets == ord(self.separator)) != lines * (self.width - 1):
+            return None
+        try:
+            frame = pl.read_csv(
+                data, has_header=False, separator=self.separator, schema=self.schema
+            )
+        except pl.exceptions.PolarsError:  # a long line and a short one add up right
+            return None
+        if frame.height != lines:
+            return None
+        self.line += lines
+        return frame.with_columns(pl.int_range(self.line - lines, self.line).alias(ROW))
+
+    def _irregular(self, data: bytes) -> tuple[pl.DataFrame, bytes]:
+        """The records of any block, and the lines of a quoted cell that goes on in the next."""
+        reader = _reader(data.decode(), self.separator, strict=True)
+        records, done, rest = [], 0, b""
+        try:
+            for row in reader:
+                extra = len(row) - self.width
+                if reader.line_num - done > 1 and self._swallows_a_row(row):
+                    raise self._bad_quote(self.line + done)
+                if reader.line_num - done > 1 or extra < 0:
+                    self.check_quotes(row, self.line + done)
+                cells = row[: self.width] + [""] * (self.width - len(row))
+                records.append((*(cell or None for cell in cells), self.line + done, extra))
+                done = reader.line_num
+        except csv.Error as error:
+            if "field larger" in str(error):
+                raise cell_too_long(self.table.file, self.line + done) from error
+            if "end of data" not in str(error):
+                raise self._bad_quote(self.line + done) from error
+            rest = data.split(b"\n", done)[-1]
+            if len(rest) > 8 * MAX_CELL:
+                raise self._bad_quote(self.line + done) from error
+        self.line += done
+        schema = {**self.schema, ROW: pl.Int64, RAGGED: pl.Int64}
+        return pl.DataFrame(records, schema=schema, orient="row"), rest
+
+    def _swallows_a_row(self, row: list[str]) -> bool:
+        """Two stray quotation marks, such as ditto marks, make one cell of the lines between."""
+        least = max(self.width - 2, 3)
+        return any(
+            "\n" in cell and any(line.count(self.separator) >= least for line in cell.split("\n"))
+            for cell in row
+        )
+
+    def check_quotes(self, row: list[str], line: int) -> None:
+        """Doubts a quoted cell that holds what look like the cells of a table."""
+        for cell in row:
+            parts = [part.strip() for part in re.split(f"[\n{re.escape(self.separator)}]", cell)]
+            numbers = sum(bool(re.fullmatch(r"[-+]?[0-9][0-9.,]*", part)) for part in parts)
+            lines = "\n" in cell and len(parts) >= self.width and numbers >= 2
+            cells = len(parts) > 1 and not (parts[0] or parts[-1]) and len(row) < self.width
+            name = shortened(" ".join(cell.split()))
+            if (lines or cells) and not self.table.account.set_aside(" ".join(cell.split())):
+                self.table.account.doubt(
+                    "ditto",
+                    self.table.at(line),
+                    "two quotation marks, perhaps ditto marks, make one cell of several",
+                    f"Write the values out or, if it is one text, give {option('ignore', name)}",
+                )
+
+    def _bad_quote(self, line: int) -> InputError:
+        return InputError(
+            f"{self.table.file}, row {line}: a quotation mark is not closed, or text follows it. "
+            'Correct the cell; a quotation mark inside a quoted cell is written "".'
+        )

@@ -1,0 +1,126 @@
+"""A sheet as a grid of text, whichever kind of workbook it came from."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.read.formats.number_formats import Shown, number_text
+from shearcli.read.raw_table import MAX_SCATTERED_CELLS, ROW, blank_text, check_width
+from shearcli.read.values.stated_units import stated_units
+
+# A value, a symbol or a caption with a unit; not a title or a footnote.
+_SPREADS = re.compile(r"[-0-9].{0,20}|\S+|.*[\])]", re.DOTALL)
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+KEPT_ROWS = 102  # blank or not, because the search for the header counts them
+
+Place = tuple[int, int]  # row and column, from 0
+Edits = dict[Place, str]
+
+
+class Merge(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Grid:
+    """A column is named by its index from 0. `rows` are the sheet's own, from 0, of each row."""
+
+    frame: pl.DataFrame
+    rows: Collection[int] = ()
+    texts: frozenset[str] = frozenset()  # see RawTable.texts
+    merges: list[Merge] = field(default_factory=list)
+    doubtful: set[Place] = field(default_factory=set)  # numbers whose format shows another value
+
+    def numbered(self) -> pl.DataFrame:
+        """The cells with ROW. A merged cell holds for its rows, and a value for its columns too."""
+        rows = list(self.rows) or range(self.frame.height)
+        frame, edits = self.frame, Edits()
+        for merge in self.merges:
+            top, bottom = bisect_left(rows, merge.top), bisect_right(rows, merge.bottom)
+            inside = top < frame.height and rows[top] == merge.top
+            text = frame[top, str(merge.left)] if inside and str(merge.left) in frame else None
+            if text:
+                group = merge.left > int(frame.columns[0]) and stated_units(text)
+                wide = group or _SPREADS.fullmatch(text)
+                right = min(merge.right, int(frame.columns[-1])) if wide else merge.left
+                across = range(merge.left, right + 1)
+                edits |= {(row, column): text for row in range(top, bottom) for column in across}
+        numbers = pl.Series(ROW, rows, pl.Int64) + 1
+        return edited(frame, edits).with_columns(numbers)
+
+
+class Sheet(NamedTuple):
+    load: Callable[[], Grid]
+    hidden: bool = False
+
+
+Sheets = Mapping[str, Sheet]
+
+
+@dataclass
+class Cells:
+    """Gathers a grid cell by cell. Its size follows the cells, however far apart they lie."""
+
+    place: str
+    values: Edits = field(default_factory=dict)
+    texts: set[str] = field(default_factory=set)
+    doubtful: set[Place] = field(default_factory=set)
+
+    def text(self, at: Place, text: str) -> None:
+        if text:
+            self.values[at] = text
+            self.texts.add(text.strip())
+
+    def number(self, at: Place, value: float, shown: Shown) -> None:
+        self.values[at] = number_text(value, shown)
+        if shown.doubtful:
+            self.doubtful.add(at)
+
+    def grid(self, merges: Iterable[Merge]) -> Grid:
+        filled = {row for row, _ in self.values}
+        rows = sorted(filled.union(range(min(max(filled, default=0), KEPT_ROWS))))
+        columns = len({column for _, column in self.values})
+        check_width(self.place, columns)
+        check_scattered(self.place, len(rows) * columns)
+        index = {row: at for at, row in enumerate(rows)}
+        cells = {(index[row], column): text for (row, column), text in self.values.items()}
+        frame = edited(pl.DataFrame(), cells)
+        return Grid(frame, rows, frozenset(self.texts), list(merges), self.doubtful)
+
+
+def check_scattered(place: str, cells: int) -> None:
+    if cells > MAX_SCATTERED_CELLS:
+        raise InputError(
+            f"{place} fills rows and columns of {cells:,} cells, over the limit of "
+            f"{MAX_SCATTERED_CELLS:,}: delete what lies outside the table, or use CSV."
+        )
+
+
+def raised(text: str) -> str:
+    """Digits set as a superscript, which are no part of the number before them."""
+    return text.translate(_RAISED)
+
+
+def edited(frame: pl.DataFrame, edits: Edits) -> pl.DataFrame:
+    """The frame with these cells overwritten, grown to hold them."""
+    if not edits:
+        return frame
+    height = max(frame.height, max(row for row, _ in edits) + 1)
+    columns = {s.name: s.extend_constant(None, height - frame.height) for s in frame}
+    by_column: dict[str, dict[int, str]] = {}
+    for (row, column), text in edits.items():
+        by_column.setdefault(str(column), {})[row] = text
+    for name, cells in by_column.items():
+        old = columns.get(name, blank_text(height))
+        new = pl.repeat(None, height, dtype=pl.UInt32, eager=True)
+        new = new.scatter(list(cells), range(len(cells)))
+        columns[name] = pl.Series(list(cells.values())).gather(new).fill_null(old)
+    return pl.DataFrame({name: columns[name] for name in sorted(columns, key=int)})

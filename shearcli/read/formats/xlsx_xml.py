@@ -1,0 +1,86 @@
+"""The XML of an XLSX sheet, searched as bytes: a parser would take many times as long."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from shearcli.read.formats.grid import Place, raised
+from shearcli.read.raw_table import column_letters
+
+_REFERENCE = re.compile(rb"([A-Z]+)([0-9]+)")
+ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
+VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]+)")
+_RUN = re.compile(rb"(<rPr>.*?</rPr>)?\s*<t(?:\s[^>]*)?(?<!/)>([^<]*)", re.DOTALL)
+_STRUCK = re.compile(rb"""<strike(?!\s+val=["'](?:0|false))""")
+
+
+def unescaped(text: bytes) -> str:
+    plain = html.unescape(text.decode())
+    return re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), plain)
+
+
+def rich_text(xml: bytes) -> str:
+    """A string's runs joined, so that a raised or a struck-out digit cannot join a number."""
+    parts = []
+    for style, run in _RUN.findall(re.sub(rb"(?s)<rPh\b.*?</rPh>", b"", xml)):
+        text = raised(unescaped(run)) if b"superscript" in style else unescaped(run)
+        parts.append(f"~{text}~" if _STRUCK.search(style) and text.strip() else text)
+    return "".join(parts)
+
+
+def position(reference: bytes) -> Place:
+    match = _REFERENCE.fullmatch(reference.replace(b"$", b"").upper())
+    if match is None:
+        raise ValueError(f"bad cell reference {reference!r}")
+    column = 0
+    for letter in match[1]:
+        column = column * 26 + letter - 64
+    return int(match[2]) - 1, column - 1
+
+
+def unprefixed(xml: bytes) -> bytes:
+    """Some writers name their elements x:c or x:row."""
+    root = re.search(rb"<(\w+:)(?:worksheet|sst)\b", xml[:2000])
+    return xml.replace(b"<" + root[1], b"<").replace(b"</" + root[1], b"</") if root else xml
+
+
+def cells_at(xml: bytes, sign: bytes) -> Iterator[tuple[dict[bytes, bytes], bytes]]:
+    """The attributes and the content of each cell in which `sign` occurs."""
+    for found in re.finditer(sign, xml):
+        start = xml.rfind(b"<c ", max(found.start() - 100_000, 0), found.start())
+        opened = xml.find(b">", start)
+        if start < 0:
+            continue
+        end = opened if xml[opened - 1] == ord("/") else xml.find(b"</c>", opened)
+        if found.start() <= end:
+            yield dict(ATTRIBUTE.findall(xml[start:opened])), xml[opened:end]
+
+
+def extent(xml: bytes) -> tuple[int, int]:
+    """Rows and columns up to the last value; the sheet's own statement of them can be wrong."""
+    last = max(xml.rfind(b"</v>"), xml.rfind(b"</is>"), xml.rfind(b"</f>"))
+    if last < 0:
+        return 0, 0
+    start = xml.rfind(b"<c ", 0, last)
+    rows = position(dict(ATTRIBUTE.findall(xml[start : xml.find(b">", start)]))[b"r"])[0] + 1
+    wide = set(re.findall(rb"""r=["']([A-Z]{2,3})[0-9]+["'][^>/]*>""", xml))
+    return rows, max((position(letters + b"1")[1] + 1 for letters in wide), default=26)
+
+
+def with_references(xml: bytes) -> bytes:
+    """The standard lets a cell leave out its address, which then follows from the one before."""
+    row, column = -1, -1
+
+    def addressed(tag: re.Match[bytes]) -> bytes:
+        nonlocal row, column
+        stated = dict(ATTRIBUTE.findall(tag[0])).get(b"r")
+        if tag[1] == b"row":
+            row, column = int(stated) - 1 if stated else row + 1, -1
+        elif stated:
+            row, column = position(stated)
+        else:
+            column += 1
+            return f'<c r="{column_letters(column)}{row + 1}"'.encode() + tag[0][2:]
+        return tag[0]
+
+    return re.sub(rb"<(row|c)\b[^>]*>", addressed, xml)

@@ -1,0 +1,75 @@
+"""Finds the table in a grid of cells, with a beam in each row or in each column."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from shearcli.read.formats.grid import Grid
+from shearcli.read.formats.number_formats import SHOWS_ANOTHER
+from shearcli.read.layout.header_row import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
+from shearcli.read.raw_table import ROW, RawTable, Recogniser, sliced, suspect
+from shearcli.read.values.cells import tidy
+
+LEADING_COLUMNS = 6  # among which the names of a transposed table are looked for
+
+
+def _head(frame: pl.DataFrame) -> list[list[str | None]]:
+    cells = frame.head(HEAD_ROWS + 2).drop(ROW)
+    width = max(map(int, cells.columns), default=-1) + 1
+    return [[row.get(str(index)) for index in range(width)] for row in cells.iter_rows(named=True)]
+
+
+def _turned(head: list[list[str | None]]) -> pl.DataFrame:
+    columns = {str(index): pl.Series(row, dtype=pl.String) for index, row in enumerate(head)}
+    return pl.DataFrame(columns).with_columns(pl.int_range(1, pl.len() + 1).alias(ROW))
+
+
+@dataclass
+class GridTable:
+    grid: Grid
+    frame: pl.DataFrame  # with ROW, and a beam in each row
+    layout: Layout | None
+    transposed: bool = False
+
+    @property
+    def known(self) -> set[str]:
+        return self.layout.known if self.layout else set()
+
+    def table(self, file: str, sheet: str = "") -> RawTable:
+        layout = self.layout
+        table = RawTable(file, {}, (), sheet, texts=self.grid.texts)
+        if layout is None:
+            raise no_header(table.place, _head(self.frame))
+        body = self.frame[layout.start :]
+        table.headers = {
+            index: text
+            for index, text in enumerate(layout.headers)
+            if text or (str(index) in body and body[str(index)].null_count() < body.height)
+        }
+        table.row_word = "column" if self.transposed else "row"
+        layout.apply(table)
+        marked: dict[int, list[int]] = {}
+        for place in self.grid.doubtful:
+            row, column = reversed(place) if self.transposed else place
+            marked.setdefault(column, []).append(row + 1)
+        suspects = {suspect(c, SHOWS_ANOTHER): pl.col(ROW).is_in(r) for c, r in marked.items()}
+        body = body.select(*map(str, table.headers), ROW, **suspects)
+        table.chunks = sliced(table, body)
+        return table
+
+
+def find_table(grid: Grid, recognise: Recogniser) -> GridTable:
+    frame = grid.numbered()
+    head = _head(frame)
+    found = GridTable(grid, frame, find_layout(head, recognise))
+    if len(found.known) >= CLEAR_HEADER or frame.is_empty() or frame[-1, ROW] > len(head):
+        return found
+    leading = list(zip(*head, strict=True))[:LEADING_COLUMNS]
+    if all(len(recognise([tidy(c or "") for c in cells])) < CLEAR_HEADER for cells in leading):
+        return found
+    turned = _turned(head)
+    layout = find_layout(_head(turned), recognise)
+    # A list of settings has such a column too, but no section.
+    if layout and layout.known & {"d", "dp"}:
+        return GridTable(grid, turned, layout, transposed=True)
+    return found

@@ -1,0 +1,129 @@
+"""Finds the header, and any units above or below it, among the first rows of a sheet or file."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from shearcli.beams import COLUMNS
+from shearcli.errors import InputError
+from shearcli.read.doubts.account import Aside
+from shearcli.read.layout.headers import shown_header
+from shearcli.read.raw_table import RawTable, Recogniser
+from shearcli.read.values.cells import tidy
+from shearcli.read.values.stated_units import unit_in_cell
+
+HEAD_ROWS = 100
+CLEAR_HEADER = 3  # known columns that make a row a header, and numbers that make it data
+_NUMBER = re.compile(r"[+-]?[.,]?[0-9]")
+_PLAIN_NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
+
+
+@dataclass
+class Layout:
+    headers: list[str]
+    known: set[str]
+    start: int  # index of the first row of data
+    sure: bool  # data follow, so no later row can be the header
+    at: int = 0  # index of the header
+    around: dict[int, dict[int, str]] = field(default_factory=dict)  # the other rows before `start`
+    units: dict[int, str] = field(default_factory=dict)
+    captions: dict[int, str] = field(default_factory=dict)
+    stray: int | None = None  # index of a row of data above the header
+
+    def apply(self, table: RawTable) -> None:
+        if self.stray is not None:
+            raise InputError(
+                f"{table.at(self.stray + 1)} holds data above the header: "
+                "move it below the header, or to another file or sheet."
+            )
+        table.units, table.captions = self.units, self.captions
+        table.header_row = self.at + 1
+        table.above = [Aside(table.at(at + 1), cells) for at, cells in self.around.items() if cells]
+
+
+def _numbers(row: Sequence[str]) -> int:
+    return sum(bool(_NUMBER.match(cell)) for cell in row)
+
+
+def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
+    """The known columns in a row, unless it is rather a line of settings such as `fck, 30`."""
+    known = recognise(row)
+    return known if len(known) > _numbers(row) else set()
+
+
+def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> Layout | None:
+    texts = [[tidy(cell or "") for cell in row] for row in rows[: HEAD_ROWS + 2]]
+    found: list[set[str]] = []
+    sure = False
+    for row in texts:
+        found.append(header_names(row, recognise))
+        if sure := not found[-1] and _numbers(row) >= CLEAR_HEADER <= max(map(len, found)):
+            break
+    if not any(found):
+        return None
+    at = max(range(len(found)), key=lambda index: len(found[index]))
+    layout = Layout(list(texts[at]), found[at], at + 1, sure, at)
+    _look_above(layout, texts[:at], recognise)
+    _look_below(layout, texts, recognise)
+    return layout
+
+
+def _look_above(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+    for index, row in enumerate(rows):
+        layout.around[index] = {at: cell for at, cell in enumerate(row) if cell}
+        # Settings come in pairs of a name and a number; a beam is mostly numbers.
+        numbers = sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
+        counting = [cell for cell in row if cell] == [str(n + 1) for n in range(numbers)]
+        if numbers >= CLEAR_HEADER and numbers > sum(map(bool, row)) / 2 and not counting:
+            layout.stray = index
+        if counting and numbers >= CLEAR_HEADER:
+            del layout.around[index]
+    layout.captions = {i: cell for i, cell in enumerate(rows[-1] if rows else []) if cell}
+    # A header of two rows may name a column in the upper row alone.
+    for index, cell in layout.captions.items():
+        if not any(layout.headers[index : index + 1]) and (
+            len(layout.captions) > 1 or recognise([cell])
+        ):
+            layout.headers += [""] * (index + 1 - len(layout.headers))
+            layout.headers[index] = cell
+
+
+def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+    """Takes in a row of units and a row of descriptions, whatever blank rows lie between."""
+    for index in range(layout.start, len(rows)):
+        pairs = enumerate(zip(rows[index], layout.headers, strict=False))
+        cells = {i: cell for i, (cell, header) in pairs if cell and cell != header}
+        # An id or a remark can look like a unit, so only the columns of numbers count.
+        units = [
+            unit
+            for i, cell in cells.items()
+            if (unit := unit_in_cell(cell)) and unit.name != "-"
+            if any(COLUMNS[name].si for name in recognise([shown_header(i, layout.headers[i])]))
+        ]
+        if _numbers(list(cells.values())):
+            return
+        if units and not layout.units:
+            layout.units = cells
+        elif len(recognise(list(cells.values()))) >= CLEAR_HEADER:
+            layout.captions |= cells
+        elif cells:
+            return
+        if cells:
+            layout.start = index + 1
+            row = enumerate(rows[index])
+            layout.around[index] = {
+                i: c for i, c in row if c and c not in layout.headers[i : i + 1]
+            }
+
+
+def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:
+    first = next((row for row in rows if any(row)), None)
+    if first is None:
+        return InputError(
+            f"{place} is empty. `shear template beams.xlsx` writes a file to fill in."
+        )
+    shown = ", ".join(cell for cell in first if cell)[:120]
+    return InputError(
+        f"{place}: none of the first {HEAD_ROWS} rows is a header with known columns; the first "
+        f"is {shown!r}. See `shear columns`, or name yours with --map 'Web width=bw'."
+    )

@@ -1,0 +1,202 @@
+"""Decides which input column each header of a table names, and in what unit."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.errors import InputError
+from shearcli.read.layout.header_units import (
+    BRACKETS,
+    unit_above,
+    unit_below,
+    unit_named,
+    without_symbol,
+)
+from shearcli.read.layout.mapping import (
+    IGNORE,
+    Target,
+    by_letter,
+    ignored_as,
+    lettered,
+    named_in,
+    target,
+)
+from shearcli.read.layout.spellings import fits, header_key, spelt
+from shearcli.read.raw_table import RawTable, ReadOptions
+from shearcli.read.values.cells import is_blank
+from shearcli.read.values.stated_units import unit_in_cell
+
+# Spellings that mean something else in other codes, and what.
+TREACHEROUS = {
+    "V_f": "a factored shear",
+    "e_p": "an eccentricity",
+    "v_Ed": "a stress",
+    "vEd": "a stress",
+    "v Ed": "a stress",
+    "v,Ed": "a stress",
+    "a_sw": "an area per metre",
+    "c_1": "a cover",
+}
+NAMES_OF_BEAMS = ("beam", "label")  # the id, where no column is called that
+BY_MAP, BY_HEADER = "--map", "the header"
+
+
+@dataclass(frozen=True)
+class Header:
+    index: int
+    text: str
+    column: Column | None = None  # None: not read
+    unit: Unit | None = None
+    unit_from: str = ""  # where the unit is stated; empty if it is the default
+    ignored: bool = False
+    mapped: bool = False
+    # Format 1 did not read it, so it is still carried through, and a bad cell is only a doubt.
+    newer: bool = False
+    sign: int = 1
+    codes: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def key(self) -> str:
+        """Its column in a chunk."""
+        return str(self.index)
+
+    @property
+    def name(self) -> str:
+        """The input that it is read as."""
+        return self.column.name if self.column else ""
+
+    @property
+    def carried(self) -> bool:
+        """Whether the results repeat its cells."""
+        return self.column is None or self.newer
+
+
+def named_column(text: str, system: str) -> Header:
+    """The left-hand side of --set."""
+    column, unit, sign, _ = target(text)
+    if sign < 0:
+        raise InputError(f"--set {text}: put the sign before the value.")
+    return _with_unit(Header(-1, text, column), unit, "--set", system)
+
+
+def _with_unit(header: Header, unit: Unit | None, source: str, system: str) -> Header:
+    column = header.column
+    if column is None or not column.si:
+        return header
+    if unit is None or unit.dimension != column.unit().dimension:
+        unit, source = column.unit(system), ""
+    return replace(header, unit=unit, unit_from=source)
+
+
+def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
+    """The input columns that a row would name if it were the header."""
+    found = set()
+    for text in texts:
+        if not text or len(text) > 200:
+            continue
+        source = named_in(text, options.mapping, texts) if options.mapping else None
+        if source is not None and options.mapping[source].casefold() not in IGNORE:
+            found.add(target(options.mapping[source]).column.name)
+        elif (known := spelt(text)) and not known.newer:
+            found.add(known.column.name)
+    return found
+
+
+def shown_header(index: int, text: str) -> str:
+    return text or lettered(index)
+
+
+def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], set[str]]:
+    """A Header for each column of the table, and the entries of --map that found their column."""
+    headers, used = [], set()
+    siblings = list(table.headers.values())
+    for index, text in table.headers.items():
+        shown, source, ignored = shown_header(index, text), None, None
+        # A letter singles out one of two columns with the same header.
+        if options.mapping:
+            source = by_letter(index, text, options.mapping, siblings)
+        if options.ignore and source is None:
+            ignored = by_letter(index, text, options.ignore, siblings)
+        if not (source or ignored):
+            source = named_in(shown, options.mapping, siblings)
+            ignored = ignored_as(shown, options.ignore, siblings) if source is None else None
+        used |= set() if source is None else {source}
+        table.account.used |= set() if ignored is None else {ignored}
+        if ignored is not None or (source and options.mapping[source].casefold() in IGNORE):
+            headers.append(Header(index, shown, ignored=True))
+        else:
+            mapped = None if source is None else target(options.mapping[source])
+            headers.append(replace(_match(table, index, mapped, options.units), text=shown))
+    return _by_their_neighbours(headers), used
+
+
+def _by_their_neighbours(headers: list[Header]) -> list[Header]:
+    """Reads the names whose meaning the other columns settle."""
+    read = {header.name for header in headers}
+    changed: dict[int, Header] = {}
+    for name in NAMES_OF_BEAMS if "id" not in read else ():
+        for header in headers:
+            if header_key(header.text) == name and not (header.ignored or header.column or changed):
+                changed[header.index] = replace(header, column=COLUMNS["id"], newer=True)
+    depths = {
+        known.name: header
+        for header in headers
+        if header.name == "d" and not header.mapped and (known := spelt(header.text))
+    }
+    if "h" not in read and depths.keys() >= {"d", "D"}:
+        changed[depths["D"].index] = replace(depths["D"], column=COLUMNS["h"])
+    return [changed.get(header.index, header) for header in headers]
+
+
+def _match(table: RawTable, index: int, mapped: Target | None, system: str) -> Header:
+    text, below = table.headers[index], table.units.get(index, "")
+    where, unread, name = f"{table.place}, column {text!r}", Header(index, text), ""
+    if mapped:
+        column, unit = mapped.column, mapped.unit
+        header = Header(index, text, column, mapped=True, sign=mapped.sign, codes=mapped.codes)
+        if unit is not None:
+            return _with_unit(header, unit, BY_MAP, system)
+        unit = unit_named(without_symbol(text, column), column) if column.si else None
+        if unit is None and column.si and (odd := re.search(rf"{BRACKETS}|(?i:\btons?\b)", text)):
+            raise InputError(
+                f"{where}: {odd[0]} is not a known unit. "
+                f"Give the unit in the map: --map '{text}={column.name}[{column.si}]'."
+            )
+    elif known := spelt(text):
+        name, column, unit = known
+        header = Header(index, text, column, newer=known.newer)
+        stated = [u for u in (unit, unit_in_cell(below)) if u]
+        clear = (is_blank(below) or unit_in_cell(below)) and len(set(stated)) < 2
+        if known.newer and not (clear and all(fits(column, u) for u in stated)):
+            return unread
+    else:
+        return unread
+    source = BY_HEADER
+    if under := unit_below(where, column, unit, below):
+        unit, source = under, source if unit else "the row of units"
+    if unit is None and column.si and (above := unit_above(table, index, column)):
+        unit, source = above[0], repr(above[1])
+    remedy = f"Say what it is with --map '{text}=COLUMN[unit]', or give --ignore '{text}'."
+    if name in TREACHEROUS and unit is None:
+        raise InputError(f"{where} may be {column.name} or {TREACHEROUS[name]}. {remedy}")
+    if not fits(column, unit):
+        assert unit is not None
+        stress = name.startswith("v") and unit.dimension == "stress"
+        suffix = not mapped and not re.search(r"[\[({]", text) and name != text
+        if name in TREACHEROUS or stress or suffix:
+            return unread  # another quantity
+        expected = f"is in {column.si}" if column.si else "has no unit"
+        raise InputError(f"{where} is in {unit.name}, but {column.name} {expected}. {remedy}")
+    return _with_unit(header, unit, source, system)
+
+
+def headers_of(headers: Sequence[Header], *names: str) -> list[Header]:
+    """The headers read as these inputs. Those that format 1 read come first, and win."""
+    return sorted((header for header in headers if header.name in names), key=lambda h: h.newer)
+
+
+def option_name(headers: Sequence[Header], header: Header) -> str:
+    """The name by which --map and --ignore know a column: its letter, if its header repeats."""
+    repeated = sum(other.text == header.text for other in headers) > 1
+    return lettered(header.index) if repeated else header.text

@@ -1,0 +1,74 @@
+"""--map and --ignore: which column of a file they name, and what a map says of it."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.errors import InputError, suggest
+from shearcli.read.layout.spellings import fits, header_key, spelt, splits
+from shearcli.read.raw_table import column_letters
+from shearcli.read.values.cells import tidy
+
+IGNORE = ("", "ignore")  # as the right-hand side of --map
+_TARGET = re.compile(
+    r"\s*(?P<sign>[-−+]?)(?P<name>.*?)\s*(?:\{(?P<codes>[^{}]*:[^{}]*)\})?\s*", re.S
+)
+
+
+class Target(NamedTuple):
+    column: Column
+    unit: Unit | None
+    sign: int = 1
+    codes: Mapping[str, str] = {}  # what a cell holds, in lower case, and what that stands for
+
+
+def target(text: str) -> Target:
+    """The right-hand side of --map: -N_Ed[kN] or column_shape{C:circular,S:rectangular}."""
+    parts = _TARGET.fullmatch(text)
+    assert parts is not None
+    found = spelt(parts["name"])
+    if found is None:
+        hint = suggest(parts["name"].split("[")[0], COLUMNS)
+        raise InputError(f"There is no input column {text!r}.{hint} `shear columns` lists them.")
+    _, column, unit = found
+    if not fits(column, unit):
+        raise InputError(f"{text!r}: {column.name} takes {column.si or 'no unit'} or a like unit.")
+    sign = -1 if parts["sign"] in ("-", "−") else 1
+    if sign < 0 and not column.si:
+        raise InputError(f"{text!r}: {column.name} is not a number, so leave out the sign.")
+    codes = {}
+    for pair in filter(str.strip, re.split(r"[,;](?=[^,;]*:)", parts["codes"] or "")):
+        code, _, meaning = pair.rpartition(":")
+        codes[tidy(code).casefold()] = meaning.strip()
+    return Target(column, unit, sign, codes)
+
+
+def lettered(index: int) -> str:
+    return f"column_{column_letters(index)}"
+
+
+def named_in(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
+    """Which of `names` means this header. An exact spelling wins."""
+    if text in names:
+        return text
+    keys = {header_key(name) for name, _ in splits(text)} - {""}
+    return next((n for n in names if n not in siblings and header_key(n) in keys), None)
+
+
+def by_letter(index: int, text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
+    """Which of `names` is this column's letter: column_J, or J if the header does not tell."""
+    letters = {lettered(index).casefold()}
+    if not text or siblings.count(text) > 1:
+        letters.add(column_letters(index).casefold())
+    headers = {header_key(name) for sibling in siblings for name, _ in splits(sibling)}
+    return next(
+        (n for n in names if n.casefold() in letters and header_key(n) not in headers), None
+    )
+
+
+def ignored_as(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
+    """An input is dropped only under its own spelling, never for a name that resembles it."""
+    name, known = named_in(text, names, siblings), spelt(text)
+    exact = name is not None and name.casefold() == text.casefold()
+    return name if exact or not known or known.newer else None

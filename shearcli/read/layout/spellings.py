@@ -1,0 +1,72 @@
+"""Which input column a name spells, and which unit it carries."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams.units import find_unit
+from shearcli.read.values.cells import tidy
+
+_LOOK_ALIKES = str.maketrans("′´ΝΜАМР", "''NMAMP")  # primes, Greek and Cyrillic capitals
+_BRACKETED = re.compile(r"(.*\S)\s*[\[({]([^\[\](){}]*)[\])}]")
+
+
+class Spelt(NamedTuple):
+    name: str  # as written, without its unit
+    column: Column
+    unit: Unit | None
+
+    @property
+    def newer(self) -> bool:
+        """Whether format 1 took this name for a column of the user's own."""
+        return header_key(self.name) not in spellings(newer=False)
+
+
+def header_key(text: str) -> str:
+    text = unicodedata.normalize("NFKC", tidy(text).translate(_LOOK_ALIKES))
+    return re.sub(r"[\s_,.\-{}$\\]", "", text.casefold())
+
+
+@cache
+def spellings(*, newer: bool = True) -> dict[str, Column]:
+    return {
+        header_key(spelling): column
+        for column in COLUMNS.values()
+        if newer or not column.carried
+        for spelling in f"{column.name} {column.aliases} {column.newer_aliases * newer}".split()
+    }
+
+
+def splits(text: str) -> Iterator[tuple[str, Unit | None]]:
+    """The ways to read a header as a name and a unit: whole first, then split at a separator."""
+    text = tidy(text)
+    yield text, None
+    if bracketed := _BRACKETED.fullmatch(text):
+        unit = find_unit(bracketed[2], expected=True)
+        if unit or not bracketed[2].strip():
+            yield bracketed[1].rstrip("_ ,"), unit
+        return
+    for separator in re.finditer(r"\s+in\s+|[\s_,/:]+|(?=[%°]$)", text):
+        name, rest = text[: separator.start()], text[separator.end() :]
+        # P_n is a nominal load, not P in newtons.
+        if name and rest != "n" and find_unit(rest):
+            yield name, find_unit(rest)
+
+
+def fits(column: Column, unit: Unit | None) -> bool:
+    if unit is None or unit.name == "-":
+        return not column.si or unit is None or column.unit().dimension in ("ratio", "count")
+    return bool(column.si) and unit.dimension == column.unit().dimension
+
+
+def spelt(text: str) -> Spelt | None:
+    for name, unit in splits(text):
+        column = spellings().get(header_key(name))
+        if column and column.name == "Asw" and unit and unit.dimension == "area per length":
+            column = COLUMNS["Asw_s"]
+        if column:
+            return Spelt(name, column, unit)
+    return None

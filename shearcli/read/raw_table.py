@@ -1,0 +1,137 @@
+"""What every reader hands on: a header, and chunks of cells as they were written."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.read.doubts.account import Account, Aside
+
+ROW = "_row"  # the row's number in its file
+RAGGED = "_ragged"  # cells more (or fewer) than the header has
+SUSPECT = "?"  # "?3 text" is true where the cell of column 3 may have changed on its way in
+
+# Limits, well above real use; docs/input.md lists them.
+MAX_COLUMNS = 1000
+MAX_CELL = 32_767
+MAX_UNPACKED = 2 * 1024**3
+MAX_SHEET_CELLS = 80_000_000
+MAX_SCATTERED_CELLS = 20_000_000  # where they are read one by one
+MAX_YAML_BYTES = 100 * 1024**2
+MAX_YAML_DEPTH = 20
+MAX_YAML_COPIES = 5_000_000
+
+# A stored number as text, with the unit of its number format if it has one.
+STORED = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?(?:%| [^ <]+)?"
+
+Recogniser = Callable[[Sequence[str]], set[str]]  # which known columns a row of headers names
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None  # "." or ","
+    units: str = "si"
+    mapping: Mapping[str, str] = field(default_factory=dict)
+    defaults: Mapping[str, str] = field(default_factory=dict)
+    ignore: Sequence[str] = ()
+    all_sheets: bool = False
+
+
+@dataclass
+class RawTable:
+    """A chunk has ROW, perhaps RAGGED and SUSPECT, and each header's cells under its index."""
+
+    file: str
+    headers: dict[int, str]
+    chunks: Iterable[pl.DataFrame]
+    sheet: str = ""
+    units: dict[int, str] = field(default_factory=dict)  # from a row under the header
+    captions: dict[int, str] = field(default_factory=dict)  # other text next to the header
+    above: list[Aside] = field(default_factory=list)  # the rows above the beams, nearest last
+    asides: list[Aside] = field(default_factory=list)  # all other text outside the table
+    header_row: int | None = None
+    account: Account = field(default_factory=Account)
+    # Where a file stores numbers as numbers: the texts that look like them. None if all is text.
+    texts: frozenset[str] | None = None
+    comma_separated: bool = False
+    row_word: str = "row"
+    remarks: list[str] = field(default_factory=list)  # grows while the file is read
+    progress: Callable[[], float | None] = lambda: None
+    digest: Callable[[], str] = lambda: ""
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    @property
+    def transposed(self) -> bool:
+        return self.row_word == "column"
+
+    @property
+    def has_addresses(self) -> bool:
+        """Whether a cell's address is its header's letter and its ROW."""
+        return bool(self.sheet) and not self.transposed
+
+    def at(self, row: int) -> str:
+        return f"{self.place}, {self.row_word} {row}"
+
+
+def suspect(column: int, text: str) -> str:
+    """The name of a chunk's column that marks cells with this doubt and its remedy."""
+    return f"{SUSPECT}{column} {text}"
+
+
+def chunk_rows() -> int:
+    """Rows handled at a time. Results do not depend on it; memory and speed do."""
+    text = os.environ.get("SHEAR_CHUNK_ROWS", "38000")
+    if not text.isdecimal() or int(text) < 1:
+        raise InputError(f"SHEAR_CHUNK_ROWS is {text!r}: give a whole number of rows.")
+    return int(text)
+
+
+def sliced(table: RawTable, frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    """The chunks of a table that is already in memory."""
+    check_lengths(table.place, frame)
+    for start in range(0, frame.height, chunk_rows()):
+        table.progress = (min(start + chunk_rows(), frame.height) / frame.height).__float__
+        yield frame.slice(start, chunk_rows())
+
+
+def blank_text(size: int) -> pl.Series:
+    return pl.Series(dtype=pl.String).clear(size)
+
+
+def column_letters(index: int) -> str:
+    letters = ""
+    index += 1
+    while index:
+        index, rest = divmod(index - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters
+
+
+def check_width(place: str, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise InputError(
+            f"{place} has {columns:,} columns, over the limit of {MAX_COLUMNS:,}: "
+            "remove those that are not needed."
+        )
+
+
+def check_lengths(place: str, chunk: pl.DataFrame) -> None:
+    for cells in chunk.select(pl.col(pl.String)):
+        if (cells.str.len_bytes() > MAX_CELL).any():
+            too_long = chunk.filter(cells.str.len_chars() > MAX_CELL)
+            if too_long.height:
+                raise cell_too_long(place, too_long[0, ROW])
+
+
+def cell_too_long(place: str, row: int) -> InputError:
+    return InputError(
+        f"{place}, row {row}: a cell is longer than the limit of {MAX_CELL:,} characters. "
+        "Shorten it, or look for a quotation mark that is not closed."
+    )

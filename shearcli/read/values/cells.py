@@ -1,0 +1,179 @@
+"""Reads one cell. This is the only statement of what a cell may hold."""
+
+import math
+import re
+import unicodedata
+from typing import NamedTuple
+
+from shearcli.beams import Column, Unit
+from shearcli.beams.units import INCH, find_unit
+
+BLANKS = {"", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"}
+UNSAVED = "=(formula)"  # stands in for a formula with no saved value
+MARK_NAMES = {".": "point", ",": "comma"}
+
+_TIDY = str.maketrans(
+    dict.fromkeys("\u00a0\u202f\u2007\u2009\t\r\n", " ")
+    | dict.fromkeys("\x1a\u200b\ufeff\u200e\u200f", "")
+    | dict.fromkeys("\u2212\u2012\u2013\u2010\u2011", "-")
+    | {"’": "'"}
+    | {chr(wide): chr(wide - 0xFEE0) for wide in range(0xFF01, 0xFF5F)}  # full-width forms
+)
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]))*)"
+    r"(?:(?:[eE]| ?[x×*·] ?10\^)(?P<power>[+-]?[0-9]{1,3}))? ?(?P<unit>.*)"
+)
+# How a number is written when "." is the decimal mark, and when "," is.
+_WRITTEN = {
+    mark: re.compile(
+        rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?P<by>[{other} '])[0-9]{{3}}(?:(?P=by)[0-9]{{3}})*)"
+        rf"(?:[{mark}][0-9]*)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_METRIC_BARS = re.compile(
+    r"([0-9]{1,3}) ?[x×*-]? ?(?:[Øø⌀∅Φφϕ]|HA|DB|phi|dia|[THNYD]) ?"
+    r"([0-9]{1,2}(?:[.,][0-9])?)(?: ?mm)?",
+    re.IGNORECASE,
+)
+_US_BARS = re.compile(r"([0-9]{1,3}) ?[x×*-]? ?(?:#|No\.?) ?([0-9]{1,2})", re.IGNORECASE)
+# ASTM A615, in².
+_US_AREAS = {3: 0.11, 4: 0.2, 5: 0.31, 6: 0.44, 7: 0.6, 8: 0.79, 9: 1, 10: 1.27, 11: 1.56}
+_US_AREAS |= {14: 2.25, 18: 4}
+_BAR_COLUMNS = ("As", "As_comp", "Asw", "Ash", "Asw_ext")
+_CONCRETE_CLASS = re.compile(r"L?C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
+LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
+_STEEL_GRADE = re.compile(r"B ?([0-9]{3}) ?(?:[A-C]|SD?)?", re.IGNORECASE)
+
+
+class Cell(NamedTuple):
+    value: float = math.nan  # in N and mm; NaN for a blank
+    fault: str = ""  # follows the cell's text in the message
+
+
+def tidy(text: str) -> str:
+    return text.translate(_TIDY).strip()
+
+
+def is_blank(text: str) -> bool:
+    return tidy(text).casefold() in BLANKS
+
+
+def _readings(digits: str) -> dict[str, str]:
+    """The plain number that `digits` spells under each decimal mark that fits it."""
+    return {
+        mark: re.sub(rf"[^0-9{mark}]", "", digits).replace(",", ".")
+        for mark, pattern in _WRITTEN.items()
+        if pattern.fullmatch(digits)
+    }
+
+
+def decimal_evidence(text: str) -> str | None:
+    """The decimal mark that a cell proves, "?" if it reads two ways, None if it shows nothing."""
+    match = _QUANTITY.fullmatch(tidy(text))
+    if not match or (match["unit"] and not find_unit(match["unit"], expected=True)):
+        return None
+    readings = _readings(match["digits"])
+    if len(readings) == 1:
+        return next(iter(readings))
+    return "?" if len(set(readings.values())) == 2 and not match["power"] else None
+
+
+def damage(text: str) -> str:
+    if text.startswith("="):
+        return (
+            "is a formula with no saved value: recalculate and save the workbook, or type the value"
+        )
+    if re.match(r"#[A-Za-z#]|Err:", text):
+        return "is an error, not a value: repair the formula, or clear the cell"
+    return ""
+
+
+def quantity_in(text: str) -> tuple[float, str] | None:
+    """The size of the number that a cell starts with, under either mark, and what follows it."""
+    match = _QUANTITY.fullmatch(tidy(text).strip("()≈~<>≤≥± "))
+    readings = _readings(match["digits"]) if match else {}
+    if not match or not readings:
+        return None
+    plain = max(readings.values(), key=float)
+    return float(f"{match['sign']}{plain}e{match['power'] or 0}"), match["unit"]
+
+
+def _raised(power: re.Match[str]) -> str:
+    return f"10^{unicodedata.normalize('NFKC', power[1])}"
+
+
+def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) -> Cell:
+    """A bare number is in `unit`. `mark` is the decimal mark, where the file has settled it."""
+    text = tidy(text)
+    if text.casefold() in BLANKS:
+        return Cell()
+    text = re.sub(r"^10\^", "1×10^", re.sub("10([⁰¹²³⁴-⁹]+)", _raised, text))
+    match = _QUANTITY.fullmatch(text)
+    own = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
+    if not match or own is None:
+        return _notation(text, column)
+    if own.dimension != unit.dimension or (match["unit"] and own.name == "-"):
+        return Cell(fault=f"is not a value in {column.si} or a like unit: correct the cell")
+    readings = _readings(match["digits"])
+    if not readings:
+        return Cell(fault="is not a number: check its separators")
+    if mark and mark not in readings:
+        return Cell(fault=f"lacks the decimal {MARK_NAMES[mark]} used elsewhere: retype it")
+    if not mark and len(set(readings.values())) == 2:
+        if not match["power"]:
+            return Cell(fault="reads two ways: give --decimal point or --decimal comma")
+        mark = "." if "." in match["digits"] else ","
+    plain = readings[mark] if mark else next(iter(readings.values()))
+    value = float(f"{match['sign']}{plain}e{match['power'] or 0}") * own.factor
+    return Cell(value) if math.isfinite(value) else Cell(fault="is too large: correct the cell")
+
+
+def _notation(text: str, column: Column) -> Cell:
+    """Bars as on drawings, concrete classes and steel grades."""
+    if fault := damage(text):
+        return Cell(fault=fault)
+    if column.name in _BAR_COLUMNS and re.search(r"[Øø⌀∅Φφϕ#]|[0-9] ?[A-Za-z.]{1,3} ?[0-9]", text):
+        return read_bars(text, column)
+    grade = _CONCRETE_CLASS.fullmatch(text)
+    if grade and column.name in ("fck", "fc") and int(grade[1]) < int(grade[2]):
+        return Cell(float(grade[1]))
+    grade = _STEEL_GRADE.fullmatch(text)
+    if grade and column.name in ("fy", "fyw", "fyh"):
+        return Cell(float(grade[1]))
+    return Cell(fault="is not a number: type a number, or leave the cell blank for none")
+
+
+def read_bars(text: str, column: Column) -> Cell:
+    """The area of bars written as on a drawing."""
+    area = 0.0
+    for term in text.split("+"):
+        if bars := _METRIC_BARS.fullmatch(term.strip()):
+            diameter = float(bars[2].replace(",", "."))
+            if not 3 <= diameter <= 60:
+                return Cell(fault="has a bar diameter outside 3 to 60 mm: correct it")
+            area += int(bars[1]) * math.pi * diameter**2 / 4
+        elif (bars := _US_BARS.fullmatch(term.strip())) and int(bars[2]) in _US_AREAS:
+            if int(bars[2]) == 10 and column.name not in ("As", "As_comp"):
+                return Cell(fault="may be a US No. 10 or a metric No. 10 bar: give the area")
+            area += int(bars[1]) * _US_AREAS[int(bars[2])] * INCH**2
+        else:
+            text = "is not a count and a size such as 4Ø25 or 3#8; a spacing has its own column"
+            return Cell(fault=text)
+    return Cell(area)
+
+
+def word_key(text: str) -> str:
+    return re.sub(r"[\s_-]", "", tidy(text).casefold())
+
+
+def read_choice(text: str, column: Column) -> Cell:
+    """The index of the choice."""
+    if is_blank(text):
+        return Cell()
+    for index, (choice, others) in enumerate(column.choices.items()):
+        if word_key(text) in map(word_key, (choice, *others.split())):
+            return Cell(float(index))
+    return Cell(
+        fault=damage(tidy(text)) or f"is not one of {', '.join(column.choices)}: choose one"
+    )

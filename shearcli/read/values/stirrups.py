@@ -1,0 +1,60 @@
+"""Stirrups written in one cell, such as 2Ø8@200."""
+
+import re
+
+import numpy as np
+
+from shearcli.beams import COLUMNS, Beams, Mask, Outcome
+from shearcli.read.values.cells import Cell, read_bars, read_number, tidy
+
+AMOUNTS = ("Asw", "rho_w", "Asw_s")
+PERHAPS_CM = 50  # mm: a bare spacing up to this
+_PARTS = re.compile(
+    r"(?i)(.+?)\s*(?:@|/|\bat\b|\bc/c\b|-(?=\s*[0-9]{2,3}$))\s*(.+?)(?:\s*(?:c/c|o\.?c\.?))?"
+)
+NONE = re.compile("(?i)0|no|nein|keine|non|sin|without")
+LEG_GAP = 40  # mm: with less, the count is of stirrups
+_SAME = 0.02
+
+
+def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
+    """The area of all legs, and the spacing. The legs are never guessed."""
+    if NONE.fullmatch(tidy(text)):
+        return Cell(0.0), Cell()
+    parts, area, spacing = _PARTS.fullmatch(tidy(text)), COLUMNS["Asw"], COLUMNS["s"]
+    legs = read_bars(parts[1], area) if parts else Cell(fault="?")
+    if not parts or legs.fault:
+        return Cell(fault="is not legs, size and spacing: write it as 2Ø8@200"), Cell()
+    if re.match(r"(?i)([5-9]|[0-9]{2,})\s*[a-z]", parts[1]):  # as in 21H8-200
+        return Cell(fault="may count the links, not their legs: write the legs, as 2Ø8@200"), Cell()
+    pitch = read_number(parts[2], spacing, spacing.unit(system), ".")
+    if parts[2][-1].isdigit() and pitch.value <= PERHAPS_CM:
+        return Cell(fault="has a spacing that may be in cm or inches: add its unit"), Cell()
+    if not spacing.low <= pitch.value <= spacing.high:
+        return Cell(fault="has no plausible spacing: write it as 2Ø8@200 mm"), Cell()
+    return legs, pitch
+
+
+def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> tuple[Beams, Mask]:
+    """Turns the column stirrups into Asw and s, and says where. `typed` is without --set."""
+    rows = beams.given("stirrups")
+    if not rows.any():
+        return beams.replace(stirrups=None) if "stirrups" in beams.columns else beams, rows
+    read = [read_stirrups(text, system) for text in beams.texts["stirrups"]]
+    index = np.nan_to_num(beams["stirrups"]).astype(np.intp)
+    area, spacing = np.array([[cell.value for cell in pair] for pair in read])[index].T
+    width = beams.get("bw", beams["b"])
+    there = typed.get("Asw_s", typed.get("rho_w", np.nan) * width)
+    there = np.where(typed.given("Asw"), typed["Asw"] / typed.get("s", spacing), there)
+    with np.errstate(all="ignore"):
+        differs = np.abs(there / (area / spacing) - 1) > _SAME
+        differs |= (area == 0) & (typed["Asw"] > 0)
+        differs |= np.abs(typed["s"] / spacing - 1) > _SAME
+    faults.doubt(rows & differs, "stirrups", "disagrees with the row's other stirrups: correct one")
+    legs = np.array([int(re.split("[^0-9]", f"0{text}")[0]) for text in beams.texts["stirrups"]])
+    crowded = rows & (legs[index] > 1 + width / LEG_GAP)
+    faults.doubt(crowded, "stirrups", "has more legs than the web holds: give those of one stirrup")
+    rows = rows & ~typed.given(*AMOUNTS) & ~differs & ~crowded
+    spacing = np.where(rows & (area > 0), spacing, beams["s"])
+    columns = {"Asw": np.where(rows, area, beams["Asw"]), "s": spacing}
+    return beams.replace(stirrups=None, **columns), rows

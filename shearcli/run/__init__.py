@@ -1,0 +1,1 @@
+"""One run of any command: its options, inputs, threads and provenance."""

@@ -1,0 +1,76 @@
+"""Gathers the options of a run from the command line or Python, and from a config file."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from shearcli.errors import InputError, suggest
+from shearcli.run.options import FLAGS, Options
+
+
+def load_options(**given: Any) -> Options:
+    """`given` overrides the config file that it may name; None means not given."""
+    values = _converted({key: value for key, value in given.items() if value is not None}, "")
+    if "config" in values:
+        saved = _converted(_read_config(values["config"]), f"{values['config']}: ")
+        if values.keys() & {"loa", "model", "models"}:
+            saved = {k: v for k, v in saved.items() if k not in ("loa", "model", "models")}
+        if values.keys() & {"sheet", "all_sheets"}:
+            saved = {k: v for k, v in saved.items() if k not in ("sheet", "all_sheets")}
+        for key in saved.keys() & values.keys():
+            if key in ("map", "set"):
+                values[key] = {
+                    k: v for k, v in saved[key].items() if k not in values[key]
+                } | values[key]
+            elif key in ("ignore", "deny"):
+                values[key] = saved[key] + values[key]
+        values = saved | values
+    options = Options()
+    vars(options).update(values, given=frozenset(key for key in given if given[key] is not None))
+    if options.sheet is not None and options.all_sheets:
+        raise InputError("Give --sheet or --all-sheets, not both.")
+    try:
+        b"a".decode(options.encoding or "utf-8", "ignore")
+    except (LookupError, UnicodeError):
+        raise InputError(f"--encoding {options.encoding!r} is unknown: try cp1250.") from None
+    return options
+
+
+def _converted(given: Mapping[str, Any], where: str) -> dict[str, Any]:
+    values = {}
+    for key, value in given.items():
+        name = key.lstrip("-").replace("-", "_")
+        if name not in FLAGS or name in values or (where and name == "config"):
+            raise InputError(
+                f"{where}{key!r} is not an option, or is repeated.{suggest(key, FLAGS)}"
+            )
+        try:
+            values[name] = FLAGS[name].convert(value)
+        except InputError:
+            raise
+        except ValueError as error:
+            flag = f"--{name.replace('_', '-')}"
+            raise InputError(f"{where}{flag} is {value!r}: give {error}.") from None
+    if "loa" in values and "model" in values:
+        raise InputError(f"{where}Give --loa or --model, not both.")
+    return values
+
+
+def _read_config(path: str) -> dict[str, Any]:
+    from shearcli.read.formats.byte_source import ByteSource
+    from shearcli.read.formats.yaml_beams import read_yaml
+
+    content = read_yaml(ByteSource(path), None, []).plain() or {}
+    if not isinstance(content, dict):
+        raise InputError(f"{path} must hold options and their values, such as `loa: II`.")
+    return {key: value for key, value in content.items() if value is not None}
+
+
+def on_mean_basis(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The options of `validate`: no partial factors, whatever a shared config file says."""
+    if str(given.get("basis") or "mean").casefold() != "mean":
+        raise InputError("validate compares with tests, on the mean basis: leave out --basis.")
+    return {
+        **given,
+        "basis": "mean",
+        **dict.fromkeys(("gamma_v", "gamma_c", "gamma_s", "gamma_frp"), 1),
+    }

@@ -1,0 +1,61 @@
+"""What a run tells the user about its inputs: unused columns, and doubts."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from shearcli.errors import suggest
+from shearcli.read.doubts.account import BY_NAME, Doubt, LeftOut, option
+from shearcli.read.inventory import Inventory
+from shearcli.run.options import Options
+
+MOST_DOUBTS = 25
+
+
+class Notice(NamedTuple):
+    text: str
+    loud: bool = False
+    doubt: bool = False
+
+
+Say = Callable[[Notice], None]
+
+
+def say_columns(tables: Sequence[Inventory], options: Options, say: Say) -> None:
+    unknown = [h.text for i in tables for h in i.carried.values() if not (h.ignored or h.column)]
+    if unknown:
+        names = ", ".join(dict.fromkeys(unknown))
+        say(Notice(f"Columns not used in the calculation: {names}."))
+    if ignored := [h.text for i in tables for h in i.carried.values() if h.ignored]:
+        say(Notice(f"Columns ignored on request: {', '.join(dict.fromkeys(ignored))}."))
+    if options.units == "us":
+        say(Notice("Columns that name no unit are read in US units."))
+
+
+def doubts_of(tables: Sequence[Inventory], options: Options) -> list[Doubt]:
+    """Known once the rows have been read. Under --strict, all that is not named is one."""
+    doubts = [d for i in tables for d in i.table.account.doubts.values()]
+    for item in not_read(tables) if options.strict else ():
+        if item.why:
+            place = f"{item.place}, column {item.name}" if item.part == "column" else item.place
+            remedy = f"Give {option('ignore', item.name)}, or see `shear inspect`"
+            doubts.append(Doubt(place, "--strict does not let it go unread", remedy))
+    return doubts
+
+
+def not_read(tables: Sequence[Inventory]) -> list[LeftOut]:
+    """The columns and sheets that were neither read nor set aside by name."""
+    parts = (item for i in tables for item in i.table.account.left_out.values())
+    return [item for item in parts if item.part != "text" and item.why != BY_NAME]
+
+
+def say_doubts(tables: Sequence[Inventory], options: Options, say: Say) -> None:
+    used = {name for inventory in tables for name in inventory.table.account.used}
+    for name in (name for name in options.ignore if name not in used):
+        hint = suggest(name, (h.text for i in tables for h in i.headers))
+        say(Notice(f"--ignore {name!r} sets nothing aside.{hint}", loud=True))
+    doubts = doubts_of(tables, options)
+    for doubt in doubts[:MOST_DOUBTS]:
+        say(Notice(str(doubt), loud=True, doubt=True))
+    if len(doubts) > MOST_DOUBTS:
+        text = f"And {len(doubts) - MOST_DOUBTS:,} more doubts, which `shear inspect` lists."
+        say(Notice(text, loud=True, doubt=True))

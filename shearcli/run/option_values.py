@@ -1,0 +1,80 @@
+"""Turns what was given for an option into its value. A ValueError says what it should be."""
+
+import math
+import os
+from collections.abc import Callable, Mapping
+from typing import Any
+
+
+def text(value: Any) -> str:
+    if isinstance(value, list | tuple | dict):
+        raise ValueError("one value")
+    return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+
+
+def one_of(*choices: str) -> Callable[[Any], str]:
+    def convert(value: Any) -> str:
+        if (word := text(value).strip().casefold()) not in choices:
+            raise ValueError(" or ".join(choices))
+        return word
+
+    return convert
+
+
+def switch(value: Any) -> bool:
+    return one_of("true", "false", "yes", "no", "on", "off")(value) in ("true", "yes", "on")
+
+
+def number_between(low: float, high: float) -> Callable[[Any], float]:
+    def convert(value: Any) -> float:
+        try:
+            number = float(text(value))
+        except ValueError:
+            number = math.nan
+        if not low <= number <= high:
+            raise ValueError(f"a number from {low:,.10g} to {high:,.10g}")
+        return number
+
+    return convert
+
+
+def whole(low: int, high: int) -> Callable[[Any], int]:
+    return lambda value: int(number_between(low, high)(value))
+
+
+def level(value: Any) -> str:
+    from shearcli.models.registry import level_name
+
+    name = "auto" if text(value).casefold() == "auto" else level_name(text(value))
+    if name is None:
+        raise ValueError("0, I, II, III or auto")
+    return name
+
+
+def items(value: Any) -> tuple[str, ...]:
+    return tuple(map(text, value if isinstance(value, list | tuple) else [value]))
+
+
+def words(value: Any) -> tuple[str, ...]:
+    return tuple(word.strip() for item in items(value) for word in item.split(",") if word.strip())
+
+
+def pairs(value: Any) -> dict[str, str]:
+    if isinstance(value, Mapping):
+        return {str(key): "" if item is None else text(item) for key, item in value.items()}
+    found: dict[str, str] = {}
+    for item in items(value):
+        left, equals, right = (part.strip() for part in item.rpartition("="))
+        if not (equals and left) or found.setdefault(left, right) != right:
+            raise ValueError("NAME=VALUE, each name once")
+    return found
+
+
+def model(value: Any) -> str:
+    from shearcli.models.registry import get_model
+
+    return get_model(text(value)).name
+
+
+def models(value: Any) -> tuple[str, ...]:
+    return tuple(map(model, words(value)))

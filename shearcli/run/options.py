@@ -1,0 +1,110 @@
+"""Every option, declared once for the command line, the config file and the Python functions.
+
+This module loads nothing heavy, because `shear --help` needs it.
+"""
+
+# ruff: noqa: E501
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, fields
+from typing import Any, Literal, NamedTuple, TypeVar, dataclass_transform, get_args
+
+from shearcli.run import option_values as read
+
+T = TypeVar("T")
+MODEL, BASIS, READING, OUTPUT = "Model", "Basis and factors", "Reading the input", "Output"
+GATE, DOCUMENT, RELIABILITY = "Verdict", "Document", "Reliability"
+Format = Literal["table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "github", "md"]  # fmt: skip
+
+
+class Option(NamedTuple):
+    heading: str  # in --help
+    placeholder: str  # none makes a switch; one that ends in ... can be repeated; a|b lists choices
+    help: str
+    convert: Callable[[Any], Any]
+
+
+def option(heading: str, placeholder: str, text: str, convert: Callable[[Any], Any] = read.text, *, default: Any, init: bool = True) -> Any:  # fmt: skip
+    """Declares an option. With `init=False`, the Python functions do not offer it."""
+    declared = {"option": Option(heading, placeholder, text, convert)}
+    return field(default_factory=lambda: default, init=init, metadata=declared)
+
+
+@dataclass_transform(field_specifiers=(option,))
+def _typed(cls: type[T]) -> type[T]:
+    """A dataclass, whose keywords editors and mypy then know."""
+    return dataclass(cls)
+
+
+_factor = read.number_between(1, 5)  # below 1 it is a slip, or a strength reduction factor φ
+
+
+# fmt: off
+@_typed
+class Options:
+    loa: str | int | None = option(MODEL, "0|I|II|III|auto", "Level of approximation (default II).", read.level, default=None)
+    _: KW_ONLY
+    model: str | None = option(MODEL, "NAME", "Exactly this model; see `shear models`.", read.model, default=None)
+    basis: Literal["design", "mean"] = option(BASIS, "", "mean has mean strengths and no partial factors.", default="design")
+    situation: Literal["persistent", "accidental"] = option(BASIS, "", "Sets the partial factors.", default="persistent")
+    gamma_v: float | None = option(BASIS, "FACTOR", "For the concrete's share of shear (1.4).", _factor, default=None)
+    gamma_c: float | None = option(BASIS, "FACTOR", "For concrete (1.5).", _factor, default=None)
+    gamma_s: float | None = option(BASIS, "FACTOR", "For steel (1.15).", _factor, default=None)
+    gamma_frp: float | None = option(BASIS, "FACTOR", "For FRP (1.5).", _factor, default=None)
+    fatigue: Literal["fracture", "mc2010"] = option(MODEL, "", "The method for fatigue.", default="fracture")
+    as_published: bool = option(MODEL, "", "Switch the guards off, to compare with the papers.", read.switch, default=False)
+    shear_only: bool = option(GATE, "", "Leave bending out of the verdict.", read.switch, default=False)
+
+    sheet: str | None = option(READING, "NAME", "The sheet to read.", default=None)
+    all_sheets: bool = option(READING, "", "Read every sheet that holds a table of beams.", read.switch, default=False)
+    map: Mapping[str, str] = option(READING, "HEADER=COLUMN...", "Read your column as ours: 'Web width=bw', 'rho=rho_l[-]', 'N=-N_Ed', 'column_J=d', 'col=column_shape{1:circular,2:rectangular}'.", read.pairs, default={})
+    set: Mapping[str, str | float] = option(READING, "COLUMN=VALUE...", "Fill blank cells and absent columns: fyw=500.", read.pairs, default={})
+    ignore: Sequence[str] = option(READING, "NAME...", "Set aside a column, column_J, sheet:NAME or a text outside the table.", read.items, default=())
+    units: Literal["si", "us"] = option(READING, "", "For the output, and for input that names no unit.", default="si")
+    decimal: Literal["point", "comma", ".", ","] | None = option(READING, "point|comma", "The decimal mark, where the file does not settle it.", default=None)
+    encoding: str | None = option(READING, "NAME", "The encoding of a text file, such as cp1250.", default=None)
+    config: str | os.PathLike[str] | None = option(READING, "FILE", "Any of these options, in YAML.", default=None)
+
+    output: str | None = option(OUTPUT, "FILE", "Write to this file; its extension gives the format.", default=None, init=False)
+    format: Format | None = option(OUTPUT, "table|csv|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe.", default=None, init=False)
+    group_by: str | None = option(OUTPUT, "COLUMN", "Summarise by this column, such as bridge.", default=None)
+    detail: bool = option(OUTPUT, "", "Add the intermediate quantities and each action's share.", read.switch, default=False)
+    mechanisms: str | None = option(OUTPUT, "FILE", "Write the governing-mechanism table to this file.", default=None, init=False)
+
+    max_utilisation: float = option(GATE, "LIMIT", "Fail above this utilisation (1).", read.number_between(0.01, 10), default=1.0)
+    strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
+    deny: Sequence[str] = option(GATE, "NOTE...", "Fail a beam that carries this note.", read.words, default=(), init=False)
+    known: str | None = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", default=None, init=False)
+    junit: str | None = option(OUTPUT, "FILE", "Write a JUnit XML report.", default=None, init=False)
+
+    models: Sequence[str] = option(MODEL, "A,B,C", "The models to set side by side.", read.models, default=())
+    baseline: str | None = option(MODEL, "NAME", "The model that ratios refer to (default: the first design code).", read.model, default=None)
+    plot: str | None = option(OUTPUT, "FILE", "Draw the ratios, as PNG or SVG.", default=None, init=False)
+
+    title: str | None = option(DOCUMENT, "TEXT", "The report's title.", default=None, init=False)
+    worst: int | None = option(DOCUMENT, "N", "Calculation sheets for the N most utilised beams.", read.whole(0, 500), default=None, init=False)
+    ids: Sequence[str] = option(DOCUMENT, "A,B,C...", "Calculation sheets for these beams.", read.words, default=(), init=False)
+    reliability: bool = option(RELIABILITY, "", "Add the reliability index of each beam.", read.switch, default=False, init=False)
+
+    target_beta: float = option(RELIABILITY, "BETA", "The reliability index to reach (3.8).", read.number_between(0.5, 8), default=3.8)
+    samples: int = option(RELIABILITY, "N", "Samples a beam for the check of FORM (500); 0 for none.", read.whole(0, 1_000_000), default=500)
+    seed: int = option(RELIABILITY, "N", "The seed of the sampling (0).", read.whole(0, 2**32), default=0)
+
+    given = frozenset[str]()  # those that the call itself names, not its config file
+# fmt: on
+
+
+def _with_choices(declared: Option, kind: Any, default: Any) -> Option:
+    """An option whose type is a Literal takes those words, and its help lists them."""
+    choices = [word for part in (kind, *get_args(kind)) for word in get_args(part)]
+    if not (choices := [word for word in choices if isinstance(word, str)]):
+        return declared
+    text = f"{declared.help} Default: {default}." if default else declared.help
+    return Option(declared.heading, declared.placeholder or "|".join(choices), text, read.one_of(*choices))  # fmt: skip
+
+
+FLAGS = {
+    f.name: _with_choices(f.metadata["option"], f.type, getattr(Options(), f.name))
+    for f in fields(Options)
+}

@@ -1,0 +1,96 @@
+"""Builds result columns from an Outcome. Units are converted here, and nowhere before."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Mask, Outcome
+from shearcli.beams.outcome import Kind
+from shearcli.beams.units import output_column
+from shearcli.models import verdict
+from shearcli.read.inventory import Batch
+from shearcli.read.raw_table import blank_text
+from shearcli.run.run import Run
+from shearcli.run.user_columns import carried_columns
+
+STATUSES = ("pass", "fail", "computed", "not-applicable", "invalid")
+REFUSED = STATUSES[3:]
+NEWER = "result_"  # before the name of a newer column that one of the user's has too
+
+
+def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl.Series:
+    """Rounded far below any engineering meaning, so that results are the same on any machine."""
+    header, divisor = output_column(name, unit, system)
+    scale = 1e6 if unit in ("kN", "kNm") else 1e9
+    with np.errstate(all="ignore"):
+        rounded = np.rint(np.asarray(values) * (scale / divisor)) / scale
+    return pl.Series(header, rounded, nan_to_null=True)
+
+
+def labels(outcome: Outcome, kind: Kind, name: str) -> pl.Series:
+    """The codes of this kind on each row, sorted and separated by semicolons."""
+    codes = sorted({flag.code for flag, _ in outcome.of_kind(kind)})
+    texts, index = [""], np.zeros(outcome.size, dtype=np.intp)
+    for code in codes:
+        rows = np.flatnonzero(outcome.where(kind, code))
+        # Each list that these rows had so far gets a twin with this code added.
+        had = np.bincount(index[rows], minlength=len(texts)) > 0
+        index[rows] = (len(texts) + had.cumsum() - 1)[index[rows]]
+        texts += [f"{texts[i]};{code}".lstrip(";") for i in np.flatnonzero(had)]
+    return pl.Series(name, [text or None for text in texts], dtype=pl.String)[index]
+
+
+def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status") -> pl.Series:
+    """The verdict. `passes` stands in for the check of shear, where a command has its own."""
+    index = np.full(outcome.size, STATUSES.index("computed"), dtype=np.uint32)
+    index[verdict.passes(outcome) if passes is None else passes] = 0
+    index[verdict.fails(outcome)] = 1
+    index[outcome.where("not-applicable")], index[outcome.where("invalid")] = 3, 4
+    return pl.Series(name, STATUSES)[index]
+
+
+def failed_checks(run: Run, outcome: Outcome, suffix: str = "") -> list[pl.Series]:
+    """The column that names them, for an input with a load other than shear."""
+    return [labels(outcome, "failed", f"failed_checks{suffix}")] if run.inputs.has("M_Ed") else []
+
+
+def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
+    """Which checks failed, and what the checks besides shear found."""
+    system, columns = run.options.units, failed_checks(run, outcome)
+    if run.inputs.has("M_Ed"):
+        columns += [
+            quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
+            quantity("M_Rd", outcome["M_Rd"], "kNm", system),
+        ]
+    return columns + checked_shear(run, outcome)
+
+
+def checked_shear(run: Run, outcome: Outcome) -> list[pl.Series]:
+    """The column for it, where it can differ from V_Ed."""
+    if not (run.inputs.has("V_p") or run.inputs.has("delta_p")):
+        return []
+    return [quantity("V_checked", outcome[verdict.CHECKED], "kN", run.options.units)]
+
+
+def result_table(
+    run: Run, batch: Batch, columns: list[pl.Series], last: Sequence[pl.Series] = ()
+) -> pl.DataFrame:
+    """The id, `columns`, the user's own columns, and `last`.
+
+    Columns that are newer than format 1 go last, so that no other moves or loses its name.
+    """
+    columns = [batch.ids.alias("id"), *columns]
+    if run.inputs.several_files:
+        file = batch.inventory.table.file
+        columns.append(blank_text(batch.beams.size).fill_null(file).alias("file"))
+    columns += carried_columns(run.inputs, batch, [column.name for column in columns])
+    if run.options.all_sheets:
+        sheet = blank_text(batch.beams.size).fill_null(batch.inventory.table.sheet)
+        last = [*last, sheet.alias("sheet")]
+    for column in last:
+        name, taken = column.name, {other.name.casefold() for other in columns}
+        while name.casefold() in taken:
+            name = f"{NEWER}{name}"
+        columns.append(column.alias(name))
+    return pl.DataFrame(columns)

@@ -1,0 +1,71 @@
+"""The user's own columns: carried through to the results, and used to group them."""
+
+from collections.abc import Callable, Sequence
+
+import polars as pl
+
+from shearcli.errors import InputError, suggest
+from shearcli.read.inventory import Batch
+from shearcli.read.layout.spellings import header_key, spellings
+from shearcli.read.raw_table import blank_text
+from shearcli.run.inputs import Inputs
+
+GROUPS = ("model", "extensions", "status", "governing", "notes")
+RESERVED = ("file", "status", "governing", "utilisation", "notes", "extensions", "message")
+
+
+def carried_columns(inputs: Inputs, batch: Batch, taken: Sequence[str]) -> list[pl.Series]:
+    """The unknown columns of all inputs, and the --group-by column, as text."""
+    own, columns = batch.inventory.carried, []
+    for name in inputs.carried:
+        cells = batch.cells[own[name].key] if name in own else blank_text(batch.beams.size)
+        columns.append(cells.cast(pl.String).alias(name))
+    grouped = spellings().get(header_key(inputs.options.group_by or ""))
+    if grouped and grouped.name not in taken and _carried_group(inputs) is None:
+        columns.append(batch.text(grouped.name))
+    used = {name.casefold() for name in (*taken, *RESERVED)}
+    for index, cells in enumerate(columns):
+        name = cells.name
+        while name.casefold() in used or (name != cells.name and name in inputs.carried):
+            name = f"input_{name}"
+        columns[index] = cells.alias(name)
+    return columns
+
+
+def _carried_group(inputs: Inputs) -> str | None:
+    wanted = inputs.options.group_by or ""
+    near = (name for name in inputs.carried if header_key(name) == header_key(wanted))
+    return wanted if wanted in inputs.carried else next(near, None)
+
+
+def grouping(
+    inputs: Inputs, *, results: bool = True
+) -> Callable[[Batch, pl.DataFrame], pl.Series] | None:
+    """What gives the --group-by value of each row, from its cells or its results."""
+    wanted = inputs.options.group_by
+    if wanted is None:
+        return None
+    key, carried = header_key(wanted), _carried_group(inputs)
+    column = spellings().get(key)
+    own = (
+        *(GROUPS if results else ()),
+        "file",
+        *(["sheet"] if inputs.options.all_sheets else []),
+    )
+    if carried is None and key not in own and not (column and inputs.has(column.name)):
+        hint = suggest(wanted, [*inputs.carried, *own])
+        raise InputError(f"--group-by {wanted!r}: no input has that column.{hint}")
+
+    def values(batch: Batch, table: pl.DataFrame) -> pl.Series:
+        size = batch.beams.size
+        if carried is not None:
+            header = batch.inventory.carried.get(carried)
+            cells = batch.cells[header.key] if header else blank_text(size)
+        elif key in ("file", "sheet"):
+            cells = blank_text(size).fill_null(getattr(batch.inventory.table, key))
+        else:
+            cells = table[key] if key in own else batch.text(column.name if column else "")
+        cells = cells.cast(pl.String).str.strip_chars().replace("", None)
+        return cells.fill_null("(blank)").alias("group")
+
+    return values

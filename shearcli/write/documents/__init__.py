@@ -1,0 +1,1 @@
+"""Calculation sheets and reports, with their formulas and drawings."""

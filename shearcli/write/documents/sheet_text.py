@@ -1,0 +1,217 @@
+"""The wording of a calculation sheet, and the sheet for a terminal and in Markdown."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from shearcli import __version__
+from shearcli.beams.basis import GAMMA_V_CAVEAT
+from shearcli.beams.trace import Label, Node
+from shearcli.beams.units import output_unit
+from shearcli.commands.explain import Sheet
+from shearcli.models.guarding import ENTERED
+from shearcli.models.verdict import BENDING as BENDING_CHECK
+from shearcli.models.verdict import CHECKED, UNVERIFIED_NOTES
+from shearcli.run.run import Run
+from shearcli.write import text
+from shearcli.write.documents import formula
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+UNITS = "Steps are in N, mm and MPa."
+BENDING = "Check of bending, on the section as entered"
+
+
+class Step(NamedTuple):
+    label: Label
+    expression: Node | None  # None for a value found by iteration
+    forms: list[int]  # the digits of each form that says something; 0 is in symbols
+    result: str
+    remark: str
+
+
+def step(node: Node) -> Step:
+    assert node.label is not None
+    result = formula.quantity(node.value, node.label.unit)
+    if node.op == "solved":
+        return Step(node.label, None, [], result, "found by iteration")
+    expression = node.args[0]
+    digits = formula.digits_needed(expression)
+    texts = [formula.text(expression), formula.text(expression, digits), formula.number(node.value)]
+    forms = [form for at, form in enumerate((0, digits)) if texts[at] != texts[at + 1]]
+    remarks = [f"as {formula.text(fact)}" for fact in formula.conditions(expression)]
+    remarks += [
+        f"the limit {formula.text(bound)} is active" for bound in formula.limits(expression)
+    ]
+    return Step(node.label, expression, forms, result, "; ".join(dict.fromkeys(remarks)))
+
+
+def equation(item: Step) -> list[str]:
+    forms = [formula.text(item.expression, form) for form in item.forms if item.expression]
+    return [item.label.symbol, *forms, item.result]
+
+
+def constants(sheet: Sheet) -> list[tuple[Label, str]]:
+    return [(n.label, formula.quantity(n.value, n.label.unit)) for n in sheet.constants if n.label]
+
+
+def force(run: Run, newtons: float) -> str:
+    unit = output_unit("kN", run.options.units)
+    return f"{newtons / unit.factor:.1f} {unit.name}"
+
+
+def shares(run: Run, sheet: Sheet) -> list[tuple[str, str, float]]:
+    total = sum(sheet.shares.values())
+    return [(name, force(run, value), value / total) for name, value in sheet.shares.items()]
+
+
+def shares_remark(run: Run, sheet: Sheet) -> str:
+    total = sum(sheet.shares.values())
+    if abs(total - sheet.outcome["V_Rd"][0]) <= 1e-6 * total:
+        return ""
+    return f"They add up to {force(run, total)}, but {sheet.result['governing']} sets V_Rd."
+
+
+def method_line(run: Run, sheet: Sheet) -> str:
+    if sheet.model is None:
+        return f"{run.basis.describe()}."
+    extensions = sheet.result["extensions"]
+    extended = f", with {extensions.replace(';', ', ')}" if extensions else ""
+    return f"{sheet.model.title} ({sheet.model.name}){extended}; {run.basis.describe()}."
+
+
+def guard_line(run: Run, sheet: Sheet) -> str:
+    """Says which guard governs, where the steps are not those of the row as entered."""
+    if not sheet.guards:
+        return ""
+    names, entered = " and ".join(sheet.guards), sheet.outcome[ENTERED][0]
+    lower = f" Without it, V_Rd would be {force(run, entered)}." if entered > 0 else ""
+    return f"Governing guard: {names}. The steps below are that guard's assessment.{lower}"
+
+
+def _bending(run: Run, sheet: Sheet) -> str:
+    used = sheet.result[BENDING_CHECK.column]
+    if used is None:
+        return ""
+    unit = output_unit("kNm", run.options.units)
+    M_d, M_Rd = (f"{sheet.outcome[s][0] / unit.factor:.1f} {unit.name}" for s in ("M_d", "M_Rd"))
+    left_out = ", left out of the verdict" if run.basis.shear_only else ""
+    return (
+        f" {'Fails' if used > 1 else 'Holds'} in bending{left_out}: M_d = {M_d}"
+        f" {'>' if used > 1 else '≤'} M_Rd = {M_Rd}, utilisation {text.utilisation(used)}."
+    )
+
+
+def verdict(run: Run, sheet: Sheet) -> str:
+    row = sheet.result
+    if row["message"]:
+        return f"{row['status'].upper()}. {row['message']}"
+    shear = f"V_Rd = {force(run, sheet.outcome['V_Rd'][0])}"
+    if row["V_Ed"] is None:
+        shear += "; no V_Ed is given"
+    else:
+        load = abs(sheet.outcome[CHECKED][0])
+        name = "V_Ed" if load == abs(sheet.batch.beams["V_Ed"][0]) else "Shear checked"
+        sign = ">" if sheet.outcome.where("failed", "shear")[0] else "≤"
+        used = text.utilisation(row["utilisation"])
+        shear = f"{name} = {force(run, load)} {sign} {shear}, utilisation {used}"
+    shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
+    bending = _bending(run, sheet)
+    doubts = [f" Not verified: {why}." for n, why in UNVERIFIED_NOTES.items() if n in sheet.notes]
+    if not doubts and sheet.batch.inventory.table.account.doubts:
+        doubts = [" Not verified: there are doubts about the input, which shear inspect lists."]
+    first = sheet.outcome.where("failed", BENDING_CHECK.name)[0]
+    checks = f"{bending} In shear:{shear}" if first else shear + bending
+    return f"{row['status'].upper()}.{checks}{''.join(doubts)}"
+
+
+def footer(sheet: Sheet) -> str:
+    borrowed = any(label.symbol == "γ_v" and value == "1.4" for label, value in constants(sheet))
+    return f"shear {__version__}. {GAMMA_V_CAVEAT if borrowed else ''}".strip()
+
+
+def show_sheet(console: "Console", run: Run, sheet: Sheet) -> None:
+    from rich.text import Text
+
+    from shearcli.write.terminal.widgets import STYLES, paragraph, table
+
+    def section(title: str) -> None:
+        console.print()
+        paragraph(console, title, "bold")
+
+    paragraph(console, f"{sheet.result['id']} ({sheet.place})", "bold")
+    paragraph(console, method_line(run, sheet))
+    table(console, ["column", "symbol", "value", "written as", "from"], sheet.inputs, "Inputs")
+    if sheet.constants:
+        rows = [
+            (label.symbol, value, label.title, label.source) for label, value in constants(sheet)
+        ]
+        table(console, ["symbol", "value", "meaning", "from"], rows, "Assumptions and factors")
+    if sheet.steps:
+        section(f"Calculation. {UNITS}")
+    if guard := guard_line(run, sheet):
+        paragraph(console, guard, "yellow")
+    for number, item in enumerate(map(step, sheet.steps + sheet.bending)):
+        if number == len(sheet.steps):
+            section(BENDING)
+        source = f" [{item.label.source}]" if item.label.source else ""
+        console.print(Text.assemble(item.label.title, (source, "dim")))
+        symbol, *parts = equation(item)
+        if len(line := " = ".join([symbol, *parts])) <= console.width - 2:
+            paragraph(console, line, "cyan", 2)
+        else:
+            paragraph(console, f"{symbol} = {parts[0]}", "cyan", 2)
+            for part in parts[1:]:
+                paragraph(console, f"= {part}", "cyan", 3 + len(symbol))
+        if item.remark:
+            paragraph(console, f"({item.remark})", "yellow", 2)
+    if sheet.shares:
+        lines = [(name, value, f"{part:.0%}") for name, value, part in shares(run, sheet)]
+        table(console, ["action", ">shear", ">share"], lines, "Share of each action")
+        if remark := shares_remark(run, sheet):
+            paragraph(console, remark)
+    if sheet.notes:
+        section("Guards and notes")
+    for code, meaning in sheet.notes.items():
+        console.print(Text.assemble((code, "cyan"), f": {meaning}"))
+    section("Verdict")
+    paragraph(console, verdict(run, sheet), STYLES.get(sheet.result["status"], ""))
+    paragraph(console, footer(sheet), "dim")
+    console.print()
+
+
+def markdown_sheet(run: Run, sheet: Sheet) -> str:
+    safe = text.markdown
+    lines = [f"# {safe(sheet.result['id'])}", "", f"{safe(sheet.place)}. {method_line(run, sheet)}"]
+
+    def add_table(title: str, headers: list[str], rows: list[list[str]]) -> None:
+        if rows:
+            cells = [headers, ["---"] * len(headers), *rows]
+            lines.extend(["", f"## {title}", "", *(f"| {' | '.join(row)} |" for row in cells)])
+
+    inputs = [[safe(cell) for cell in item] for item in sheet.inputs]
+    add_table("Inputs", ["column", "symbol", "value", "written as", "from"], inputs)
+    assumed = [
+        [label.symbol, value, label.title, label.source] for label, value in constants(sheet)
+    ]
+    add_table("Assumptions and factors", ["symbol", "value", "meaning", "from"], assumed)
+    if sheet.steps:
+        lines += ["", "## Calculation", "", UNITS, ""]
+    if guard := guard_line(run, sheet):
+        lines += [safe(guard), ""]
+    for number, item in enumerate(map(step, sheet.steps + sheet.bending), 1):
+        if number == len(sheet.steps) + 1:
+            lines += ["", f"## {BENDING}", ""]
+        source = f" ({item.label.source})" if item.label.source else ""
+        remark = f"; {item.remark}" if item.remark else ""
+        lines += [
+            f"{number}. {item.label.title}{source}{remark}\\",
+            f"    `{' = '.join(equation(item))}`",
+        ]
+    parts = [[name, value, f"{part:.0%}"] for name, value, part in shares(run, sheet)]
+    add_table("Share of each action", ["action", "shear", "share"], parts)
+    if sheet.shares and (remark := shares_remark(run, sheet)):
+        lines += ["", remark]
+    add_table("Guards and notes", ["note", "meaning"], [list(note) for note in sheet.notes.items()])
+    return "\n".join(
+        [*lines, "", "## Verdict", "", safe(verdict(run, sheet)), "", footer(sheet), "", ""]
+    )

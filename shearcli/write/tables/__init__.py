@@ -1,0 +1,1 @@
+"""Tables as files: CSV, XLSX, JSON and others."""

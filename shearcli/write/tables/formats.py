@@ -1,0 +1,139 @@
+"""Writes a stream of result chunks in a machine format."""
+
+import io
+import re
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO
+
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.write import text
+
+Frames = Iterable[pl.DataFrame]
+Extras = Callable[[], Mapping[str, pl.DataFrame]]  # further tables, known once the rows are done
+
+EXTENSIONS = {
+    ".csv": "csv",
+    ".xlsx": "xlsx",
+    ".json": "json",
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".parquet": "parquet",
+    ".md": "markdown",
+    ".markdown": "markdown",
+    ".txt": "table",
+    ".html": "html",
+    ".htm": "html",
+}
+TABULAR = ("table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown")
+# Columns that the product fills from its own words; all other text is checked for formulas.
+_OWN_TEXT = ("model", "extensions", "status", "governing", "notes")
+_FORMULA = r"^(?:[\t\r]|\s*[=+@-])"
+_CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
+_HARMLESS = r"^(?:[+-]?[0-9]*[.,]?[0-9]+(?:[eE][+-]?[0-9]+)?|-)$"
+
+
+def choose_format(
+    path: str | None, stated: str | None, default: str, allowed: Iterable[str] = TABULAR
+) -> str:
+    allowed = list(allowed)
+    by_name = EXTENSIONS.get(Path(path).suffix.casefold()) if path else None
+    if stated is None and path not in (None, "-") and by_name not in allowed:
+        known = ", ".join(ending for ending, name in EXTENSIONS.items() if name in allowed)
+        raise InputError(f"Cannot tell the format of {path}: end it in {known}, or give --format.")
+    chosen = "markdown" if stated == "md" else stated or by_name or default
+    if chosen not in allowed:
+        raise InputError(f"--format {chosen} is not for this command: give {', '.join(allowed)}.")
+    return chosen
+
+
+def write_tables(
+    file: BinaryIO, kind: str, frames: Frames, extras: Extras = dict, name: str = "Results"
+) -> None:
+    if kind == "xlsx":
+        from shearcli.write.tables.xlsx import write_workbook
+
+        write_workbook(file, name, frames, extras)
+    elif kind == "markdown":
+        _markdown(file, frames)
+        for title, table in extras().items():
+            file.write(f"\n## {title}\n\n".encode())
+            _markdown(file, [table])
+    else:
+        {"csv": _csv, "json": _json, "jsonl": _json_lines, "parquet": _parquet}[kind](file, frames)
+
+
+def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
+    """Through a buffer, so that a closed pipe or a full disk raises Python's own error."""
+    buffer = io.BytesIO()
+    write(buffer)
+    # On a terminal, an escape code in a user's text would be obeyed.
+    file.write(_CONTROL.sub(b"?", buffer.getvalue()) if file.isatty() else buffer.getbuffer())
+    file.flush()
+
+
+def _defused(cells: pl.Series) -> pl.Series:
+    """An apostrophe keeps a spreadsheet from running the cell as a formula."""
+    name, cells = cells.name, cells.alias("")  # polars takes a name such as ^x$ for a pattern
+    risky = cells.str.contains(_FORMULA)
+    if not risky.any():
+        return cells.alias(name)
+    risky = (risky & ~cells.str.contains(_HARMLESS)).fill_null(False)
+    return ("'" + cells).zip_with(risky, cells).alias(name)
+
+
+def _csv(file: BinaryIO, frames: Frames) -> None:
+    for index, frame in enumerate(frames):
+        safe = pl.DataFrame(
+            [_defused(c) if c.dtype == pl.String and c.name not in _OWN_TEXT else c for c in frame]
+        )
+        if index == 0:
+            names = _defused(pl.Series(frame.columns)).to_frame().transpose()
+            _send(file, partial(names.write_csv, include_header=False))
+        _send(file, partial(safe.write_csv, include_header=False))
+
+
+def _json_lines(file: BinaryIO, frames: Frames) -> None:
+    for frame in frames:
+        _send(file, frame.write_ndjson)
+
+
+def _json(file: BinaryIO, frames: Frames) -> None:
+    opening = b"[\n"
+    for frame in frames:
+        if frame.height:
+            file.write(opening + frame.write_ndjson().encode()[:-1].replace(b"\n", b",\n"))
+            file.flush()
+            opening = b",\n"
+    file.write(b"[]\n" if opening == b"[\n" else b"\n]\n")
+
+
+def _parquet(file: BinaryIO, frames: Frames) -> None:
+    import pyarrow.parquet as pq
+
+    tables = (frame.to_arrow() for frame in frames)
+    first = next(tables)
+    with pq.ParquetWriter(file, first.schema) as writer:
+        for table in chain([first], tables):
+            writer.write_table(table)
+
+
+def _markdown(file: BinaryIO, frames: Frames) -> None:
+    def line(cells: Iterable[str]) -> str:
+        return f"| {' | '.join(cells)} |\n"
+
+    def cell(value: object) -> str:
+        if isinstance(value, float):
+            return f"{value:.7g}"
+        return "" if value is None else text.markdown(value)
+
+    for index, frame in enumerate(frames):
+        if index == 0:
+            rule = ("---:" if kind.is_numeric() else "---" for kind in frame.dtypes)
+            file.write((line(map(text.markdown, frame.columns)) + line(rule)).encode())
+        file.write("".join(line(map(cell, row)) for row in frame.iter_rows()).encode())
+        file.flush()

@@ -1,0 +1,149 @@
+"""A file to fill in, and the table of columns for people."""
+
+import csv
+import io
+from collections.abc import Sequence
+from typing import BinaryIO
+
+import polars as pl
+
+from shearcli.beams import COLUMNS, Column
+from shearcli.models.registry import all_models
+
+# The columns of most inventories, with two beams to overwrite. Values are in SI units.
+EXAMPLES: dict[str, tuple[str | float | None, ...]] = {
+    "id": ("example-1", "example-2"),
+    "bw": (300, 350),
+    "h": (600, 900),
+    "d": (550, 830),
+    "b": (None, 1500),
+    "hf": (None, 200),
+    "a": (2200, 3000),
+    "fck": (30, 35),
+    "As": (1963, 3927),
+    "fy": (500, 500),
+    "Asw": (101, 157),
+    "s": (200, 150),
+    "fyw": (500, 500),
+    "V_Ed": (160, 480),
+    "M_Ed": (None, None),
+    "N_Ed": (None, None),
+}
+_FOR_SPECIALISTS = ("test", "stress-field and sliding models", "scatter (reliability)")
+LAST_ROW = 5000  # of the drop-downs
+
+
+def allowed(column: Column, system: str) -> str:
+    return column.limits(column.unit(system)) if column.si else ", ".join(column.choices)
+
+
+def _unit(column: Column, system: str) -> str:
+    return column.unit(system).name if column.si not in ("", "-", "cycles") else ""
+
+
+def column_table(system: str = "si") -> pl.DataFrame:
+    rows = [
+        (
+            c.name,
+            c.group,
+            _unit(c, system),
+            c.help,
+            allowed(c, system),
+            ", ".join(f"{c.aliases} {c.newer_aliases}".split()),
+        )
+        for c in COLUMNS.values()
+    ]
+    names = ["column", "group", "unit", "meaning", "allowed", "also"]
+    return pl.DataFrame(rows, schema=names, orient="row").select(pl.all().replace("", None))
+
+
+def _header(column: Column, system: str) -> str:
+    unit = _unit(column, system).replace("²", "2").replace("°", "deg").replace("·", "-")
+    return f"{column.name} [{unit}]" if unit else column.name
+
+
+def _example(column: Column, index: int, system: str) -> str | float | None:
+    value = EXAMPLES.get(column.name, (None, None))[index]
+    if value is None or isinstance(value, str) or system == "si":
+        return value
+    return float(f"{value * column.unit().factor / column.unit(system).factor:.3g}")
+
+
+def write_template(file: BinaryIO, kind: str, system: str) -> None:
+    columns = [COLUMNS[name] for name in EXAMPLES]
+    if kind == "yaml":
+        file.write(_yaml(columns, system).encode())
+        return
+    if kind == "xlsx":
+        columns += [
+            c for c in COLUMNS.values() if c not in columns and c.group not in _FOR_SPECIALISTS
+        ]
+    headers = [_header(column, system) for column in columns]
+    rows = [[_example(column, index, system) for column in columns] for index in (0, 1)]
+    if kind == "xlsx":
+        _workbook(file, columns, [headers, *rows], system)
+    else:
+        lines = io.StringIO()
+        csv.writer(lines, lineterminator="\n").writerows([headers, *rows])
+        file.write(lines.getvalue().encode())
+
+
+def _yaml(columns: list[Column], system: str) -> str:
+    lines = ["# `shear columns` lists every input. A beam's own value overrides a default."]
+    shared = [COLUMNS["fy"], COLUMNS["fyw"]]
+
+    def entry(column: Column, index: int) -> str:
+        return f"{column.name}: {_example(column, index, system)} {_unit(column, system)}".strip()
+
+    lines += ["defaults:", *(f"  {entry(column, 0)}" for column in shared), "beams:"]
+    for index in (0, 1):
+        own = [c for c in columns if c not in shared and _example(c, index, system) is not None]
+        for column in own:
+            start = "  - " if column is own[0] else "    "
+            lines.append(f"{start}{entry(column, index):<18}# {column.help}")
+    return "\n".join(lines) + "\n"
+
+
+def _workbook(
+    file: BinaryIO, columns: list[Column], rows: list[Sequence[object]], system: str
+) -> None:
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment
+    from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet.datavalidation import DataValidation
+
+    from shearcli.write.tables.xlsx import header_style
+
+    book = Workbook()
+    beams, guide = book.worksheets[0], book.create_sheet("Help")
+    beams.title, beams.freeze_panes, guide.freeze_panes = "Beams", "B2", "A2"
+    for row in rows:
+        beams.append(list(row))
+    for number, column in enumerate(columns, 1):
+        letter = get_column_letter(number)
+        cell = beams[f"{letter}1"]
+        header_style(cell)
+        beams.column_dimensions[letter].width = max(len(str(cell.value)) + 3, 12)
+        choices = ",".join(all_models() if column.name == "model" else column.choices)
+        listed = 0 < len(choices) < 255  # Excel's limit
+        rule = DataValidation(
+            "list" if listed else None,
+            f'"{choices}"' if listed else None,
+            showErrorMessage=listed,
+            showInputMessage=True,
+            allowBlank=True,
+            promptTitle=column.name,
+            prompt=column.help[:255],
+        )
+        rule.add(f"{letter}2:{letter}{LAST_ROW}")
+        beams.add_data_validation(rule)
+    beams.column_dimensions["A"].number_format = "@"  # keeps the id 007
+    table = column_table(system).drop("also")
+    for row in (table.columns, *table.rows()):
+        guide.append(row)
+    for letter, width in zip("ABCDE", (18, 28, 8, 80, 40), strict=True):
+        header_style(guide[f"{letter}1"])
+        guide.column_dimensions[letter].width = width
+    for meaning in guide["D"][1:]:
+        meaning.alignment = Alignment(wrap_text=True)
+    book.save(file)

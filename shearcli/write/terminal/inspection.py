@@ -1,0 +1,113 @@
+"""What `shear inspect` shows, and the config file that it writes."""
+
+import json
+import textwrap
+from collections.abc import Iterator
+
+from rich.console import Console
+
+from shearcli.commands.inspect import Inspection
+from shearcli.read.doubts.account import BY_NAME, LeftOut
+from shearcli.read.inventory import Inventory
+from shearcli.run.tally import SHOWN_MESSAGES
+from shearcli.write import text
+from shearcli.write.terminal.widgets import paragraph, table
+
+MOST_LEFT_OUT = 30
+_ESSENTIAL = {
+    "bw": ("bw", "b", "c1"),
+    "d": ("d", "dp"),
+    "fck": ("fck", "fcm", "fc"),
+    "As": ("As", "rho_l", "Ap"),
+    "a": ("a", "a_d", "span", "M_Ed"),
+    "V_Ed": ("V_Ed",),
+}
+
+
+def _lacking(inventory: Inventory) -> list[str]:
+    return [name for name, forms in _ESSENTIAL.items() if not any(map(inventory.has, forms))]
+
+
+def _left_out(inventory: Inventory) -> list[LeftOut]:
+    return list(inventory.table.account.left_out.values())
+
+
+def show(console: Console, result: Inspection) -> None:
+    for inventory in result.run.inputs.tables:
+        source = inventory.table
+        header = f", header in {source.row_word} {source.header_row}" if source.header_row else ""
+        beams = text.count(result.rows[inventory], "beam")
+        paragraph(console, f"{source.place}: {beams}{header}", "bold")
+        table(console, ["", "header", "read as", "unit", "values"], result.columns(inventory))
+        if lacking := _lacking(inventory):
+            needed = ", ".join(lacking)
+            paragraph(
+                console, f"No column gives {needed}: add one, or give --map or --set.", "yellow"
+            )
+        rest = [item for item in _left_out(inventory) if item.part != "column"]
+        lines = [
+            (
+                i.place.removeprefix(f"{source.file}, "),
+                i.name * (i.part == "text"),
+                i.why or "a doubt",
+            )
+            for i in rest[:MOST_LEFT_OUT]
+        ]
+        if lines:
+            table(console, ["where", "text", "taken as"], lines, "Left out")
+        if rest[MOST_LEFT_OUT:]:
+            paragraph(console, f"And {len(rest) - MOST_LEFT_OUT:,} more.")
+        console.print()
+    faults, more = result.tally.messages(SHOWN_MESSAGES)
+    doubts = [str(doubt) for doubt in result.run.doubts()]
+    faults += [f"And {more:,} more, which `shear assess` lists."] if more else []
+    for title, items in (("Rows that cannot be read", faults), ("Doubts", doubts)):
+        if items:
+            paragraph(console, title, "bold")
+            for item in items:
+                paragraph(console, item, "yellow")
+            console.print()
+    stands = f"{text.count(len(doubts), 'doubt')}. Until none is left, `shear check` does not pass."
+    paragraph(console, stands if doubts else "No doubts.", "bold")
+
+
+def _quoted(value: str) -> str:
+    """JSON's strings are YAML's too."""
+    return json.dumps(value, ensure_ascii=not value.isprintable())
+
+
+def _comment(sentence: str) -> Iterator[str]:
+    wrapped = textwrap.wrap(text.printable(sentence), 98, break_on_hyphens=False)
+    return (f"# {line}" for line in wrapped)
+
+
+def config(result: Inspection) -> str:
+    """It sets aside only what is harmless. A doubt is left for the user to settle."""
+    options, inventories = result.run.options, result.run.inputs.tables
+    lines = ["# How to read this input. Edit it, and give it to any command with --config."]
+    for doubt in result.run.doubts():
+        lines += ["", *_comment(f"TO SETTLE. {doubt}")]
+    lines.append("")
+    for name in ("sheet", "decimal", "encoding"):
+        lines += [f"{name}: {_quoted(value)}"] if (value := getattr(options, name)) else []
+    lines += ["all_sheets: true"] * options.all_sheets + [f"units: {options.units}", "", "map:"]
+    lines += [f"  {_quoted(key)}: {_quoted(value)}" for key, value in options.map.items()]
+    drafts = {}
+    for inventory in inventories:
+        for header in (h for h in inventory.headers if not (h.mapped or h.ignored)):
+            unit = f"[{header.unit.name}]" if header.unit else ""
+            meaning = f"{header.name}{unit}" if header.column else "COLUMN[UNIT]"
+            drafts[inventory.audit.name_of(header)] = meaning
+    lines += [f"  # {_quoted(key)}: {_quoted(value)}" for key, value in drafts.items()]
+    lines += ["", "set:", *(f"  {_quoted(k)}: {_quoted(str(v))}" for k, v in options.set.items())]
+    lines += [f"  # {name}:" for name in dict.fromkeys(n for i in inventories for n in _lacking(i))]
+    lines += ["", "ignore:", *(f"  - {_quoted(name)}" for name in options.ignore)]
+    left_out: dict[str, str] = {}
+    for item in (item for inventory in inventories for item in _left_out(inventory)):
+        if item.why != BY_NAME and (item.part != "text" or not item.why):
+            left_out[item.name] = left_out.get(item.name, item.why) and item.why
+    for name, why in left_out.items():
+        lines.append(
+            f"  - {_quoted(name)}  # {why}" if why else f"  # - {_quoted(name)}  # a doubt"
+        )
+    return "\n".join(lines) + "\n"

@@ -10,6 +10,7 @@ from shearcli.beams.materials import FRP_TYPES
 from shearcli.beams.member import Member
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.table import Beams
+from shearcli.beams.vocabulary.notes import Note
 
 Rounding = Callable[[str], Array]  # half of the last digit typed in a column
 AGREEMENT = 0.02  # between two ways of giving one quantity
@@ -135,6 +136,6 @@ def _actions(m: Member, out: Outcome) -> None:
     b = m.beams
     beyond = b.given("cycles") & (np.abs(b["V_min"]) > np.abs(b["V_Ed"]))
     out.invalid(beyond, "V_min", "is larger than V_Ed, which must be the cycle's maximum")
-    out.note("no-cycles", b.given("V_min") & ~b.given("cycles"))
+    out.note(Note.NO_CYCLES, b.given("V_min") & ~b.given("cycles"))
     for name in ("loss_As", "loss_Asw", "loss_Ap"):
-        out.note("small-loss", b[name] < 0.01)
+        out.note(Note.SMALL_LOSS, b[name] < 0.01)

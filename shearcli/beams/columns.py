@@ -47,12 +47,12 @@ def _number(
 def _optional(
     name: str, symbol: str, si: str, low: float, high: float, text: str, aliases: str = ""
 ) -> Column:
-    """A number for which 0 says the same as a blank."""
+    """Declares a numeric column in which 0 says the same as a blank."""
     return replace(_number(name, symbol, si, low, high, text, aliases), zero_is_none=True)
 
 
 def _keep_zero(column: Column) -> Column:
-    """No bars differs from unknown bars, and no scatter from the default scatter."""
+    """Declares a column in which 0 is a value: no bars differs from unknown bars."""
     return replace(column, keep_zero=True)
 
 

@@ -6,25 +6,8 @@ import numpy as np
 
 from shearcli.beams.arrays import Mask, Rows
 from shearcli.beams.member import Member
+from shearcli.beams.vocabulary.features import Feature
 
-# Each in the words of a refusal: "the model does not cover ...".
-FEATURES = {
-    "slab": "punching of slabs",
-    "stirrups": "stirrups",
-    "inclined": "inclined stirrups",
-    "strengthened": "external strengthening",
-    "non-slender": "a/d below 2.5",
-    "no-span": "a row with no shear span",
-    "prestress": "prestress",
-    "compression": "axial compression",
-    "tension": "axial tension",
-    "frp": "FRP reinforcement",
-    "fibres": "fibres",
-    "sfrc": "fibre concrete",  # fibres that the SFRC extension can count
-    "fatigue": "fatigue",
-    "corrosion": "corrosion",
-    "lightweight": "lightweight concrete",
-}
 LIGHTEST_NORMAL = 2200  # kg/m³, EN 1992-1-1:2004, 11.1.1
 LEAST_FIBRE_RATIO = 0.05
 
@@ -41,21 +24,21 @@ def feature_masks(m: Member) -> dict[str, Mask]:
     if sfrc.any():
         sfrc &= m.fibre_ratio >= LEAST_FIBRE_RATIO
     return {
-        "slab": slab,
-        "stirrups": stirrups,
-        "inclined": (stirrups | strengthened) & (beams["alpha"] < 90),
-        "strengthened": strengthened,
-        "non-slender": m.non_slender,
-        "no-span": ~m.has_span,
-        "prestress": prestress,
-        "compression": m.N > 0,
-        "tension": tension,
-        "frp": frp,
-        "fibres": fibres,
-        "sfrc": sfrc,
-        "fatigue": beams.given("cycles"),
-        "corrosion": beams.given("loss_As", "loss_Asw", "loss_Ap") | (beams["spalling"] > 0),
-        "lightweight": _lightweight(m),
+        Feature.SLAB: slab,
+        Feature.STIRRUPS: stirrups,
+        Feature.INCLINED: (stirrups | strengthened) & (beams["alpha"] < 90),
+        Feature.STRENGTHENED: strengthened,
+        Feature.NON_SLENDER: m.non_slender,
+        Feature.NO_SPAN: ~m.has_span,
+        Feature.PRESTRESS: prestress,
+        Feature.COMPRESSION: m.N > 0,
+        Feature.TENSION: tension,
+        Feature.FRP: frp,
+        Feature.FIBRES: fibres,
+        Feature.SFRC: sfrc,
+        Feature.FATIGUE: beams.given("cycles"),
+        Feature.CORROSION: beams.given("loss_As", "loss_Asw", "loss_Ap") | (beams["spalling"] > 0),
+        Feature.LIGHTWEIGHT: _lightweight(m),
     }
 
 

@@ -6,6 +6,8 @@ import numpy as np
 
 from shearcli.beams.arrays import Array, Mask
 from shearcli.beams.recorder import Recorder
+from shearcli.beams.vocabulary.notes import Note
+from shearcli.beams.vocabulary.symbols import Symbol
 
 PAPER = "Cladera et al. 2026"
 NOTATION = f"{PAPER}, Notations"
@@ -20,13 +22,13 @@ class Materials(Recorder):
         """f_ck on the design basis and f_cm on the mean basis."""
         beams = self.beams
         wanted, other, shift = ("fck", "fcm", -8) if self.basis.design else ("fcm", "fck", 8)
-        self.note("strength-converted", ~beams.given(wanted, "fc"))
+        self.note(Note.STRENGTH_CONVERTED, ~beams.given(wanted, "fc"))
         return beams.get(wanted, lambda: beams.get("fc", lambda: beams[other] + shift))
 
     @cached_property
     def f(self) -> Array:
         limit = self.f_limit
-        self.note("strength-capped", self.f_uncapped > limit, f"at {limit:g} MPa")
+        self.note(Note.STRENGTH_CAPPED, self.f_uncapped > limit, f"at {limit:g} MPa")
         return self.step("f", np.minimum(self.f_uncapped, limit), "MPa", "Concrete strength used")
 
     @cached_property
@@ -39,24 +41,25 @@ class Materials(Recorder):
 
     @cached_property
     def fcd(self) -> Array:
-        return self.step("f_cd", self.f / self.gamma_c, "MPa", "Design strength of the concrete")
+        return self.step(Symbol.f_cd, self.f / self.gamma_c)
 
     @cached_property
     def fct(self) -> Array:
         title = "Tensile strength of the concrete"
         fct = self.beams.get(
             "fct",
-            lambda: self.step("f_ct", self.fct_formula(), "MPa", title, self.materials_source),
+            lambda: self.step(Symbol.f_ct, self.fct_formula(), "MPa", title, self.materials_source),
         )
-        return self._kept("f_ct", fct)
+        return self._kept(Symbol.f_ct, fct)
 
     @cached_property
     def Ec(self) -> Array:
         title = "Modulus of the concrete"
         Ec = self.beams.get(
-            "Ec", lambda: self.step("E_cm", self.Ec_formula(), "MPa", title, self.materials_source)
+            "Ec",
+            lambda: self.step(Symbol.E_cm, self.Ec_formula(), "MPa", title, self.materials_source),
         )
-        return self._kept("E_cm", Ec)
+        return self._kept(Symbol.E_cm, Ec)
 
     materials_source = NOTATION
 
@@ -68,14 +71,14 @@ class Materials(Recorder):
         return 9500 * np.cbrt(self.fcm)
 
     def _kept(self, symbol: str, value: Array) -> Array:
-        """--detail shows the value used, whether it was read or computed."""
+        """Records the value used for --detail, whether it was read or computed."""
         if self.basis.detail:
             self.outcome.values[symbol] = np.asarray(value)
         return value
 
     @cached_property
     def dg(self) -> Array:
-        return self.default("dg", 16, "aggregate-assumed")
+        return self.default("dg", 16, Note.AGGREGATE_ASSUMED)
 
     @cached_property
     def Es(self) -> Array:
@@ -115,7 +118,7 @@ class Materials(Recorder):
         if beams.any("ftu"):
             stress = np.where(beams.given("ftu"), 0.225 * beams["ftu"] / self.gamma_frp, stress)
             source = f"{PAPER}, Eq. 39"
-        return self.step("f_ywd", stress, "MPa", "Design stress of the stirrups", source)
+        return self.step(Symbol.f_ywd, stress, source=source)
 
     @cached_property
     def fibre_ratio(self) -> Array:
@@ -124,12 +127,12 @@ class Materials(Recorder):
             self.beams.given("sigma_tu"), self.beams["sigma_tu"] / self.fct, self._lim_ratio()
         )
         title = "Residual tensile stress of the fibres over f_ct"
-        return self.step("r", np.minimum(ratio, 1), "", title, f"{PAPER}, Eq. 46")
+        return self.step(Symbol.r, np.minimum(ratio, 1), "", title, f"{PAPER}, Eq. 46")
 
     def _lim_ratio(self) -> Array:
         beams = self.beams
         used = beams.given("Vf") & ~beams.given("sigma_tu")
-        self.note("fibres-assumed", used & ~(beams.given("fibre_type") & beams.given("f_fibre")))
+        self.note(Note.FIBRES_ASSUMED, used & ~(beams.given("fibre_type") & beams.given("f_fibre")))
         straight, crimped = (beams.chose("fibre_type", kind) for kind in ("straight", "crimped"))
         bond = np.where(straight, 0.70, np.where(crimped, 1.075, 1.45))
         bond = self.step("β_τ", bond, "", "Bond factor of the fibres", NOTATION)

@@ -11,6 +11,9 @@ from shearcli.beams.materials import NOTATION, PAPER, Materials
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.section import Section
 from shearcli.beams.table import Beams
+from shearcli.beams.vocabulary.features import Feature
+from shearcli.beams.vocabulary.notes import Note
+from shearcli.beams.vocabulary.symbols import Symbol
 
 SLENDER = 2.5
 TOLERANCE = 1e-9
@@ -19,7 +22,7 @@ SPAN_SHARE = {"simple": 0.25, "cantilever": 0.5, "sagging": 0.2, "hogging": 0.15
 
 
 class Member(Materials, Section):
-    """All rows of a group have the same `features`, so a model can branch on them with `if`."""
+    """A group of beams with the same `features`, so that a model can branch with `if`."""
 
     def __init__(
         self,
@@ -32,7 +35,7 @@ class Member(Materials, Section):
         self.features = features
 
     def has(self, *features: str) -> bool:
-        """Whether the group has any of these features (see features.py)."""
+        """Whether the group has any of these features."""
         return not self.features.isdisjoint(features)
 
     @property
@@ -69,7 +72,7 @@ class Member(Materials, Section):
 
     @cached_property
     def Ap(self) -> Array:
-        """Bonded tendons only: unbonded ones count in P alone."""
+        """Area of the bonded tendons. Unbonded ones count in P alone."""
         built = np.where(self.bonded, self.beams.get("Ap", 0), 0)
         return self._after_loss(built, "loss_Ap", "A_p,cor", "mm²", "Tendons")
 
@@ -93,7 +96,7 @@ class Member(Materials, Section):
         if not compressed.any():
             return self.beams.full(0)
         stress = np.where(compressed, self.F / self.Ac, 0)
-        return self.step("σ_cp", stress, "MPa", "Mean compressive stress", NOTATION)
+        return self.step(Symbol.sigma_cp, stress, source=NOTATION)
 
     @cached_property
     def alpha_l(self) -> Array:
@@ -125,7 +128,7 @@ class Member(Materials, Section):
         if self.has_bonded_tendons.any():
             mean = (self.As * self.ds + self.Ap * self.dp) / (self.As + self.Ap)
             depth = np.where(self.has_bars & self.has_bonded_tendons, mean, depth)
-        return self.step("d", depth, "mm", "Effective depth", NOTATION)
+        return self.step(Symbol.d, depth, "mm", "Effective depth", NOTATION)
 
     @cached_property
     def d0(self) -> Array:
@@ -160,9 +163,9 @@ class Member(Materials, Section):
             a = self.beams["a_d"] * self.d
             if self.beams.any("span"):
                 a = np.where(self.beams.given("a_d"), a, self.a_from_span)
-            return self.step("a", a, "mm", "Shear span", NOTATION)
+            return self.step(Symbol.a, a, source=NOTATION)
 
-        return self._kept("a", self.beams.get("a", derived))
+        return self._kept(Symbol.a, self.beams.get("a", derived))
 
     @cached_property
     def non_slender(self) -> Mask:
@@ -174,7 +177,7 @@ class Member(Materials, Section):
         """A shear span on the safe side, for a row that gives only V_Ed and M_Ed."""
         shortest, longest = ASSUMED_SPAN
         a = np.clip(self.moment_over_shear, shortest * self.d, longest * self.d)
-        return self.step("a", a, "mm", "Shear span, assumed from M_Ed and V_Ed", "safe side")
+        return self.step(Symbol.a, a, "mm", "Shear span, assumed from M_Ed and V_Ed", "safe side")
 
     @cached_property
     def a(self) -> Array:
@@ -182,8 +185,8 @@ class Member(Materials, Section):
         assumed = ~self.has_span & self.has_actions
         if not assumed.any():
             return self.a_given
-        self.note("shear-span-assumed", assumed)
-        return self._kept("a", np.where(self.has_span, self.a_given, self.a_assumed))
+        self.note(Note.SHEAR_SPAN_ASSUMED, assumed)
+        return self._kept(Symbol.a, np.where(self.has_span, self.a_given, self.a_assumed))
 
     @cached_property
     def a_d(self) -> Array:
@@ -220,18 +223,18 @@ class Member(Materials, Section):
     @cached_property
     def q_w(self) -> Array:
         """(A_sw/s) f_ywd of the stirrups and of any external strips."""
-        internal = self.Asw_s * self.fywd if self.has("stirrups") else self.beams.full(0)
-        return internal + self.q_ext if self.has("strengthened") else internal
+        internal = self.Asw_s * self.fywd if self.has(Feature.STIRRUPS) else self.beams.full(0)
+        return internal + self.q_ext if self.has(Feature.STRENGTHENED) else internal
 
     @cached_property
     def sin_alpha(self) -> Array:
-        if not self.has("inclined"):
+        if not self.has(Feature.INCLINED):
             return self.beams.full(1)
         return np.sin(np.radians(self.beams["alpha"]))
 
     @cached_property
     def cot_alpha(self) -> Array:
-        if not self.has("inclined"):
+        if not self.has(Feature.INCLINED):
             return self.beams.full(0)
         return 1 / np.tan(np.radians(self.beams["alpha"]))
 

@@ -11,6 +11,7 @@ from shearcli.beams.basis import Basis
 from shearcli.beams.columns import COLUMNS
 from shearcli.beams.outcome import Flag, Outcome
 from shearcli.beams.table import INTERNAL_UNIT, Beams
+from shearcli.beams.vocabulary.symbols import Symbol
 
 
 class Recorder:
@@ -24,19 +25,22 @@ class Recorder:
         self,
         symbol: str,
         value: Array,
-        unit: str,
-        title: str,
+        unit: str = "",
+        title: str = "",
         source: str = "",
         *,
         uses: Sequence[Array] | None = None,
     ) -> Array:
         """Names a value, in N and mm. The sheet shows it if the result depends on it.
 
+        A `Symbol` brings its own unit and title.
         `uses` marks a value found by iteration, and lists the steps that it was found from.
         """
         if self.basis.detail:
             self.outcome.values[symbol] = trace.plain(value)
         if self.beams.traced:
+            if isinstance(symbol, Symbol) and not title:
+                unit, title = INTERNAL_UNIT.get(symbol.unit, symbol.unit), symbol.meaning
             return trace.named(value, trace.Label(symbol, unit, title, source), uses)
         return value
 
@@ -52,9 +56,10 @@ class Recorder:
         return self.basis.detail or self.beams.traced
 
     def share(self, action: str, value: Array, title: str, source: str = "") -> None:
-        """The shear carried by one action: chord, web, dowel, stirrups or fibres."""
+        """Records the shear that one action carries: `Symbol.V_chord`, or "chord" for short."""
         if self.explaining:
-            self.report(f"V_{action}", self.step(f"V_{action}", value, "N", title, source))
+            symbol = action if isinstance(action, Symbol) else f"V_{action}"
+            self.report(symbol, self.step(symbol, value, "N", title, source))
 
     def constant(self, symbol: str, value: float, unit: str, title: str, source: str) -> Array:
         """A number that formulas show by its symbol."""

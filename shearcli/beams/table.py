@@ -38,7 +38,7 @@ class _Gathered(Mapping[str, Array]):
 
 
 class Beams:
-    """A text column holds the index of its value: in the column's choices, or else in `texts`."""
+    """Rows of beams by column. Text is held as an index into its choices, or into `texts`."""
 
     def __init__(
         self,

@@ -24,7 +24,7 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """`op` is a numpy function's name, or one of number, case, facts, given, step and solved."""
+    """One operation: `op` is a numpy function, or number, case, facts, given, step or solved."""
 
     op: str
     value: float

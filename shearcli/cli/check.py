@@ -9,7 +9,7 @@ from shearcli.run.options import Options
 
 @contextmanager
 def _no_verdict_unheard() -> Iterator[None]:
-    """Other commands end with 0 when an output closes early, which here would mean a pass."""
+    """Ends with an error if an output closes early, where 0 would mean a pass."""
     try:
         yield
     except BrokenPipeError:

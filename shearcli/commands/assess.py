@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Outcome
+from shearcli.beams import Outcome, Symbol
 from shearcli.models import glossary, verdict
 from shearcli.models.registry import all_models
 from shearcli.read.inventory import Batch
@@ -15,13 +15,7 @@ from shearcli.read.raw_table import ROW
 from shearcli.run.result_columns import labels, quantity, result_table, statuses, verdict_columns
 from shearcli.run.run import Run, outcome_of
 
-FORCES = {
-    "V_Rd": "V_Rd",
-    "V_cu": "V_cu",
-    "V_su": "V_su",
-    "V_Rd_max": "V_Rd,max",
-    "V_flexure": "V_flexure",
-}
+FORCES = (Symbol.V_Rd, Symbol.V_cu, Symbol.V_su, Symbol.V_Rd_max, Symbol.V_flexure)
 
 
 @dataclass
@@ -40,7 +34,7 @@ class Assessed:
         table, results, outcome = self.batch.inventory.table, self.table, self.outcome
         own = results[:, : results.columns.index("message") + 1]
         own = own.rename(lambda name: name.removesuffix("_kN").removesuffix("_kip"))
-        checked, system = outcome[verdict.CHECKED], self.batch.inventory.options.units
+        checked, system = outcome[Symbol.V_checked], self.batch.inventory.options.units
         checked = np.where(np.isnan(checked), self.batch.beams["V_Ed"], checked)
         return own.with_columns(
             *(quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS),
@@ -67,7 +61,7 @@ def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
         labels(outcome, "model", "model"),
         labels(outcome, "extension", "extensions"),
         statuses(outcome),
-        *(quantity(name, outcome[symbol], "kN", system) for name, symbol in FORCES.items()),
+        *(quantity(force.name, outcome[force], "kN", system) for force in FORCES),
         quantity("V_Ed", beams["V_Ed"], "kN", system),
         quantity("utilisation", outcome[verdict.SHEAR.column]),
         labels(outcome, "governing", "governing"),
@@ -76,16 +70,16 @@ def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
     ]
     if run.inputs.has("V_test"):
         with np.errstate(divide="ignore"):
-            ratio = beams["V_test"] / outcome["V_Rd"]
+            ratio = beams["V_test"] / outcome[Symbol.V_Rd]
         columns += [
             quantity("V_test", beams["V_test"], "kN", system),
             quantity("test_ratio", ratio),
         ]
     if run.inputs.has("cycles"):
-        life = pl.Series("cycles_to_failure", outcome["N_f"], nan_to_null=True)
+        life = pl.Series("cycles_to_failure", outcome[Symbol.N_f], nan_to_null=True)
         columns.append(life.round_sig_figs(7))
     if run.inputs.has("P"):
-        columns.append(quantity("M_over_M_cr", outcome["μ_cr"]))
+        columns.append(quantity("M_over_M_cr", outcome[Symbol.mu_cr]))
     if run.options.detail:
         columns += [
             quantity(detail.column, outcome[detail.symbol], detail.unit, system)

@@ -14,7 +14,7 @@ from shearcli.run.user_columns import grouping
 
 
 class Summary(Tally):
-    """The governing-mechanism table and the worst beams. `brief` keeps the tally alone."""
+    """Gathers the governing mechanisms and the worst beams; with `brief`, only the counts."""
 
     def __init__(self, run: Run, *, brief: bool = False) -> None:
         super().__init__(None if brief else pl.col("deciding"))

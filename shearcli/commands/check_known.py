@@ -39,7 +39,7 @@ def read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Know
         raise wrong
 
     def used(name: str) -> pl.Expr:
-        """A column that the file lacks is blank."""
+        """The utilisations in one check; blank where the file lacks the column."""
         if name not in keys:
             return pl.lit(None, pl.Float64)
         while NEWER + name in keys:

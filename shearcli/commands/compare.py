@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Flag, Outcome
+from shearcli.beams import Flag, Outcome, Symbol
 from shearcli.commands.assess_summary import named_groups
 from shearcli.models.engine import Choice
 from shearcli.models.registry import LEVELS
@@ -42,9 +42,9 @@ class Comparison(Tally):
         trouble = Outcome(beams.size)
         for name, outcome in outcomes.items():
             with np.errstate(all="ignore"):
-                ratio = outcome["V_Rd"] / outcomes[self.baseline]["V_Rd"]
+                ratio = outcome[Symbol.V_Rd] / outcomes[self.baseline][Symbol.V_Rd]
             columns += [
-                quantity(f"V_Rd_{name}", outcome["V_Rd"], "kN", run.options.units),
+                quantity(f"V_Rd_{name}", outcome[Symbol.V_Rd], "kN", run.options.units),
                 statuses(outcome, name=f"status_{name}"),
                 quantity(f"ratio_{name}", np.where(np.isfinite(ratio), ratio, np.nan)),
                 labels(outcome, "note", f"notes_{name}"),

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from shearcli.beams import COLUMNS, Array, Beams, Mask, Member, Outcome, Rows
+from shearcli.beams import COLUMNS, Array, Beams, Mask, Mechanism, Member, Note, Outcome, Rows
 from shearcli.beams.arrays import bisect
 from shearcli.beams.outcome import REFUSALS
 from shearcli.commands.design_detailing import Stirrups, candidates, least_amount
@@ -124,10 +124,10 @@ class _Design:
         minimum = least_amount(m)
         for flag, mask in self.batch.faults.of_kind("note"):
             result.flag(flag, mask & done)
-        result.note("no-stirrups-proposed", done & ~proposed)
-        result.note("sound-stirrups", proposed & beams.given("loss_Asw"))
-        result.note("minimum-governs", proposed & (minimum > least))
-        result.note("below-minimum", done & sufficient & (self.existing < minimum))
+        result.note(Note.NO_STIRRUPS_PROPOSED, done & ~proposed)
+        result.note(Note.SOUND_STIRRUPS, proposed & beams.given("loss_Asw"))
+        result.note(Note.MINIMUM_GOVERNS, proposed & (minimum > least))
+        result.note(Note.BELOW_MINIMUM, done & sufficient & (self.existing < minimum))
         status = np.select(
             [unsolved, result.where("invalid"), ~done, sufficient],
             ["no-solution", "invalid", "not-applicable", "sufficient"],
@@ -139,7 +139,7 @@ class _Design:
     def _say_why(self, result: Outcome, rows: Rows) -> None:
         heavy, _ = self._with(rows, 0.02 * self.m.bw_built[rows])
         reasons = Outcome(len(rows))
-        crushes = heavy.where("governing", "strut-crushing")
+        crushes = heavy.where("governing", Mechanism.STRUT_CRUSHING)
         reasons.refuse(crushes, "the struts crush below V_Ed: widen or deepen the section")
         for flag, mask in heavy.of_kind(*REFUSALS):
             why = f"{flag.code} {flag.text}" if flag.kind == "invalid" else flag.text

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from shearcli.beams import COLUMNS, Array, Basis, Beams, Member, Outcome
+from shearcli.beams import COLUMNS, Array, Basis, Beams, Member, Outcome, Symbol
 from shearcli.beams.trace import Node, labelled
 from shearcli.commands.assess import Assessed, results_table
 from shearcli.errors import InputError, suggest
@@ -22,13 +22,13 @@ from shearcli.read.values.cells import is_blank
 from shearcli.run.run import Run, outcome_of
 
 ACTIONS = {
-    "V_chord": "compression chord",
-    "V_web": "cracked web",
-    "V_dowel": "dowel action",
-    "V_stirrups": "web reinforcement",
-    "V_fibres": "fibres",
+    Symbol.V_chord: "compression chord",
+    Symbol.V_web: "cracked web",
+    Symbol.V_dowel: "dowel action",
+    Symbol.V_stirrups: "web reinforcement",
+    Symbol.V_fibres: "fibres",
 }
-BENDING_RESULTS = ("M_Rd", "V_flexure", "M_d")
+BENDING_RESULTS = (Symbol.M_Rd, Symbol.V_flexure, Symbol.M_d)
 DERIVED = {"Asw": "stirrups", "s": "stirrups", "lightweight": "fck"}
 IDS_FOR_HINTS = 20_000
 
@@ -74,7 +74,7 @@ class Sheet:
         """a/d as entered or, where the row gives no shear span, as assumed."""
         m = Member(self.batch.beams, Basis())
         with np.errstate(all="ignore"):
-            return float((np.where(m.has_span, m.a_given, self.outcome["a"]) / m.d)[0])
+            return float((np.where(m.has_span, m.a_given, self.outcome[Symbol.a]) / m.d)[0])
 
     @property
     def mechanism(self) -> str:
@@ -84,7 +84,7 @@ class Sheet:
 
 
 def make_sheet(run: Run, batch: Batch) -> Sheet:
-    """`batch` holds one row."""
+    """Builds the calculation sheet of the one row in `batch`."""
     traced = Beams(1, batch.beams.columns, batch.beams.texts, traced=True)
     outcome = outcome_of(batch, replace(run.basis, detail=True), run.choice, traced)
     result = (
@@ -132,7 +132,7 @@ def _parts(roots: Sequence[Node]) -> tuple[list[Node], list[Node]]:
 
 
 def _repeats_a_share(node: Node) -> bool:
-    """A share that is just another step's value needs no line of its own."""
+    """Whether a share is just another step's value, and so needs no line of its own."""
     assert node.label is not None
     return node.label.symbol in ACTIONS and node.op == "step" and node.args[0].label is not None
 

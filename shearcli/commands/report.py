@@ -72,7 +72,7 @@ class Report:
         return pl.Series(beta, nan_to_null=True)
 
     def sheets(self) -> list[Sheet]:
-        """All beams of a small file; else the worst, or those chosen by id. Worst first."""
+        """The sheets to print, worst first: all of a small file, else the worst or those chosen."""
         options = self.run.options
         count = options.worst
         if count is None:

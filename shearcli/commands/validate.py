@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Member
+from shearcli.beams import Member, Symbol
 from shearcli.commands.assess_summary import named_groups
 from shearcli.errors import InputError
 from shearcli.models.engine import AUTO, Choice
@@ -30,7 +30,7 @@ _STATISTICS = {
 
 
 class Validation:
-    """Several models are compared on the same rows: those that all of them can assess."""
+    """Gathers V_test/V_Rd for each model, on the rows that all of them can assess."""
 
     def __init__(self, run: Run) -> None:
         if not run.inputs.has("V_test"):
@@ -56,7 +56,7 @@ class Validation:
             outcome.invalid(
                 ~beams.given("V_test") & ~outcome.refused, "V_test", "is missing: give it"
             )
-            outcome.refuse(outcome["V_Rd"] == 0, "the model predicts no resistance")
+            outcome.refuse(outcome[Symbol.V_Rd] == 0, "the model predicts no resistance")
             self.messages += messages(batch, outcome).drop_nulls().head(SHOWN_MESSAGES).to_list()
         self.messages = list(dict.fromkeys(self.messages))[:SHOWN_MESSAGES]
         common = ~np.logical_or.reduce([outcome.refused for outcome in outcomes])
@@ -75,8 +75,8 @@ class Validation:
                 ratio = np.where(beams.given("c1"), beams["rho_l"], m.web_steel_ratio)
                 values = {
                     "V_test": beams["V_test"],
-                    "V_Rd": outcome["V_Rd"],
-                    "ratio": np.where(common, beams["V_test"] / outcome["V_Rd"], np.nan),
+                    "V_Rd": outcome[Symbol.V_Rd],
+                    "ratio": np.where(common, beams["V_test"] / outcome[Symbol.V_Rd], np.nan),
                     "other_model": common & ~outcome.where("model", choice.name),
                     "d": m.d,
                     "a_d": m.a_given / m.d,

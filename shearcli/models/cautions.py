@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Member, Outcome
+from shearcli.beams import Array, Extension, Feature, Member, Note, Outcome
 from shearcli.beams.member import SLENDER
 from shearcli.models.guards import SAME_SPAN
 from shearcli.models.model import Model
@@ -16,27 +16,29 @@ WIDE_SPACING = 0.85  # times d_s, the reach of the critical crack
 
 def note_cautions(m: Member, V_Rd: Array) -> None:
     beams = m.beams
-    if m.has("corrosion"):
-        m.note("check-spalling", (beams["loss_Asw"] > 0.1) & ~beams.given("spalling"))
+    if m.has(Feature.CORROSION):
+        m.note(Note.CHECK_SPALLING, (beams["loss_Asw"] > 0.1) & ~beams.given("spalling"))
         why = "half of the tests with over 30 % stirrup loss fail below the prediction"
-        m.note("weak-evidence", beams["loss_Asw"] > 0.3, why)
-    if m.has("fibres"):
-        m.note("fibres-ignored", ~m.outcome.where("extension", "sfrc"))
-    if m.has("prestress") and not m.has("slab"):
-        m.note("full-transfer-assumed", ~beams.given("alpha_l"))
-    m.note("weak-evidence", beams.chose("bar_surface", "plain"), "the tests have ribbed bars")
-    m.note("small-load", (np.abs(beams["V_Ed"]) < 0.005 * V_Rd) & (beams["V_Ed"] != 0))
+        m.note(Note.WEAK_EVIDENCE, beams["loss_Asw"] > 0.3, why)
+    if m.has(Feature.FIBRES):
+        m.note(Note.FIBRES_IGNORED, ~m.outcome.where("extension", Extension.SFRC))
+    if m.has(Feature.PRESTRESS) and not m.has(Feature.SLAB):
+        m.note(Note.FULL_TRANSFER_ASSUMED, ~beams.given("alpha_l"))
+    m.note(Note.WEAK_EVIDENCE, beams.chose("bar_surface", "plain"), "the tests have ribbed bars")
+    m.note(Note.SMALL_LOAD, (np.abs(beams["V_Ed"]) < 0.005 * V_Rd) & (beams["V_Ed"] != 0))
     _note_ranges(m)
 
 
 def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model: Model) -> None:
-    """No guard can see an `a` that is only the section's own M/V, which gives a false arch."""
+    """Notes a short `a` that may be only the section's M/V, which no guard can see."""
     beams = entered.beams
     if not beams.any("M_Ed", "point_load"):
         return
-    rows = outcome.where("feature", "non-slender") & beams.given("a", "a_d") & ~outcome.refused
+    rows = (
+        outcome.where("feature", Feature.NON_SLENDER) & beams.given("a", "a_d") & ~outcome.refused
+    )
     if not model.uses_span:
-        rows &= outcome.where("note", "load-near-support")
+        rows &= outcome.where("note", Note.LOAD_NEAR_SUPPORT)
     if entered.basis.guards:  # arch-contradicted has tried the span
         rows &= ~(beams.given("span") & beams.given("support"))
     doubtful = beams.chose("point_load", "no")
@@ -45,19 +47,19 @@ def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model:
         # A longer M/V is what arch-contradicted takes, and may still be short.
         short = np.asarray(m.moment_over_shear < SLENDER * m.d)
         doubtful |= (ratio >= 1 - SAME_SPAN) & ((1 / ratio >= 1 - SAME_SPAN) | short)
-    outcome.note("arch-unconfirmed", rows & doubtful & ~beams.chose("point_load", "yes"))
+    outcome.note(Note.ARCH_UNCONFIRMED, rows & doubtful & ~beams.chose("point_load", "yes"))
 
 
 def _note_ranges(m: Member) -> None:
-    if m.has("slab"):
+    if m.has(Feature.SLAB):
         limits, ratio = SLABS, m.beams["rho_l"]
     else:
         limits, ratio = BEAMS, m.web_steel_ratio
         ratio = np.where(ratio > 0, ratio, np.nan)
-        for feature, spacing in (("stirrups", "s"), ("strengthened", "s_ext")):
+        for feature, spacing in ((Feature.STIRRUPS, "s"), (Feature.STRENGTHENED, "s_ext")):
             if m.has(feature):
-                m.note("wide-spacing", m.beams[spacing] > WIDE_SPACING * m.ds)
+                m.note(Note.WIDE_SPACING, m.beams[spacing] > WIDE_SPACING * m.ds)
     values = {"d": m.d, "f_c": m.f_uncapped, "a/d": m.a_given / m.d, "ρ_l": 100 * ratio}
     for name, (low, high) in limits.items():
         why = f"the tests have {name} from {low:g} to {high:g}{UNITS[name]}"
-        m.note("outside-tests", (values[name] < low) | (values[name] > high), why)
+        m.note(Note.OUTSIDE_TESTS, (values[name] < low) | (values[name] > high), why)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Feature, Member, Note, Symbol
 from shearcli.beams.member import TOLERANCE
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import uncracked
@@ -38,9 +38,9 @@ class EarlyMember(Member):
 
 
 def _size_factor_2016(m: Member) -> Array:
-    """Eq. 11 of 2019, whose "<" means not less than."""
+    """The size factor ζ: Eq. 11 of 2019, whose "<" means not less than."""
     zeta = np.maximum(size_factor(m), 0.45)
-    return m.step("ζ", zeta, "", "Size and slenderness factor", f"{PAPER_2019}, Eq. 11")
+    return m.step(Symbol.zeta, zeta, source=f"{PAPER_2019}, Eq. 11")
 
 
 class Chord2016(Chord):
@@ -62,7 +62,7 @@ def _cccm(m: Member) -> Resistance:
     source = f"{PAPER_2019}, Eq. {17 if c.short else 9}"
     chord = m.step("V_c", chord, "N", "Shear in the compression chord", source)
     least = 0.25 * (c.zeta * np.minimum(c.xi, 0.2) + 20 / m.d0) * strength * m.bw * m.d
-    least = m.step("V_cu,min", least, "N", "Least concrete contribution", c.cite(15))
+    least = m.step(Symbol.V_cu_min, least, source=c.cite(15))
     return chord_and_stirrups(c, chord, least)
 
 
@@ -97,7 +97,7 @@ class Masm2015(MultiAction):
     @cached_property
     def zeta(self) -> Array:
         zeta = np.maximum(1.2 - 0.2 * self.m.a / 1000, 0.65)
-        return self.m.step("ζ", zeta, "", "Size factor", f"{PAPER_2015}, section 2")
+        return self.m.step(Symbol.zeta, zeta, "", "Size factor", f"{PAPER_2015}, section 2")
 
 
 class Masm2015Simplified(Masm2015):
@@ -107,8 +107,8 @@ class Masm2015Simplified(Masm2015):
         if self.V_su is not None:
             stress = stress + 0.5 * (1 + m.b / m.bw) * self.V_su / (m.b * m.d)
         V_cu = self.zeta * self.xi * self.K_p * stress * self.width * m.d
-        V_cu = m.step("V_cu", V_cu, "N", "Concrete contribution", f"{PAPER_2015}, Eq. 14")
-        m.share("chord", V_cu, "Carried by the concrete")
+        V_cu = m.step(Symbol.V_cu, V_cu, source=f"{PAPER_2015}, Eq. 14")
+        m.share(Symbol.V_chord, V_cu, "Carried by the concrete")
         return V_cu
 
 
@@ -117,12 +117,12 @@ def _edition(
 ) -> Callable[[Member], Resistance]:
     def resist(m: Member) -> Resistance:
         record_extensions(m, arch=arch)
-        m.note("bond-not-checked", m.frp_tendons & m.bonded & m.has("prestress"))
+        m.note(Note.BOND_NOT_CHECKED, m.frp_tendons & m.bonded & m.has(Feature.PRESTRESS))
         result = cracked(m)
         if uncracked.applies(m) or uncracked.limits_only(m):
             # These papers give no equation for an uncracked web, so its cracking only ever limits.
             return uncracked.with_web_limit(m, result, m.gamma_c)
-        if m.has("stirrups", "strengthened"):
+        if m.has(Feature.STIRRUPS, Feature.STRENGTHENED):
             return uncracked.with_few_stirrups(m, result, m.gamma_c)
         return result
 
@@ -132,7 +132,7 @@ def _edition(
 def _check_masm(m: Member) -> None:
     check_multi_action(m)
     reason = "the MASM editions cover slender beams, with a/d from 2.4"
-    m.refuse(m.a_given / m.d < SHORTEST_MASM - TOLERANCE, reason, "non-slender")
+    m.refuse(m.a_given / m.d < SHORTEST_MASM - TOLERANCE, reason, Feature.NON_SLENDER)
 
 
 def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Model:
@@ -142,7 +142,7 @@ def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Mod
         source,
         "Steel-reinforced or prestressed beams with a/d from 2.4",
         "bw, d, fck, As, a",
-        EVERY_LEVEL | {"non-slender"},
+        EVERY_LEVEL | {Feature.NON_SLENDER},
         _check_masm,
         _edition(lambda m: edition(m).resistance(), arch=False),
         EarlyMember,
@@ -156,7 +156,7 @@ MODELS = (
         f"{PAPER_2019}, Table 2 and section 3",
         "Slender and short beams; prestress, axial force, FRP",
         "bw, d, fck, As, a",
-        EVERY_LEVEL | {"non-slender", "tension", "frp", "sfrc"},
+        EVERY_LEVEL | {Feature.NON_SLENDER, Feature.TENSION, Feature.FRP, Feature.SFRC},
         check_chord,
         _edition(_cccm, arch=True),
         EarlyMember,

@@ -6,8 +6,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams import Basis, Beams, Flag, Mask, Member, Outcome, Rows
-from shearcli.beams.features import FEATURES, groups
+from shearcli.beams import (
+    Basis,
+    Beams,
+    Extension,
+    Feature,
+    Flag,
+    Mask,
+    Member,
+    Note,
+    Outcome,
+    Rows,
+    Symbol,
+)
+from shearcli.beams.features import groups
 from shearcli.beams.outcome import REFUSALS
 from shearcli.models import verdict
 from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
@@ -66,8 +78,8 @@ def _lowest_passing(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
     passes = verdict.passes(result, choice.limit)
     for level in levels[1:]:
         result.overwrite(rows, level, passes & verdict.passes(level, choice.limit))
-    result.flags.pop(Flag("note", "level-changed"), None)
-    result.note("levels-limited", limited & ~result.refused)
+    result.flags.pop(Flag("note", Note.LEVEL_CHANGED), None)
+    result.note(Note.LEVELS_LIMITED, limited & ~result.refused)
     return result
 
 
@@ -83,22 +95,22 @@ def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
     outcome = lowest(m, GUARDS, assess)
     moved = [name for name in LEVELS.values() if name != model.name]
     if choice.dispatch:
-        outcome.note("level-changed", outcome.where("model", *moved) & ~outcome.refused)
+        outcome.note(Note.LEVEL_CHANGED, outcome.where("model", *moved) & ~outcome.refused)
     result = Member(m.beams, basis, outcome=outcome)
     if load is not None:
-        result.report(verdict.CHECKED, load)
+        result.report(Symbol.V_checked, load)
     for flag, rows in notes:
         outcome.flag(flag, rows & ~outcome.refused)
-    outcome.values[verdict.CHECKED] = np.asarray(m.beams["V_Ed"])
+    outcome.values[Symbol.V_checked] = np.asarray(m.beams["V_Ed"])
     note_unconfirmed_arch(entered, m, outcome, model)
-    verdict.judge(m, outcome, verdict.SHEAR, np.abs(m.beams["V_Ed"]), outcome["V_Rd"])
+    verdict.judge(m, outcome, verdict.SHEAR, np.abs(m.beams["V_Ed"]), outcome[Symbol.V_Rd])
     if basis.flexure:
         check_bending(entered, result)
     return outcome
 
 
 def _groups(m: Member) -> Iterator[tuple[frozenset[str], Rows]]:
-    """A row has the same features whatever formulas the model has for its materials."""
+    """Groups the rows by their features, which no model's own materials may change."""
     return groups(m if type(m) is Member else Member(m.beams, m.basis))
 
 
@@ -114,7 +126,7 @@ def _dispatched(whole: Member, choice: Choice) -> Outcome:
 
 
 def _with_own_guards(model: Model, group: Member) -> Outcome:
-    """A row that a model's own guard changes stays with that model."""
+    """Assesses a group under one model and its own guards, with no move to another model."""
 
     def assess(m: Member) -> Outcome:
         if m is group:
@@ -129,9 +141,9 @@ def _with_own_guards(model: Model, group: Member) -> Outcome:
 
 def _models_for(m: Member, asked: Model, choice: Choice) -> Iterator[tuple[Model, Rows]]:
     other, moved = asked, np.zeros(m.size, dtype=bool)
-    if choice.dispatch and m.has("slab"):
+    if choice.dispatch and m.has(Feature.SLAB):
         asked, other = get_model("punching"), get_model("punching-ec2")
-        moved = beyond_mechanical_model(m) | m.has("stirrups")
+        moved = beyond_mechanical_model(m) | m.has(Feature.STIRRUPS)
     elif choice.dispatch:
         other, moved = get_model("loa-2"), needs_level_2(m, asked)
     for model, mask in ((asked, ~moved), (other, moved)):
@@ -142,12 +154,13 @@ def _models_for(m: Member, asked: Model, choice: Choice) -> Iterator[tuple[Model
 def _checked(model: Model, beams: Beams, basis: Basis, features: frozenset[str]) -> Outcome:
     m = model.member(beams, basis, features)
     # A missing span is for the model's own check; fibres can be left out safely.
-    outside = features - model.covers - {"no-span", "fibres"}
-    if "slab" in model.covers and "slab" not in features and beams.any("bw", "b"):
+    outside = features - model.covers - {Feature.NO_SPAN, Feature.FIBRES}
+    if Feature.SLAB in model.covers and Feature.SLAB not in features and beams.any("bw", "b"):
         m.refuse(True, f"{model.name} is for slabs, which give c1")
     elif outside:
-        for feature in ["slab"] if "slab" in outside else sorted(outside):
-            m.refuse(True, f"{model.name} does not cover {FEATURES[feature]}", feature)
+        named = [feature for feature in sorted(Feature) if feature in outside]
+        for feature in [Feature.SLAB] if Feature.SLAB in named else named:
+            m.refuse(True, f"{model.name} does not cover {feature.meaning}", feature)
     else:
         model.check(m)
     outcome, refused = m.outcome, m.outcome.refused
@@ -169,24 +182,24 @@ def _checked(model: Model, beams: Beams, basis: Basis, features: frozenset[str])
 
 def _resist(model: Model, m: Member) -> None:
     result = model.resist(m)
-    V_Rd = m.step("V_Rd", result.V_Rd, "N", "Shear resistance", result.source or model.source)
+    V_Rd = m.step(Symbol.V_Rd, result.V_Rd, source=result.source or model.source)
     for symbol, value in (
-        ("V_cu", result.V_cu),
-        ("V_su", result.V_su),
-        ("V_Rd,max", result.V_Rd_max),
+        (Symbol.V_cu, result.V_cu),
+        (Symbol.V_su, result.V_su),
+        (Symbol.V_Rd_max, result.V_Rd_max),
     ):
         if value is not None:
             m.report(symbol, value)
-    m.report("V_Rd", V_Rd)
+    m.report(Symbol.V_Rd, V_Rd)
     V_Rd = np.asarray(V_Rd)
     broken = ~(np.isfinite(V_Rd) & (V_Rd >= 0)) & ~m.outcome.refused
     m.refuse(broken, f"{model.name} finds no resistance for these values: check the row")
     _flag_governing(m.outcome, result)
-    if m.has("corrosion"):
-        m.extend("corrosion")
+    if m.has(Feature.CORROSION):
+        m.extend(Extension.CORROSION)
     note_cautions(m, V_Rd)
-    if m.basis.flexure and not m.has("slab", "no-span"):
-        m.report("a", m.a)
+    if m.basis.flexure and not m.has(Feature.SLAB, Feature.NO_SPAN):
+        m.report(Symbol.a, m.a)
 
 
 def _flag_governing(outcome: Outcome, result: Resistance) -> None:

@@ -8,10 +8,10 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member, Outcome
+from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Symbol
 from shearcli.beams.arrays import bisect
 from shearcli.models.guarding import lowest
-from shearcli.models.guards import HOGGING_FLANGE_IGNORED
+from shearcli.models.guards import ARCH_AGAINST_SPAN, HOGGING_FLANGE_IGNORED
 from shearcli.models.verdict import BENDING, judge
 
 SOURCE = "EN 1992-1-1:2004"
@@ -36,7 +36,7 @@ class Bending:
 
     @staticmethod
     def _strength(design: Array) -> Array:
-        """FRP with no stated strength is still checked for concrete crushing."""
+        """The strength to use. FRP with none stated is still checked for concrete crushing."""
         return np.where(np.isnan(np.asarray(design)), np.inf, design)
 
     @cached_property
@@ -103,7 +103,7 @@ class Bending:
         return np.maximum(*depths)
 
     def neutral_axis(self) -> Array:
-        """By equilibrium: in closed form for yielded or elastic bars, else by bisection."""
+        """Depth of the neutral axis: in closed form for yielded or elastic bars, else bisected."""
         m = self.m
         force = np.where(m.has_bonded_tendons, m.Ap * self.fp, m.P) + m.N
         elastic = m.As * m.Es * self.crushing_strain
@@ -138,7 +138,7 @@ def check_bending(m: Member, result: Member) -> None:
         return
     assessed, known = ~outcome.refused & ~beams.given("c1"), _has_strengths(m)
     meant = m.frp_bars | m.frp_tendons | (beams.given("fy", "fp") & beams.given("M_Ed"))
-    result.note("flexure-not-checked", assessed & ~known & meant)
+    result.note(Note.FLEXURE_NOT_CHECKED, assessed & ~known & meant)
     rows = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
     if not len(rows):
         return
@@ -147,26 +147,26 @@ def check_bending(m: Member, result: Member) -> None:
     found = Outcome(m.size)
     found.put(rows, section)
     result.note(HOGGING_FLANGE_IGNORED.note, found.where("guard"))
-    M_Rd = found.traced("M_Rd")
+    M_Rd = found.traced(Symbol.M_Rd)
     # Formulas only: the --detail columns are those of the shear check.
     step = Member(beams, m.basis).step
-    result.report("M_Rd", M_Rd)
-    typed, assessed_span = beams.given("a", "a_d"), outcome.traced("a")
-    a = np.where(typed & ~outcome.where("guard", "arch-contradicted"), m.a_given, assessed_span)
-    shear = step("V_flexure", np.where(m.has_span, M_Rd / a, np.nan), "N", _AT_FAILURE)
-    others = outcome["V_flexure"]  # a slab's own
-    result.report("V_flexure", np.where(np.isnan(others), shear, others))
-    result.note("flexure-first", np.asarray(shear) < outcome["V_Rd"])
+    result.report(Symbol.M_Rd, M_Rd)
+    typed, assessed_span = beams.given("a", "a_d"), outcome.traced(Symbol.a)
+    a = np.where(typed & ~outcome.where("guard", ARCH_AGAINST_SPAN.note), m.a_given, assessed_span)
+    shear = step(Symbol.V_flexure, np.where(m.has_span, M_Rd / a, np.nan), "N", _AT_FAILURE)
+    others = outcome[Symbol.V_flexure]  # a slab's own
+    result.report(Symbol.V_flexure, np.where(np.isnan(others), shear, others))
+    result.note(Note.FLEXURE_FIRST, np.asarray(shear) < outcome[Symbol.V_Rd])
 
     moment = np.abs(beams["M_Ed"])
     # The tie of an arch has one force from end to end.
-    arch = (typed & m.non_slender) | outcome.where("feature", "non-slender")
+    arch = (typed & m.non_slender) | outcome.where("feature", Feature.NON_SLENDER)
     arch &= beams.given("V_Ed")
     if arch.any():
         peak = np.abs(result.beams["V_Ed"]) * np.where(typed, m.a_given, assessed_span)
         peak = np.where(beams.given("M_Ed"), np.maximum(moment, peak), peak)
         moment = np.where(arch, peak, moment)
-    result.report("M_d", step("M_d", moment, "N·mm", "Moment that the tension chord must carry"))
+    result.report(Symbol.M_d, step(Symbol.M_d, moment))
     judge(m, outcome, BENDING, moment, M_Rd)
 
 
@@ -187,5 +187,5 @@ def _moment_resistance(m: Member) -> Outcome:
         moment = moment - top * m.beams.get("d_comp", 0)
     moment = np.maximum(moment - section.compression(x)[1], 0)
     alone = Member(m.beams, m.basis)
-    alone.report("M_Rd", m.step("M_Rd", moment, "N·mm", "Moment resistance", f"{SOURCE}, 6.1"))
+    alone.report(Symbol.M_Rd, m.step(Symbol.M_Rd, moment, source=f"{SOURCE}, 6.1"))
     return alone.outcome

@@ -9,13 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams import Array, Flag, Mask, Member, Outcome, Rows
+from shearcli.beams import Array, Flag, Mask, Member, Outcome, Rows, Symbol
 from shearcli.beams.outcome import REFUSALS
 
 Change = Callable[[Member], Mapping[str, Array | float]]  # new values by column; NaN is a blank
 Assess = Callable[[Member], Outcome]
 NOISE = 1e-9  # a result this much lower is the same result
-ENTERED = "V_Rd,entered"  # what a row that a guard lowered gives without it
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,9 @@ class Guard:
     remedy: str = ""
 
 
-def lowest(m: Member, guards: Sequence[Guard], assess: Assess, symbol: str = "V_Rd") -> Outcome:
+def lowest(
+    m: Member, guards: Sequence[Guard], assess: Assess, symbol: str = Symbol.V_Rd
+) -> Outcome:
     """The assessment with the lowest `symbol`, of every combination of the guards that apply.
 
     A row that one guard changes goes through the guards before it. Other rows are assessed once.
@@ -82,13 +83,15 @@ def _changed(m: Member, rows: Rows, change: Change) -> Member:
 
 
 def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, other: Outcome, symbol: str) -> None:
-    """A changed row with no result leaves the row with none: it might have been the lowest."""
+    """Keeps the lower result. A changed row with none leaves none: it might be the lowest."""
     before, lost = outcome[symbol][rows], other.refused
     lower = ~lost & ~(other[symbol] >= before * (1 - NOISE))
     lost &= ~np.isnan(before)
     if not (lower | lost).any():
         return
-    other.values[ENTERED] = np.where(lost, np.nan, np.fmax(outcome[ENTERED][rows], before))
+    other.values[Symbol.V_entered] = np.where(
+        lost, np.nan, np.fmax(outcome[Symbol.V_entered][rows], before)
+    )
     if guard.bound:
         _inherit(other, outcome, rows, lower)
     other.note(guard.note, lower)
@@ -100,7 +103,7 @@ def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, other: Outcome, symb
 
 
 def _inherit(bound: Outcome, outcome: Outcome, rows: Rows, chosen: Mask) -> None:
-    """The row is still the kind of beam that it was, with its own notes."""
+    """Gives a bounding result the features and notes of the row as entered."""
     bound.flags = {f: mask for f, mask in bound.flags.items() if f.kind not in ("feature", "note")}
     for flag, mask in list(bound.of_kind("guard")):
         bound.note(flag.code, mask)
@@ -110,7 +113,7 @@ def _inherit(bound: Outcome, outcome: Outcome, rows: Rows, chosen: Mask) -> None
 
 
 def with_own_switch(assess: Assess, notes: Sequence[str]) -> Assess:
-    """For a plug-in that changes its own inputs while `Member.guarding_inputs` is true."""
+    """Guards a plug-in that changes its own inputs while `Member.guarding_inputs` is true."""
 
     def both(m: Member) -> Outcome:
         outcome = assess(m)
@@ -118,7 +121,7 @@ def with_own_switch(assess: Assess, notes: Sequence[str]) -> Assess:
         if len(rows):
             basis = replace(m.basis, input_guards=False)
             bare = assess(type(m)(m.beams.subset(rows), basis, frozenset()))
-            outcome.overwrite(rows, bare, bare["V_Rd"] < outcome["V_Rd"][rows])
+            outcome.overwrite(rows, bare, bare[Symbol.V_Rd] < outcome[Symbol.V_Rd][rows])
         return outcome
 
     return both if notes else assess

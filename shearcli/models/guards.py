@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member, Outcome
+from shearcli.beams import Array, Feature, Mask, Member, Outcome
 from shearcli.beams.member import ASSUMED_SPAN, SLENDER
 from shearcli.models.guarding import Change, Guard
 
@@ -36,7 +36,7 @@ def _span(length: Callable[[Member], Array]) -> Change:
 
 
 def _slender_span(m: Member) -> Mapping[str, Array]:
-    """Still a span, because a typed `a` would stand for a point load."""
+    """Lengthens `span` to give a = 2.5 d. A typed `a` would stand for a point load."""
     span = m.beams["span"] * SLENDER * m.d / m.a_from_span
     return {"span": m.step("L_g", span, "mm", "Span that gives a = 2.5 d, under the guard")}
 
@@ -60,7 +60,7 @@ def _flange_in_doubt(m: Member, hogging: Mask | bool = False) -> Mask:
 
 
 def _short_distributed(m: Member) -> Mask:
-    """Where `support` also puts the flange in doubt, the row comes here once it has lost it."""
+    """Short rows under a distributed load, once any flange in doubt has been left out."""
     return m.non_slender & ~m.beams.given("a", "a_d") & ~_flange_in_doubt(m)
 
 
@@ -74,7 +74,7 @@ NO_ARCH_ACTION = Guard(
     "A shear span taken from span was raised to 2.5 d: a distributed load forms no arch.",
     _given("span", test=_short_distributed),
     _slender_span,
-    excuses="non-slender",
+    excuses=Feature.NON_SLENDER,
     remedy="give a for a point load",
 )
 HOGGING_FLANGE_IGNORED = Guard(
@@ -83,7 +83,7 @@ HOGGING_FLANGE_IGNORED = Guard(
     " that b is the compressed face.",
     _given("b", test=lambda m: _flange_in_doubt(m, np.asarray(m.beams["M_Ed"]) < 0)),
     _blank("b", "hf"),
-    excuses="non-slender",
+    excuses=Feature.NON_SLENDER,
     remedy="give b_tens to confirm the compressed face",
 )
 STIRRUPS_IGNORED = Guard(
@@ -158,7 +158,7 @@ DAMAGE_NO_GAIN = Guard(
     "damage-no-gain",
     "The damaged beam would come out stronger than the sound one, so the sound one's result"
     " was used.",
-    lambda _, outcome: outcome.where("feature", "corrosion"),
+    lambda _, outcome: outcome.where("feature", Feature.CORROSION),
     _blank(*DAMAGE),
     bound=True,
     remedy="the beam as built must be within the model's scope too",

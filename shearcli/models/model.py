@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member
+from shearcli.beams import Array, Feature, Mask, Member, Note
 from shearcli.beams.member import TOLERANCE
 from shearcli.models.guarding import Cap, Guard
 
@@ -16,7 +16,7 @@ Governing = Sequence[tuple[str, Mask | bool]]
 
 @dataclass(frozen=True)
 class Resistance:
-    """Forces in N. In `governing`, a later mechanism overrides an earlier one on its rows."""
+    """What a model returns, in N. A later entry of `governing` overrides an earlier one."""
 
     V_Rd: Array
     governing: Governing
@@ -50,7 +50,7 @@ def net_shear(m: Member, helping: float = 0.9, harming: float = 1.1) -> Array | 
     least = low * m.alpha_l * (1 - beams.get("loss_Ap", 0)) * V_p
     net = np.maximum(np.abs(gross - least), np.abs(gross - high * V_p))
     net = m.step("V_net", net, "N", "Shear less the vertical component of the prestress")
-    m.note("gross-shear", beams.given("V_p"))
+    m.note(Note.GROSS_SHEAR, beams.given("V_p"))
     return net if beams.given("V_p").all() else np.where(beams.given("V_p"), net, beams["V_Ed"])
 
 
@@ -79,7 +79,7 @@ class Model:
 def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
     """What every beam model needs, and the rows that none can take."""
     beams = m.beams
-    axial = m.has("prestress", "compression", "tension")
+    axial = m.has(Feature.PRESTRESS, Feature.COMPRESSION, Feature.TENSION)
     m.require("bw", "b")
     m.require("d", rows=(beams["rho_l"] > 0) | np.isnan(m.ds))
     m.require("fck", "fcm", "fc")
@@ -100,8 +100,8 @@ def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
     m.refuse(m.a_given / m.d < SHORTEST - TOLERANCE, reason)
     if axial:
         m.refuse(m.sigma_cp >= m.fcd, "the axial stress reaches f_cd: the section is crushed")
-    if m.has("tension"):
+    if m.has(Feature.TENSION):
         tendons = np.where(m.has_bonded_tendons, np.maximum(m.Ap * m.fpd, m.P), m.P)
         capacity = np.where(m.has_bars, m.As * m.fyd, 0) + tendons
         m.refuse(capacity < -m.N, "the axial tension exceeds what the bars and tendons can carry")
-        m.note("tension-not-checked", np.isnan(capacity) & (m.F < 0))
+        m.note(Note.TENSION_NOT_CHECKED, np.isnan(capacity) & (m.F < 0))

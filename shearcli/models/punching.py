@@ -5,9 +5,9 @@ That paper omits the equations. These come from a secondary account of Marí et 
 
 import numpy as np
 
-from shearcli.beams import Mask, Member
+from shearcli.beams import Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.models.loa.chord import cracked_depth_ratio, eq, size_factor
-from shearcli.models.model import SHORTEST, Detail, Model, Resistance
+from shearcli.models.model import SHORTEST, Model, Resistance
 from shearcli.models.slab import column_perimeter, require_slab, steel_ratio
 
 SOURCE = "Marí et al. 2018 (secondary account)"
@@ -33,22 +33,24 @@ def _check(m: Member) -> None:
 def _resist(m: Member) -> Resistance:
     rho, sides = steel_ratio(m), m.beams["c1"] / m.beams["c2"]
     why = "the column is over three times as long as it is wide"
-    m.note("weak-evidence", (sides > 3) | (sides < 1 / 3), why)
-    u = m.step("u", column_perimeter(m) + np.pi * m.d, "mm", "Perimeter at 0.5 d", SOURCE)
+    m.note(Note.WEAK_EVIDENCE, (sides > 3) | (sides < 1 / 3), why)
+    u = m.step(Symbol.u, column_perimeter(m) + np.pi * m.d, "mm", "Perimeter at 0.5 d", SOURCE)
     n = m.step("n", m.Es / m.Ec * rho, "", "Modular ratio times steel ratio", eq("8a"))
-    xi = m.step("ξ", cracked_depth_ratio(n), "", "Relative depth of the neutral axis", eq("8a"))
-    zeta = m.step("ζ", size_factor(m), "", "Size and slenderness factor", eq(11))
+    xi = m.step(Symbol.xi, cracked_depth_ratio(n), source=eq("8a"))
+    zeta = m.step(Symbol.zeta, size_factor(m), source=eq(11))
     chord = zeta * (0.425 + 1.125 * xi)
     least = zeta * (0.375 + 1.125 * np.minimum(xi, 0.2)) + 10 / m.d0
     V_cu = np.maximum(chord, least) * u * m.d * m.fct / m.gamma_v
-    V_cu = m.step("V_cu", V_cu, "N", "Punching resistance", SOURCE)
-    m.share("chord", V_cu, "Carried by the concrete")
+    V_cu = m.step(Symbol.V_cu, V_cu, "N", "Punching resistance", SOURCE)
+    m.share(Symbol.V_chord, V_cu, "Carried by the concrete")
     tension = rho * m.fyd
     yield_lines = 2 * np.pi * tension * m.d**2 * (1 - tension / (2 * m.fcd))
-    yield_lines = m.step("V_flexure", yield_lines, "N", "Flexural limit of the slab", SOURCE)
+    yield_lines = m.step(Symbol.V_flexure, yield_lines, "N", "Flexural limit of the slab", SOURCE)
     m.refuse(yield_lines <= 0, "ρ_l f_yd reaches 2 f_cd, beyond the flexural limit's range")
-    m.report("V_flexure", yield_lines)
-    return Resistance(V_cu, [("punching", True)], V_cu).limited(yield_lines, "flexure")
+    m.report(Symbol.V_flexure, yield_lines)
+    return Resistance(V_cu, [(Mechanism.PUNCHING, True)], V_cu).limited(
+        yield_lines, Mechanism.FLEXURE
+    )
 
 
 MODELS = (
@@ -58,9 +60,8 @@ MODELS = (
         SOURCE,
         "Interior columns, concentric load, no shear reinforcement",
         "c1, d, fck, rho_l, fy, a",
-        frozenset({"slab", "corrosion"}),
+        frozenset({Feature.SLAB, Feature.CORROSION}),
         _check,
         _resist,
-        details=[Detail("u", "u", "mm", "Control perimeter")],
     ),
 )

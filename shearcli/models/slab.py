@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Member, Note
 
 
 def require_slab(m: Member) -> None:
@@ -22,8 +22,8 @@ def steel_ratio(m: Member) -> Array:
 def column_perimeter(m: Member) -> Array:
     """The whole perimeter of the column."""
     c1 = m.beams["c1"]
-    m.note("interior-assumed", ~m.beams.given("position"))
+    m.note(Note.INTERIOR_ASSUMED, ~m.beams.given("position"))
     circular = m.beams.chose("column_shape", "circular")
-    m.note("square-assumed", ~m.beams.given("column_shape", "c2"))
+    m.note(Note.SQUARE_ASSUMED, ~m.beams.given("column_shape", "c2"))
     perimeter = np.where(circular, np.pi * c1, 2 * (c1 + m.beams.get("c2", c1)))
     return m.step("u_col", perimeter, "mm", "Perimeter of the column")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Member
-from shearcli.models.model import Detail, Governing, Model, Resistance, require_beam
+from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
+from shearcli.models.model import Governing, Model, Resistance, require_beam
 
 PAPER = "De Domenico and Ricciardi 2020"
 MOST_STIRRUPS = 0.2  # ρ_w f_yw/f_c
@@ -12,7 +12,7 @@ DEEPEST = 1200
 
 def _check(m: Member) -> None:
     require_beam(m, steel=False, span=False)
-    if not m.has("stirrups"):
+    if not m.has(Feature.STIRRUPS):
         m.refuse(True, "stress-field needs stirrups")
         return
     strength = m.Asw_s * m.beams["fyw"] / (m.bw * m.sin_alpha)
@@ -28,42 +28,45 @@ def strut_inclination(omega: Array, mu: Array, sin_alpha: Array) -> Array:
 
 
 def stirrup_field(omega: Array, mu: Array, cot: Array, sin_alpha: Array, cot_alpha: Array) -> Array:
-    """v_1, Eq. 17."""
+    """v_1, the relative shear at which the stirrups yield, Eq. 17."""
     return omega * (cot_alpha + cot) * sin_alpha**2 + mu * cot
 
 
 def concrete_field(mu: Array, cot: Array, cot_alpha: Array) -> Array:
-    """v_2, Eq. 18, which prints cot²θ for 1 + cot²θ."""
+    """v_2, the relative shear that crushes the web: Eq. 18, printing cot²θ for 1 + cot²θ."""
     return (cot + cot_alpha + mu * (cot - cot**2 * cot_alpha)) / (1 + cot**2)
 
 
 def _resist(m: Member) -> Resistance:
-    m.note("slender-assumed", m.has("no-span"))
-    m.note("uncalibrated", m.basis.design)
+    m.note(Note.SLENDER_ASSUMED, m.has(Feature.NO_SPAN))
+    m.note(Note.UNCALIBRATED, m.basis.design)
     m.note(
-        "weak-evidence", m.d > DEEPEST, "stress-field has no size effect, and no test is as deep"
+        Note.WEAK_EVIDENCE, m.d > DEEPEST, "stress-field has no size effect, and no test is as deep"
     )
     nu = m.step("ν_1", 0.6 * (1 - m.f / 250), "", "Strength factor", "EN 1992-1-1:2004, Eq. 6.6N")
     omega = m.q_w / (m.bw_net * nu * m.fcd * m.sin_alpha)
-    omega = m.step("ω_w", omega, "", "Mechanical ratio of the stirrups", f"{PAPER}, section 2")
+    omega = m.step(Symbol.omega_w, omega, source=f"{PAPER}, section 2")
     mu = np.minimum(0.015 * (1 + 6 * omega), 0.06)
     mu = m.beams.get("mu_tension", m.step("μ", mu, "", "Tensile stress ratio", f"{PAPER}, Eq. 32"))
     cot = strut_inclination(omega, mu, m.sin_alpha)
-    cot = m.step("cotθ", cot, "", "Inclination of the struts", f"{PAPER}, Eq. 25")
-    m.report("θ", m.step("θ", np.degrees(np.arctan(1 / cot)), "°", "Angle of the struts"))
+    cot = m.step(Symbol.cot_theta, cot, "", "Inclination of the struts", f"{PAPER}, Eq. 25")
+    m.report(Symbol.theta, m.step(Symbol.theta, np.degrees(np.arctan(1 / cot))))
     region = np.where(cot >= 2.5, 1.0, np.where(cot > 1, 2.0, 3.0))
-    m.report("region", m.step("region", region, "", "Design region", f"{PAPER}, Table 1"))
+    m.report(Symbol.region, m.step(Symbol.region, region, "", "Design region", f"{PAPER}, Table 1"))
     scale = m.step(
         "R", m.bw_net * 0.9 * m.d * nu * m.fcd, "N", "Reference force", f"{PAPER}, Eq. 17"
     )
     V_1 = stirrup_field(omega, mu, cot, m.sin_alpha, m.cot_alpha) * scale
     V_1 = m.step("V_Rd1", V_1, "N", "Yield of the stirrups", f"{PAPER}, Eq. 17")
     V_2 = concrete_field(mu, cot, m.cot_alpha) * scale
-    V_2 = m.step("V_Rd,max", V_2, "N", "Failure of the web concrete", f"{PAPER}, Eq. 18")
+    V_2 = m.step(Symbol.V_Rd_max, V_2, "N", "Failure of the web concrete", f"{PAPER}, Eq. 18")
     V_cu = mu * cot * scale
-    m.share("web", V_cu, "Carried by concrete in tension")
-    m.share("stirrups", V_1 - V_cu, "Carried by the stirrups")
-    governing: Governing = [("stirrup-yield", True), ("strut-crushing", np.asarray(cot) < 2.5)]
+    m.share(Symbol.V_web, V_cu, "Carried by concrete in tension")
+    m.share(Symbol.V_stirrups, V_1 - V_cu, "Carried by the stirrups")
+    governing: Governing = [
+        (Mechanism.STIRRUP_YIELD, True),
+        (Mechanism.STRUT_CRUSHING, np.asarray(cot) < 2.5),
+    ]
     return Resistance(np.minimum(V_1, V_2), governing, V_cu, V_1 - V_cu, V_2, f"{PAPER}, Eq. 23")
 
 
@@ -74,13 +77,8 @@ MODELS = (
         PAPER,
         "Slender reinforced beams with at least the minimum of stirrups",
         "bw, d, fck, Asw, s, fyw",
-        frozenset({"stirrups", "inclined", "corrosion", "sfrc"}),
+        frozenset({Feature.STIRRUPS, Feature.INCLINED, Feature.CORROSION, Feature.SFRC}),
         _check,
         _resist,
-        details=[
-            Detail("ω_w", "omega_w", "", "Mechanical ratio of the stirrups"),
-            Detail("θ", "theta", "°", "Angle of the struts"),
-            Detail("region", "design_region", "", "1: cot θ = 2.5; 2: balanced; 3: cot θ = 1"),
-        ],
     ),
 )

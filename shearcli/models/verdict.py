@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams import Array, Flag, Mask, Member, Outcome
+from shearcli.beams import Array, Flag, Mask, Member, Note, Outcome
 
 
 class Check(NamedTuple):
@@ -14,18 +14,17 @@ class Check(NamedTuple):
 
 
 SHEAR = Check("shear", "utilisation")
-BENDING = Check("bending", "utilisation_bending", "bending-fails")
+BENDING = Check("bending", "utilisation_bending", Note.BENDING_FAILS)
 OTHER_CHECKS = (BENDING,)  # which --shear-only leaves out
 CHECKS = (SHEAR, *OTHER_CHECKS)
-CHECKED = "V_checked"  # the shear set against V_Rd: V_Ed, but for the prestress
 
 # A row with one of these notes may look fine, and is not verified.
 UNVERIFIED_NOTES = {
-    "arch-unconfirmed": "its short shear span may not be that of a point load: give span and"
+    Note.ARCH_UNCONFIRMED: "its short shear span may not be that of a point load: give span and"
     " support, or confirm it with point_load = yes",
-    "doubtful-cell": "one of its cells may have been misread: see the warning",
-    "short-row": "the line has fewer cells than the header: add its separators",
-    "unread-column": "it has a value in a column that was not read: give --map or --ignore",
+    Note.DOUBTFUL_CELL: "one of its cells may have been misread: see the warning",
+    Note.SHORT_ROW: "the line has fewer cells than the header: add its separators",
+    Note.UNREAD_COLUMN: "it has a value in a column that was not read: give --map or --ignore",
 }
 
 

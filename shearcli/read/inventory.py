@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Beams, Outcome, Rows
+from shearcli.beams import Array, Beams, Note, Outcome, Rows
 from shearcli.read.doubts.audit import Audit
 from shearcli.read.formats.opening import Source, open_tables
 from shearcli.read.layout.headers import Header, headers_of, match_headers, named_column, recognised
@@ -109,4 +109,4 @@ class Inventory:
             faults.invalid(extra > 0, "", text)
             last = max((h.index for h in self.headers if h.column and not h.newer), default=0)
             width = sum(name.isdecimal() for name in chunk.columns)
-            faults.note("short-row", width + extra <= last)
+            faults.note(Note.SHORT_ROW, width + extra <= last)

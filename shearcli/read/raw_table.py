@@ -43,7 +43,7 @@ class ReadOptions:
 
 @dataclass
 class RawTable:
-    """A chunk has ROW, perhaps RAGGED and SUSPECT, and each header's cells under its index."""
+    """A table as written. A chunk has ROW, any RAGGED and SUSPECT, and the cells by index."""
 
     file: str
     headers: dict[int, str]

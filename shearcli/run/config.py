@@ -8,7 +8,7 @@ from shearcli.run.options import FLAGS, Options
 
 
 def load_options(**given: Any) -> Options:
-    """`given` overrides the config file that it may name; None means not given."""
+    """Builds the options from `given`, over any config file. None means not given."""
     values = _converted({key: value for key, value in given.items() if value is not None}, "")
     if "config" in values:
         saved = _converted(_read_config(values["config"]), f"{values['config']}: ")

@@ -32,7 +32,7 @@ def say_columns(tables: Sequence[Inventory], options: Options, say: Say) -> None
 
 
 def doubts_of(tables: Sequence[Inventory], options: Options) -> list[Doubt]:
-    """Known once the rows have been read. Under --strict, all that is not named is one."""
+    """The doubts about an input whose rows are read; under --strict, all that is not named."""
     doubts = [d for i in tables for d in i.table.account.doubts.values()]
     for item in not_read(tables) if options.strict else ():
         if item.why:

@@ -22,7 +22,7 @@ def method(run: Run) -> str:
 
 
 def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
-    """Call it after the rows are read: a pipe's hash is known only then."""
+    """The facts of a run whose rows are read: a pipe's hash is known only then."""
     options, basis, defaults = run.options, run.basis, Options()
     facts = [
         ("version", f"shear {__version__}"),

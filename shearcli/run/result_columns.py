@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Mask, Outcome
+from shearcli.beams import Array, Mask, Outcome, Symbol
 from shearcli.beams.outcome import Kind
 from shearcli.beams.units import output_column
 from shearcli.models import verdict
@@ -20,7 +20,7 @@ NEWER = "result_"  # before the name of a newer column that one of the user's ha
 
 
 def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl.Series:
-    """Rounded far below any engineering meaning, so that results are the same on any machine."""
+    """A result column, rounded far below any meaning so that it is the same on any machine."""
     header, divisor = output_column(name, unit, system)
     scale = 1e6 if unit in ("kN", "kNm") else 1e9
     with np.errstate(all="ignore"):
@@ -42,7 +42,7 @@ def labels(outcome: Outcome, kind: Kind, name: str) -> pl.Series:
 
 
 def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status") -> pl.Series:
-    """The verdict. `passes` stands in for the check of shear, where a command has its own."""
+    """The column of verdicts. `passes` replaces the check of shear, for a command's own."""
     index = np.full(outcome.size, STATUSES.index("computed"), dtype=np.uint32)
     index[verdict.passes(outcome) if passes is None else passes] = 0
     index[verdict.fails(outcome)] = 1
@@ -51,7 +51,7 @@ def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status")
 
 
 def failed_checks(run: Run, outcome: Outcome, suffix: str = "") -> list[pl.Series]:
-    """The column that names them, for an input with a load other than shear."""
+    """The column that names the failed checks, for an input with a load other than shear."""
     return [labels(outcome, "failed", f"failed_checks{suffix}")] if run.inputs.has("M_Ed") else []
 
 
@@ -61,16 +61,16 @@ def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
     if run.inputs.has("M_Ed"):
         columns += [
             quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
-            quantity("M_Rd", outcome["M_Rd"], "kNm", system),
+            quantity("M_Rd", outcome[Symbol.M_Rd], "kNm", system),
         ]
     return columns + checked_shear(run, outcome)
 
 
 def checked_shear(run: Run, outcome: Outcome) -> list[pl.Series]:
-    """The column for it, where it can differ from V_Ed."""
+    """The column V_checked, where it can differ from V_Ed."""
     if not (run.inputs.has("V_p") or run.inputs.has("delta_p")):
         return []
-    return [quantity("V_checked", outcome[verdict.CHECKED], "kN", run.options.units)]
+    return [quantity("V_checked", outcome[Symbol.V_checked], "kN", run.options.units)]
 
 
 def result_table(

@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 
 def ahead(items: Iterable[T]) -> Iterator[T]:
-    """The same items, each made while the one before is in use."""
+    """Yields the items, making each on another thread while the one before is in use."""
     ready: queue.Queue[tuple[T] | BaseException | None] = queue.Queue(1)
     stopped = threading.Event()
 

@@ -15,7 +15,7 @@ STDOUT = "-"
 
 
 def _identity(path: str) -> object:
-    """The same for two names of one file, links and redirected standard input included."""
+    """A key that is the same for two names of one file, links and standard input included."""
     try:
         found = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
     except (OSError, ValueError, AttributeError):

@@ -15,7 +15,7 @@ def printable(text: object) -> str:
 
 
 def for_log(text: object) -> str:
-    """Also breaks, with an invisible joiner, what a CI runner would take for a command."""
+    """Text for a CI log, with an invisible joiner in what a runner would take for a command."""
     return re.sub(r"(?<=#)(?=#\w*\[)|(?<=:)(?=:[\w-]+(?: .*)?::)", "\u2060", printable(text))
 
 
@@ -28,14 +28,14 @@ def fixed(value: float | None, decimals: int = 1) -> str:
 
 
 def utilisation(value: float | None) -> str:
-    """Rounded up, so that a beam that fails never shows 1.00."""
+    """Prints a utilisation, rounded up so that a beam that fails never shows 1.00."""
     if value is None or not math.isfinite(value):
         return "∞" if value == math.inf else ""
     return f"{math.ceil(round(value * 100, 7)) / 100:.2f}"
 
 
 def beta(value: float | None) -> str:
-    """Rounded down, for the same reason."""
+    """Prints β, rounded down so that a beam below its target never shows the target."""
     if value is None or math.isnan(value):
         return ""
     return fixed(math.floor(round(value * 100, 7)) / 100, 2)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Delivery(ExitStack):
-    """Output files are opened before the work, and get their names only if it all succeeds."""
+    """A command's output files: opened before the work, and named only if it all succeeds."""
 
     def __init__(self, files: Sequence[str], options: Options) -> None:
         super().__init__()
@@ -92,7 +92,7 @@ class Delivery(ExitStack):
             self.file.write(page.getvalue().encode())
 
     def conclude(self, tally: Tally, *lines: str) -> None:
-        """The summary on standard error, for results that went to a file or a pipe."""
+        """Prints the summary on standard error, for results that went to a file or a pipe."""
         shown, rest = tally.messages(SHOWN_MESSAGES)
         for message in shown:
             tell(message)

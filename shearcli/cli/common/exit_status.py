@@ -16,7 +16,7 @@ INTERRUPTED = 130
 
 
 def tell(text: str, label: str = "") -> None:
-    """A line on standard error."""
+    """Prints a line on standard error."""
     if label and sys.stderr.isatty() and not os.environ.get("NO_COLOR"):
         label = f"\x1b[1;31m{label}\x1b[0m"
     with suppress(BrokenPipeError):
@@ -24,7 +24,7 @@ def tell(text: str, label: str = "") -> None:
 
 
 def drop_stdout() -> None:
-    """The reader has gone, as `head` does. Python must not complain when it flushes at exit."""
+    """Discards standard output once its reader, such as `head`, has gone."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

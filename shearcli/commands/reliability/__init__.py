@@ -1,1 +1,1 @@
-"""How safe is a beam, and which γ_v reaches a target? docs/reliability.md has the method."""
+"""Reliability indices and the calibration of γ_v. docs/reliability.md has the method."""

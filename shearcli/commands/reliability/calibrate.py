@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 from scipy.optimize import brentq
 
-from shearcli.beams import Array, Beams, Mask, Outcome
+from shearcli.beams import Array, Beams, Mask, Outcome, Symbol
 from shearcli.commands.reliability.index import ALPHA_R, GAMMA_G, GAMMA_Q, nominal_outcome, solve
 from shearcli.commands.reliability.limit_state import LimitState, limit_state, random_loads
 from shearcli.errors import InputError
@@ -50,7 +50,7 @@ class Calibration:
             beams, used = batch.beams.replace(model=None), np.zeros(batch.beams.size, dtype=bool)
             for model in self.models:
                 outcome, scatter = nominal_outcome(batch, beams, run.basis, Choice(model))
-                usable = ~outcome.refused & (outcome["V_Rd"] > 0)
+                usable = ~outcome.refused & (outcome[Symbol.V_Rd] > 0)
                 self.parts[model].append(self._part(beams, outcome, scatter, usable))
                 used |= usable
             self.unused += int((~used).sum())

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from scipy.special import ndtr
 
-from shearcli.beams import Array, Basis, Beams, Flag, Mask, Member, Outcome
+from shearcli.beams import Array, Basis, Beams, Feature, Flag, Mask, Member, Note, Outcome, Symbol
 from shearcli.beams.outcome import REFUSALS
 from shearcli.commands.reliability.limit_state import (
     VARIABLES,
@@ -35,7 +35,7 @@ ROWS_AT_ONCE = 5000
 
 @dataclass
 class Indices:
-    """Of the margin as it was posed, before any division by α_R."""
+    """The reliability indices of the margin as posed, before any division by α_R."""
 
     beta: Array
     alpha: Array
@@ -45,7 +45,7 @@ class Indices:
 
 
 def solve(state: LimitState, samples: int, seed: int, target: Array | float = np.inf) -> Indices:
-    """FORM, checked by sampling, which takes over where FORM fails or is too favourable."""
+    """Finds β by FORM, or by sampling where FORM fails or is too favourable."""
     first, size = form(state), state.beams.size
 
     def overruled() -> Mask:
@@ -68,7 +68,7 @@ def solve(state: LimitState, samples: int, seed: int, target: Array | float = np
 
 
 def fixed_level(beams: Beams, choice: Choice) -> tuple[Beams, Choice]:
-    """`auto` picks a level by the load; a random load needs one level, the most refined."""
+    """The model for a random load: the most refined level in place of `auto`."""
     names = ["loa-3" if name == AUTO else name for name in beams.texts.get("model", ())]
     beams = Beams(beams.size, beams.columns, {**beams.texts, "model": names})
     return beams, Choice("loa-3", dispatch=True) if choice.name == AUTO else choice
@@ -86,14 +86,14 @@ def nominal_outcome(
         outcome.invalid(half & done, name, f"is missing: give it with {other}, 0 if there is none")
     # On the mean basis the code takes a column as concentric, which a real one is not.
     text = "is missing: give the eccentricity factor"
-    outcome.invalid(outcome.where("note", "beta-recommended"), "beta_ecc", text)
+    outcome.invalid(outcome.where("note", Note.BETA_RECOMMENDED), "beta_ecc", text)
     outcome.refuse(
         done & np.isnan(mean + cov),
         "no model scatter is published for this kind of beam: "
         "give bias_model and cov_model from `shear validate`",
     )
     own = beams.given("bias_model") & beams.given("cov_model")
-    outcome.note("corrosion-scatter", outcome.where("feature", "corrosion") & ~own)
+    outcome.note(Note.CORROSION_SCATTER, outcome.where("feature", Feature.CORROSION) & ~own)
     return outcome, (mean, cov)
 
 
@@ -117,8 +117,8 @@ def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     outcome.refuse(
         ~outcome.refused & (loads[0] + loads[1] == 0), "there is no load, so β has no bound"
     )
-    outcome.note("resistance-side", ~random)
-    outcome.note("loads-added", beams["V_G"] * beams["V_Q"] < 0)
+    outcome.note(Note.RESISTANCE_SIDE, ~random)
+    outcome.note(Note.LOADS_ADDED, beams["V_G"] * beams["V_Q"] < 0)
     outcome.clear(outcome.refused, keep=(*REFUSALS, "model"))
     names = [
         "beta",
@@ -141,7 +141,7 @@ def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
             found[rows, :4] = betas / share[:, None]
             found[rows, 4:] = np.where(state.cov[rows] > 0, result.alpha, np.nan)
             sampled[rows] = result.sampled
-    outcome.note("sampled", sampled)
+    outcome.note(Note.SAMPLED, sampled)
     outcome.refuse(~outcome.refused & np.isnan(found[:, 0]), "neither FORM nor sampling finds β")
     used = {"model_bias": scatter[0], "model_cov_pct": 100 * scatter[1]}
     used = {name: np.where(outcome.refused, np.nan, values) for name, values in used.items()}
@@ -156,7 +156,7 @@ def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
         # β takes the place of the check of shear; the other checks stand.
         outcome.flags.pop(Flag("failed", SHEAR.name), None)
         outcome.flag(Flag("failed", SHEAR.name), beta < target)
-        sampled = outcome.where("note", "sampled")
+        sampled = outcome.where("note", Note.SAMPLED)
         method = pl.Series([None, "form", "sampling"]).gather(
             np.where(np.isnan(beta), 0, 1 + sampled)
         )
@@ -167,7 +167,7 @@ def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
             pl.Series("Pf", ndtr(-beta), nan_to_null=True).round_sig_figs(6),
             quantity("target_beta", batch.beams.full(target)),
             method.alias("method"),
-            quantity("V_Rd", outcome["V_Rd"], "kN", system),
+            quantity("V_Rd", outcome[Symbol.V_Rd], "kN", system),
             quantity("V_Ed", batch.beams["V_Ed"], "kN", system),
             *(quantity(name, column) for name, column in values.items()),
             labels(outcome, "note", "notes"),

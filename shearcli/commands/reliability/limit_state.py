@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import log_ndtr
 
-from shearcli.beams import Array, Basis, Beams, Mask, Member, Outcome, Rows
+from shearcli.beams import Array, Basis, Beams, Mask, Member, Outcome, Rows, Symbol
 from shearcli.beams.member import SLENDER, TOLERANCE
 from shearcli.models.engine import MOVABLE, Choice, evaluate
 from shearcli.models.model import SHORTEST
 from shearcli.models.registry import LEVELS
-from shearcli.models.verdict import CHECKED
 
 VARIABLES = ("model", "fc", "fyw", "fy", "d", "bw", "P", "loss", "G", "Q")
 MODEL = VARIABLES.index("model")
@@ -39,7 +38,7 @@ _DISTRIBUTIONS |= {"model": _lognormal, "fc": _lognormal, "loss": _lognormal, "Q
 
 @dataclass(frozen=True)
 class LimitState:
-    """`bias` and `cov` have a row for each beam and a column for each variable."""
+    """Random beams: `bias` and `cov` have a row for each and a column for each variable."""
 
     beams: Beams
     basis: Basis
@@ -53,7 +52,7 @@ class LimitState:
         return LimitState(self.beams.take(rows), self.basis, *(p[rows] for p in parts))
 
     def margin(self, u: Array) -> Array:
-        """ln(R/E), which is nearly linear in u. Where the model gives no resistance, it fails."""
+        """The safety margin ln(R/E), nearly linear in u. A row with no resistance fails."""
         factors = {
             name: self.bias[:, i] * _DISTRIBUTIONS[name](self.cov[:, i], u[:, i])
             for i, name in enumerate(VARIABLES)
@@ -63,9 +62,9 @@ class LimitState:
         load = self.permanent * factors["G"] + self.variable * factors["Q"]
         if beams.any("V_p", "delta_p"):
             # M/V stays as given, so only the shear checked is taken from this second run.
-            checked = evaluate(beams.replace(V_Ed=load), self.basis, Choice(""))[CHECKED]
+            checked = evaluate(beams.replace(V_Ed=load), self.basis, Choice(""))[Symbol.V_checked]
             load = np.maximum(checked, _TINY * load)
-        resistance = outcome["V_Rd"]
+        resistance = outcome[Symbol.V_Rd]
         return np.asarray(np.log(np.fmax(resistance * factors["model"] / load, 1e-30)))
 
     def _beams_at(self, factors: dict[str, Array]) -> Beams:
@@ -99,7 +98,7 @@ def limit_state(
     model: tuple[Array, Array],
     loads: tuple[Array, Array],
 ) -> LimitState:
-    """The defaults are listed, with their sources, in docs/reliability.md."""
+    """Sets up the random variables, with the defaults that docs/reliability.md lists."""
     m = Member(beams, basis)
     web = beams.get("fyw", beams.get("fyh", beams["ftu"]))
     bars = beams.get("fy", beams["ffu"])
@@ -129,7 +128,7 @@ def limit_state(
 
 
 def _pinned(beams: Beams, nominal: Outcome) -> Beams:
-    """Each row keeps the model that assessed it, whose scatter it was given, in a model cell."""
+    """Fixes each row to the model that assessed it, whose scatter it was given."""
     names, cells = list[str](), beams.full(np.nan)
     for flag, rows in nominal.of_kind("model"):
         cells[rows] = len(names)
@@ -171,7 +170,7 @@ def _as_built(m: Member) -> Beams:
 
 
 def _mean_tensile_strength(m: Member) -> Array:
-    """What a typed fct stands for at f_cm.
+    """The tensile strength at f_cm that a typed fct stands for.
 
     The design basis takes the formula at f_ck, and the model's scatter refers to it at f_cm.
     A value between the two is the formula's; one outside keeps its ratio to the nearer.

@@ -4,7 +4,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Basis, Beams, Mask, Member, Outcome
+from shearcli.beams import Array, Basis, Beams, Extension, Feature, Mask, Member, Outcome
 from shearcli.beams.materials import FRP_TYPES
 from shearcli.models.guards import HOGGING_FLANGE_IGNORED
 from shearcli.models.loa.levels import HIGH_STRENGTH
@@ -71,21 +71,23 @@ MEASURED: dict[str, dict[str, Scatter]] = {
 CORRODED = (1.19, 30.4)  # LoA II on the corroded beams of docs/validation.md
 HEAVY_LOSS = 0.1  # of the stirrups
 _EXCLUSIVE = (
-    "slab",
-    "prestress",
-    "tension",
-    "frp",
-    "fatigue",
-    "strengthened",
-    "non-slender",
+    Feature.SLAB,
+    Feature.PRESTRESS,
+    Feature.TENSION,
+    Feature.FRP,
+    Feature.FATIGUE,
+    Feature.STRENGTHENED,
+    Feature.NON_SLENDER,
 )
 
 
 def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    has = {feature: nominal.where("feature", feature) for feature in (*_EXCLUSIVE, "stirrups")}
-    has["sfrc"] = nominal.where("extension", "sfrc")
+    has = {
+        feature: nominal.where("feature", feature) for feature in (*_EXCLUSIVE, Feature.STIRRUPS)
+    }
+    has[Feature.SFRC] = nominal.where("extension", Extension.SFRC)
 
-    def only(*features: str, either: str = "") -> Mask:
+    def only(*features: Feature, either: Feature | None = None) -> Mask:
         """Rows with these features, and with no other that changes the kind of beam."""
         free = (either, *features)
         masks = [has[f] for f in features] + [~rows for f, rows in has.items() if f not in free]
@@ -97,38 +99,44 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     tee = (m.b >= 2 * m.bw) & (m.hf >= 0.1 * m.ds)
     tee &= ~nominal.where("guard", HOGGING_FLANGE_IGNORED.note)
     centred = ~beams.chose("position", "edge", "corner") & ~(np.abs(beams["M_Ed"]) > 0)
-    frp_tendons = beams.chose("tendon_type", *FRP_TYPES) & (~has["stirrups"] | beams.given("ftu"))
+    frp_tendons = beams.chose("tendon_type", *FRP_TYPES) & (
+        ~has[Feature.STIRRUPS] | beams.given("ftu")
+    )
     return {
         "rc": only(),
         "rc tee": only() & tee,
-        "rc stirrups": only("stirrups"),
-        "rc stirrups tee": only("stirrups") & tee,
-        "pc": only("prestress"),
-        "pc tee": only("prestress") & tee,
-        "pc stirrups": only("prestress", "stirrups"),
-        "short": only("non-slender") & ~flanged & ~mesh,
-        "short stirrups": only("non-slender", "stirrups") & ~flanged & ~mesh,
-        "short mesh": only("non-slender", "stirrups") & ~flanged & mesh,
-        "frp": only("frp"),
-        "frp stirrups": only("frp", "stirrups") & beams.given("ftu"),
+        "rc stirrups": only(Feature.STIRRUPS),
+        "rc stirrups tee": only(Feature.STIRRUPS) & tee,
+        "pc": only(Feature.PRESTRESS),
+        "pc tee": only(Feature.PRESTRESS) & tee,
+        "pc stirrups": only(Feature.PRESTRESS, Feature.STIRRUPS),
+        "short": only(Feature.NON_SLENDER) & ~flanged & ~mesh,
+        "short stirrups": only(Feature.NON_SLENDER, Feature.STIRRUPS) & ~flanged & ~mesh,
+        "short mesh": only(Feature.NON_SLENDER, Feature.STIRRUPS) & ~flanged & mesh,
+        "frp": only(Feature.FRP),
+        "frp stirrups": only(Feature.FRP, Feature.STIRRUPS) & beams.given("ftu"),
         "frp tendons": (
-            only("frp", "prestress", either="stirrups")
-            | only("frp", "prestress", "non-slender", either="stirrups")
+            only(Feature.FRP, Feature.PRESTRESS, either=Feature.STIRRUPS)
+            | only(Feature.FRP, Feature.PRESTRESS, Feature.NON_SLENDER, either=Feature.STIRRUPS)
         )
         & frp_tendons,
-        "sfrc": only("sfrc"),
-        "sfrc stirrups": only("sfrc", "stirrups"),
-        "sfrc short": only("sfrc", "non-slender"),
-        "tension": only("tension", either="non-slender"),
-        f"fatigue {basis.fatigue}": only("fatigue"),
-        "slab": only("slab") & centred,
-        "slab stirrups": only("slab", "stirrups") & centred,
+        "sfrc": only(Feature.SFRC),
+        "sfrc stirrups": only(Feature.SFRC, Feature.STIRRUPS),
+        "sfrc short": only(Feature.SFRC, Feature.NON_SLENDER),
+        "tension": only(Feature.TENSION, either=Feature.NON_SLENDER),
+        f"fatigue {basis.fatigue}": only(Feature.FATIGUE),
+        "slab": only(Feature.SLAB) & centred,
+        "slab stirrups": only(Feature.SLAB, Feature.STIRRUPS) & centred,
     }
 
 
 def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    short, compressed = (nominal.where("feature", f) for f in ("non-slender", "compression"))
-    plain = ~nominal.where("feature", "stirrups", "slab") & ~nominal.where("extension", "sfrc")
+    short, compressed = (
+        nominal.where("feature", f) for f in (Feature.NON_SLENDER, Feature.COMPRESSION)
+    )
+    plain = ~nominal.where("feature", Feature.STIRRUPS, Feature.SLAB) & ~nominal.where(
+        "extension", Extension.SFRC
+    )
     return {
         "high-strength": plain & ~short & (Member(beams, basis).fcm > HIGH_STRENGTH),
         "compressed": compressed & ~short,
@@ -152,6 +160,6 @@ def model_scatter(beams: Beams, nominal: Outcome, basis: Basis) -> tuple[Array, 
             # The papers have no compressed beam, so a model that we did not test there has none.
             unknown = (np.nan, np.nan) if "compressed" in kind else (np.inf, 0)
             no_better_than(rows & tested, *MEASURED[kind].get(flag.code, unknown))
-    heavy = (beams["loss_Asw"] > HEAVY_LOSS) & nominal.where("feature", "corrosion")
+    heavy = (beams["loss_Asw"] > HEAVY_LOSS) & nominal.where("feature", Feature.CORROSION)
     no_better_than(heavy, *CORRODED)
     return beams.get("bias_model", mean), beams.get("cov_model", cov)

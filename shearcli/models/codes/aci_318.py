@@ -4,9 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member
+from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.models.codes.common import CodeMember, code_model
-from shearcli.models.model import Detail, Governing, Resistance, require_beam
+from shearcli.models.model import Governing, Resistance, require_beam
 
 CODE = "ACI 318-19"
 LEAST_PROOF_RATIO = 0.8  # f_py/f_pu; the table has no column for f_pu
@@ -24,13 +24,13 @@ class AciMember(CodeMember):
 
     @cached_property
     def fyt(self) -> Array:
-        self.note("stirrup-strength-capped", self.beams["fyw"] > 420)
+        self.note(Note.STIRRUP_STRENGTH_CAPPED, self.beams["fyw"] > 420)
         stress = np.minimum(self.beams["fyw"], 420)
         return self.step("f_yt", stress, "MPa", "Usable strength of the stirrups", cite("22.5.3.3"))
 
     @cached_property
     def has_minimum(self) -> Mask:
-        if not self.has("stirrups"):
+        if not self.has(Feature.STIRRUPS):
             return np.zeros(self.size, dtype=bool)
         least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw_built / self.fyt
         least = self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
@@ -39,13 +39,13 @@ class AciMember(CodeMember):
     @cached_property
     def root(self) -> Array:
         root = np.sqrt(self.f)
-        self.note("strength-capped", ~self.has_minimum & (root > 8.3), "at √f'c = 8.3 MPa")
+        self.note(Note.STRENGTH_CAPPED, ~self.has_minimum & (root > 8.3), "at √f'c = 8.3 MPa")
         root = np.where(self.has_minimum, root, np.minimum(root, 8.3))
         return self.step("f_v", root, "MPa", "√f'c for shear", cite("22.5.3"))
 
     @cached_property
     def d_v(self) -> Array:
-        if not self.has("prestress"):
+        if not self.has(Feature.PRESTRESS):
             return self.d
         depth = np.maximum(self.d, 0.8 * self.h)
         return self.step("d_v", depth, "mm", "Effective depth for shear", cite("22.5.2.1"))
@@ -55,7 +55,7 @@ def _reinforced(m: AciMember) -> Resistance:
     table = cite("Table 22.5.5.1")
     rho = m.step("ρ", m.web_steel_ratio, "", "Ratio of the tension steel")
     size = np.minimum(np.sqrt(2 / (1 + 0.004 * m.d)), 1)
-    size = m.step("λ_s", size, "", "Size factor", cite("Eq. 22.5.5.1.3"))
+    size = m.step(Symbol.lambda_s, size, "", "Size factor", cite("Eq. 22.5.5.1.3"))
     by_steel = 0.66 * np.cbrt(rho)
     v = np.where(m.has_minimum, np.maximum(0.17, by_steel), size * by_steel) * m.root
     if m.axial:
@@ -63,7 +63,7 @@ def _reinforced(m: AciMember) -> Resistance:
         v = v + m.step("v_N", axial, "MPa", "Effect of the axial force", cite("22.5.5.1.2"))
     v = m.step("v_c", np.clip(v, 0, 0.42 * m.root), "MPa", "Shear strength of the concrete", table)
     V_c = m.step("V_c", v * m.bw * m.d, "N", "Nominal concrete contribution", table)
-    return Resistance(V_c, [("diagonal-tension", True)])
+    return Resistance(V_c, [(Mechanism.DIAGONAL_TENSION, True)])
 
 
 def _drape(m: Member) -> Array:
@@ -75,13 +75,13 @@ def _drape(m: Member) -> Array:
 
 
 def _gross_shear(m: Member) -> Array | None:
-    """V_u. The code counts V_p as a resistance, and only against web shear."""
+    """The gross shear V_u. The code counts V_p as a resistance, against web shear only."""
     beams = m.beams
-    m.note("tendon-resists", beams.given("V_p"))
+    m.note(Note.TENDON_RESISTS, beams.given("V_p"))
     net = beams.given("P") & ~beams.given("V_p") & (np.abs(np.asarray(beams["delta_p"])) > 0)
     if not net.any():
         return None
-    m.note("tendon-resists", net)
+    m.note(Note.TENDON_RESISTS, net)
     gross = np.abs(beams["V_Ed"]) + _drape(m)
     gross = m.step("V_u", gross, "N", "Shear before the tendon's vertical component is taken off")
     return gross if net.all() else np.where(net, gross, beams["V_Ed"])
@@ -89,20 +89,22 @@ def _gross_shear(m: Member) -> Array | None:
 
 def _prestressed(m: AciMember) -> Resistance:
     """The lower of V_ci and V_cw. The code counts no axial compression here; tension counts."""
-    m.note("proportional-loads")
-    m.note("compression-ignored", m.has("compression"))
+    m.note(Note.PROPORTIONAL_LOADS)
+    m.note(Note.COMPRESSION_IGNORED, m.has(Feature.COMPRESSION))
     dp = m.step("d_pv", np.maximum(m.dp, 0.8 * m.h), "mm", "Tendon depth used", cite("22.5.6.3"))
-    force = m.P_x + m.N if m.has("tension") else m.P_x
+    force = m.P_x + m.N if m.has(Feature.TENSION) else m.P_x
     f_pc = m.step("f_pc", force / m.Ac, "MPa", "Compression at the centroid")
     M_ct = (0.5 * m.root + f_pc) * m.Ic / m.y_t + m.P_x * m.e_p
-    M_ct = m.step("M_cr", M_ct, "N·mm", "Cracking moment, dead load included", cite("R22.5.6.3.1"))
+    M_ct = m.step(
+        Symbol.M_cr, M_ct, "N·mm", "Cracking moment, dead load included", cite("R22.5.6.3.1")
+    )
     # A blank strength is NaN, and so leaves the lower of the two minima.
     bars = np.where(m.has_bars, m.As * m.beams["fy"], 0)
     tendons = m.beams["Ap"] * m.beams["fp"] / LEAST_PROOF_RATIO
     least = np.where(m.P_x >= 0.4 * (tendons + bars), 0.17, 0.14) * m.root * m.bw * m.d_v
     least = m.step("V_ci,min", least, "N", "Least flexure-shear strength", cite("22.5.6.3.1"))
     V_ci = 0.05 * m.root * m.bw * dp + M_ct / m.arm
-    V_ci = m.step("V_ci", V_ci, "N", "Flexure-shear strength", cite("Eq. 22.5.6.3.1a"))
+    V_ci = m.step(Symbol.V_ci, V_ci, "N", "Flexure-shear strength", cite("Eq. 22.5.6.3.1a"))
     V_cw = np.maximum(0.29 * m.root + 0.3 * f_pc, 0) * m.bw_net * dp
     if m.beams.any("V_p", "delta_p"):
         V_p = _drape(m)
@@ -112,9 +114,14 @@ def _prestressed(m: AciMember) -> Resistance:
         V_p = np.where(np.asarray(V_p) > 0, left * V_p, V_p)
         V_p = m.step("V_p,x", V_p, "N", "Vertical component of the prestress, at the section")
         V_cw = np.maximum(V_cw + V_p, 0)
-    V_cw = m.step("V_cw", V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
-    governing: Governing = [("diagonal-tension", True), ("concrete-minimum", least > V_ci)]
-    result = Resistance(np.maximum(V_ci, least), governing).limited(V_cw, "web-shear-cracking")
+    V_cw = m.step(Symbol.V_cw, V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
+    governing: Governing = [
+        (Mechanism.DIAGONAL_TENSION, True),
+        (Mechanism.CONCRETE_MINIMUM, least > V_ci),
+    ]
+    result = Resistance(np.maximum(V_ci, least), governing).limited(
+        V_cw, Mechanism.WEB_SHEAR_CRACKING
+    )
     V_c = m.step("V_c", result.V_Rd, "N", "Nominal concrete contribution", cite("22.5.6.3"))
     return Resistance(V_c, result.governing)
 
@@ -123,43 +130,45 @@ def _upper_limit(m: AciMember, V_c: Array) -> Array:
     web = m.root * m.bw_net * m.d_v
     limit = V_c + 0.66 * web
     deep = m.point_load & np.asarray(m.a_given < 2 * m.beams.get("h", m.d))
-    m.note("deep-beam", deep)
+    m.note(Note.DEEP_BEAM, deep)
     limit = np.where(deep, np.minimum(limit, 0.83 * web), limit)
     source = cite("Eq. 22.5.1.2" + (" and 9.9.2.1" if deep.any() else ""))
-    return m.step("V_Rd,max", m.phi * limit, "N", "Limit on the size of the section", source)
+    return m.step(Symbol.V_Rd_max, m.phi * limit, "N", "Limit on the size of the section", source)
 
 
 def _check(m: AciMember) -> None:
     require_beam(m, steel=False, span=False)
     blank = ~m.beams.given("As", "rho_l", "Ap") & (not m.axial)
     m.require("As", "rho_l", rows=blank & ~np.asarray(m.has_minimum))
-    if m.has("prestress"):
+    if m.has(Feature.PRESTRESS):
         m.require("dp", why="for the moment of the prestress")
         reason = "ACI 318-19 allows inclined stirrups only without prestress (22.5.8.5.2)"
-        m.refuse(m.has("inclined") and m.has("stirrups"), reason)
+        m.refuse(m.has(Feature.INCLINED) and m.has(Feature.STIRRUPS), reason)
 
 
 def _resist(m: AciMember) -> Resistance:
-    m.note("slender-assumed", m.has("no-span"))
-    concrete = _prestressed(m) if m.has("prestress") else _reinforced(m)
-    V_cu = m.step("V_cu", m.phi * concrete.V_Rd, "N", "Concrete contribution")
-    m.share("chord", V_cu, "Carried by the concrete")
+    m.note(Note.SLENDER_ASSUMED, m.has(Feature.NO_SPAN))
+    concrete = _prestressed(m) if m.has(Feature.PRESTRESS) else _reinforced(m)
+    V_cu = m.step(Symbol.V_cu, m.phi * concrete.V_Rd)
+    m.share(Symbol.V_chord, V_cu, "Carried by the concrete")
     V_max = _upper_limit(m, concrete.V_Rd)
-    free = 0.5 * V_cu if m.has("prestress") else 0.083 * m.phi * m.root * m.bw * m.d
-    m.note("stirrups-required", ~m.has_minimum & (np.abs(m.beams["V_Ed"]) > free))
+    free = 0.5 * V_cu if m.has(Feature.PRESTRESS) else 0.083 * m.phi * m.root * m.bw * m.d
+    m.note(Note.STIRRUPS_REQUIRED, ~m.has_minimum & (np.abs(m.beams["V_Ed"]) > free))
     result = Resistance(V_cu, concrete.governing, V_cu, None, V_max)
-    if m.has("stirrups"):
-        m.note("few-stirrups", ~m.has_minimum, "the stirrups were counted")
-        widest = np.minimum(0.75 * m.h if m.has("prestress") else m.d / 2, 600)
+    if m.has(Feature.STIRRUPS):
+        m.note(Note.FEW_STIRRUPS, ~m.has_minimum, "the stirrups were counted")
+        widest = np.minimum(0.75 * m.h if m.has(Feature.PRESTRESS) else m.d / 2, 600)
         V_s = m.Asw_s * m.fyt * m.sin_alpha * (1 + m.cot_alpha) * m.d_v
-        source = cite("Eq. 22.5.8.5.4" if m.has("inclined") else "Eq. 22.5.8.5.3")
+        source = cite("Eq. 22.5.8.5.4" if m.has(Feature.INCLINED) else "Eq. 22.5.8.5.3")
         V_s = m.step("V_s", V_s, "N", "Nominal contribution of the stirrups", source)
         halved = np.asarray(V_s > 0.33 * m.root * m.bw * m.d_v)
-        m.note("spacing-exceeded", m.beams["s"] > np.where(halved, widest / 2, widest))
-        V_su = m.step("V_su", m.phi * V_s, "N", "Contribution of the stirrups")
-        m.share("stirrups", V_su, "Carried by the stirrups")
-        result = Resistance(V_cu + V_su, [("concrete-and-stirrups", True)], V_cu, V_su, V_max)
-    return result.limited(V_max, "strut-crushing")
+        m.note(Note.SPACING_EXCEEDED, m.beams["s"] > np.where(halved, widest / 2, widest))
+        V_su = m.step(Symbol.V_su, m.phi * V_s, "N", "Contribution of the stirrups")
+        m.share(Symbol.V_stirrups, V_su, "Carried by the stirrups")
+        result = Resistance(
+            V_cu + V_su, [(Mechanism.CONCRETE_AND_STIRRUPS, True)], V_cu, V_su, V_max
+        )
+    return result.limited(V_max, Mechanism.STRUT_CRUSHING)
 
 
 MODELS = (
@@ -173,22 +182,5 @@ MODELS = (
         check=_check,
         resist=_resist,
         load=_gross_shear,
-        notes={
-            "tendon-resists": "ACI 318-19 checks the gross shear, and counts the tendon's vertical"
-            " component in V_cw alone. Without V_p, P sin δ_p was added back to V_Ed.",
-            "deep-beam": "The load is within 2 h of the support. ACI 318-19, 9.9, asks for a"
-            " strut-and-tie model; this is the sectional strength.",
-            "proportional-loads": "V_ci takes the section as non-composite, with the same M/V"
-            " under dead and live load.",
-            "stirrup-strength-capped": "fyw is above the 420 MPa that ACI 318-19 allows for bars,"
-            " and the limit was used.",
-            "stirrups-required": "At this V_Ed, ACI 318-19, 9.6.3, asks most beams for minimum"
-            " stirrups, which this one lacks. The verdict is for strength alone.",
-        },
-        details=[
-            Detail("λ_s", "lambda_s", "", "Size factor, used below the minimum of stirrups"),
-            Detail("V_ci", "V_ci", "kN", "Nominal flexure-shear strength"),
-            Detail("V_cw", "V_cw", "kN", "Nominal web-shear strength"),
-        ],
     ),
 )

@@ -1,37 +1,28 @@
-"""What the codes share: their scope, their materials and their words. N and mm."""
+"""What the codes share: their scope and their materials. N and mm."""
 
-# ruff: noqa: E501
-
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member
+from shearcli.beams import Array, Feature, Mask, Member, Note, Symbol
 from shearcli.models.guards import TRANSFER_NO_GAIN
-from shearcli.models.model import Detail, Model, Resistance, net_shear
+from shearcli.models.model import Model, Resistance, net_shear
 
 M = TypeVar("M", bound=Member)
 
 COVERS = frozenset(
-    {"stirrups", "inclined", "strengthened", "non-slender", "sfrc", "corrosion"}
-    | {"prestress", "compression", "tension"}
-)
-NOTES = {
-    "compression-ignored": "The model cannot count this compression and leaves it out.",
-    "moment-from-span": "M_Ed and V_Ed do not give M/V, which was taken as a − d, and at least a/2.",
-    "spacing-exceeded": "The stirrups are spaced wider than the code allows.",
-}
-MECHANISMS = {
-    "diagonal-tension": "The code's resistance without shear reinforcement is reached.",
-    "yield-and-crushing": "The stirrups of a truss yield as its struts crush.",
-    "concrete-and-stirrups": "The code's concrete and steel contributions are reached together.",
-}
-DETAILS = (
-    Detail("z", "z", "mm", "Lever arm"),
-    Detail("a_M", "M_over_V", "mm", "Moment over shear at the section checked"),
+    {
+        Feature.STIRRUPS,
+        Feature.INCLINED,
+        Feature.STRENGTHENED,
+        Feature.NON_SLENDER,
+        Feature.SFRC,
+        Feature.CORROSION,
+    }
+    | {Feature.PRESTRESS, Feature.COMPRESSION, Feature.TENSION}
 )
 # γ_P = 1: EN 1992-1-1:2004, 2.4.2.2, and the Model Code likewise.
 _UNFACTORED_PRESTRESS = partial(net_shear, helping=1, harming=1)
@@ -41,14 +32,14 @@ class CodeMember(Member):
     @cached_property
     def P_x(self) -> Array:
         """The prestress that has reached the section, along the axis."""
-        if not self.has("prestress"):
+        if not self.has(Feature.PRESTRESS):
             return self.beams.full(0)
         force = self.alpha_l * self.P * np.cos(np.radians(self.beams.get("delta_p", 0)))
         return self.step("P_x", force, "N", "Prestress along the axis, at the section")
 
     @cached_property
     def sigma_n(self) -> Array:
-        """Unlike σ_cp of the mechanical models, this is negative under tension."""
+        """Mean axial stress; unlike σ_cp of the mechanical models, negative under tension."""
         if not self.axial:
             return self.beams.full(0)
         stress = (self.P_x + self.N) / self.Ac
@@ -56,7 +47,7 @@ class CodeMember(Member):
 
     @property
     def axial(self) -> bool:
-        return self.has("prestress", "compression", "tension")
+        return self.has(Feature.PRESTRESS, Feature.COMPRESSION, Feature.TENSION)
 
     @cached_property
     def e_p(self) -> Array:
@@ -64,7 +55,7 @@ class CodeMember(Member):
 
     @cached_property
     def z(self) -> Array:
-        return self.step("z", 0.9 * self.d, "mm", "Lever arm")
+        return self.step(Symbol.z, 0.9 * self.d)
 
     @cached_property
     def q(self) -> Array:
@@ -78,28 +69,28 @@ class CodeMember(Member):
     @cached_property
     def arm(self) -> Array:
         """M/V, which stays the same as the load grows. NaN where the row cannot give it."""
-        self.note("moment-from-span", ~self.moment_given & (not self.has("no-span")))
+        self.note(Note.MOMENT_FROM_SPAN, ~self.moment_given & (not self.has(Feature.NO_SPAN)))
         # At d from the load, but no nearer the support than the middle of a short span.
         a = self.a_given
         # A moment with no shear gives no ratio.
         if (assumed := ~self.has_span & self.has_actions & ~self.moment_given).any():
-            self.note("shear-span-assumed", assumed)
+            self.note(Note.SHEAR_SPAN_ASSUMED, assumed)
             a = np.where(assumed, self.a_assumed, a)
         arm = np.maximum(a - self.d, a / 2)
         if self.moment_given.any():
             # 1 mm keeps a point of zero moment from dividing by zero.
             given = np.maximum(np.abs(self.beams["M_Ed"] / self.beams["V_Ed"]), 1)
             arm = np.where(self.moment_given, given, arm)
-        return self.step("a_M", arm, "mm", "Moment over shear at the section checked")
+        return self.step(Symbol.a_M, arm)
 
     @cached_property
     def point_load(self) -> Mask:
-        """A shear span taken from `span` stands for a distributed load."""
+        """Rows with a point load. A shear span taken from `span` stands for a distributed one."""
         return self.beams.given("a", "a_d")
 
 
 class EuropeanMember(CodeMember):
-    """The tensile strength of EN 1992-1-1:2004, Table 3.1, which Model Code 2010 shares."""
+    """A beam with the materials of EN 1992-1-1:2004, Table 3.1, as in Model Code 2010."""
 
     materials_source = "EN 1992-1-1:2004, Table 3.1"
 
@@ -122,8 +113,8 @@ class EuropeanMember(CodeMember):
         return strength < 0.08 * np.sqrt(self.f)
 
     def note_detailing(self, why: str) -> None:
-        self.note("few-stirrups", self.few_stirrups, why)
-        self.note("spacing-exceeded", self.beams["s"] > 0.75 * self.d * (1 + self.cot_alpha))
+        self.note(Note.FEW_STIRRUPS, self.few_stirrups, why)
+        self.note(Note.SPACING_EXCEEDED, self.beams["s"] > 0.75 * self.d * (1 + self.cot_alpha))
 
 
 def higher(first: Resistance, second: Resistance) -> Resistance:
@@ -134,7 +125,7 @@ def higher(first: Resistance, second: Resistance) -> Resistance:
 
 
 def concrete_alone(m: Member, concrete: Resistance) -> Resistance:
-    m.share("chord", concrete.V_Rd, "Carried by the concrete")
+    m.share(Symbol.V_chord, concrete.V_Rd, "Carried by the concrete")
     return concrete
 
 
@@ -149,9 +140,6 @@ def code_model(
     check: Callable[[M], None],
     resist: Callable[[M], Resistance],
     covers: frozenset[str] = COVERS,
-    notes: Mapping[str, str],
-    mechanisms: Mapping[str, str] | None = None,
-    details: Sequence[Detail] = (),
     load: Callable[[Member], Array | None] = _UNFACTORED_PRESTRESS,
 ) -> Model:
     """A registry entry whose functions take the code's own kind of member."""
@@ -161,7 +149,7 @@ def code_model(
         return m
 
     def resist_unstrengthened(m: Member) -> Resistance:
-        m.note("strengthening-ignored", m.has("strengthened"))
+        m.note(Note.STRENGTHENING_IGNORED, m.has(Feature.STRENGTHENED))
         return resist(own(m))
 
     return Model(
@@ -174,9 +162,6 @@ def code_model(
         lambda m: check(own(m)),
         resist_unstrengthened,
         member,
-        NOTES | dict(notes),
-        MECHANISMS | dict(mechanisms or {}),
-        (*DETAILS, *details),
         guards=(TRANSFER_NO_GAIN,),
         load=load,
         uses_span=False,

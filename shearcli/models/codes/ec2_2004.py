@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array
+from shearcli.beams import Array, Extension, Feature, Mechanism, Note, Symbol
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone, higher
 from shearcli.models.codes.truss import balanced_cot, crushing, truss, truss_or_concrete
-from shearcli.models.model import Detail, Governing, Resistance, require_beam
+from shearcli.models.model import Governing, Resistance, require_beam
 
 CODE = "EN 1992-1-1:2004"
 
@@ -31,7 +31,7 @@ class Member2004(EuropeanMember):
         short = self.point_load & (self.a_given < 2 * self.d)
         if not np.asarray(short).any():
             return self.beams.full(1)
-        self.note("load-near-support", short)
+        self.note(Note.LOAD_NEAR_SUPPORT, short)
         beta = np.maximum(self.a_given / (2 * self.d), 0.25)
         beta = self.step("β", beta, "", "Share of a load near the support", f"{CODE}, 6.2.2(6)")
         return np.where(short, beta, 1)
@@ -61,37 +61,37 @@ def _cracked(m: Member2004) -> Resistance:
         stress = np.maximum(stress + 0.15 * np.minimum(m.sigma_n, 0.2 * m.fcd), 0)
     V = m.step("V_Rd,c", stress * m.bw * m.d, "N", "Resistance cracked in bending", eq("6.2"))
     governing: Governing = [
-        ("diagonal-tension", True),
-        ("concrete-minimum", least > v),
-        ("arch-action", m.near_support < 1),
+        (Mechanism.DIAGONAL_TENSION, True),
+        (Mechanism.CONCRETE_MINIMUM, least > v),
+        (Mechanism.ARCH_ACTION, m.near_support < 1),
     ]
     return Resistance(V / m.near_support, governing)
 
 
 def _with_uncracked_web(m: Member2004, cracked: Resistance) -> Resistance:
-    """Eq. 6.4 holds until the section cracks in bending, and Eq. 6.2 from then on."""
-    m.extend("uncracked")
+    """The resistance by Eq. 6.4 until the section cracks in bending, then by Eq. 6.2."""
+    m.extend(Extension.UNCRACKED)
     fctd = m.step("f_ctd", m.fctk / m.gamma_c, "MPa", "Design tensile strength", eq("3.16"))
     V_web = m.Ic * m.bw_net / m.Sc * np.sqrt(fctd**2 + np.maximum(m.sigma_n, 0) * fctd)
-    V_web = m.step("V_cr,web", V_web, "N", "Shear that cracks the web", eq("6.4"))
+    V_web = m.step(Symbol.V_web_cracking, V_web, "N", "Shear that cracks the web", eq("6.4"))
     M_cr = (fctd + m.sigma_n) * m.Ic / m.y_t + m.P_x * m.e_p
-    M_cr = m.step("M_cr", M_cr, "N·mm", "Cracking moment", f"{CODE}, 6.2.2(2)")
+    M_cr = m.step(Symbol.M_cr, M_cr, source=f"{CODE}, 6.2.2(2)")
     V_cr = m.step("V_cr", M_cr / m.arm, "N", "Shear at which the section cracks in bending")
     continuous = m.beams.chose("support", "cantilever", "sagging", "hogging")
     single_span = ~continuous & ~(np.asarray(m.beams["M_Ed"]) < 0)
     V_cr = np.where(single_span & m.beams.given("dp") & (np.asarray(m.sigma_n) > 0), V_cr, 0)
-    m.note("single-span-assumed", (V_cr > cracked.V_Rd) & ~m.beams.given("support"))
-    result = higher(cracked, Resistance(V_cr, [("flexural-cracking", True)]))
-    return result.limited(V_web, "web-shear-cracking")
+    m.note(Note.SINGLE_SPAN_ASSUMED, (V_cr > cracked.V_Rd) & ~m.beams.given("support"))
+    result = higher(cracked, Resistance(V_cr, [(Mechanism.FLEXURAL_CRACKING, True)]))
+    return result.limited(V_web, Mechanism.WEB_SHEAR_CRACKING)
 
 
 def _concrete(m: Member2004) -> Resistance:
     result = _cracked(m)
-    if m.has("prestress"):
+    if m.has(Feature.PRESTRESS):
         result = _with_uncracked_web(m, result)
-    V_cu = m.step("V_cu", result.V_Rd, "N", "Resistance without stirrups", f"{CODE}, 6.2.2")
+    V_cu = m.step(Symbol.V_cu, result.V_Rd, "N", "Resistance without stirrups", f"{CODE}, 6.2.2")
     result = Resistance(V_cu, result.governing, V_cu, None, m.web_limit)
-    return result.limited(m.web_limit, "strut-crushing")
+    return result.limited(m.web_limit, Mechanism.STRUT_CRUSHING)
 
 
 def _strut_strength(m: Member2004) -> Array:
@@ -99,7 +99,9 @@ def _strut_strength(m: Member2004) -> Array:
     if m.axial:
         ratio = np.maximum(m.sigma_n, 0) / m.fcd
         factor = np.minimum(np.minimum(1 + ratio, 1.25), 2.5 * (1 - ratio))
-        strength = m.step("α_cw", factor, "", "Effect of compression", eq("6.11N")) * strength
+        strength = (
+            m.step(Symbol.alpha_cw, factor, "", "Effect of compression", eq("6.11N")) * strength
+        )
     return m.step("σ_Rd", strength, "MPa", "Strength of the struts", eq("6.9"))
 
 
@@ -107,8 +109,8 @@ def _stirrups(m: Member2004) -> Resistance:
     m.note_detailing("the stirrups were counted")
     strength = _strut_strength(m)
     cot = np.clip(balanced_cot(m, strength), 1, 2.5)
-    cot = m.step("cotθ", cot, "", "Best inclination of the struts", eq("6.7N"))
-    sources = ("6.13", "6.14") if m.has("inclined") else ("6.8", "6.9")
+    cot = m.step(Symbol.cot_theta, cot, "", "Best inclination of the struts", eq("6.7N"))
+    sources = ("6.13", "6.14") if m.has(Feature.INCLINED) else ("6.8", "6.9")
     result = truss(m, strength, cot, *map(eq, sources))
     short = np.asarray(m.near_support) < 1
     if not short.any():
@@ -120,8 +122,8 @@ def _stirrups(m: Member2004) -> Resistance:
     implied = m.step("cotθ_a", implied, "", "Inclination of the struts that Eq. 6.19 implies")
     limit = np.minimum(crushing(m, strength, implied), m.web_limit)
     limit = m.step("V_max,a", limit, "N", "Crushing near the support", f"{CODE}, 6.2.3(8)")
-    direct = Resistance(np.where(short, hung, 0), [("arch-action", True)])
-    direct = direct.limited(limit, "strut-crushing")
+    direct = Resistance(np.where(short, hung, 0), [(Mechanism.ARCH_ACTION, True)])
+    direct = direct.limited(limit, Mechanism.STRUT_CRUSHING)
     wins = np.asarray(direct.V_Rd > result.V_Rd)
     assert result.V_su is not None
     assert result.V_Rd_max is not None
@@ -133,12 +135,12 @@ def _stirrups(m: Member2004) -> Resistance:
 
 
 def _check(m: Member2004) -> None:
-    require_beam(m, steel=not m.has("stirrups"), span=False)
+    require_beam(m, steel=not m.has(Feature.STIRRUPS), span=False)
 
 
 def _resist(m: Member2004) -> Resistance:
-    m.note("slender-assumed", m.has("no-span"))
-    if m.has("stirrups"):
+    m.note(Note.SLENDER_ASSUMED, m.has(Feature.NO_SPAN))
+    if m.has(Feature.STIRRUPS):
         return truss_or_concrete(m, _stirrups(m), _concrete(m))
     return concrete_alone(m, _concrete(m))
 
@@ -153,10 +155,5 @@ MODELS = (
         member=Member2004,
         check=_check,
         resist=_resist,
-        notes={
-            "single-span-assumed": "support is blank and the member was taken as a single span,"
-            " which Eq. 6.4 of EN 1992-1-1:2004 requires.",
-        },
-        details=[Detail("α_cw", "alpha_cw", "", "Effect of compression on the struts")],
     ),
 )

@@ -4,12 +4,12 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array
+from shearcli.beams import Array, Feature, Mechanism, Note, Symbol
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.truss import balanced_cot, truss, truss_or_concrete
 from shearcli.models.flexure import Bending
-from shearcli.models.model import Detail, Resistance, require_beam
+from shearcli.models.model import Resistance, require_beam
 
 CODE = "EN 1992-1-1:2023"
 LEAST_RESERVE = 200  # MPa; Eq. 8.20 grows without bound as f_pd − σ_p vanishes
@@ -25,11 +25,11 @@ class Member2023(EuropeanMember):
         eta = np.minimum(np.cbrt(40 / self.f), 1)
         eta = self.step("η_cc", eta, "", "Brittleness factor", eq("5.4"))
         strength = eta * self.default("k_tc", 1) * self.f / self.gamma_c
-        return self.step("f_cd", strength, "MPa", "Design strength of the concrete", eq("5.3"))
+        return self.step(Symbol.f_cd, strength, source=eq("5.3"))
 
     @cached_property
     def d_v(self) -> Array:
-        """The code weights the bars and tendons by their depth as well as their area."""
+        """Effective depth, with bars and tendons weighted by their depth as well as their area."""
         both = self.has_bars & self.has_bonded_tendons
         if not both.any():
             return self.d
@@ -43,7 +43,7 @@ class Member2023(EuropeanMember):
 
     @cached_property
     def z(self) -> Array:
-        return self.step("z", 0.9 * self.d_v, "mm", "Lever arm", eq("8.18"))
+        return self.step(Symbol.z, 0.9 * self.d_v, source=eq("8.18"))
 
     @cached_property
     def rho(self) -> Array:
@@ -57,24 +57,24 @@ class Member2023(EuropeanMember):
     def d_dg(self) -> Array:
         size = np.where(self.f <= 60, self.dg, self.dg * (60 / self.f) ** 2)
         title = "Roughness of the failure zone"
-        return self.step("d_dg", np.minimum(16 + size, 40), "mm", title, f"{CODE}, 8.2.1(4)")
+        return self.step(Symbol.d_dg, np.minimum(16 + size, 40), "mm", title, f"{CODE}, 8.2.1(4)")
 
     @cached_property
     def tau_min(self) -> Array:
-        """0 where the strength of the steel is not given."""
+        """The least shear strength; 0 where the strength of the steel is not given."""
         strength, known = self.fyd, self.has_bars & self.beams.given("fy")
         tendons = ~self.has_bars & self.has_bonded_tendons & self.beams.given("fp")
         if tendons.any():
             reserve = np.maximum(self.fpd - self.P / self.Ap, LEAST_RESERVE)
             strength = np.where(tendons, reserve, strength)
-        self.note("minimum-omitted", ~(known | tendons))
+        self.note(Note.MINIMUM_OMITTED, ~(known | tendons))
         tau = 11 / self.gamma_v * np.sqrt(self.f / strength * self.d_dg / self.d_v)
         tau = self.step("τ_Rdc,min", tau, "MPa", "Least shear strength", eq("8.20"))
         return np.where(known | tendons, tau, 0)
 
     @cached_property
     def cot_without_tension(self) -> Array:
-        """2.5, and up to 3 under compression while the compression chord stays shallow."""
+        """The largest cot θ: 2.5, and up to 3 under compression with a shallow chord."""
         compressed = np.asarray(self.sigma_n) > 0
         if not compressed.any():
             return self.beams.full(2.5)
@@ -87,19 +87,19 @@ class Member2023(EuropeanMember):
 def _span_depth(m: Member2023, V: Array | None) -> Array:
     """The length that takes the place of d in Eq. 8.27."""
     d, arm = m.d_v, m.arm
-    if V is not None and m.has("prestress"):
+    if V is not None and m.has(Feature.PRESTRESS):
         arm = np.abs(arm - m.P_x * m.e_p / V)
-    a_cs = m.step("a_cs", np.maximum(arm, d), "mm", "Effective shear span", eq("8.30"))
+    a_cs = m.step(Symbol.a_cs, np.maximum(arm, d), source=eq("8.30"))
     a_v = np.minimum(np.sqrt(a_cs * d / 4), d)
     a_v = m.step("a_v", a_v, "mm", "Mechanical shear span, at most d", eq("8.29"))
-    if m.has("no-span"):
-        m.note("slender-assumed", ~m.moment_given)
+    if m.has(Feature.NO_SPAN):
+        m.note(Note.SLENDER_ASSUMED, ~m.moment_given)
         a_v = np.where(m.moment_given, a_v, d)
     if V is None:
         return a_v
     # The code takes tension as positive.
     k_vp = np.maximum(1 - (m.P_x + m.N) / V * d / (3 * a_cs), 0.1)
-    return m.step("k_vp", k_vp, "", "Effect of the axial force", eq("8.31")) * a_v
+    return m.step(Symbol.k_vp, k_vp, source=eq("8.31")) * a_v
 
 
 def _concrete(m: Member2023, V: Array | None) -> Resistance:
@@ -108,44 +108,46 @@ def _concrete(m: Member2023, V: Array | None) -> Resistance:
     V_cu = np.maximum(tau, m.tau_min) * m.bw * m.z
     V_cu = m.step("V_Rd,c", V_cu, "N", "Resistance without stirrups", eq("8.18"))
     return Resistance(
-        V_cu, [("diagonal-tension", True), ("concrete-minimum", m.tau_min > tau)], V_cu
+        V_cu,
+        [(Mechanism.DIAGONAL_TENSION, True), (Mechanism.CONCRETE_MINIMUM, m.tau_min > tau)],
+        V_cu,
     )
 
 
 def _stirrups(m: Member2023, V: Array | None) -> Resistance:
     flattest = m.cot_without_tension
-    if V is not None and m.has("tension"):
+    if V is not None and m.has(Feature.TENSION):
         net = m.P_x + m.N
         flattest = np.where(net < 0, np.maximum(2.5 + 0.1 * net / V, 1), flattest)
     flattest = m.step("cotθ_min", flattest, "", "Flattest struts allowed", f"{CODE}, 8.2.3(4)")
     strength = m.step("σ_Rd", 0.5 * m.fcd, "MPa", "Strength of the struts", f"{CODE}, 8.2.3(6)")
     steepest, numbers = m.beams.full(1), ("8.41", "8.42", "8.44")
-    if m.has("inclined"):
+    if m.has(Feature.INCLINED):
         steepest, numbers = np.tan(np.radians(m.beams["alpha"]) / 2), ("8.58", "8.59", "8.60")
     cot = np.clip(balanced_cot(m, strength), steepest, flattest)
-    cot = m.step("cotθ", cot, "", "Best inclination of the struts", eq(numbers[0]))
+    cot = m.step(Symbol.cot_theta, cot, "", "Best inclination of the struts", eq(numbers[0]))
     return truss(m, strength, cot, eq(numbers[1]), eq(numbers[2]))
 
 
 def _at(m: Member2023, V: Array) -> Array:
     concrete = _concrete(m, V).V_Rd
-    return np.maximum(concrete, _stirrups(m, V).V_Rd) if m.has("stirrups") else concrete
+    return np.maximum(concrete, _stirrups(m, V).V_Rd) if m.has(Feature.STIRRUPS) else concrete
 
 
 def _check(m: Member2023) -> None:
-    require_beam(m, steel=not m.has("stirrups"), span=False)
-    if m.has("prestress"):
+    require_beam(m, steel=not m.has(Feature.STIRRUPS), span=False)
+    if m.has(Feature.PRESTRESS):
         m.require("dp", why="for the moment of the prestress")
-        bare = ~m.has_bars & ~m.has_bonded_tendons & ~m.bonded & (not m.has("stirrups"))
+        bare = ~m.has_bars & ~m.has_bonded_tendons & ~m.bonded & (not m.has(Feature.STIRRUPS))
         m.refuse(bare, "without stirrups, ec2-2023 needs bars or bonded tendons")
 
 
 def _resist(m: Member2023) -> Resistance:
     V = failure_load(m, _at, (m.rho, m.d_dg, m.z, m.arm)) if m.axial else None
-    if not m.has("stirrups"):
+    if not m.has(Feature.STIRRUPS):
         return concrete_alone(m, _concrete(m, V))
     m.note_detailing("the stirrups were counted")
-    m.note("classes-assumed")
+    m.note(Note.CLASSES_ASSUMED)
     return truss_or_concrete(m, _stirrups(m, V), _concrete(m, V))
 
 
@@ -159,16 +161,5 @@ MODELS = (
         member=Member2023,
         check=_check,
         resist=_resist,
-        notes={
-            "minimum-omitted": "Without fy (fp where there are no bars), the least strength"
-            " τ_Rdc,min was left out.",
-            "classes-assumed": "The stirrups were taken as of ductility class B or C, and a blank"
-            " k_tc as 1: concrete tested at 28 days and loaded after three months.",
-        },
-        details=[
-            Detail("d_dg", "d_dg", "mm", "Roughness of the failure zone"),
-            Detail("a_cs", "a_cs", "mm", "Effective shear span"),
-            Detail("k_vp", "k_vp", "", "Effect of the axial force"),
-        ],
     ),
 )

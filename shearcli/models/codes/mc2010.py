@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from shearcli.beams import Array, Mask
+from shearcli.beams import Array, Extension, Feature, Mask, Mechanism, Note, Symbol
 from shearcli.models.codes.common import code_model, higher
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.mc2010_member import CODE, MOST_STRAIN, Member2010, eq
 from shearcli.models.codes.truss import balanced_cot, crushing, stirrup_yield, truss
-from shearcli.models.model import Detail, Governing, Model, Resistance, require_beam
+from shearcli.models.model import Governing, Model, Resistance, require_beam
 
 SIGNIFICANT_COMPRESSION = 3  # MPa. The code gives no figure; this is that of EN 1992-1-1:2023.
 MOST_K_EPSILON = 0.65
@@ -22,7 +22,7 @@ def _beyond_level_1(m: Member2010) -> Mask:
 
 
 def _concrete(m: Member2010, strain: Array | None) -> Resistance:
-    """Without stirrups: level I where there is no strain, else level II."""
+    """The resistance without stirrups: level I where there is no strain, else level II."""
     if strain is None:
         k_v, source = np.where(_beyond_level_1(m), 0, 180 / (1000 + 1.25 * m.z)), eq("7.3-19")
     else:
@@ -31,16 +31,18 @@ def _concrete(m: Member2010, strain: Array | None) -> Resistance:
     V = m.step("V_Rd,c", k_v * m.unit_shear, "N", "Resistance without stirrups", eq("7.3-17"))
     if m.fibres_count.any():
         V = np.where(m.fibres_count, m.fibre_shear, V)
-    return Resistance(V, [("diagonal-tension", True), ("fibre-bridging", m.fibres_count)], V)
+    return Resistance(
+        V, [(Mechanism.DIAGONAL_TENSION, True), (Mechanism.FIBRE_BRIDGING, m.fibres_count)], V
+    )
 
 
 def _cot(m: Member2010, angle: Array, source: str) -> Array:
-    angle = m.step("θ_min", angle, "°", "Flattest struts allowed", source)
+    angle = m.step(Symbol.theta_min, angle, source=source)
     return m.step("cotθ_min", 1 / np.tan(np.radians(angle)), "", "Its cotangent")
 
 
 def _truss(m: Member2010, strength: Array, cot: Array) -> Resistance:
-    numbers = ("7.3-29", "7.3-30") if m.has("inclined") else ("7.3-25", "7.3-26")
+    numbers = ("7.3-29", "7.3-30") if m.has(Feature.INCLINED) else ("7.3-25", "7.3-26")
     return truss(m, strength, cot, eq(numbers[0]), eq(numbers[1]))
 
 
@@ -52,7 +54,7 @@ def _level_1(m: Member2010) -> Resistance:
     strength = 0.55 * m.plastic_strength
     strength = m.step("σ_Rd", strength, "MPa", "Strength of the struts", eq("7.3-37"))
     cot = np.clip(balanced_cot(m, strength), 1, flattest)
-    return _truss(m, strength, m.step("cotθ", cot, "", "Best inclination of the struts"))
+    return _truss(m, strength, m.step(Symbol.cot_theta, cot, "", "Best inclination of the struts"))
 
 
 def _strut_strength(m: Member2010, strain: Array, cot: Array, tag: str = "") -> Array:
@@ -72,7 +74,7 @@ def _level_2(m: Member2010, strain: Array, flattest: Array) -> Resistance:
     square = np.minimum(square, MOST_K_EPSILON / omega - 1)
     square = m.step("t", square, "", "cot²θ at which the stirrups yield as the struts crush")
     cot = np.minimum(np.sqrt(np.maximum(square, 1)), flattest)
-    cot = m.step("cotθ", cot, "", "Best inclination of the struts")
+    cot = m.step(Symbol.cot_theta, cot, "", "Best inclination of the struts")
     return _truss(m, _strut_strength(m, strain, cot), cot)
 
 
@@ -85,7 +87,10 @@ def _level_3(m: Member2010, V: Array, strain: Array, flattest: Array) -> Resista
     V_s = m.step("V_s,III", stirrup_yield(m, flattest), "N", "Stirrups at θ_min", eq("7.3-29"))
     total = np.minimum(V_c + V_s, V_max)
     total = m.step("V_III", total, "N", "Resistance at level III", f"{CODE}, 7.3.3.3")
-    governing: Governing = [("concrete-and-stirrups", True), ("strut-crushing", V_max < V_c + V_s)]
+    governing: Governing = [
+        (Mechanism.CONCRETE_AND_STIRRUPS, True),
+        (Mechanism.STRUT_CRUSHING, V_max < V_c + V_s),
+    ]
     return Resistance(total, governing, V_c, V_s, V_max)
 
 
@@ -93,7 +98,7 @@ def _checks(level: int, m: Member2010, V: Array | None) -> list[Resistance]:
     """The checks that the level allows under the load V, without stirrups first."""
     strain = None if V is None else m.strain(V)
     checks = [_concrete(m, strain)]
-    if not m.has("stirrups"):
+    if not m.has(Feature.STIRRUPS):
         return checks
     if V is None or strain is None:
         checks.append(_level_1(m))
@@ -154,7 +159,7 @@ def _check(level: int, only: bool, m: Member2010) -> None:
         m.refuse(plain & _beyond_level_1(m) & ~m.fibres_count, reason)
         return
     m.require("a", "a_d", "span", rows=~m.has_actions, why="or M_Ed with V_Ed, for ε_x")
-    if m.has("prestress"):
+    if m.has(Feature.PRESTRESS):
         m.require("dp", why="for the moment of the prestress")
         bare = ~m.has_bars & ~m.has_bonded_tendons & ~m.bonded
         m.refuse(bare, "ε_x needs bars or bonded tendons: use mc2010-1")
@@ -166,18 +171,18 @@ def _resist(level: int, m: Member2010) -> Resistance:
     V = None
     if level > 1:
         V = failure_load(m, partial(_at, level), (m.z, m.arm, m.chord_stiffness))
-        m.note("strain-capped", m.scratch().strain(np.asarray(V)) >= MOST_STRAIN)
+        m.note(Note.STRAIN_CAPPED, m.scratch().strain(np.asarray(V)) >= MOST_STRAIN)
     else:
-        m.note("strain-not-checked")
+        m.note(Note.STRAIN_NOT_CHECKED)
     checks = _checks(level, m, V)
     best, carried = _best(checks)
     fibres = m.fibres_count & np.asarray(checks[0].V_Rd >= best.V_Rd)
-    m.extend("sfrc", fibres)
+    m.extend(Extension.SFRC, fibres)
     # Eq. 7.7-5 does not separate the fibres from the concrete.
-    m.share("chord", carried, "Carried by the concrete, with any fibres")
-    if m.has("stirrups"):
+    m.share(Symbol.V_chord, carried, "Carried by the concrete, with any fibres")
+    if m.has(Feature.STIRRUPS):
         m.note_detailing("the stirrups were left out")
-        m.share("stirrups", best.V_Rd - carried, "Carried by the stirrups")
+        m.share(Symbol.V_stirrups, best.V_Rd - carried, "Carried by the stirrups")
     return best
 
 
@@ -193,17 +198,6 @@ def _entry(name: str, title: str, level: int, *, only: bool = True) -> Model:
         member=Member2010,
         check=partial(_check, level, only),
         resist=partial(_resist, level),
-        notes={
-            "strain-capped": "ε_x reached its limit of 0.003, long after the bars yield: check"
-            " the section in bending.",
-            "strain-not-checked": "Level I of the Model Code assumes that the bars stay elastic,"
-            " with ε_x near 0.001 at most.",
-        },
-        details=[
-            Detail("ε_x", "epsilon_x", "", "Strain at mid-depth"),
-            Detail("θ_min", "theta_min", "°", "Flattest struts allowed"),
-            Detail("f_Ftu", "f_Ftu", "MPa", "Residual tensile stress of the fibres at 1.5 mm"),
-        ],
     )
 
 

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Mask
+from shearcli.beams import Array, Feature, Mask, Symbol
 from shearcli.models.codes.common import EuropeanMember
 from shearcli.models.codes.ec2_2004 import concrete_stress
 
@@ -38,7 +38,7 @@ class Member2010(EuropeanMember):
         return self.step("η_fc", eta, "", "Brittleness factor", eq("7.3-28")) * self.fcd
 
     def _lever(self, depth: Array) -> Array:
-        """From the compression chord, at d − z, to this depth, over z."""
+        """The distance from the compression chord, at d − z, to this depth, over z."""
         return (depth - (self.d - self.z)) / self.z
 
     @cached_property
@@ -51,26 +51,26 @@ class Member2010(EuropeanMember):
 
     @cached_property
     def chord_relief(self) -> Array:
-        """By moments about the compression chord, N_Ed acting at the centroid."""
+        """The force that prestress and N_Ed, at the centroid, take off the tension chord."""
         if not self.axial:
             return self.beams.full(0)
         force = self.N * self._lever(self.y_top)
-        if self.has("prestress"):
+        if self.has(Feature.PRESTRESS):
             force = force + self.P_x * self._lever(self.dp)
         title = "Compression of the tension chord from axial force and prestress"
         return self.step("C", force, "N", title, f"{CODE}, 7.3.3.1")
 
     def strain(self, V: Array) -> Array:
         strain = (V * self.arm / self.z + V - self.chord_relief) / (2 * self.chord_stiffness)
-        if self.has("tension"):
+        if self.has(Feature.TENSION):
             # With both faces cracked, mid-depth strains as much as the tension chord.
             strain = np.where(-self.sigma_n > self.fctk, 2 * strain, strain)
-        source = f"{CODE}, 7.3.3.1" if self.has("prestress") else eq("7.3-16")
-        return self.step("ε_x", np.clip(strain, 0, MOST_STRAIN), "", "Strain at mid-depth", source)
+        source = f"{CODE}, 7.3.3.1" if self.has(Feature.PRESTRESS) else eq("7.3-16")
+        return self.step(Symbol.epsilon_x, np.clip(strain, 0, MOST_STRAIN), source=source)
 
     @cached_property
     def fibres_count(self) -> Mask:
-        """Ductile enough by Eq. 5.6-3, and not already spent on axial tension."""
+        """Rows whose fibres count: ductile by Eq. 5.6-3, and not spent on axial tension."""
         ductile = np.asarray(self.beams["fR3"]) > 0.5 * np.asarray(self.beams["fR1"])
         return ductile & ~(np.asarray(self.sigma_n) < 0)
 
@@ -79,7 +79,7 @@ class Member2010(EuropeanMember):
         fR1, fR3 = self.beams["fR1"], self.beams["fR3"]
         service = self.step("f_Fts", 0.45 * fR1, "MPa", "Residual stress in service", eq("5.6-5"))
         stress = service - 1.5 / 2.5 * (service - 0.5 * fR3 + 0.2 * fR1)
-        stress = self.step("f_Ftu", stress, "MPa", "Residual stress at 1.5 mm", eq("5.6-6"))
+        stress = self.step(Symbol.f_Ftu, stress, "MPa", "Residual stress at 1.5 mm", eq("5.6-6"))
         rho, gain = self.web_steel_ratio, 1 + 7.5 * stress / self.fctk
         gain = self.step("k_F", gain, "", "Gain from the fibres", eq("7.7-5"))
         v = np.maximum(*concrete_stress(self, rho, eq("7.7-5"), eq("7.7-6"), gain))

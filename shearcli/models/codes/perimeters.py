@@ -4,17 +4,17 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Mask
+from shearcli.beams import Array, Mask, Note, Symbol
 from shearcli.models.codes.ec2_2004 import CODE, Member2004, eq
 from shearcli.models.slab import column_perimeter
 
 
 class Slab(Member2004):
-    """An edge or corner column stands flush with the edges."""
+    """A slab at a column. An edge or corner column stands flush with the edges."""
 
     @cached_property
     def d(self) -> Array:
-        return self.step("d", self.ds, "mm", "Mean effective depth", eq("6.32"))
+        return self.step(Symbol.d, self.ds, "mm", "Mean effective depth", eq("6.32"))
 
     @cached_property
     def edge(self) -> Mask:
@@ -34,7 +34,7 @@ class Slab(Member2004):
 
     @cached_property
     def sides(self) -> tuple[Array, Array]:
-        """Across and along the edge. A round column counts as the square of its perimeter."""
+        """The column's sides across and along the edge; for a round one, of equal perimeter."""
         c1, side = self.beams["c1"], self.u_col / 4
         c2 = self.beams.get("c2", c1)
         return np.where(self.circular, side, c1), np.where(self.circular, side, c2)
@@ -43,7 +43,7 @@ class Slab(Member2004):
         return np.where(self.corner, corner, np.where(self.edge, edge, interior))
 
     def perimeter(self, distance: Array) -> Array:
-        """At this distance from the column: Figures 6.13 and 6.15."""
+        """The control perimeter at this distance from the column: Figures 6.13 and 6.15."""
         c1, c2 = self.sides
         arc = np.pi * distance
         return self._by_position(self.u_col + 2 * arc, 2 * c1 + c2 + arc, c1 + c2 + arc / 2)
@@ -59,7 +59,9 @@ class Slab(Member2004):
     @cached_property
     def u1(self) -> Array:
         u1 = self.perimeter(2 * self.d)
-        return self.step("u", u1, "mm", "Basic control perimeter u_1, at 2 d", f"{CODE}, 6.4.2")
+        return self.step(
+            Symbol.u, u1, "mm", "Basic control perimeter u_1, at 2 d", f"{CODE}, 6.4.2"
+        )
 
     def _beta_along(self, along: Array, across: Array, e: Array, tag: str) -> Array:
         d, ratio = self.d, along / across
@@ -71,7 +73,7 @@ class Slab(Member2004):
         return 1 + k * e * self.u1 / W
 
     def _beta_from_moment(self) -> Array:
-        """The row does not say along which side the moment acts, so the worse one counts."""
+        """β from M_Ed, along the worse side, since the row does not say which."""
         beams, (c1, c2) = self.beams, self.sides
         e = np.where(self.moment_given, np.abs(beams["M_Ed"] / beams["V_Ed"]), 0)
         e = self.step("e_0", e, "mm", "Eccentricity of the load")
@@ -80,7 +82,7 @@ class Slab(Member2004):
         return np.where(self.circular, round_, rectangular)
 
     def _beta_at_edges(self) -> Array:
-        """Figure 6.21N, or Eqs. 6.44 and 6.46 where a long column makes those larger."""
+        """β at an edge: Figure 6.21N, or Eqs. 6.44 and 6.46 where those are larger."""
         d = self.d
         c1, c2 = (np.minimum(side / 2, 1.5 * d) for side in self.sides)
         reduced = np.where(self.corner, c1 + c2 + np.pi * d, 2 * c1 + self.sides[1] + 2 * np.pi * d)
@@ -93,13 +95,13 @@ class Slab(Member2004):
         found, moment = ~beams.given("beta_ecc"), beams.given("M_Ed")
         unknown = found & ~outer & ~moment
         # Laboratory slabs are loaded concentrically; a real column never is.
-        self.note("beta-recommended" if self.basis.design else "concentric-assumed", unknown)
-        self.note("beta-recommended", found & outer)
-        self.note("moment-not-used", found & outer & (np.abs(np.asarray(beams["M_Ed"])) > 0))
+        self.note(Note.BETA_RECOMMENDED if self.basis.design else Note.CONCENTRIC_ASSUMED, unknown)
+        self.note(Note.BETA_RECOMMENDED, found & outer)
+        self.note(Note.MOMENT_NOT_USED, found & outer & (np.abs(np.asarray(beams["M_Ed"])) > 0))
         beta = beams.full(1.15 if self.basis.design else 1)
         if moment.any():
             beta = np.where(moment, self._beta_from_moment(), beta)
         if outer.any():
             beta = np.where(outer, self._beta_at_edges(), beta)
         beta = self.step("β", beta, "", "Eccentricity factor", f"{CODE}, 6.4.3")
-        return self._kept("β_ecc", beams.get("beta_ecc", beta))
+        return self._kept(Symbol.beta_ecc, beams.get("beta_ecc", beta))

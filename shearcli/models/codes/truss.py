@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams import Array
+from shearcli.beams import Array, Mechanism, Symbol
 from shearcli.models.codes.common import CodeMember, higher
 from shearcli.models.model import Governing, Resistance
 
@@ -30,22 +30,22 @@ def truss(
 ) -> Resistance:
     V_s = m.step("V_Rd,s", stirrup_yield(m, cot), "N", "Yield of the stirrups", yield_source)
     V_max = crushing(m, strength, cot)
-    V_max = m.step("V_Rd,max", V_max, "N", "Crushing of the struts", crushing_source)
+    V_max = m.step(Symbol.V_Rd_max, V_max, source=crushing_source)
     ratio = np.asarray(V_s / V_max)
     governing: Governing = [
-        ("stirrup-yield", True),
-        ("yield-and-crushing", ratio > 1 - BALANCE),
-        ("strut-crushing", ratio > 1 + BALANCE),
+        (Mechanism.STIRRUP_YIELD, True),
+        (Mechanism.YIELD_AND_CRUSHING, ratio > 1 - BALANCE),
+        (Mechanism.STRUT_CRUSHING, ratio > 1 + BALANCE),
     ]
     V = m.step("V_truss", np.minimum(V_s, V_max), "N", "Resistance of the truss")
     return Resistance(V, governing, None, V_s, V_max)
 
 
 def truss_or_concrete(m: CodeMember, steel: Resistance, concrete: Resistance) -> Resistance:
-    """The truss has no concrete term, but a member is no weaker for having stirrups."""
+    """The higher of the truss and the concrete alone: stirrups make no member weaker."""
     by_truss = np.asarray(steel.V_Rd > concrete.V_Rd)
-    m.share("chord", np.where(by_truss, 0, concrete.V_Rd), "Carried by the concrete")
-    m.share("stirrups", np.where(by_truss, steel.V_Rd, 0), "Carried by the truss")
+    m.share(Symbol.V_chord, np.where(by_truss, 0, concrete.V_Rd), "Carried by the concrete")
+    m.share(Symbol.V_stirrups, np.where(by_truss, steel.V_Rd, 0), "Carried by the truss")
     limit = steel.V_Rd_max
     if limit is not None and concrete.V_Rd_max is not None:
         limit = np.where(by_truss, limit, concrete.V_Rd_max)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member, Rows
+from shearcli.beams import Array, Mask, Mechanism, Member, Note, Rows, Symbol
 from shearcli.beams.arrays import bisect
 from shearcli.models.loa.chord import eq
 from shearcli.models.loa.uncracked import cracking_moment
@@ -25,8 +25,8 @@ def _lengths(m: Member, result: Resistance) -> tuple[Array, Array]:
     required = force / (beams["tendon_perimeter"] * beams["tau_bond"] / m.gamma_c)
     available = beams["overhang"] + M_cr / result.V_Rd
     return (
-        m.step("l_av", available, "mm", "Available bond length", eq(40)),
-        m.step("l_req", required, "mm", "Required bond length", eq(40)),
+        m.step(Symbol.l_av, available, source=eq(40)),
+        m.step(Symbol.l_req, required, source=eq(40)),
     )
 
 
@@ -52,7 +52,7 @@ def with_bond_check(m: Member, static: Static) -> Resistance:
     bonded_frp = m.frp_tendons & m.bonded
     checked = bonded_frp & beams.given("tendon_perimeter") & beams.given("tau_bond")
     checked &= beams.given("overhang") & beams.given("dp")
-    m.note("bond-not-checked", bonded_frp & ~checked)
+    m.note(Note.BOND_NOT_CHECKED, bonded_frp & ~checked)
     if not checked.any():
         return static(m)
     intact = m.scratch()
@@ -63,11 +63,11 @@ def with_bond_check(m: Member, static: Static) -> Resistance:
         P[slips] = _largest_anchored(m, static, np.flatnonzero(slips))
         m.refuse(np.isnan(P), "the tendon is not anchored at any prestress: check its bond length")
         title = "Largest prestress at which l_av ≥ l_req"
-        P = m.step("P_red", P, "N", title, eq(40), uses=[m.P])
+        P = m.step(Symbol.P_red, P, "N", title, eq(40), uses=[m.P])
         m = type(m)(beams, m.basis, m.features, m.outcome)
         m.P = P
     result = static(m)
-    for symbol, length in zip(("l_av", "l_req"), _lengths(m, result), strict=True):
+    for symbol, length in zip((Symbol.l_av, Symbol.l_req), _lengths(m, result), strict=True):
         m.report(symbol, np.where(checked, length, np.nan))
     if not slips.any():
         return result
@@ -75,4 +75,4 @@ def with_bond_check(m: Member, static: Static) -> Resistance:
     title = "Resistance at the full prestress"
     full = m.step("V_Rd,P", unslipped.V_Rd, "N", title, "its steps: leave tau_bond blank", uses=())
     V_Rd = np.where(np.asarray(full < result.V_Rd), full, result.V_Rd)
-    return replace(result, V_Rd=V_Rd, governing=[*result.governing, ("tendon-bond", slips)])
+    return replace(result, V_Rd=V_Rd, governing=[*result.governing, (Mechanism.TENDON_BOND, slips)])

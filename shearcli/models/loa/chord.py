@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member
+from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.beams.materials import NOTATION, PAPER
 from shearcli.models.model import Resistance
 
@@ -19,17 +19,17 @@ def cracked_depth_ratio(n: Array) -> Array:
 
 
 def size_factor(m: Member) -> Array:
-    """ζ, Eq. 11."""
+    """ζ, the factor for size and slenderness, Eq. 11."""
     return 2 / np.sqrt(1 + m.d0 / 200) * (m.d / m.a) ** 0.2
 
 
 def prestress_gain(m: Member, x0_d: Array) -> Array:
-    """Δ_x/d, Eq. 18c. Eq. 8c prints h/d for d/h."""
+    """Δ_x/d, the depth that prestress adds to the chord, Eq. 18c. Eq. 8c prints h/d for d/h."""
     return (m.h / m.d - x0_d) * (m.d / m.h) * m.sigma_cp / (m.sigma_cp + m.fct)
 
 
 class Chord:
-    """The 2026 edition; an earlier edition overrides what differs."""
+    """The terms of the compression chord in 2026; an earlier edition overrides what differs."""
 
     gain_factor = 1.0
 
@@ -40,20 +40,20 @@ class Chord:
         return eq(number)
 
     def if_vertical(self, source: str, inclined: int) -> str:
-        """Only the 2019 paper has the equations for inclined stirrups."""
-        return f"Cladera et al. 2019, Eq. {inclined}" if self.m.has("inclined") else source
+        """Cites this source for vertical stirrups, and the 2019 paper for inclined ones."""
+        return f"Cladera et al. 2019, Eq. {inclined}" if self.m.has(Feature.INCLINED) else source
 
     @cached_property
     def zeta(self) -> Array:
-        return self.m.step("ζ", size_factor(self.m), "", "Size and slenderness factor", eq(11))
+        return self.m.step(Symbol.zeta, size_factor(self.m), source=eq(11))
 
     @cached_property
     def xi(self) -> Array:
-        """x/d."""
+        """x/d, the relative depth of the neutral axis."""
         m, title = self.m, "Relative depth of the neutral axis, x/d"
         ratio = cracked_depth_ratio(m.n)
-        if not m.has("prestress", "compression", "tension"):
-            return m.step("ξ", ratio, "", title, eq("8a"))
+        if not m.has(Feature.PRESTRESS, Feature.COMPRESSION, Feature.TENSION):
+            return m.step(Symbol.xi, ratio, "", title, eq("8a"))
         bare = m.step("ξ_0", ratio, "", "x/d without prestress or axial force", eq("8a"))
         ratio = np.minimum(bare + self.gain_factor * prestress_gain(m, bare), m.h / m.d)
         source, pulled = self.cite("18c"), np.asarray(m.F) < 0
@@ -63,16 +63,16 @@ class Chord:
             reduced = np.maximum(bare * (1 + 0.1 * m.F * m.ds / moment), 0)
             ratio = np.where(pulled, np.where(np.asarray(moment) > 0, reduced, 0), ratio)
             source = "Cladera et al. 2019, Eq. 16"
-            m.note("no-compression-chord", pulled & (ratio == 0))
-        return m.step("ξ", ratio, "", title, source)
+            m.note(Note.NO_COMPRESSION_CHORD, pulled & (ratio == 0))
+        return m.step(Symbol.xi, ratio, "", title, source)
 
     @cached_property
     def x(self) -> Array:
-        return self.m.step("x", self.xi * self.m.d, "mm", "Depth of the neutral axis")
+        return self.m.step(Symbol.x, self.xi * self.m.d)
 
     @cached_property
     def width(self) -> Array:
-        """b_v,eff. Eqs. 9a and 9b print b_w and b for b_v."""
+        """b_v,eff, the effective width for shear. Eqs. 9a and 9b print b_w and b for b_v."""
         m, width = self.m, self.m.bw
         if m.has_flange.any():
             sides = np.where(m.beams.chose("shape", "L"), 1, 2)
@@ -80,7 +80,7 @@ class Chord:
             b_v = m.step("b_v", b_v, "mm", "Width of flange that carries shear", eq("19a"))
             flanged = np.where(self.x <= m.hf, b_v, m.bw + (b_v - m.bw) * (m.hf / self.x) ** 1.5)
             width = np.where(m.has_flange, flanged, width)
-        return m.step("b_v,eff", width, "mm", "Effective width for shear", eq(19))
+        return m.step(Symbol.b_v_eff, width, source=eq(19))
 
     @cached_property
     def crack_height(self) -> Array:
@@ -88,7 +88,7 @@ class Chord:
 
     @cached_property
     def slender_cot(self) -> Array:
-        """cot θ, Eq. 10."""
+        """cot θ of the critical crack in a slender beam, Eq. 10."""
         m = self.m
         return np.where(
             np.asarray(self.x < m.ds), np.minimum(0.85 * m.ds / (m.ds - self.x), 2.5), 2.5
@@ -98,19 +98,19 @@ class Chord:
     def cot_theta(self) -> Array:
         m, title = self.m, "Inclination of the critical crack"
         if self.short:
-            return m.step("cotθ", np.maximum(m.a_d, 0.5), "", title, f"{PAPER}, Table 5")
-        return m.step("cotθ", self.slender_cot, "", title, eq(10))
+            return m.step(Symbol.cot_theta, np.maximum(m.a_d, 0.5), "", title, f"{PAPER}, Table 5")
+        return m.step(Symbol.cot_theta, self.slender_cot, "", title, eq(10))
 
     @property
     def short(self) -> bool:
-        return self.m.has("non-slender")
+        return self.m.has(Feature.NON_SLENDER)
 
     @cached_property
     def k_ad(self) -> Array:
         m = self.m
         if not self.short:
             return m.beams.full(1)
-        return m.step("k_ad", 1 + (2.5 - m.a_d) ** 2, "", "Gain from arch action", eq(35))
+        return m.step(Symbol.k_ad, 1 + (2.5 - m.a_d) ** 2, source=eq(35))
 
     def truss(self, cot_theta: Array, force: Array) -> Array:
         """Shear in the stirrups that the crack crosses: Eq. 3a, inclined as in Eq. 10 of 2019."""
@@ -119,7 +119,7 @@ class Chord:
 
     @cached_property
     def crushing(self) -> Array:
-        """V_Rd,max, Eq. 4."""
+        """V_Rd,max, the shear that crushes the struts, Eq. 4."""
         m, cot = self.m, self.cot_theta
         # The paper prints 0.9 − f/200 as a product; the floor is from EN 1992-1-1.
         nu = np.where(m.f <= 60, 0.6, np.maximum(0.9 - m.f / 200, 0.5))
@@ -127,21 +127,19 @@ class Chord:
         inclination = cot if self.short else cot + m.cot_alpha
         V = strut_factor(m) * m.bw_net * 0.9 * m.d * nu * m.fcd * inclination / (1 + cot**2)
         return m.step(
-            "V_Rd,max",
+            Symbol.V_Rd_max,
             V,
-            "N",
-            "Crushing of the struts",
-            self.cite(4) if self.short else self.if_vertical(self.cite(4), 8),
+            source=self.cite(4) if self.short else self.if_vertical(self.cite(4), 8),
         )
 
 
 def strut_factor(m: Member) -> Array:
-    """α_cw."""
-    if not m.has("prestress", "compression"):
+    """α_cw, the effect of compression on the strength of the struts."""
+    if not m.has(Feature.PRESTRESS, Feature.COMPRESSION):
         return m.beams.full(1)
     r = m.sigma_cp / m.fcd
     factor = np.where(r <= 0.25, 1 + r, np.where(r <= 0.5, 1.25, 2.5 * (1 - r)))
-    return m.step("α_cw", factor, "", "Factor for the stress in the struts", NOTATION)
+    return m.step(Symbol.alpha_cw, factor, "", "Factor for the stress in the struts", NOTATION)
 
 
 def total(
@@ -158,8 +156,8 @@ def total(
     else:
         if m.explaining:
             carried = np.where(np.asarray(V_su) > 0, V_su, np.nan)
-            m.share("stirrups", carried, "Carried by the web reinforcement")
-        arch = concrete[0][0] == "arch-action"
-        governing = concrete if arch else [("chord-and-stirrups", True)]
+            m.share(Symbol.V_stirrups, carried, "Carried by the web reinforcement")
+        arch = concrete[0][0] == Mechanism.ARCH_ACTION
+        governing = concrete if arch else [(Mechanism.CHORD_AND_STIRRUPS, True)]
         result = Resistance(V_cu + V_su, governing, V_cu, V_su, V_max, source)
-    return result.limited(V_max, "strut-crushing")
+    return result.limited(V_max, Mechanism.STRUT_CRUSHING)

@@ -4,40 +4,45 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams import Array, Member
-from shearcli.beams.features import FEATURES
+from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, Symbol
 from shearcli.models.loa.chord import eq
 from shearcli.models.model import Resistance
 
-EXCLUDED = ("stirrups", "strengthened", "prestress", "tension", "frp", "fibres", "non-slender")
+EXCLUDED = (
+    Feature.STIRRUPS,
+    Feature.STRENGTHENED,
+    Feature.PRESTRESS,
+    Feature.TENSION,
+    Feature.FRP,
+    Feature.FIBRES,
+    Feature.NON_SLENDER,
+)
 
 
 def check(m: Member) -> None:
     for feature in EXCLUDED:
         if m.has(feature):
-            reason = (
-                f"the fatigue model does not cover {FEATURES[feature]}: verify fatigue otherwise"
-            )
+            reason = f"the fatigue model does not cover {feature.meaning}: verify fatigue otherwise"
             m.refuse(True, reason, feature)
 
 
 def with_fatigue(m: Member, static: Resistance) -> Resistance:
-    m.extend("fatigue")
-    V_ref = m.step("V_ref", static.V_Rd, "N", "Static resistance", static.source)
+    m.extend(Extension.FATIGUE)
+    V_ref = m.step(Symbol.V_ref, static.V_Rd, "N", "Static resistance", static.source)
     V_min = m.beams.get("V_min", 0)
     V_min = np.where(np.asarray(m.beams["V_Ed"]) < 0, -V_min, V_min)
-    m.note("weak-evidence", V_min < 0, "no fatigue test has reversed shear")
+    m.note(Note.WEAK_EVIDENCE, V_min < 0, "no fatigue test has reversed shear")
     load = np.abs(m.beams["V_Ed"])
     method = _tensile_strength if m.basis.fatigue == "mc2010" else _fracture
     V_Rd, life, source = method(m.beams["cycles"], V_ref, V_min, load)
     life = np.where(load > V_ref, 0, life)
-    m.report("N_f", m.step("N_f", life, "", "Cycles to failure at V_Ed", source))
-    governing = [*static.governing, ("fatigue", V_Rd < V_ref)]
+    m.report(Symbol.N_f, m.step(Symbol.N_f, life, source=source))
+    governing = [*static.governing, (Mechanism.FATIGUE, V_Rd < V_ref)]
     return replace(static, V_Rd=V_Rd, governing=governing, source=source)
 
 
 def _fracture(N: Array, V_ref: Array, V_min: Array, load: Array) -> tuple[Array, Array, str]:
-    """Eq. 49, which prints ≤ 0.5 where "not less than" is meant."""
+    """The fatigue ratio by Eq. 49, which prints ≤ 0.5 where "not less than" is meant."""
     kept = 1 / N ** (1 / 17)
     # No test supports that floor under reversal, so there it falls with the reversed shear.
     floor = np.where(np.asarray(V_min) < 0, np.maximum(0.5 * (V_ref + V_min), 0), 0.5 * V_ref)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Feature, Mechanism, Member, Symbol
 from shearcli.models.loa import non_slender
 from shearcli.models.loa.chord import Chord, eq, total
 from shearcli.models.loa.short_forms import concrete_minimum
@@ -20,28 +20,24 @@ def chord_and_stirrups(c: Chord, chord: Array, least: Array) -> Resistance:
     m = c.m
     if m.basis.detail:  # shown for every row, whether or not its formula needs them
         _ = c.x, m.fct
-    if m.has("frp") and not m.has("prestress"):
+    if m.has(Feature.FRP) and not m.has(Feature.PRESTRESS):
         # Cracks are too wide for the stresses that the minimum rests on (section 8.2).
         least = np.where(m.frp_bars | m.frp_tendons, 0, least)
     # Eq. 15 prints ≤ where "not less than" is meant.
     V_cu = m.step(
-        "V_cu",
+        Symbol.V_cu,
         np.maximum(chord, least),
-        "N",
-        "Concrete contribution",
-        c.cite(31 if c.short else 15),
+        source=c.cite(31 if c.short else 15),
     )
-    m.share("chord", V_cu, "Carried by the concrete")
+    m.share(Symbol.V_chord, V_cu, "Carried by the concrete")
     V_su = None
     if c.short:
         V_su = non_slender.web_reinforcement(c)
-    elif m.has("stirrups", "strengthened"):
+    elif m.has(Feature.STIRRUPS, Feature.STRENGTHENED):
         V_su = m.step(
-            "V_su",
+            Symbol.V_su,
             1.4 * c.truss(c.cot_theta, m.q_w),
-            "N",
-            "Stirrup contribution",
-            c.if_vertical(c.cite(16), 10),
+            source=c.if_vertical(c.cite(16), 10),
         )
     return total(
         m,
@@ -49,6 +45,6 @@ def chord_and_stirrups(c: Chord, chord: Array, least: Array) -> Resistance:
         V_su,
         c.crushing,
         c.cite(30 if c.short else 14),
-        ("arch-action" if c.short else "compression-chord", True),
-        ("concrete-minimum", least > chord),
+        (Mechanism.ARCH_ACTION if c.short else Mechanism.COMPRESSION_CHORD, True),
+        (Mechanism.CONCRETE_MINIMUM, least > chord),
     )

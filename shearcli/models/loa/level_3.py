@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Feature, Mechanism, Member, Symbol
 from shearcli.beams.materials import NOTATION
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq, total
@@ -33,7 +33,7 @@ class MultiAction(Chord):
         factor = 0.1 + 0.9 * m.bw / m.b + tension
         factor = TENSION_FLANGE_CAPPED(m, factor, np.where(m.has_tension_flange, 1, np.inf))
         return m.step(
-            "K_T",
+            Symbol.K_T,
             np.where(m.flanged, factor, 1),
             "",
             "Effect of flanges on the cracking moment",
@@ -43,25 +43,23 @@ class MultiAction(Chord):
     @cached_property
     def K_p(self) -> Array:
         m = self.m
-        if not m.has("prestress"):
+        if not m.has(Feature.PRESTRESS):
             return m.beams.full(1)
         force = m.P * np.cos(np.radians(m.beams.get("delta_p", 0)))
         factor = 1 + self.prestress_factor * force * m.y_t / (m.fct * m.b * m.d**2)
         return m.step(
-            "K_p", factor, "", "Effect of prestress on the cracking moment", self.cite(13)
+            Symbol.K_p, factor, "", "Effect of prestress on the cracking moment", self.cite(13)
         )
 
     @cached_property
     def V_su(self) -> Array | None:
         m = self.m
-        if not m.has("stirrups", "strengthened"):
+        if not m.has(Feature.STIRRUPS, Feature.STRENGTHENED):
             return None
         return m.step(
-            "V_su",
+            Symbol.V_su,
             self.truss(self.cot_theta, m.q_w),
-            "N",
-            "Stirrup contribution",
-            self.if_vertical(eq("3a"), 10),
+            source=self.if_vertical(eq("3a"), 10),
         )
 
     @cached_property
@@ -84,9 +82,9 @@ class MultiAction(Chord):
 
     @cached_property
     def v_l(self) -> Array:
-        """Dowel action needs stirrups (Eq. 7b prints v_s > 0), and is singular at x/d = 1."""
+        """Dowel action. It needs stirrups (Eq. 7b prints v_s > 0), and is singular at x/d = 1."""
         m = self.m
-        if not m.has("stirrups"):
+        if not m.has(Feature.STIRRUPS):
             return m.beams.full(0)
         v_l = 0.23 * m.n / (1 - np.minimum(self.xi, 0.9))
         return m.step("v_l", v_l, "", "Dowel action, relative", eq("7a"))
@@ -94,17 +92,22 @@ class MultiAction(Chord):
     def concrete(self) -> Array:
         m = self.m
         scale = m.fct / self.gamma * m.b * m.d
-        m.share("chord", self.v_c * scale, "Carried by the compression chord")
-        m.share("web", self.v_w * scale, "Carried across the crack")
-        if m.has("stirrups"):
-            m.share("dowel", self.v_l * scale, "Carried by dowel action")
+        m.share(Symbol.V_chord, self.v_c * scale, "Carried by the compression chord")
+        m.share(Symbol.V_web, self.v_w * scale, "Carried across the crack")
+        if m.has(Feature.STIRRUPS):
+            m.share(Symbol.V_dowel, self.v_l * scale, "Carried by dowel action")
         V_cu = (self.v_c + self.v_w + self.v_l) * scale
-        return m.step("V_cu", V_cu, "N", "Concrete contribution", self.cite(2))
+        return m.step(Symbol.V_cu, V_cu, source=self.cite(2))
 
     def resistance(self) -> Resistance:
         V_cu = self.concrete()
         return total(
-            self.m, V_cu, self.V_su, self.crushing, self.cite(1), ("compression-chord", True)
+            self.m,
+            V_cu,
+            self.V_su,
+            self.crushing,
+            self.cite(1),
+            (Mechanism.COMPRESSION_CHORD, True),
         )
 
 

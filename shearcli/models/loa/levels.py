@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearcli.beams import Mask, Member
+from shearcli.beams import Extension, Feature, Mask, Member, Note
 from shearcli.beams.materials import PAPER
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import fatigue, uncracked
@@ -17,9 +17,18 @@ from shearcli.models.loa.short_forms import level_0, level_1, overestimates
 from shearcli.models.model import Model, Resistance, require_beam
 
 EVERY_LEVEL = frozenset(
-    {"stirrups", "inclined", "strengthened", "prestress", "compression", "corrosion"}
+    {
+        Feature.STIRRUPS,
+        Feature.INCLINED,
+        Feature.STRENGTHENED,
+        Feature.PRESTRESS,
+        Feature.COMPRESSION,
+        Feature.CORROSION,
+    }
 )
-LEVEL_2_ONLY = frozenset({"non-slender", "tension", "frp", "sfrc", "fatigue"})
+LEVEL_2_ONLY = frozenset(
+    {Feature.NON_SLENDER, Feature.TENSION, Feature.FRP, Feature.SFRC, Feature.FATIGUE}
+)
 HIGH_STRENGTH = 70  # MPa
 HIGH_COMPRESSION = 0.1  # of f A_c
 
@@ -35,7 +44,7 @@ def check_chord(m: Member, *, steel: bool = True, span: bool = True) -> None:
     require_beam(m, steel=steel, span=span)
     if uncracked.applies(m):
         m.require("dp", why="for the cracking moment")
-    if m.has("tension"):
+    if m.has(Feature.TENSION):
         m.require("M_Ed", rows=m.F < 0, why="with axial tension")
 
 
@@ -51,33 +60,33 @@ def _check_short_form(m: Member, *, steel: bool) -> None:
 
 def _check_level_2(m: Member) -> None:
     check_chord(m)
-    if m.has("fatigue"):
+    if m.has(Feature.FATIGUE):
         fatigue.check(m)
 
 
 def record_extensions(m: Member, *, arch: bool = True) -> None:
     """Names the extensions that change only an input or a term, and notes their weak spots."""
-    short = arch and m.has("non-slender")
-    for feature, name in (("tension", "axial-tension"), ("frp", "frp")):
+    short = arch and m.has(Feature.NON_SLENDER)
+    for feature, name in ((Feature.TENSION, Extension.AXIAL_TENSION), (Feature.FRP, Extension.FRP)):
         if m.has(feature):
             m.extend(name)
-    if not m.has("stirrups"):
+    if not m.has(Feature.STIRRUPS):
         why = "above 70 MPa, tests without stirrups have no margin"
-        m.note("weak-evidence", m.f_uncapped > HIGH_STRENGTH, why)
-    if m.has("compression"):
+        m.note(Note.WEAK_EVIDENCE, m.f_uncapped > HIGH_STRENGTH, why)
+    if m.has(Feature.COMPRESSION):
         why = "tests under this much axial compression have no margin"
-        m.note("weak-evidence", HIGH_COMPRESSION * m.f * m.Ac < m.N, why)
+        m.note(Note.WEAK_EVIDENCE, HIGH_COMPRESSION * m.f * m.Ac < m.N, why)
     if short:
-        m.extend("non-slender")
-        m.note("load-near-support")
+        m.extend(Extension.NON_SLENDER)
+        m.note(Note.LOAD_NEAR_SUPPORT)
         why = "no non-slender test has prestress or flanges"
-        m.note("weak-evidence", m.flanged | m.has("prestress"), why)
+        m.note(Note.WEAK_EVIDENCE, m.flanged | m.has(Feature.PRESTRESS), why)
         why = "non-slender tests with FRP stirrups scatter widely"
-        m.note("weak-evidence", m.beams.given("ftu") & m.has("stirrups"), why)
-        m.note("strengthening-ignored", m.has("strengthened"))
-    elif m.has("strengthened"):
-        m.extend("strengthened")
-        m.note("weak-evidence", why="external strengthening has no published equations or tests")
+        m.note(Note.WEAK_EVIDENCE, m.beams.given("ftu") & m.has(Feature.STIRRUPS), why)
+        m.note(Note.STRENGTHENING_IGNORED, m.has(Feature.STRENGTHENED))
+    elif m.has(Feature.STRENGTHENED):
+        m.extend(Extension.STRENGTHENED)
+        m.note(Note.WEAK_EVIDENCE, why="external strengthening has no published equations or tests")
 
 
 def _at_every_level(cracked: Callable[[Member], Resistance]) -> Callable[[Member], Resistance]:
@@ -86,7 +95,7 @@ def _at_every_level(cracked: Callable[[Member], Resistance]) -> Callable[[Member
         result = cracked(m)
         if uncracked.limits_only(m):
             return uncracked.with_web_limit(m, result, m.gamma_v)
-        if m.has("stirrups", "strengthened"):
+        if m.has(Feature.STIRRUPS, Feature.STRENGTHENED):
             return uncracked.with_few_stirrups(m, result, m.gamma_v)
         return uncracked.with_web_check(m, result, m.gamma_v) if uncracked.applies(m) else result
 
@@ -94,10 +103,10 @@ def _at_every_level(cracked: Callable[[Member], Resistance]) -> Callable[[Member
 
 
 def _resist_level_2(m: Member) -> Resistance:
-    static = _at_every_level(fibre_concrete if m.has("sfrc") else level_2)
-    if m.has("frp") and m.has("prestress"):
+    static = _at_every_level(fibre_concrete if m.has(Feature.SFRC) else level_2)
+    if m.has(Feature.FRP) and m.has(Feature.PRESTRESS):
         return with_bond_check(m, static)
-    return fatigue.with_fatigue(m, static(m)) if m.has("fatigue") else static(m)
+    return fatigue.with_fatigue(m, static(m)) if m.has(Feature.FATIGUE) else static(m)
 
 
 _SLENDER = "Slender steel-reinforced or prestressed beams"

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array
+from shearcli.beams import Array, Feature, Note, Symbol
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import Chord, eq
 
@@ -17,7 +17,7 @@ def web_reinforcement(c: Chord) -> Array | None:
     """V_su of stirrups and horizontal bars, neither of which need yield."""
     m = c.m
     horizontal = m.beams.given("Ash", "rho_h")
-    if not m.has("stirrups") and not horizontal.any():
+    if not m.has(Feature.STIRRUPS) and not horizontal.any():
         return None
     xi_1 = np.minimum(c.xi + (1 - c.xi) * (1 - 0.4 * m.a_d) ** 2, 1)
     xi_1 = m.step("ξ_1", xi_1, "", "x/d of the non-slender beam", eq(36))
@@ -28,10 +28,10 @@ def web_reinforcement(c: Chord) -> Array | None:
     rho = m.step("ρ_l,b", rho, "", "Steel ratio of the compressed width")
     base = m.step("B", m.fct * c.k_ad * xi_1 / rho, "MPa", "Base stress of the web bars", eq(38))
     height = m.d * (1 - xi_1)
-    V_su = _vertical(c, base, height) if m.has("stirrups") else m.beams.full(0)
+    V_su = _vertical(c, base, height) if m.has(Feature.STIRRUPS) else m.beams.full(0)
     if horizontal.any():
         V_su = V_su + np.where(horizontal, _horizontal(c, base, height), 0)
-    return m.step("V_su", V_su, "N", "Contribution of the web reinforcement", eq(32))
+    return m.step(Symbol.V_su, V_su, "N", "Contribution of the web reinforcement", eq(32))
 
 
 def _vertical(c: Chord, base: Array, height: Array) -> Array:
@@ -48,7 +48,7 @@ def _vertical(c: Chord, base: Array, height: Array) -> Array:
 def _horizontal(c: Chord, base: Array, height: Array) -> Array:
     m, beams = c.m, c.m.beams
     area = np.where(beams.given("Ash"), beams["Ash"] / beams["sh"], beams["rho_h"] * m.bw_built)
-    m.note("fyh-assumed", beams.given("Ash", "rho_h") & ~beams.given("fyh"))
+    m.note(Note.FYH_ASSUMED, beams.given("Ash", "rho_h") & ~beams.given("fyh"))
     stress = np.minimum(base * c.cot_theta, beams.get("fyh", beams["fyw"]) / m.gamma_s)
     stress = m.step("σ_h", stress, "MPa", "Stress in the horizontal bars", eq("38b"))
     V = 0.5 * area * height / c.cot_theta * stress

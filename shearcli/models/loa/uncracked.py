@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Member
+from shearcli.beams import Array, Extension, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.beams.materials import PAPER
 from shearcli.models.guarding import Cap
 from shearcli.models.loa.chord import eq
@@ -19,40 +19,46 @@ TOKEN_STIRRUPS = Cap(
 
 
 def applies(m: Member) -> bool:
-    return m.has("prestress") and not m.has("stirrups", "strengthened")
+    return m.has(Feature.PRESTRESS) and not m.has(Feature.STIRRUPS, Feature.STRENGTHENED)
 
 
 def limits_only(m: Member) -> bool:
-    """External strips are not counted in a short span, so they cannot lift the limit either."""
-    return m.features >= {"prestress", "strengthened", "non-slender"} and not m.has("stirrups")
+    """Whether web cracking only limits the group: a short span, whose strips do not count."""
+    return m.features >= {
+        Feature.PRESTRESS,
+        Feature.STRENGTHENED,
+        Feature.NON_SLENDER,
+    } and not m.has(Feature.STIRRUPS)
 
 
 def with_web_limit(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    m.extend("uncracked")
-    return cracked.limited(web_cracking(m, gamma), "web-shear-cracking")
+    m.extend(Extension.UNCRACKED)
+    return cracked.limited(web_cracking(m, gamma), Mechanism.WEB_SHEAR_CRACKING)
 
 
 def few_stirrups(m: Member) -> Mask:
-    """Below the minimum of EN 1992-1-1:2004, Eq. 9.5N, with any strips that are counted.
+    """Rows below the minimum of EN 1992-1-1:2004, Eq. 9.5N, with any strips that count.
 
     The minimum is that of the web as built, or spalling would help stirrups to reach it.
     """
-    force = m.Asw_s * m.fywd if m.has("non-slender") else m.q_w
+    force = m.Asw_s * m.fywd if m.has(Feature.NON_SLENDER) else m.q_w
     return np.asarray(force * m.gamma_s < 0.08 * np.sqrt(m.f) * m.bw_built)
 
 
 def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    """So few stirrups cannot take over from a web that cracks."""
+    """Limits to web cracking the rows whose few stirrups cannot take over from the web."""
     few = few_stirrups(m)
-    m.note("few-stirrups", few)
-    if not (m.has("prestress") and m.basis.guards and few.any()):
+    m.note(Note.FEW_STIRRUPS, few)
+    if not (m.has(Feature.PRESTRESS) and m.basis.guards and few.any()):
         return cracked
     assert cracked.V_su is not None
     limit = np.where(few, web_cracking(m, gamma) + cracked.V_su, np.inf)
     if m.basis.detail:
-        m.outcome.values["V_cr,web"] = np.where(few, m.outcome["V_cr,web"], np.nan)
+        m.outcome.values[Symbol.V_web_cracking] = np.where(
+            few, m.outcome[Symbol.V_web_cracking], np.nan
+        )
     TOKEN_STIRRUPS(m, cracked.V_Rd, limit)
-    return cracked.limited(limit, "web-shear-cracking")
+    return cracked.limited(limit, Mechanism.WEB_SHEAR_CRACKING)
 
 
 def cracking_moment(m: Member, gamma: Array) -> Array:
@@ -60,22 +66,22 @@ def cracking_moment(m: Member, gamma: Array) -> Array:
     force = m.step("P′", force, "N", "Prestress relied on against cracking")
     stress = m.fct / gamma + (force + m.N) / m.Ac
     moment = stress * m.Ic / m.y_t + force * (m.dp - m.y_top)
-    return m.step("M_cr", moment, "N·mm", "Cracking moment", "elastic gross section")
+    return m.step(Symbol.M_cr, moment, source="elastic gross section")
 
 
 def web_cracking(m: Member, gamma: Array) -> Array:
-    """V_web. Eq. 29 prints no safety factor."""
+    """V_web, the shear that cracks the web. Eq. 29 prints no safety factor."""
     V = m.Ic * m.bw_net / m.Sc * 0.8 * m.fct * np.sqrt(1 + m.alpha_l * m.sigma_cp / m.fct) / gamma
     if m.frp_tendons.any():
         arch = np.where(m.frp_tendons, np.maximum(1 + 2 * (1 - 0.4 * m.a_d), 1), 1)
         V = m.step("K_ad,u", arch, "", "Gain from arch action, uncracked", eq(42)) * V
-    return m.step("V_cr,web", V, "N", "Shear that cracks the web", eq(29))
+    return m.step(Symbol.V_web_cracking, V, "N", "Shear that cracks the web", eq(29))
 
 
 def _cracking_shear(m: Member, M_cr: Array) -> Array:
     """The shear at which the shear span cracks in bending, here or at its peak moment."""
     beams = m.beams
-    if m.has("tension"):
+    if m.has(Feature.TENSION):
         return beams.full(0)
     sheared = np.abs(np.asarray(beams["V_Ed"])) > 0
     arm = np.where(m.has_actions & sheared, np.maximum(m.a, m.moment_over_shear), m.a)
@@ -84,24 +90,24 @@ def _cracking_shear(m: Member, M_cr: Array) -> Array:
 
 
 def with_web_check(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    """The span holds until it cracks in bending, then V_cu; and never more than V_web."""
-    m.extend("uncracked")
+    """The higher of the shear at flexural cracking and V_cu, and at most V_web."""
+    m.extend(Extension.UNCRACKED)
     V_web, M_cr = web_cracking(m, gamma), cracking_moment(m, gamma)
     V_cr = _cracking_shear(m, M_cr)
     assert cracked.V_Rd_max is not None
     source = f"{PAPER}, section 6; the state of cracking is this program's choice"
-    governing = [*cracked.governing, ("flexural-cracking", V_cr > cracked.V_Rd)]
+    governing = [*cracked.governing, (Mechanism.FLEXURAL_CRACKING, V_cr > cracked.V_Rd)]
     result = replace(
         cracked, V_Rd=np.maximum(cracked.V_Rd, V_cr), governing=governing, source=source
     )
-    result = result.limited(cracked.V_Rd_max, "strut-crushing")
-    result = result.limited(V_web, "web-shear-cracking")
+    result = result.limited(cracked.V_Rd_max, Mechanism.STRUT_CRUSHING)
+    result = result.limited(V_web, Mechanism.WEB_SHEAR_CRACKING)
 
     moment = np.where(m.beams.given("M_Ed"), np.abs(m.beams["M_Ed"]), V_web * m.a)
     ratio = np.where(np.asarray(M_cr) > 0, moment / M_cr, np.inf)
-    m.report("μ_cr", m.step("μ_cr", ratio, "", "Moment over cracking moment"))
+    m.report(Symbol.mu_cr, m.step(Symbol.mu_cr, ratio))
     uncracked = np.asarray(result.V_Rd <= V_cr)
-    m.note("uncracked-in-bending", uncracked)
-    m.note("cracked-in-bending", ~uncracked)
-    m.note("nearly-cracked", uncracked & (ratio > NEARLY_CRACKED))
+    m.note(Note.UNCRACKED_IN_BENDING, uncracked)
+    m.note(Note.CRACKED_IN_BENDING, ~uncracked)
+    m.note(Note.NEARLY_CRACKED, uncracked & (ratio > NEARLY_CRACKED))
     return result

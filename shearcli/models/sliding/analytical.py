@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import Action, Crack, Opening, Scan, Step, flattest_angle
@@ -24,11 +24,11 @@ class LinearCrack(Crack):
     softens = False
 
     def last_strain(self) -> Array:
-        """The triangle of stress then averages f, which no real stress block can exceed."""
+        """The last strain, at which the stress averages f: no real stress block can do more."""
         return 2 * self.beam.f / self.beam.Ec
 
     def concrete(self, at: Opening, step: Step) -> Action:
-        """Eqs. 25 and 26, integrated over the flanges too. Eq. 24 prints S_cr for S_cr/2."""
+        """The concrete's force, Eqs. 25 and 26, with flanges. Eq. 24 prints S_cr for S_cr/2."""
         b, (x, theta, top, bottom) = self.beam, at
         stress = b.Ec * theta * x / (b.S_cr / 2 * self.sin**2)
         stress = step("σ_c", stress, "MPa", "Linear stress at the compressed face", eq(24))
@@ -39,12 +39,12 @@ class LinearCrack(Crack):
             moment = moment + b.outstand * top**2 * (0.5 - top / (3 * x))
             moment = moment + lower * (x - 2 * bottom / 3)
         return Action(
-            step("F_c", stress * force, "N", "Force in the compressed concrete", eq(25)),
+            step(Symbol.F_c, stress * force, "N", "Force in the compressed concrete", eq(25)),
             step("M_c", stress * moment, "N·mm", "Its moment about the compressed face", eq(26)),
         )
 
     def stirrups(self, at: Opening, step: Step) -> Action:
-        """Eq. 20, integrated from mid-depth to the bars: elastic down to y_2, yielded below."""
+        """The stirrups' force, Eq. 20, from mid-depth to the bars: elastic to y_2, then yielded."""
         b, x, theta, cot = self.beam, at.x, at.theta, self.cos / self.sin
         stiffness = self.stirrup_stiffness((b.h / 2 + b.d) / 2)
         stiffness = step("k_st", stiffness, "N/mm³", "Stirrup stress for each mm of slip", eq(17))
@@ -70,7 +70,7 @@ def _angle(m: Member, beam: Beam) -> Array:
     ratio = m.step("t_β", ratio, "", "Term for the crack angle", eq(44))
     flattest = m.step("β_min", flattest_angle(beam), "°", "Crack from the support", eq(10))
     angle = np.maximum(np.degrees(np.arctan(np.sqrt(1 + ratio**2) - ratio)), flattest)
-    return m.step("β_cr", angle, "°", "Angle of the critical crack", eq(44))
+    return m.step(Symbol.crack_angle, angle, "°", "Angle of the critical crack", eq(44))
 
 
 def _solve(crack: LinearCrack) -> Failure:
@@ -85,13 +85,13 @@ def _solve(crack: LinearCrack) -> Failure:
 def resist(m: Member) -> Resistance:
     stress = constant_stress(m)
     beam = describe(m, stress, stress)
-    m.note("compression-bars-ignored", m.beams.given("As_comp"))
+    m.note(Note.COMPRESSION_BARS_IGNORED, m.beams.given("As_comp"))
     crack = LinearCrack(beam, *direction(m, _angle(m, beam)))
     failure = _solve(crack)
-    if m.has("stirrups"):
+    if m.has(Feature.STIRRUPS):
         reach = (beam.d - failure.x) * crack.cos / crack.sin
         m.outcome.values[OPEN_CRACK] = np.asarray(reach)
-    result = resistance(m, crack, failure, "chord-crushing")
+    result = resistance(m, crack, failure, Mechanism.CHORD_CRUSHING)
     if not m.basis.guards:
         return result
     limit = flexural_limit(m, beam, result.V_Rd * m.gamma_v)
@@ -100,4 +100,4 @@ def resist(m: Member) -> Resistance:
         title = "Shear at which a vertical crack fails, as in sliding-numerical"
         limit = m.step("V_fl", limit, "N", title, f"{PAPER}, Fig. 4", uses=()) / m.gamma_v
     FLEXURE_CAPPED(m, result.V_Rd, limit)
-    return result.limited(limit, "flexure")
+    return result.limited(limit, Mechanism.FLEXURE)

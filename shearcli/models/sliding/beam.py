@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from shearcli.beams import Array, Member, Rows
+from shearcli.beams import Array, Feature, Member, Note, Rows, Symbol
 
 PAPER = "Sturm et al. 2021"
 ASSUMED = "assumed"
@@ -17,7 +17,7 @@ def eq(number: int | str) -> str:
 
 @dataclass(frozen=True)
 class Beam:
-    """One array a property, in N and mm, without partial factors."""
+    """The properties of the beams, one array each, in N and mm, without partial factors."""
 
     h: Array
     d: Array
@@ -54,8 +54,8 @@ class Beam:
 def sliding_plane(m: Member) -> tuple[Array, Array]:
     """The cohesion c and the friction coefficient m of Eq. 27."""
     beams = m.beams
-    m.note("cohesion-assumed", ~beams.given("cohesion"))
-    m.note("friction-assumed", ~beams.given("friction"))
+    m.note(Note.COHESION_ASSUMED, ~beams.given("cohesion"))
+    m.note(Note.FRICTION_ASSUMED, ~beams.given("friction"))
     c = beams.get("cohesion", m.step("c", 1.15 * m.fct, "MPa", "Cohesion", ASSUMED))
     friction = m.step("m", (0.389 * m.f - c) / (0.25 * m.f), "", "Friction coefficient", ASSUMED)
     return c, beams.get("friction", friction)
@@ -66,23 +66,23 @@ class _Bond:
 
     def __init__(self, m: Member) -> None:
         self.m, beams = m, m.beams
-        m.note("bond-assumed", ~(beams.given("tau_max") & beams.given("bond_slip")))
+        m.note(Note.BOND_ASSUMED, ~(beams.given("tau_max") & beams.given("bond_slip")))
         peak = m.step("τ_max", 2.57 * np.sqrt(m.f), "MPa", "Peak bond stress", ASSUMED)
         self.peak, self.slip = beams.get("tau_max", peak), m.default("bond_slip", 1.5)
         self.stiffness = m.step("k_b", self.peak / self.slip, "N/mm³", "Bond stiffness", eq(16))
-        m.note("tension-chord-assumed", ~beams.given("A_ct"))
+        m.note(Note.TENSION_CHORD_ASSUMED, ~beams.given("A_ct"))
         area = m.bw * np.minimum(2 * (m.h - m.ds), m.h / 2)
         area = m.step("A_ct", area, "mm²", "Concrete in the tension chord", ASSUMED)
         self.area = beams.get("A_ct", area)
-        perimeter = 4 * m.As / m.default("bar_diameter", 20, "bar-diameter-assumed")
+        perimeter = 4 * m.As / m.default("bar_diameter", 20, Note.BAR_DIAMETER_ASSUMED)
         self.perimeter = m.step("L_per", perimeter, "mm", "Perimeter of the tension bars")
         self.compliance = 1 / (m.Ec * self.area) + 1 / (m.Es * m.As)
 
     def crack_spacing(self, post_cracking: Array) -> Array:
         m = self.m
         computed = ~m.beams.given("S_cr")
-        m.note("bond-assumed", computed & ~m.beams.given("bond_exponent"))
-        m.note("cracking-stress-assumed", computed & (post_cracking > 0.9 * m.fct))
+        m.note(Note.BOND_ASSUMED, computed & ~m.beams.given("bond_exponent"))
+        m.note(Note.CRACKING_STRESS_ASSUMED, computed & (post_cracking > 0.9 * m.fct))
         alpha = m.default("bond_exponent", 0.3)
         lambda_2 = self.peak * self.perimeter / self.slip**alpha * self.compliance
         lambda_2 = m.step("λ_2", lambda_2, "", "Bond parameter, in N and mm", eq(14))
@@ -91,7 +91,7 @@ class _Bond:
         strain = m.step("ε_cr", strain, "", "Slip strain that opens the next crack", eq(13))
         shape = 2**alpha * (1 + alpha) / (lambda_2 * (1 - alpha) ** (1 + alpha))
         spacing = shape ** (1 / (1 + alpha)) * strain ** ((1 - alpha) / (1 + alpha))
-        return m.beams.get("S_cr", m.step("S_cr", spacing, "mm", "Crack spacing", eq(13)))
+        return m.beams.get("S_cr", m.step(Symbol.S_cr, spacing, source=eq(13)))
 
     def bar_stiffness(self, S_cr: Array) -> Array:
         m = self.m
@@ -105,7 +105,7 @@ class _Bond:
         m, beams = self.m, self.m.beams
         from_area = beams.given("Asw") & ~beams.given("stirrup_diameter")
         known = beams.given("stirrup_diameter") | (from_area & beams.given("legs"))
-        m.note("stirrup-diameter-assumed", ~known)
+        m.note(Note.STIRRUP_DIAMETER_ASSUMED, ~known)
         derived = np.sqrt(4 * beams["Asw"] / (np.pi * m.default("legs", 2)))
         derived = m.step("φ_w", derived, "mm", "Diameter of the stirrups")
         diameter = np.where(from_area, derived, m.default("stirrup_diameter", 10))
@@ -116,7 +116,7 @@ class _Bond:
 
 def describe(m: Member, fibre_stress: Array, post_cracking: Array) -> Beam:
     """The beam without a curve or compression bars. `post_cracking` is f_pc of Eq. 13."""
-    none, stirrups = m.beams.full(0), m.has("stirrups")
+    none, stirrups = m.beams.full(0), m.has(Feature.STIRRUPS)
     cohesion, friction = sliding_plane(m)
     bond = _Bond(m)
     S_cr = bond.crack_spacing(post_cracking)

@@ -11,12 +11,12 @@ from typing import ClassVar, NamedTuple, Protocol, Self
 
 import numpy as np
 
-from shearcli.beams import Array, Rows
+from shearcli.beams import Array, Rows, Symbol
 from shearcli.models.sliding.beam import Beam, eq
 
 
 class Step(Protocol):
-    """`Member.step`, so that the solver and the calculation sheet run the same code."""
+    """The signature of `Member.step`, so that solver and sheet run the same code."""
 
     def __call__(
         self,
@@ -71,7 +71,7 @@ class Forces(NamedTuple):
 
     @property
     def moment(self) -> Array:
-        """The right side of Eq. 3."""
+        """The moment of the internal forces: the right side of Eq. 3."""
         tension = self.bars.moment + self.fibres.moment + self.stirrups.moment
         return tension - self.top_bars.moment - self.concrete.moment
 
@@ -108,7 +108,7 @@ class Crack(ABC):
         return replace(self, beam=self.beam.take(rows), sin=self.sin[rows], cos=self.cos[rows])
 
     def rotation(self, x: Array, top_strain: Array) -> Array:
-        """Eq. 7 at the compressed face."""
+        """The crack's rotation θ, from Eq. 7 at the compressed face."""
         return top_strain * self.beam.S_cr / 2 * self.sin**2 / x
 
     def elastic_bar_force(self, x: Array, theta: Array) -> Array:
@@ -125,7 +125,7 @@ class Crack(ABC):
         return bool(self.beam.outstand.any() or self.beam.outstand_tens.any())
 
     def fibres(self, at: Opening, step: Step) -> Action:
-        """A constant stress: Eqs. 21 and 22, integrated over the flanges too."""
+        """The fibres' force at a constant stress: Eqs. 21 and 22, over the flanges too."""
         b, (x, _, top, bottom) = self.beam, at
         if not b.fibre_stress.any():
             return nothing(x)
@@ -144,7 +144,7 @@ class Crack(ABC):
     def forces(self, x: Array, theta: Array, step: Step = unrecorded) -> Forces:
         b = self.beam
         bars = np.minimum(self.elastic_bar_force(x, theta), b.fy * b.As)
-        bars = step("F_rt", bars, "N", "Force in the tension bars", eq(19))
+        bars = step(Symbol.F_rt, bars, "N", "Force in the tension bars", eq(19))
         area = b.bw * x
         top = bottom = np.zeros(len(x))
         if self.flanged:
@@ -163,24 +163,24 @@ class Crack(ABC):
         )
 
     def pull(self, forces: Forces) -> Array:
-        """S cos β, from Eq. 1."""
+        """The horizontal part of the sliding force, S cos β, from Eq. 1."""
         tension = forces.bars.force + forces.fibres.force * self.sin
         return tension - forces.top_bars.force - forces.concrete.force
 
     def lift(self, forces: Forces) -> Array:
-        """S sin β, from Eq. 2, under the shear that Eq. 3 gives."""
+        """The vertical part of the sliding force, S sin β, from Eq. 2 at the shear of Eq. 3."""
         carried = forces.fibres.force * self.cos + forces.stirrups.force
         return forces.moment / self.beam.span - carried
 
     def imbalance(self, forces: Forces) -> Array:
-        """0 where Eqs. 1 to 3 all hold; it rises with x, and stays finite at β = 90°."""
+        """The residual of Eqs. 1 to 3. It rises with x, and stays finite at β = 90°."""
         return self.lift(forces) * self.cos - self.pull(forces) * self.sin
 
     def sliding_force(self, forces: Forces) -> Array:
         return self.lift(forces) * self.sin + self.pull(forces) * self.cos
 
     def sliding_capacity(self, forces: Forces) -> Array:
-        """S_cap, Eq. 28."""
+        """S_cap, the force at which the compression zone slides, Eq. 28."""
         b = self.beam
         friction = forces.concrete.force * (b.friction * self.sin - self.cos)
         return friction + b.cohesion * forces.area / self.sin

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Flag, Mask, Member
+from shearcli.beams import Array, Extension, Flag, Mask, Member, Note, Symbol
 
 
 def constant_stress(m: Member, unless: Mask | bool = False) -> Array:
@@ -14,10 +14,10 @@ def constant_stress(m: Member, unless: Mask | bool = False) -> Array:
         return beams.full(0)
     stress = m.fibre_ratio * m.fct
     # `fibre_ratio` notes its defaults on every row with Vf, counted here or not.
-    assumed = Flag("note", "fibres-assumed")
+    assumed = Flag("note", Note.FIBRES_ASSUMED)
     if assumed in m.outcome.flags:
         m.outcome.flags[assumed] &= counted
     stress = beams.get("sigma_tu", stress)
-    m.extend("sfrc", counted)
-    stress = m.step("f_f", np.where(counted, stress, np.nan), "MPa", "Stress in the fibres")
+    m.extend(Extension.SFRC, counted)
+    stress = m.step(Symbol.f_f, np.where(counted, stress, np.nan), "MPa", "Stress in the fibres")
     return np.where(counted, stress, 0)

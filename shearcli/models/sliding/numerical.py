@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams import Array, Member, Rows
+from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, Rows, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import ASSUMED, PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import (
@@ -42,7 +42,7 @@ def peak_strain(beam: Beam) -> Array:
 
 
 def concrete_stress(strain: Array, peak: Array, beam: Beam) -> Array:
-    """Starts at the slope E_c, reaches f at the strain `peak`, and then softens."""
+    """The concrete's stress: it starts at the slope E_c, is f at `peak`, and then softens."""
     n = beam.Ec / (beam.Ec - beam.f / peak)
     ratio = strain / peak
     return beam.f * n * ratio / (n - 1 + ratio**n)
@@ -56,11 +56,11 @@ class NonLinearCrack(Crack):
     softens = True
 
     def last_strain(self) -> Array:
-        """Far beyond crushing: Eq. 7 concentrates the strain in a thin skin."""
+        """The last strain, far beyond crushing: Eq. 7 concentrates it in a thin skin."""
         return 10 * peak_strain(self.beam)
 
     def strain(self, depth: Array, x: Array, theta: Array) -> Array:
-        """Eq. 7."""
+        """The strain of the concrete at a depth, Eq. 7."""
         length = self.beam.S_cr / 2 * self.sin**2 + depth * (self.sin * self.cos)
         return theta * (x - depth) / length
 
@@ -86,7 +86,7 @@ class NonLinearCrack(Crack):
         uses = [peak, step("ε_top", top_strain, "", "Strain at the compressed face", eq(7))]
         title, source = "Force in the compressed concrete", f"{LAW}, integrated over {eq(7)}"
         return Action(
-            step("F_c", force, "N", title, source, uses=uses),
+            step(Symbol.F_c, force, "N", title, source, uses=uses),
             step("M_c", moment, "N·mm", "Its moment about the compressed face", source, uses=uses),
         )
 
@@ -120,7 +120,7 @@ class NonLinearCrack(Crack):
         )
 
     def stirrups(self, at: Opening, step: Step) -> Action:
-        """Eq. 20 for each stirrup. The crack just misses one where it meets the tension bars."""
+        """The stirrups' force, Eq. 20 for each. The crack just misses one at the tension bars."""
         b, x, theta = self.beam, at.x, at.theta
         run = b.d * self.cos / self.sin
         pitch = np.maximum(b.spacing, run / MOST_STIRRUPS)
@@ -151,7 +151,7 @@ def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> Failure:
 
 
 def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
-    """The vertical crack lies under the load, where the moment is V a, and crosses no stirrup."""
+    """Cracks up to the vertical one, which lies under the load and crosses no stirrup."""
     inclined = np.asarray(angle) < VERTICAL
     return replace(
         beam, span=np.where(inclined, beam.span, a), Asw_s=np.where(inclined, beam.Asw_s, 0)
@@ -159,7 +159,7 @@ def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
 
 
 def _weakest(*failures: Failure) -> Failure:
-    """A crack that did not converge could be the weakest, and argmin does choose a NaN."""
+    """The weakest crack, or one that did not converge and so could be the weakest."""
     joined = Failure._make(np.vstack(field) for field in zip(*failures, strict=True))
     lowest = np.argmin(joined.shear, axis=0)
     return Failure._make(field[lowest, np.arange(len(lowest))] for field in joined)
@@ -174,7 +174,7 @@ def sweep(beam: Beam, curves: Curves | None, a: Array) -> Failure:
     flexure = Failure._make(field[-1] for field in first)
 
     def stopped(cracks: Failure) -> Failure:
-        """Sliding counts for nothing on a crack that has carried the flexural capacity before."""
+        """Cracks that have carried the flexural capacity, on which sliding no longer counts."""
         passed = (cracks.peak > flexure.shear) & ~np.isnan(cracks.shear)
         return cracks._replace(shear=np.where(passed, cracks.peak, cracks.shear))
 
@@ -193,7 +193,7 @@ def _describe(m: Member) -> tuple[Beam, Curves | None]:
     if curved.any():
         curves = Curves(m)
         index = curves.index
-        m.extend("sfrc", curves.peak > 0)
+        m.extend(Extension.SFRC, curves.peak > 0)
         mean = curves.integrals(index, m.beams.full(SERVICE_WIDTH))[0] / SERVICE_WIDTH
         title = f"Mean stress of the fibres up to a crack of {SERVICE_WIDTH} mm"
         post_cracking = m.step("f_pc", mean + stress, "MPa", title, COLUMN, uses=())
@@ -223,7 +223,7 @@ def flexural_limit(m: Member, beam: Beam, shear: Array) -> Array:
 
 def resist(m: Member) -> Resistance:
     beam, curves = _describe(m)
-    m.note("stirrups-smeared", m.has("stirrups") & ~m.beams.given("s"))
+    m.note(Note.STIRRUPS_SMEARED, m.has(Feature.STIRRUPS) & ~m.beams.given("s"))
 
     def solve(rows: Rows) -> Failure:
         return sweep(beam.take(rows), curves, np.asarray(m.a)[rows])
@@ -231,6 +231,8 @@ def resist(m: Member) -> Resistance:
     failure = in_blocks(solve, m.size, BLOCK)
     flattest = m.step("β_min", flattest_angle(beam), "°", "Crack from the support", eq(10))
     title, uses = "Angle of the weakest crack", [flattest, *vars(beam).values()]
-    angle = m.step("β_cr", failure.angle, "°", title, f"{PAPER}, Fig. 4", uses=uses)
+    angle = m.step(Symbol.crack_angle, failure.angle, "°", title, f"{PAPER}, Fig. 4", uses=uses)
     beam = _spanning(beam, m.a, angle)
-    return resistance(m, NonLinearCrack(beam, *direction(m, angle), curves), failure, "flexure")
+    return resistance(
+        m, NonLinearCrack(beam, *direction(m, angle), curves), failure, Mechanism.FLEXURE
+    )

@@ -29,7 +29,7 @@ class State(NamedTuple):
 
 
 class Failure(NamedTuple):
-    """`shear` is NaN where the solution did not converge."""
+    """The state of each crack at failure; `shear` is NaN where it did not converge."""
 
     x: Array
     theta: Array

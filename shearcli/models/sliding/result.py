@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Member
+from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, Symbol
 from shearcli.models.loa.chord import Chord
 from shearcli.models.model import Governing, Resistance
 from shearcli.models.sliding.beam import PAPER, eq
@@ -23,47 +23,51 @@ def direction(m: Member, angle: Array) -> tuple[Array, Array]:
 
 
 def resistance(m: Member, crack: Crack, failure: Failure, otherwise: str) -> Resistance:
-    """`otherwise` is the mechanism of a crack that does not slide."""
+    """The resistance of a solved crack. `otherwise` governs one that does not slide."""
     b, slides = crack.beam, failure.slides
     _refuse(m, crack, failure)
     uses, source = [crack.sin, crack.cos, *vars(b).values()], f"{PAPER}, Eqs. 1 to 3"
-    x = m.step("d_NA", failure.x, "mm", "Depth of the neutral axis at failure", source, uses=uses)
-    theta = m.step("θ_cr", failure.theta, "rad", "Rotation at failure", source, uses=uses)
+    x = m.step(
+        Symbol.d_NA, failure.x, "mm", "Depth of the neutral axis at failure", source, uses=uses
+    )
+    theta = m.step(
+        Symbol.crack_rotation, failure.theta, "rad", "Rotation at failure", source, uses=uses
+    )
     forces = crack.forces(x, theta, m.step)
     width = 2 * theta * (b.h - x) / crack.sin
-    width = m.step("w_D", width, "mm", "Crack width at the tension face", eq(4))
-    m.report("w_D", width)
+    width = m.step(Symbol.w_D, width, "mm", "Crack width at the tension face", eq(4))
+    m.report(Symbol.w_D, width)
     _note(m, crack, forces, width)
 
     title = "Sliding capacity of the compression zone"
-    capacity = m.step("S_cap", crack.sliding_capacity(forces), "N", title, eq(28))
+    capacity = m.step(Symbol.S_cap, crack.sliding_capacity(forces), "N", title, eq(28))
     chord, fibres = capacity * crack.sin, forces.fibres.force * crack.cos
     stirrups = forces.stirrups.force
     sliding = m.step("V_cap", chord + fibres + stirrups, "N", "Shear at sliding", eq(30))
     title = "Shear in equilibrium with the moment of these forces"
-    bending = m.step("V_M", forces.moment / b.span, "N", title, eq(3))
+    bending = m.step(Symbol.V_M, forces.moment / b.span, "N", title, eq(3))
     if m.explaining:  # S = S_cap and V_M = V_cap show that the iteration found sliding
         force = np.where(failure.angle < 90, crack.pull(forces) / crack.cos, bending)
-        m.report("S", m.step("S", force, "N", "Sliding force", eq(11)))
-        m.report("S_cap", capacity)
-        m.report("V_M", bending)
+        m.report(Symbol.S, m.step(Symbol.S, force, source=eq(11)))
+        m.report(Symbol.S_cap, capacity)
+        m.report(Symbol.V_M, bending)
 
     def share(force: Array) -> Array:
         return np.where(slides, force / m.gamma_v, np.nan)
 
-    m.share("chord", share(chord), "Carried by the sliding plane")
-    if m.has("fibres"):
-        m.share("fibres", share(fibres), "Carried by the fibres")
-    if m.has("stirrups"):
-        m.share("stirrups", share(stirrups), "Carried by the stirrups")
-    V_cu = m.step("V_cu", share(chord + fibres), "N", "Concrete contribution", eq(30))
-    V_su = m.step("V_su", share(stirrups), "N", "Stirrup contribution", eq(30))
+    m.share(Symbol.V_chord, share(chord), "Carried by the sliding plane")
+    if m.has(Feature.FIBRES):
+        m.share(Symbol.V_fibres, share(fibres), "Carried by the fibres")
+    if m.has(Feature.STIRRUPS):
+        m.share(Symbol.V_stirrups, share(stirrups), "Carried by the stirrups")
+    V_cu = m.step(Symbol.V_cu, share(chord + fibres), source=eq(30))
+    V_su = m.step(Symbol.V_su, share(stirrups), source=eq(30))
     V_Rd = np.where(slides, sliding, bending) / m.gamma_v
-    governing: Governing = [(otherwise, True), ("sliding", slides)]
+    governing: Governing = [(otherwise, True), (Mechanism.SLIDING, slides)]
     # The paper has no check of the web, which thin webs and heavy stirrups need.
     crushing = Chord(m).crushing
     result = Resistance(V_Rd, governing, V_cu, V_su, crushing, PAPER)
-    return result.limited(crushing, "strut-crushing")
+    return result.limited(crushing, Mechanism.STRUT_CRUSHING)
 
 
 def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
@@ -80,12 +84,12 @@ def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
 
 def _note(m: Member, crack: Crack, forces: Forces, width: Array) -> None:
     b = crack.beam
-    m.note("uncalibrated", m.basis.design)
-    m.note("bars-yield", forces.bars.force >= b.fy * b.As)
-    m.note("wide-crack", (width > WIDE_CRACK) & (b.fibre_stress > 0))
+    m.note(Note.UNCALIBRATED, m.basis.design)
+    m.note(Note.BARS_YIELD, forces.bars.force >= b.fy * b.As)
+    m.note(Note.WIDE_CRACK, (width > WIDE_CRACK) & (b.fibre_stress > 0))
     why = f"tests deeper than {DEEPEST_TESTED} mm failed at as little as 0.7 of the prediction"
-    m.note("weak-evidence", b.h > DEEPEST_TESTED, why)
+    m.note(Note.WEAK_EVIDENCE, b.h > DEEPEST_TESTED, why)
     why = "the sliding models were tested on fibre concrete"
-    m.note("weak-evidence", ~m.outcome.where("extension", "sfrc"), why)
+    m.note(Note.WEAK_EVIDENCE, ~m.outcome.where("extension", Extension.SFRC), why)
     why = "the sliding models leave out the arch action of a short span"
-    m.note("weak-evidence", m.has("non-slender"), why)
+    m.note(Note.WEAK_EVIDENCE, m.has(Feature.NON_SLENDER), why)

@@ -73,7 +73,7 @@ class Account:
         return bool(found)
 
     def doubt(self, key: object, place: str, reason: str, remedy: str) -> None:
-        """One doubt for each `key`, at the place where it first arose."""
+        """Records one doubt for each `key`, at the place where it first arose."""
         self.doubts.setdefault(key, Doubt(place, reason, remedy))
 
     def leave(self, part: Part, name: str, place: str, why: str) -> None:

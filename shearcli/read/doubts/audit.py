@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Beams, Flag, Mask, Outcome
+from shearcli.beams import Beams, Flag, Mask, Note, Outcome
 from shearcli.read.doubts.account import BY_NAME, Aside, LeftOut, option, shortened
 from shearcli.read.doubts.asides import weighty_cells
 from shearcli.read.doubts.harmless import KINDS, Name, judge_name, rows_that_matter
@@ -102,7 +102,7 @@ class Audit:
     def _keep_statements(
         self, header: Header, texts: pl.Series, chunk: pl.DataFrame, *, labels: bool
     ) -> None:
-        """A column of units, or a remark, may say what the loads are in."""
+        """Keeps the texts, such as a column of units, that may say what the loads are in."""
         if labels:  # a name such as MN or K is no unit
             texts = texts.filter(texts.str.contains(" ", literal=True))
         for text in texts.filter(texts.str.contains(_MAY_STATE)).head(MOST_TEXTS):
@@ -114,7 +114,7 @@ class Audit:
 
     def _count(self, flag: Flag, rows: Mask, cells: pl.DataFrame, faults: Outcome) -> None:
         header = next((h for h in self.headers if flag.code in (cell_code(h), h.name)), None)
-        faults.note("doubtful-cell" if not header or header.column else "unread-column", rows)
+        faults.note(Note.DOUBTFUL_CELL if not header or header.column else Note.UNREAD_COLUMN, rows)
         self._counts[flag] += int(np.count_nonzero(rows))
         if flag not in self._first:
             at = int(np.argmax(rows))
@@ -125,7 +125,7 @@ class Audit:
             self._first[flag] = place + (f", value {str(value)[:LONGEST_SHOWN]!r}" if value else "")
 
     def finish(self) -> None:
-        """Call it once all rows have been looked at."""
+        """Enters the doubts about whole columns, once all rows have been looked at."""
         for flag, place in self._first.items():
             more = self._counts[flag] - 1
             reason, _, remedy = flag.text.partition(": ")

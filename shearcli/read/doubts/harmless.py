@@ -157,7 +157,7 @@ def sets(text: str) -> bool:
 
 
 def rows_that_matter(name: Name, cells: pl.Series, first: int) -> Mask:
-    """The same for a column, whose first row is the table's row number `first`, from 0."""
+    """The rows of a column that could change a verdict. It starts at the table's row `first`."""
     found = np.zeros(len(cells), dtype=bool)
     if name.harmless or cells.null_count() == len(cells):
         return found

@@ -85,7 +85,7 @@ def _stress_block(beams: Beams) -> Mask:
 
 
 def _contradictions(header: Header, beams: Beams) -> Iterator[Finding]:
-    """Only those in which the value used is the more favourable."""
+    """Inputs that contradict others, where the value used is the more favourable."""
     if header.name in ("Asw", "Asw_s", "rho_w", "stirrups") and beams.any("stirrup_diameter"):
         built = beams["legs"] * np.pi * beams["stirrup_diameter"] ** 2 / 4
         area = beams.get("Asw", beams.get("Asw_s", beams["rho_w"] * beams["bw"]) * beams["s"])

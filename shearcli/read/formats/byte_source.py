@@ -121,7 +121,7 @@ codecs.register_error("shear-windows", _as_windows)
 
 
 def encoding_of(head: bytes, declared: str | None) -> str | None:
-    """What the file's own bytes, or else the user, say. None is UTF-8 or a Windows code page."""
+    """The encoding that the bytes or else the user name; None is UTF-8 or a Windows page."""
     for mark, name in _BOMS:
         if head.startswith(mark):
             return name

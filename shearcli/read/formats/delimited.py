@@ -102,7 +102,7 @@ def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
 
 
 def _width(layout: Layout, rows: list[list[str]]) -> int:
-    """Some programs end every line with a separator. A lone such line has a cell too many."""
+    """The number of columns, allowing for a separator at the end of every line."""
     widths = [len(row) for row in rows[layout.start :] if any(row)]
     return max(len(layout.headers), min(widths) if len(widths) > 1 else 0)
 
@@ -162,7 +162,7 @@ class _Parser:
             raise self._bad_quote(self.line)
 
     def _regular(self, data: bytes) -> pl.DataFrame | None:
-        """The fast way, for a block in which every line is one record of the header's width."""
+        """Reads quickly a block in which every line is one record of the header's width."""
         octets = np.frombuffer(data, dtype=np.uint8)
         ends = np.flatnonzero(octets == ord("\n"))
         lines = len(ends)
@@ -212,7 +212,7 @@ class _Parser:
         return pl.DataFrame(records, schema=schema, orient="row"), rest
 
     def _swallows_a_row(self, row: list[str]) -> bool:
-        """Two stray quotation marks, such as ditto marks, make one cell of the lines between."""
+        """Whether two stray quotation marks, such as ditto marks, made one cell of many lines."""
         least = max(self.width - 2, 3)
         return any(
             "\n" in cell and any(line.count(self.separator) >= least for line in cell.split("\n"))

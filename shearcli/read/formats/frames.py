@@ -28,7 +28,7 @@ _NAN = "is NaN, which was taken as a blank: write the value, or null for none"
 
 
 def _cells(frame: pl.DataFrame, first_row: int, *, has_nulls: bool = False) -> pl.DataFrame:
-    """Numbers stay numbers, and all else becomes text. NaN is a blank, in doubt if `has_nulls`."""
+    """A column as numbers, or else as text. NaN is a blank, in doubt if `has_nulls`."""
     columns = []
     for index, series in enumerate(frame):
         if series.dtype.is_float():

@@ -31,7 +31,7 @@ class Merge(NamedTuple):
 
 @dataclass
 class Grid:
-    """A column is named by its index from 0. `rows` are the sheet's own, from 0, of each row."""
+    """A sheet's cells, in columns named by index. `rows` are the sheet's own, from 0."""
 
     frame: pl.DataFrame
     rows: Collection[int] = ()

@@ -56,7 +56,7 @@ def _section(code: str) -> Shown:
 
 
 def shown_by(number_format: str) -> Shown:
-    """Of an Excel format. Its sections for positive and negative numbers have to agree."""
+    """What an Excel format adds to a number, if its positive and negative sections agree."""
     sections = re.findall(rf"(?:{_LITERAL.replace('(', '(?:')}|[^;])+", number_format)[:2]
     first, *others = [_section(code) for code in sections] or [PLAIN]
     if any(other not in (first, PLAIN) for other in others) or (
@@ -67,7 +67,7 @@ def shown_by(number_format: str) -> Shown:
 
 
 def shown_as(text: str, value: float) -> Shown:
-    """The same, from the text that a cell displays."""
+    """What a format adds to a number, judged from the text that the cell displays."""
     number = re.search(r"[0-9](?:[0-9.,' \u00a0\u202f]*[0-9])?(?:E[+-]?[0-9]+)?", text)
     if number is None:
         return PLAIN

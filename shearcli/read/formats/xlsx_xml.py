@@ -39,7 +39,7 @@ def position(reference: bytes) -> Place:
 
 
 def unprefixed(xml: bytes) -> bytes:
-    """Some writers name their elements x:c or x:row."""
+    """The XML without the prefix that some writers give its elements, as in x:row."""
     root = re.search(rb"<(\w+:)(?:worksheet|sst)\b", xml[:2000])
     return xml.replace(b"<" + root[1], b"<").replace(b"</" + root[1], b"</") if root else xml
 
@@ -68,7 +68,7 @@ def extent(xml: bytes) -> tuple[int, int]:
 
 
 def with_references(xml: bytes) -> bytes:
-    """The standard lets a cell leave out its address, which then follows from the one before."""
+    """The XML with an address in each cell; the standard lets a cell leave it out."""
     row, column = -1, -1
 
     def addressed(tag: re.Match[bytes]) -> bytes:

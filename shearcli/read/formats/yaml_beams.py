@@ -136,7 +136,7 @@ def _beaten(fields: dict[str, Item]) -> list[str]:
 
 @lru_cache(4096)
 def _quantity(key: str) -> str:
-    """The same for every spelling and form of an input; span and fcm stand beside a and fck."""
+    """One name for all spellings and forms of an input; span and fcm stand beside a and fck."""
     name = next(iter(recognised([key], ReadOptions())), key)
     return name if name in _GIVES_WAY else same_quantity(name)[0]
 

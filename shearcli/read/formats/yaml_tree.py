@@ -32,7 +32,7 @@ class Item:
 
 
 def load_tree(name: str, text: str, comments: dict[int, str] | None = None) -> Item:
-    """Also fills `comments`, by line."""
+    """Parses YAML into a tree of text, and fills `comments` by line."""
     try:
         events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
         builder = _Builder(name, events)

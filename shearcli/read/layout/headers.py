@@ -58,7 +58,7 @@ class Header:
 
     @property
     def key(self) -> str:
-        """Its column in a chunk."""
+        """The name of this header's column in a chunk."""
         return str(self.index)
 
     @property
@@ -73,7 +73,7 @@ class Header:
 
 
 def named_column(text: str, system: str) -> Header:
-    """The left-hand side of --set."""
+    """The input column and unit that the left-hand side of --set names."""
     column, unit, sign, _ = target(text)
     if sign < 0:
         raise InputError(f"--set {text}: put the sign before the value.")

@@ -24,7 +24,7 @@ class Target(NamedTuple):
 
 
 def target(text: str) -> Target:
-    """The right-hand side of --map: -N_Ed[kN] or column_shape{C:circular,S:rectangular}."""
+    """Parses the right-hand side of --map: -N_Ed[kN] or column_shape{C:circular}."""
     parts = _TARGET.fullmatch(text)
     assert parts is not None
     found = spelt(parts["name"])
@@ -68,7 +68,7 @@ def by_letter(index: int, text: str, names: Collection[str], siblings: Sequence[
 
 
 def ignored_as(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
-    """An input is dropped only under its own spelling, never for a name that resembles it."""
+    """Which name of --ignore means this header. An input needs its own spelling."""
     name, known = named_in(text, names, siblings), spelt(text)
     exact = name is not None and name.casefold() == text.casefold()
     return name if exact or not known or known.newer else None

@@ -23,7 +23,7 @@ _FOOTNOTE = (
 
 class StrayRows:
     def __init__(self, table: RawTable, recognise: Recogniser, ids: Sequence[int]) -> None:
-        """`ids` are the positions of the columns that name the beams."""
+        """Takes the positions of the columns that name the beams as `ids`."""
         self.table, self.recognise = table, recognise
         self._depths, self._counted = 0.0, 0  # of all rows so far
         self._ids = ids

@@ -104,7 +104,7 @@ def _raised(power: re.Match[str]) -> str:
 
 
 def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) -> Cell:
-    """A bare number is in `unit`. `mark` is the decimal mark, where the file has settled it."""
+    """Reads one cell, in `unit` if it names none. `mark` is the decimal mark, if settled."""
     text = tidy(text)
     if text.casefold() in BLANKS:
         return Cell()

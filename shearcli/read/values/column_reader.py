@@ -71,7 +71,7 @@ class ColumnReader:
         return typed, beams, worded.columns
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
-        """With each code that --map translates replaced by its meaning."""
+        """The cells, with each code that --map translates replaced by its meaning."""
         for header in (header for header in self.headers if header.codes):
             cells = pl.col(header.key).cast(pl.String)
             code = cells.str.strip_chars().str.to_lowercase().str.strip_suffix(".0")
@@ -117,7 +117,7 @@ class ColumnReader:
         return Beams(chunk.height, columns, texts), newer
 
     def _with_lightweight(self, chunk: pl.DataFrame, typed: Beams, beams: Beams) -> Beams:
-        """A class such as LC30/33 gives the kind of concrete as well as its strength."""
+        """Marks as lightweight the rows whose strength is a class such as LC30/33."""
         light = np.zeros(chunk.height, dtype=bool)
         for header in headers_of(self.headers, *_CLASSES):
             if header.key in chunk and (cells := chunk[header.key]).dtype == pl.String:
@@ -153,7 +153,7 @@ class ColumnReader:
         values: Array,
         faults: Outcome,
     ) -> None:
-        """Two columns for one input agree within their rounding, and the finer one counts."""
+        """Merges two columns for one input. They must agree, and the less rounded one counts."""
         if header.name in columns:
             first, there = headers_of(self.headers, header.name)[0], columns[header.name]
             gap, kept = np.abs(values - there), ~np.isnan(there)
@@ -216,7 +216,7 @@ def _without_zeros(beams: Beams, faults: Outcome) -> Beams:
 
 
 def _without_stray_V_p(beams: Beams, faults: Outcome) -> Beams:
-    """A V_p that the row's prestress cannot give is some other shear."""
+    """Blanks a V_p that the row's prestress cannot give: it is some other shear."""
     if not beams.any("V_p"):
         return beams
     stray = beams.given("V_p") & ~(np.abs(beams["V_p"]) <= beams["P"])

@@ -52,7 +52,7 @@ class _Evidence:
                 self.proofs.setdefault(key, set()).add(mark)
 
     def presume_point(self) -> None:
-        """Where commas part the cells and nothing says otherwise, 1.200 has a decimal point."""
+        """Reads 1.200 with a decimal point where commas part the cells and nothing denies it."""
         if self.table.comma_separated and self.point_in_doubt and not self.proofs:
             self.proofs[""] = {"."}
 

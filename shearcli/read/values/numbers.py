@@ -17,7 +17,7 @@ _SLACK = 1e-9  # a limit typed in another unit may land a hair outside
 
 
 def cell_code(header: Header) -> str:
-    """In a Flag, the very cell at fault, where a file may have two columns for one input."""
+    """A Flag's code for the very cell at fault, since two columns may give one input."""
     return f"@{header.index}"
 
 

@@ -56,7 +56,7 @@ def stated_units(text: str) -> tuple[Stated, ...]:
 
 
 def statements(cells: Iterable[str]) -> Iterator[tuple[str, Stated]]:
-    """The same for a row of cells, with the cell of each. Initials such as MN are no unit."""
+    """The units that a row of cells states, and where. Initials such as MN are no unit."""
     for before, text in pairwise(["", *cells]):
         if not _INITIALS.search(before):
             yield from ((text, stated) for stated in stated_units(text))

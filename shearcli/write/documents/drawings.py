@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shearcli.beams import Member
+from shearcli.beams import Feature, Member, Symbol
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet, resistance_curve
 from shearcli.models.loa.chord import Chord
@@ -35,11 +35,11 @@ class Scale:
 
 def section(run: Run, sheet: Sheet) -> dict[str, Any]:
     """The outline as it was entered, with the compressed face on top."""
-    m = Member(sheet.batch.beams, run.basis, frozenset({"prestress"}))
+    m = Member(sheet.batch.beams, run.basis, frozenset({Feature.PRESTRESS}))
     unit, slab = output_unit("mm", run.options.units), bool(m.beams.given("c1")[0])
     with np.errstate(all="ignore"):
         own = next((v for s in ("x", "d_NA") if np.isfinite(v := sheet.outcome[s][0])), None)
-        axis = own or (sheet.outcome["ξ"] * m.d if slab else Chord(m).x)[0]
+        axis = own or (sheet.outcome[Symbol.xi] * m.d if slab else Chord(m).x)[0]
     sizes = (m.bw, m.b, m.hf, m.b_tens, m.h_tens, m.h, m.ds, m.dp, m.beams["c1"])
     bw, b, hf, bt, ht, h, d, dp, c1 = (float(size[0]) for size in sizes)
     if slab:

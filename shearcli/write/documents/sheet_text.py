@@ -3,13 +3,13 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from shearcli import __version__
+from shearcli.beams import Symbol
 from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.beams.trace import Label, Node
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet
-from shearcli.models.guarding import ENTERED
 from shearcli.models.verdict import BENDING as BENDING_CHECK
-from shearcli.models.verdict import CHECKED, UNVERIFIED_NOTES
+from shearcli.models.verdict import UNVERIFIED_NOTES
 from shearcli.run.run import Run
 from shearcli.write import text
 from shearcli.write.documents import formula
@@ -66,7 +66,7 @@ def shares(run: Run, sheet: Sheet) -> list[tuple[str, str, float]]:
 
 def shares_remark(run: Run, sheet: Sheet) -> str:
     total = sum(sheet.shares.values())
-    if abs(total - sheet.outcome["V_Rd"][0]) <= 1e-6 * total:
+    if abs(total - sheet.outcome[Symbol.V_Rd][0]) <= 1e-6 * total:
         return ""
     return f"They add up to {force(run, total)}, but {sheet.result['governing']} sets V_Rd."
 
@@ -83,7 +83,7 @@ def guard_line(run: Run, sheet: Sheet) -> str:
     """Says which guard governs, where the steps are not those of the row as entered."""
     if not sheet.guards:
         return ""
-    names, entered = " and ".join(sheet.guards), sheet.outcome[ENTERED][0]
+    names, entered = " and ".join(sheet.guards), sheet.outcome[Symbol.V_entered][0]
     lower = f" Without it, V_Rd would be {force(run, entered)}." if entered > 0 else ""
     return f"Governing guard: {names}. The steps below are that guard's assessment.{lower}"
 
@@ -105,11 +105,11 @@ def verdict(run: Run, sheet: Sheet) -> str:
     row = sheet.result
     if row["message"]:
         return f"{row['status'].upper()}. {row['message']}"
-    shear = f"V_Rd = {force(run, sheet.outcome['V_Rd'][0])}"
+    shear = f"V_Rd = {force(run, sheet.outcome[Symbol.V_Rd][0])}"
     if row["V_Ed"] is None:
         shear += "; no V_Ed is given"
     else:
-        load = abs(sheet.outcome[CHECKED][0])
+        load = abs(sheet.outcome[Symbol.V_checked][0])
         name = "V_Ed" if load == abs(sheet.batch.beams["V_Ed"][0]) else "Shear checked"
         sign = ">" if sheet.outcome.where("failed", "shear")[0] else "≤"
         used = text.utilisation(row["utilisation"])

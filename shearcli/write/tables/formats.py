@@ -68,7 +68,7 @@ def write_tables(
 
 
 def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
-    """Through a buffer, so that a closed pipe or a full disk raises Python's own error."""
+    """Writes through a buffer, so that a closed pipe or a full disk raises Python's error."""
     buffer = io.BytesIO()
     write(buffer)
     # On a terminal, an escape code in a user's text would be obeyed.
@@ -77,7 +77,7 @@ def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
 
 
 def _defused(cells: pl.Series) -> pl.Series:
-    """An apostrophe keeps a spreadsheet from running the cell as a formula."""
+    """Puts an apostrophe before text that a spreadsheet would run as a formula."""
     name, cells = cells.name, cells.alias("")  # polars takes a name such as ^x$ for a pattern
     risky = cells.str.contains(_FORMULA)
     if not risky.any():

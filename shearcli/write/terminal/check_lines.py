@@ -131,10 +131,9 @@ def verdict(findings: pl.DataFrame, gate: Gate) -> str:
     word = ("PASSED", "FAILED", "NOT VERIFIED", "NOT VERIFIED")[gate.exit_status(findings)]
     doubts = f" {text.count(n, 'doubt')} about the input." if (n := len(run.doubts())) else ""
     limit = "" if gate.limit == 1 else f", utilisation up to {gate.limit:g}"
-    return (
-        f"{word}. {text.count(run.inputs.rows, 'beam')}: {', '.join([f'{passing:,} pass', *parts])} "
-        f"({run.choice.name}, {run.basis.describe()}{limit}).{doubts}{_not_read(gate)}"
-    )
+    beams = f"{text.count(run.inputs.rows, 'beam')}: {', '.join([f'{passing:,} pass', *parts])}"
+    method = f"{run.choice.name}, {run.basis.describe()}{limit}"
+    return f"{word}. {beams} ({method}).{doubts}{_not_read(gate)}"
 
 
 def _not_read(gate: Gate) -> str:

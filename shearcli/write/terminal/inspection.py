@@ -72,7 +72,7 @@ def show(console: Console, result: Inspection) -> None:
 
 
 def _quoted(value: str) -> str:
-    """JSON's strings are YAML's too."""
+    """The text as a quoted YAML string, which is the same as JSON's."""
     return json.dumps(value, ensure_ascii=not value.isprintable())
 
 
@@ -82,7 +82,7 @@ def _comment(sentence: str) -> Iterator[str]:
 
 
 def config(result: Inspection) -> str:
-    """It sets aside only what is harmless. A doubt is left for the user to settle."""
+    """Drafts a config file. It sets aside what is harmless, and leaves doubts to the user."""
     options, inventories = result.run.options, result.run.inputs.tables
     lines = ["# How to read this input. Edit it, and give it to any command with --config."]
     for doubt in result.run.doubts():

@@ -48,7 +48,7 @@ def paragraph(console: Console, text: str, style: str = "", indent: int = 0) -> 
 def table(
     console: Console, headers: Sequence[str], rows: Iterable[Sequence[Cell]], title: str = ""
 ) -> None:
-    """A header that starts with > is a number's. Text folds where it must; nothing is cut."""
+    """Lays out a table, folding long text. A header that starts with > is a number's."""
     cells = [[c if isinstance(c, Text) else Text(for_log(c)) for c in row] for row in rows]
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     names = [for_log(header.removeprefix(">")) for header in headers]

@@ -11,8 +11,6 @@ from pathlib import Path
 import pytest
 import yaml
 
-from shearcli.models import glossary
-from shearcli.models.registry import built_in
 from tests.files import ROOT, SAMPLES, SHEAR, csv_of, program
 from tests.manual import PAGES, refreshed
 
@@ -87,8 +85,7 @@ def test_ci_calls_the_readmes_test_command():
     assert command in (ROOT / ".ci/run").read_text()
 
 
-def test_every_note_in_the_source_is_explained():
+def test_no_note_is_a_bare_string_without_a_meaning():
     source = "".join(path.read_text() for path in (ROOT / "shearcli").rglob("*.py"))
-    used = set(re.findall(r'\.note\(\s*"([a-z0-9-]+)"', source))
-    assert len(used) > 30
-    assert used <= glossary.notes(built_in().values()).keys()
+    assert source.count(".note(Note.") > 30
+    assert not re.findall(r'\.note\(\s*"', source)

@@ -1,27 +1,9 @@
-from shearcli.cli.common.command import (
-    CHOICE,
-    FACTORS,
-    METHOD,
-    READING,
-    SAMPLING,
-    WRITING,
-    Files,
-    command,
-)
+from shearcli.cli.common.command import RANDOM, Files, command
 from shearcli.cli.common.exit_status import tell
 from shearcli.run.options import Options
 
 
-@command(
-    *CHOICE,
-    "models",
-    *METHOD,
-    *SAMPLING,
-    *WRITING,
-    *FACTORS,
-    *READING,
-    loa="One level (default: all four).",
-)
+@command(*RANDOM, "models", loa="One level (default: all four).")
 def calibrate(files: Files, options: Options) -> int:
     """The γ_v at which these beams reach a target β."""
     from shearcli.cli.common.delivery import Delivery

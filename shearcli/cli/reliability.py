@@ -1,17 +1,8 @@
-from shearcli.cli.common.command import (
-    CHOICE,
-    FACTORS,
-    METHOD,
-    READING,
-    SAMPLING,
-    WRITING,
-    Files,
-    command,
-)
+from shearcli.cli.common.command import RANDOM, Files, command
 from shearcli.run.options import Options
 
 
-@command(*CHOICE, *METHOD, *SAMPLING, *WRITING, *FACTORS, *READING, "shear_only")
+@command(*RANDOM, "shear_only")
 def reliability(files: Files, options: Options) -> int:
     """The reliability index β of each beam, against a target."""
     import polars as pl

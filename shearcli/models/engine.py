@@ -175,8 +175,8 @@ def _checked(model: Model, beams: Beams, basis: Basis, features: frozenset[str])
             outcome.put(rows, rest.outcome)
     outcome.clear(outcome.refused, keep=REFUSALS)
     outcome.flag(Flag("model", model.name))
-    for feature in features:
-        outcome.flag(Flag("feature", feature))
+    for name in features:
+        outcome.flag(Flag("feature", name))
     return outcome
 
 

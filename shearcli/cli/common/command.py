@@ -23,6 +23,7 @@ BASIS = ("basis", *FACTORS, *METHOD, "shear_only")
 READING = tuple(name for name, flag in FLAGS.items() if flag.heading == FLAGS["sheet"].heading)
 WRITING = ("output", "format")
 SAMPLING = ("target_beta", "samples", "seed")
+RANDOM = (*CHOICE, *METHOD, *SAMPLING, *WRITING, *FACTORS, *READING)
 
 
 class GroupedHelp(TyperCommand):

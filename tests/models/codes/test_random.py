@@ -8,7 +8,7 @@ import pytest
 from shearcli.models import glossary
 from shearcli.models.registry import get_model
 from tests.arrays import DESIGN, MEAN, codes, run
-from tests.codes.beams import BEAM_MODELS
+from tests.models.codes.beams import BEAM_MODELS
 from tests.random_beams import random_beams
 from tests.sheets import check_sheet
 

@@ -1,15 +1,12 @@
 """Known numbers: the paper's parameter study, its quartic, and laboratory tests."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 from shearcli.models.sliding import numerical
 from tests.arrays import MEAN, codes, run
-from tests.sliding.beams import BEAM, PLAIN
-
-DATA = Path(__file__).parents[3] / "shared" / "data"
+from tests.files import DATA
+from tests.models.sliding.beams import BEAM, PLAIN
 
 
 def test_the_beam_of_the_parameter_study():

@@ -1,13 +1,11 @@
 """V_test/V_Rd on the mean basis, against what Cladera et al. 2019 found on larger collections."""
 
-from pathlib import Path
-
 import pandas as pd
 import pytest
 
 import shearcli
+from tests.files import DATA
 
-DATA = Path(__file__).parents[3] / "shared" / "data"
 pytestmark = pytest.mark.skipif(
     not DATA.is_dir(), reason="the laboratory data are not ours to distribute, and are absent"
 )

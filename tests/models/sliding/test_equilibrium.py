@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.arrays import MEAN, codes, run
-from tests.sliding.beams import BEAM, BOTH, CASES, CURVE, EYE, PLAIN, STIRRUPS
+from tests.models.sliding.beams import BEAM, BOTH, CASES, CURVE, EYE, PLAIN, STIRRUPS
 
 AS_PUBLISHED = replace(MEAN, guards=False)
 STRIPS = 55_000

@@ -6,7 +6,7 @@ from scipy.optimize import brentq, minimize_scalar
 from structuralcodes.codes import ec2_2004, ec2_2023, mc2010
 
 from tests.arrays import run
-from tests.codes.beams import BEAM, STIRRUPS, TENDONS, each, rectangles
+from tests.models.codes.beams import BEAM, STIRRUPS, TENDONS, each, rectangles
 
 pytestmark = pytest.mark.filterwarnings("ignore:Too high or too low")
 FLATTEST = np.degrees(np.arctan(0.4))

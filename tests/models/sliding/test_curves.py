@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.arrays import MEAN, codes, run
-from tests.sliding.beams import BEAM, CURVE, PLAIN
+from tests.models.sliding.beams import BEAM, CURVE, PLAIN
 
 MODEL = "sliding-numerical"
 

@@ -10,7 +10,7 @@ from shearcli.models.registry import get_model
 from shearcli.models.sliding import analytical, numerical, roots
 from shearcli.models.sliding.crack import Scan
 from tests.arrays import DESIGN, MEAN, codes, run
-from tests.sliding.beams import BEAM, BOTH, CASES, EYE, PLAIN, STIRRUPS, random_beams
+from tests.models.sliding.beams import BEAM, BOTH, CASES, EYE, PLAIN, STIRRUPS, random_beams
 
 AS_PUBLISHED = replace(MEAN, guards=False)
 both = pytest.mark.parametrize("model", BOTH)

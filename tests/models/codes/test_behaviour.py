@@ -10,7 +10,7 @@ import shearcli
 from shearcli.beams import Basis
 from shearcli.beams.basis import FACTORS
 from tests.arrays import DESIGN, MEAN, codes, run
-from tests.codes.beams import BEAM, BEAM_MODELS, STIRRUPS, TENDONS, kN
+from tests.models.codes.beams import BEAM, BEAM_MODELS, STIRRUPS, TENDONS, kN
 
 FIBRES = {"fR1": 3, "fR3": 2.5}
 

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.arrays import run
+from tests.models.sliding.beams import BEAM, BOTH, CASES, CURVE, EYE, PLAIN, STIRRUPS
 from tests.sheets import check_sheet
-from tests.sliding.beams import BEAM, BOTH, CASES, CURVE, EYE, PLAIN, STIRRUPS
 
 SHEETS = CASES | {
     "fibres by volume": PLAIN | {"Vf": 0.75, "lf": 60, "df": 0.75},

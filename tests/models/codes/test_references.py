@@ -7,7 +7,7 @@ from structuralcodes.codes import ec2_2023
 
 import shearcli
 from tests.arrays import MEAN, codes, run
-from tests.codes.beams import BEAM, SLAB, STIRRUPS, TENDONS, kN
+from tests.models.codes.beams import BEAM, SLAB, STIRRUPS, TENDONS, kN
 
 
 # mento 0.5.2, RectangularBeam.check_shear with f_y = 500 MPa: min(ϕV_n, ϕV_max).

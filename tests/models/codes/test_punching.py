@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from tests.arrays import MEAN, codes, run
-from tests.codes.beams import LINKS, SLAB, kN
+from tests.models.codes.beams import LINKS, SLAB, kN
 
 MODEL = "punching-ec2"
 

@@ -73,7 +73,7 @@ def _with_keywords_of(
 @_with_keywords_of(Options)
 def assess(run: Run) -> Iterable[pl.DataFrame]:
     """Resistance, governing mechanism and verdict of each beam; at LoA II by default."""
-    return (chunk.table for chunk in assess_rows(run))
+    return (chunk.table for chunk in assess_rows(run, all_rows=run.options.all_rows))
 
 
 @_with_keywords_of(Options)

@@ -2,6 +2,7 @@
 
 import re
 
+from shearcli.beams.member_columns import ALONG, DRAWN, FORCES
 from shearcli.beams.units import output_column
 from shearcli.models import glossary
 from shearcli.models.registry import built_in
@@ -26,12 +27,22 @@ def columns():
     return "".join(parts)
 
 
+def member_columns(*groups):
+    listed = [column for group in groups for column in group.values()]
+    lines = [
+        (code(n), u, m, a, code(also)) for n, _, u, m, a, also in column_table("si", listed).rows()
+    ]
+    return lambda: "\n" + table(["Column", "Unit", "Meaning", "Allowed", "Also"], lines)
+
+
 def meanings(title, find):
     return lambda: table([title, "Meaning"], [(code(k), v) for k, v in find(built_in().values())])
 
 
 TABLES = {
     "columns": columns,
+    "schedule": member_columns(ALONG, DRAWN),
+    "forces": member_columns(FORCES),
     "calibration": calibration,
     "notes": meanings("Note", lambda models: sorted(glossary.notes(models).items())),
     "mechanisms": meanings("Mechanism", lambda models: glossary.mechanisms(models).items()),

@@ -24,6 +24,7 @@ class Column:
     group: str = ""
     carried: bool = False  # format 1 did not read it, so results still carry it through
     newer_aliases: str = ""  # and likewise under these spellings
+    label: bool = False  # a name, which stays the text that it is
 
     def unit(self, system: str = "si") -> Unit:
         return unit(self.us if system == "us" else self.si)
@@ -85,7 +86,7 @@ _MATERIALS = {
 # fmt: off
 _GROUPS: dict[str, list[Column]] = {
     "identity": [
-        Column("id", "Name of the beam; if absent, a column Beam or Label, or else the row number", "beam_id"),
+        Column("id", "Name of the beam; if absent, a column Beam or Label, or else the row number", "beam_id", label=True),
         Column("model", "Model for this row, overriding --loa and --model"),
     ],
     "section": [

@@ -87,6 +87,13 @@ class Outcome:
                     mask &= ~rows
             self.roots = []
 
+    def take(self, rows: Rows) -> "Outcome":
+        """The outcome of these rows, which may repeat."""
+        part = Outcome(len(rows))
+        part.values = {symbol: values[rows] for symbol, values in self.values.items()}
+        part.flags = {flag: mask[rows] for flag, mask in self.flags.items()}
+        return part
+
     def put(self, rows: Rows, part: "Outcome") -> None:
         """Adds the outcome of a subset, whose rows here are `rows`, distinct and in order."""
         whole = len(rows) == self.size

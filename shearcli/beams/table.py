@@ -7,7 +7,7 @@ import numpy as np
 
 from shearcli.beams import trace
 from shearcli.beams.arrays import Array, Mask, Rows
-from shearcli.beams.columns import COLUMNS
+from shearcli.beams.member_columns import EVERY_COLUMN
 
 INTERNAL_UNIT = {"kN": "N", "kNm": "N·mm", "%": "", "-": "", "cycles": "", "mm²/m": "mm²/mm"}
 
@@ -56,7 +56,7 @@ class Beams:
         self._counts: dict[str, int] = {}
 
     def __getitem__(self, name: str) -> Array:
-        column = COLUMNS[name]
+        column = EVERY_COLUMN[name]
         values = self.columns[name] if name in self.columns else self.full(np.nan)
         # A value that a guard changed keeps its formula.
         if not self.traced or not column.si or trace.is_step(values):
@@ -73,7 +73,7 @@ class Beams:
         """Rows with a value in any of these columns. The reader blanks a 0 that means none."""
         for name in names:
             if name not in self._given:
-                self._given[name] = self._find_given(COLUMNS[name].name)
+                self._given[name] = self._find_given(EVERY_COLUMN[name].name)
         if len(names) == 1:
             return self._given[names[0]]
         return reduce(np.logical_or, [self._given[name] for name in names])
@@ -109,7 +109,7 @@ class Beams:
         """Rows whose text column holds one of these values."""
         if not self.any(name):
             return np.zeros(self.size, dtype=bool)
-        known = list(COLUMNS[name].choices or self.texts[name])
+        known = list(EVERY_COLUMN[name].choices or self.texts[name])
         return np.isin(self.columns[name], [i for i, text in enumerate(known) if text in choices])
 
     def take(self, rows: Rows) -> "Beams":

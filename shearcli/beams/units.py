@@ -118,6 +118,7 @@ _US_OUTPUT = {
     "kN": "kip",
     "kNm": "kip·ft",
     "mm": "in",
+    "m": "ft",
     "mm²": "in²",
     "mm²/m": "in²/ft",
     "MPa": "psi",

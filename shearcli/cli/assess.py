@@ -1,8 +1,10 @@
-from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, WRITING, Files, command
 from shearcli.run.options import Options
 
 
-@command(*CHOICE, *WRITING, "group_by", "detail", "mechanisms", *BASIS, *READING)
+@command(
+    *CHOICE, *WRITING, "group_by", "detail", "mechanisms", *BASIS, *READING, *FORCES, "all_rows"
+)
 def assess(files: Files, options: Options) -> int:
     """Resistance, governing mechanism and verdict of each beam."""
     from shearcli.cli.common.delivery import Delivery
@@ -20,8 +22,9 @@ def assess(files: Files, options: Options) -> int:
         summary = Summary(
             run, brief=not path and delivery.kind not in ("table", "xlsx", "markdown")
         )
+        summary.noun = run.noun
         seen = delivery.deliver(
-            summary.watch(assess_rows(run)),
+            summary.watch(assess_rows(run, all_rows=options.all_rows)),
             lambda console: views.assessment(console, run, summary),
             lambda: {"Mechanisms": summary.mechanisms()},
         )

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, WRITING, Files, command
 from shearcli.cli.common.exit_status import drop_stdout, tell
 from shearcli.errors import InputError
 from shearcli.run.options import Options
@@ -19,7 +19,18 @@ def _no_verdict_unheard() -> Iterator[None]:
 
 @command(
     *CHOICE,
-    *("strict", "max_utilisation", "deny", "known", "junit", *WRITING, "detail", *BASIS, *READING),
+    *(
+        "strict",
+        "max_utilisation",
+        "deny",
+        "known",
+        "junit",
+        *WRITING,
+        "detail",
+        *BASIS,
+        *READING,
+        *FORCES,
+    ),
     output="Also write the results of every beam to this file.",
     format="table|github|csv|json|jsonl|markdown",
 )

@@ -1,9 +1,9 @@
-from shearcli.cli.common.command import BASIS, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, FORCES, READING, WRITING, Files, command
 from shearcli.run.options import Options
 
 
 @command(
-    *("models", "baseline", *WRITING, "group_by", *BASIS, *READING),
+    *("models", "baseline", *WRITING, "group_by", *BASIS, *READING, *FORCES, "all_rows"),
     models="The models to set side by side (default: the four levels and ec2-2004).",
 )
 def compare(files: Files, options: Options) -> int:

@@ -1,8 +1,8 @@
-from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, WRITING, Files, command
 from shearcli.run.options import Options
 
 
-@command(*CHOICE, *WRITING, *BASIS, *READING)
+@command(*CHOICE, *WRITING, *BASIS, *READING, *FORCES)
 def design(files: Files, options: Options) -> int:
     """The least stirrups that each beam needs, and bars to build."""
     from shearcli.cli.common.delivery import Delivery
@@ -12,7 +12,7 @@ def design(files: Files, options: Options) -> int:
     from shearcli.write.totals import totals_line
 
     with Delivery(files, options) as delivery:
-        run, tally = delivery.start(), Tally()
+        run, tally = delivery.start(), Tally(noun="zone" if options.forces else "beam")
         seen = delivery.deliver(
             map(tally.add, design_rows(run)), lambda console: views.design(console, run, tally)
         )

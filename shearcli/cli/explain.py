@@ -2,11 +2,11 @@ from typing import Annotated
 
 import typer
 
-from shearcli.cli.common.command import BASIS, CHOICE, READING, WRITING, command
+from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, WRITING, command
 from shearcli.run.options import Options
 
 
-@command(*CHOICE, *WRITING, *BASIS, *READING, format="table|markdown|html")
+@command(*CHOICE, *WRITING, *BASIS, *READING, *FORCES, format="table|markdown|html")
 def explain(
     file: Annotated[str, typer.Argument(metavar="FILE", help="The input; - is standard input.")],
     beam: Annotated[str, typer.Argument(metavar="ID", help="The id of the beam.")],
@@ -21,7 +21,7 @@ def explain(
 
     with Delivery([file], options) as delivery:
         run, finder = delivery.start(("table", "markdown", "html"), "table"), Finder([beam])
-        for batch in delivery.with_progress(run.inputs.batches()):
+        for batch in delivery.with_progress(run.batches()):
             finder.look(batch)
         sheets = [make_sheet(run, row) for row in finder.finish()]
 

@@ -1,12 +1,14 @@
 from pathlib import Path
 
-from shearcli.cli.common.command import READING, Files, command
+from shearcli.cli.common.command import FORCES, READING, Files, command
 from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
 from shearcli.run.options import Options
 
 
-@command("output", *READING, output="Also write a config file to edit, such as config.yaml.")
+@command(
+    "output", *READING, *FORCES, output="Also write a config file to edit, such as config.yaml."
+)
 def inspect(files: Files, options: Options) -> int:
     """Show how a file is read, and any doubts. Run it first on a file of your own."""
     import sys

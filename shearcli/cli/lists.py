@@ -26,12 +26,19 @@ def models(options: Options) -> int:
     return _list(options, pl.DataFrame(rows, schema=names, orient="row"), {"": shown})
 
 
-@command("units", *WRITING)
+@command(
+    "units", "members", *WRITING, members="List those of a schedule and a force table instead."
+)
 def columns(options: Options) -> int:
     """List the input columns, with their units."""
+    from shearcli.write.tables.member_template import MEMBER_COLUMNS
     from shearcli.write.tables.template import column_table
 
-    table = column_table(options.units)
+    table = (
+        column_table(options.units, MEMBER_COLUMNS)
+        if options.members
+        else column_table(options.units)
+    )
     groups: dict[str, list[tuple[str, str]]] = {}
     for name, group, unit, meaning, allowed, also in table.rows():
         text = f"{meaning}{f': {allowed}' if allowed else ''}.{f' Also {also}.' if also else ''}"

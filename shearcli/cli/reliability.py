@@ -2,7 +2,7 @@ from shearcli.cli.common.command import RANDOM, Files, command
 from shearcli.run.options import Options
 
 
-@command(*RANDOM, "shear_only")
+@command(*RANDOM, "shear_only", "all_rows")
 def reliability(files: Files, options: Options) -> int:
     """The reliability index β of each beam, against a target."""
     import polars as pl
@@ -14,7 +14,8 @@ def reliability(files: Files, options: Options) -> int:
     from shearcli.write.totals import totals_line
 
     with Delivery(files, options) as delivery:
-        run, tally = delivery.start(), Tally(worst_by=-pl.col("beta"))
+        run = delivery.start()
+        tally = Tally(-pl.col("beta"), run.noun)
         seen = delivery.deliver(
             map(tally.add, reliability_tables(run)),
             lambda console: reliability_views.indices(console, run, tally),

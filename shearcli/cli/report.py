@@ -1,13 +1,13 @@
 import sys
 
-from shearcli.cli.common.command import BASIS, CHOICE, READING, SAMPLING, Files, command
+from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, SAMPLING, Files, command
 from shearcli.errors import InputError
 from shearcli.run.options import Options
 
 
 @command(
     *(*CHOICE, "output", "group_by", "title", "worst", "ids"),
-    *("reliability", *SAMPLING, *BASIS, *READING),
+    *("reliability", *SAMPLING, *BASIS, *READING, *FORCES),
     output="The HTML file to write.",
 )
 def report(files: Files, options: Options) -> int:

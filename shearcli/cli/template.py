@@ -11,7 +11,7 @@ from shearcli.run.options import Options
 _TEMPLATES = {".xlsx": "xlsx", ".csv": "csv", ".yaml": "yaml", ".yml": "yaml"}
 
 
-@command("units")
+@command("units", "members")
 def template(
     out: Annotated[str, typer.Argument(metavar="FILE", help="A new .xlsx, .csv or .yaml file.")],
     options: Options,
@@ -23,9 +23,34 @@ def template(
     kind = "csv" if out == "-" else _TEMPLATES.get(Path(out).suffix.casefold())
     if kind is None:
         raise InputError(f"Cannot tell the format of {out}: end it in .xlsx, .csv or .yaml.")
-    if Path(out).is_file() and Path(out).stat().st_size:
-        raise InputError(f"{out} exists and may hold your beams: choose another name.")
+    if options.members:
+        return _for_members(out, kind, options.units)
+    _refuse_to_replace(out)
     with open_target(out) as file:
         write_template(file, kind, options.units)
     tell(f"Replace the two examples in {out} with your beams, then run: shear assess {out}")
+    return 0
+
+
+def _refuse_to_replace(*paths: str) -> None:
+    for path in paths:
+        if Path(path).is_file() and Path(path).stat().st_size:
+            raise InputError(f"{path} exists and may hold your beams: choose another name.")
+
+
+def _for_members(out: str, kind: str, system: str) -> int:
+    from shearcli.write.files import open_target
+    from shearcli.write.tables.member_template import write_member_csv, write_member_workbook
+
+    if out == "-" or kind == "yaml":
+        raise InputError("--members writes two tables: name a file that ends in .xlsx or .csv.")
+    forces = out if kind == "xlsx" else f"{out[:-4]}-forces.csv"
+    _refuse_to_replace(out, forces)
+    with open_target(out) as file:
+        if kind == "xlsx":
+            write_member_workbook(file, system)
+        else:
+            with open_target(forces) as second:
+                write_member_csv(file, second, system)
+    tell(f"Replace the example with your members, then run: shear assess {out} --forces {forces}")
     return 0

@@ -7,13 +7,14 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Outcome, Symbol
+from shearcli.members.results import MemberBatch
 from shearcli.models import glossary, verdict
 from shearcli.models.registry import all_models
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
 from shearcli.read.raw_table import ROW
 from shearcli.run.result_columns import labels, quantity, result_table, statuses, verdict_columns
-from shearcli.run.run import Run, outcome_of
+from shearcli.run.run import Run
 
 FORCES = (Symbol.V_Rd, Symbol.V_cu, Symbol.V_su, Symbol.V_Rd_max, Symbol.V_flexure)
 
@@ -29,14 +30,14 @@ class Assessed:
     def located(self) -> pl.DataFrame:
         """The results as people are shown them: fixed names, each row's place, no user columns.
 
-        V_Ed is the shear checked, and `deciding` the utilisation to rank by.
+        V_Ed is the shear checked, and `deciding` the utilisation to rank by. Members add x and case.
         """
         table, results, outcome = self.batch.inventory.table, self.table, self.outcome
         own = results[:, : results.columns.index("message") + 1]
         own = own.rename(lambda name: name.removesuffix("_kN").removesuffix("_kip"))
         checked, system = outcome[Symbol.V_checked], self.batch.inventory.options.units
         checked = np.where(np.isnan(checked), self.batch.beams["V_Ed"], checked)
-        return own.with_columns(
+        own = own.with_columns(
             *(quantity(check.column, outcome[check.column]) for check in verdict.OTHER_CHECKS),
             V_Ed=quantity("V_Ed", checked, "kN", system),
             failed_checks=labels(outcome, "failed", "failed_checks"),
@@ -46,11 +47,15 @@ class Assessed:
             row=self.batch.cells[ROW],
             row_word=pl.lit("column" if table.transposed else "row"),
         )
+        if not isinstance(self.batch, MemberBatch):
+            return own
+        at, (factor, _) = self.batch.at, self.batch.inventory.length_unit()
+        return own.with_columns(at["file"], at["sheet"], at["case"], (at["x"] / factor).round(6))
 
 
-def assess(run: Run) -> Iterator[Assessed]:
-    for batch in run.inputs.batches():
-        outcome = outcome_of(batch, run.basis, run.choice)
+def assess(run: Run, *, all_rows: bool = False) -> Iterator[Assessed]:
+    for part in run.parts():
+        batch, outcome = run.assessed(part, all_rows=all_rows)
         yield Assessed(batch, outcome, results_table(run, batch, outcome))
     run.inputs.say_overrides()
 

@@ -42,7 +42,7 @@ class Gate:
         if self.run.inputs.several_files and not any(file for file, _, _ in known):
             text = "The known results name no files, so one file's failure could excuse another's"
             raise InputError(f"{text}: write them with `shear assess` from all these files.")
-        if not all(inventory.has("id") for inventory in inventories):
+        if not (self.run.options.forces or all(inventory.has("id") for inventory in inventories)):
             text = "With no id column, known failures are matched by row number. Add ids."
             self.run.inputs.say(Notice(text, loud=True))
 
@@ -61,6 +61,7 @@ class Gate:
         denied = denied or [pl.lit(None, pl.String)]
         # Results of format 1 name such a beam by its row.
         by_row = any(header.newer for header in chunk.batch.inventory.headers_of("id"))
+        by_row &= not self.run.options.forces
         rows = rows.with_columns(
             former_id=pl.col("row" if by_row and self._known_by_row else "id").cast(pl.String),
             over=(pl.col("deciding") > self.limit).fill_null(False)

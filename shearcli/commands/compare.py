@@ -7,12 +7,19 @@ import polars as pl
 
 from shearcli.beams import Flag, Outcome, Symbol
 from shearcli.commands.assess_summary import named_groups
-from shearcli.models.engine import Choice
 from shearcli.models.registry import LEVELS
+from shearcli.models.verdict import SHEAR
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
-from shearcli.run.result_columns import failed_checks, labels, quantity, result_table, statuses
-from shearcli.run.run import Run, outcome_of
+from shearcli.run.result_columns import (
+    failed_checks,
+    labels,
+    quantity,
+    result_table,
+    station_columns,
+    statuses,
+)
+from shearcli.run.run import Part, Run
 from shearcli.run.tally import Tally
 from shearcli.run.user_columns import grouping
 
@@ -20,9 +27,16 @@ DEFAULT_BASELINE = "ec2-2004"
 _CODES = ("ec2-2004", "ec2-2023", "mc2010", "aci-318-19", "punching-ec2")
 
 
+def _each_message(found: dict[str, tuple[Batch, Outcome]]) -> pl.Series:
+    """The messages of a member under all models, each of which may stop at another station."""
+    texts = pl.concat_list([pl.lit(messages(*pair)) for pair in found.values()])
+    distinct = texts.list.drop_nulls().list.unique(maintain_order=True)
+    return pl.select(distinct.list.join(" ").replace("", None)).to_series()
+
+
 class Comparison(Tally):
     def __init__(self, run: Run) -> None:
-        super().__init__()
+        super().__init__(noun=run.noun)
         options, self.run = run.options, run
         models = options.models or (*LEVELS.values(), options.baseline or DEFAULT_BASELINE)
         self.baseline = options.baseline or next((m for m in models if m in _CODES), models[0])
@@ -31,18 +45,22 @@ class Comparison(Tally):
         self._totals: list[pl.DataFrame] = []
 
     def tables(self) -> Iterator[pl.DataFrame]:
-        for batch in self.run.inputs.batches():
-            yield self._compare(batch)
+        for part in self.run.parts():
+            yield self._compare(part)
         self.run.inputs.say_overrides("have a model cell, which compare does not use")
 
-    def _compare(self, batch: Batch) -> pl.DataFrame:
-        run, beams = self.run, batch.beams.replace(model=None)
-        outcomes = {m: outcome_of(batch, run.basis, Choice(m), beams) for m in self.models}
-        columns = [quantity("V_Ed", beams["V_Ed"], "kN", run.options.units)]
-        trouble = Outcome(beams.size)
+    def _compare(self, part: Part) -> pl.DataFrame:
+        run = self.run
+        found = {m: run.assessed(part, m, all_rows=run.options.all_rows) for m in self.models}
+        outcomes = {name: outcome for name, (_, outcome) in found.items()}
+        batch, base = found[self.baseline]
+        columns = [quantity("V_Ed", batch.beams["V_Ed"], "kN", run.options.units)]
+        trouble = Outcome(batch.beams.size)
         for name, outcome in outcomes.items():
             with np.errstate(all="ignore"):
-                ratio = outcome[Symbol.V_Rd] / outcomes[self.baseline][Symbol.V_Rd]
+                ratio = outcome[Symbol.V_Rd] / base[Symbol.V_Rd]
+                if not isinstance(part, Batch):  # each model has its own station and shear
+                    ratio = base[SHEAR.column] / outcome[SHEAR.column]
             columns += [
                 quantity(f"V_Rd_{name}", outcome[Symbol.V_Rd], "kN", run.options.units),
                 statuses(outcome, name=f"status_{name}"),
@@ -54,8 +72,17 @@ class Comparison(Tally):
                 trouble.flag(
                     flag if named else Flag(flag.kind, flag.code, f"{name}: {flag.text}"), rows
                 )
-        columns.append(messages(batch, trouble).alias("message"))
+        texts = messages(batch, trouble) if isinstance(part, Batch) else _each_message(found)
+        columns.append(texts.alias("message"))
         failed = [c for name, o in outcomes.items() for c in failed_checks(run, o, f"_{name}")]
+        for name, (own, outcome) in found.items() if not isinstance(part, Batch) else ():
+            x, case, *_ = station_columns(run, own)
+            used = quantity(f"utilisation_{name}", outcome[SHEAR.column])
+            failed += [
+                used,
+                x.alias(x.name.replace("x_", f"x_{name}_")),
+                case.alias(f"case_{name}"),
+            ]
         table = result_table(run, batch, columns, failed)
         # That one model of several does not apply is a finding of the comparison, not a fault.
         by_none = np.logical_and.reduce([outcome.refused for outcome in outcomes.values()])

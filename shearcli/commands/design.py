@@ -10,11 +10,14 @@ from shearcli.beams import COLUMNS, Array, Beams, Mask, Mechanism, Member, Note,
 from shearcli.beams.arrays import bisect
 from shearcli.beams.outcome import REFUSALS
 from shearcli.commands.design_detailing import Stirrups, candidates, least_amount
+from shearcli.commands.design_zones import PARTS, StirrupZones
+from shearcli.members.results import batch_of
 from shearcli.models import verdict
 from shearcli.models.engine import evaluate
 from shearcli.models.guards import too_wide
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
+from shearcli.run.member_inputs import MemberInputs
 from shearcli.run.result_columns import checked_shear, labels, quantity, result_table
 from shearcli.run.run import Run, outcome_of
 
@@ -25,16 +28,22 @@ LEAST = COLUMNS["Asw_s"].low * COLUMNS["Asw_s"].unit().factor
 
 
 def design(run: Run) -> Iterator[pl.DataFrame]:
-    for batch in run.inputs.batches():
+    if isinstance(run.inputs, MemberInputs):
+        run.inputs.cuts = PARTS
+    for part in run.parts():
         with np.errstate(all="ignore"):
-            table = _Design(run, batch).table()
+            if isinstance(part, Batch):
+                table = _Design(run, part).table()
+            else:
+                zones = StirrupZones(part)
+                table = _Design(run, batch_of(part, np.arange(part.beams.size)), zones).table()
         yield table
     run.inputs.say_overrides()
 
 
 class _Design:
-    def __init__(self, run: Run, batch: Batch) -> None:
-        self.run, self.batch = run, batch
+    def __init__(self, run: Run, batch: Batch, zones: StirrupZones | None = None) -> None:
+        self.run, self.batch, self.zones = run, batch, zones
         self.basis = replace(run.basis, flexure=False, detail=False)
         self.m = m = Member(batch.beams, run.basis)
         self.existing = np.where(too_wide(m, "s") & run.basis.guards, 0, m.Asw_s)
@@ -69,7 +78,11 @@ class _Design:
         """The first candidate that, assessed again with its real spacing, passes."""
         size = self.m.size
         chosen, outcome = Stirrups(*np.full((3, size), np.nan)), Outcome(size)
+        zones, wanted = self.zones, ~np.isnan(amount)
+        if zones:
+            amount = zones.choose(np.maximum(amount, least_amount(self.m)))
         for trial in candidates(self.m, amount, self.run.options.units):
+            trial = zones.shared(trial, wanted) if zones else trial
             rows = np.flatnonzero(np.isnan(chosen.spacing) & ~np.isnan(trial.spacing))
             if len(rows):
                 beams = self.bare.replace(
@@ -80,6 +93,7 @@ class _Design:
                 ).take(rows)
                 result = evaluate(beams, replace(self.basis, flexure=True), self.run.choice)
                 passes = result[verdict.SHEAR.column] <= 1
+                passes = zones.all_pass(rows, passes) if zones else passes
                 outcome.overwrite(rows, result, passes)
                 for own, values in zip(chosen, trial, strict=True):
                     own[rows[passes]] = values[rows[passes]]
@@ -172,4 +186,8 @@ class _Design:
             labels(result, "note", "notes"),
             messages(self.batch, result).alias("message"),
         ]
-        return result_table(self.run, self.batch, columns, checked_shear(self.run, result))
+        last = checked_shear(self.run, result)
+        if self.zones is None:
+            return result_table(self.run, self.batch, columns, last)
+        rows, columns, last = self.zones.summed_up(columns, last, system)
+        return result_table(self.run, self.batch.take(rows), columns, last)

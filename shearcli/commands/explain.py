@@ -1,23 +1,28 @@
 """The calculation sheet of one beam: the same code as any run, with its arithmetic traced."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from shearcli.beams import COLUMNS, Array, Basis, Beams, Member, Outcome, Symbol
+from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.beams.trace import Node, labelled
 from shearcli.commands.assess import Assessed, results_table
+from shearcli.commands.explain_member import MemberSheet, member_sheet
 from shearcli.errors import InputError, suggest
+from shearcli.members.as_drawn import TURNED
+from shearcli.members.results import MemberBatch
 from shearcli.models import glossary
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.model import Model
 from shearcli.models.registry import LEVELS, all_models, get_model
 from shearcli.read.inventory import Batch
 from shearcli.read.layout.headers import Header
-from shearcli.read.raw_table import ROW, column_letters
+from shearcli.read.raw_table import column_letters
+from shearcli.read.schedule import NOT_USED
 from shearcli.read.values.cells import is_blank
 from shearcli.run.run import Run, outcome_of
 
@@ -29,7 +34,8 @@ ACTIONS = {
     Symbol.V_fibres: "fibres",
 }
 BENDING_RESULTS = (Symbol.M_Rd, Symbol.V_flexure, Symbol.M_d)
-DERIVED = {"Asw": "stirrups", "s": "stirrups", "lightweight": "fck"}
+DERIVED = {"Asw": ["stirrups"], "s": ["stirrups"], "lightweight": ["fck", "fc"], "bw": ["b"]}
+DERIVED |= {"d": ["cover"], "d_top": ["cover_top", "cover"]}
 IDS_FOR_HINTS = 20_000
 
 
@@ -43,7 +49,7 @@ class Input(NamedTuple):
     @property
     def meaning(self) -> str:
         """The first clause of the column's help."""
-        return re.split(r"[;,] | \(", COLUMNS[self.name].help)[0]
+        return re.split(r"[;,] | \(", EVERY_COLUMN[self.name].help)[0]
 
 
 @dataclass
@@ -58,11 +64,12 @@ class Sheet:
     bending: list[Node]  # the further steps of that check
     notes: dict[str, str]
     shares: dict[str, float]
+    member: MemberSheet | None
 
     @property
     def place(self) -> str:
-        table = self.batch.inventory.table
-        return f"{table.place}, {table.row_word} {self.result['row']}"
+        row, word = self.result, self.batch.inventory.table.row_word
+        return f"{row['file']}{f', sheet {s}' if (s := row['sheet']) else ''}, {word} {row['row']}"
 
     @property
     def guards(self) -> list[str]:
@@ -100,17 +107,19 @@ def make_sheet(run: Run, batch: Batch) -> Sheet:
         shares = {
             "concrete" if name == "compression chord" else name: v for name, v in shares.items()
         }
+    member = member_sheet(run, batch) if isinstance(batch, MemberBatch) else None
     return Sheet(
         batch,
         outcome,
         result,
         get_model(result["model"]) if result["model"] else None,
-        _inputs(batch),
+        _inputs(batch, member.origins if member else {}),
         [n for n in nodes + bending if n.op == "given" and n.label and not n.label.column],
         [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
         [node for node in bending if node.op != "given"],
         notes,
         {name: value for name, value in shares.items() if value > 0},
+        member,
     )
 
 
@@ -137,23 +146,24 @@ def _repeats_a_share(node: Node) -> bool:
     return node.label.symbol in ACTIONS and node.op == "step" and node.args[0].label is not None
 
 
-def _inputs(batch: Batch) -> list[Input]:
-    inventory, row, found = batch.inventory, batch.cells[0, ROW], []
-    for name, column in COLUMNS.items():
+def _inputs(batch: Batch, origins: Mapping[str, str]) -> list[Input]:
+    """`origins` says where the values come from that no cell of the row gives."""
+    inventory, found = batch.inventory, []
+    turned = TURNED if batch.beams["turned"][0] == 1 else {}
+    for name in (*COLUMNS, "V_relief", "M_tension"):
+        column, drawn = EVERY_COLUMN[name], turned.get(name, name)
         header = next(
-            (h for h in inventory.headers_of(name) if batch.cells[0, h.key] is not None), None
+            (h for h in inventory.headers_of(drawn) if batch.cells[0, h.key] is not None), None
         )
-        number, written = batch.beams[name][0], batch.text(name)[0] or ""
+        number, written = batch.beams[name][0], batch.text(drawn)[0] or ""
         if name == "id" or (np.isnan(number) and not (written and batch.faults.refused[0])):
             continue
-        if header is None or is_blank(written):
-            derived = DERIVED.get(name, "")
-            by_cell = derived and (batch.text(derived)[0] or not inventory.is_set(name))
-            origin, written = f"from {derived}" if by_cell else "--set", ""
-        elif inventory.table.has_addresses:
-            origin = f"cell {column_letters(header.index)}{row}"
+        if name in origins and (header is None or name in NOT_USED or name == "support"):
+            origin, written = origins[name], ""
+        elif header is None or is_blank(written):
+            origin, written = _derived(batch, drawn), ""
         else:
-            origin = f"{inventory.table.row_word} {row}, {header.text}"
+            origin = _cell(batch, header) + (f", as h − {name}" if turned and name == "dp" else "")
         if np.isnan(number):
             value = "not read"
         elif column.si:
@@ -163,6 +173,31 @@ def _inputs(batch: Batch) -> list[Input]:
             value, written = list(column.choices or batch.beams.texts[name])[int(number)], ""
         found.append(Input(name, column.symbol, value, written, origin))
     return found
+
+
+def _cell(batch: Batch, header: Header) -> str:
+    table, row = batch.inventory.table, batch.cells[0, batch.cell_rows(header)]
+    if table.has_addresses:
+        return f"cell {column_letters(header.index)}{row}"
+    return f"{table.row_word} {row}, {header.text}"
+
+
+def _derived(batch: Batch, name: str) -> str:
+    """Where a value comes from that has no cell of its own."""
+    inventory = batch.inventory
+    for other in DERIVED.get(name, ()):
+        header = next(iter(inventory.headers_of(other)), None) if batch.text(other)[0] else None
+        if header and inventory.options.kind != "beams":
+            return f"from {other}, {_cell(batch, header)}"
+        if header or (inventory.is_set(other) and not inventory.is_set(name)):
+            return f"from {other}"
+    return (
+        "--set"
+        if inventory.is_set(name)
+        else "the web's"
+        if name in ("b", "b_tens")
+        else "the next zone's"
+    )
 
 
 def _as_written(text: str, header: Header | None, value: str) -> str:
@@ -181,7 +216,7 @@ def resistance_curve(run: Run, sheet: Sheet) -> tuple[Array, Array]:
     marks = [2.499, 2.5, *([own] if np.isfinite(own) else [])]
     ratios = np.unique([*np.linspace(min(1, *marks), max(7, *marks), 49), *marks])
     beams = sheet.batch.beams.take(np.zeros(len(ratios), dtype=np.intp))
-    beams = beams.replace(a=None, span=None, model=None, a_d=ratios)
+    beams = beams.replace(a=None, span=None, V_relief=None, model=None, a_d=ratios)
     choice = Choice(sheet.model.name, dispatch=sheet.model.name in LEVELS.values())
     return ratios, evaluate(beams, replace(run.basis, flexure=False), choice)["V_Rd"]
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
+from shearcli.members.results import governing
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.layout.headers import Header
 from shearcli.read.messages import messages
@@ -34,14 +35,19 @@ class Inspection:
         self._numbers: dict[tuple[Inventory, int], tuple[float, float]] = {}
 
     def read(self) -> Iterator[None]:
-        for batch in self.run.inputs.batches():
-            self.rows[batch.inventory] += batch.beams.size
-            status = np.where(batch.faults.refused, "invalid", "computed")
-            found = messages(batch, batch.faults)
-            self.tally.add(pl.DataFrame({"status": status, "message": found}))
-            for header in batch.inventory.headers:
-                self._sample(batch, header)
+        self.run.inputs.watch = self._watch
+        for part in self.run.parts():
+            batch, faults = (
+                (part, part.faults) if isinstance(part, Batch) else governing(part, part.faults)
+            )
+            status = np.where(faults.refused, "invalid", "computed")
+            self.tally.add(pl.DataFrame({"status": status, "message": messages(batch, faults)}))
             yield
+
+    def _watch(self, batch: Batch) -> None:
+        self.rows[batch.inventory] += batch.beams.size
+        for header in batch.inventory.headers:
+            self._sample(batch, header)
 
     def _sample(self, batch: Batch, header: Header) -> None:
         key, cells = (batch.inventory, header.index), batch.cells[header.key].drop_nulls()
@@ -57,12 +63,12 @@ class Inspection:
     def columns(self, inventory: Inventory) -> Iterator[ColumnRead]:
         table = inventory.table
         for header in inventory.headers:
-            unit = ""
+            unit, by_preset = "", header.text in inventory.preset_columns
             if header.column:
-                meaning = f"{'−' * (header.sign < 0)}{header.name}{' (--map)' * header.mapped}"
+                meaning = f"{'−' * (header.sign < 0)}{header.name}{' (--map)' * (header.mapped and not by_preset)}"
             else:
                 why = table.account.left_out["column", inventory.audit.name_of(header)].why
-                meaning = f"not read: {why or 'a doubt'}"
+                meaning = f"not read: {'not needed' if by_preset else why or 'a doubt'}"
             if header.unit:
                 source = f"from {header.unit_from}" if header.unit_from else "assumed"
                 unit = f"{header.unit.name}, {source}"
@@ -74,8 +80,8 @@ class Inspection:
         ends = self._numbers.get(key)
         if header.unit and (extent := inventory.audit.units.extent.get(header.index)):
             ends = extent[0] / header.unit.factor, extent[1] / header.unit.factor
-        if ends:
-            return " to ".join(dict.fromkeys(f"{end:.6g}" for end in ends))
         seen = self._examples.get(key, [])
+        if ends and not (header.name in ("from", "to") and any("%" in text for text in seen)):
+            return " to ".join(dict.fromkeys(f"{end:.6g}" for end in ends))
         shown = [text[:LONGEST_EXAMPLE] for text in seen[:EXAMPLES]]
         return ", ".join(shown + ["…"] * (len(seen) > EXAMPLES))

@@ -19,6 +19,7 @@ from shearcli.models.loa.levels import (
     record_extensions,
 )
 from shearcli.models.model import Model, Resistance
+from shearcli.models.support import crack_distance
 
 PAPER_2019 = "Cladera et al. 2019"
 PAPER_2015 = "Cladera et al. 2015"
@@ -146,6 +147,7 @@ def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Mod
         _check_masm,
         _edition(lambda m: edition(m).resistance(), arch=False),
         EarlyMember,
+        control=crack_distance,
     )
 
 
@@ -160,6 +162,7 @@ MODELS = (
         check_chord,
         _edition(_cccm, arch=True),
         EarlyMember,
+        control=crack_distance,
         guards=(GAINS_NOT_COMBINED,),
     ),
     _masm(

@@ -30,6 +30,7 @@ from shearcli.models.loa.levels import needs_level_2
 from shearcli.models.model import Model, Resistance
 from shearcli.models.punching import beyond_mechanical_model
 from shearcli.models.registry import LEVELS, get_model
+from shearcli.models.support import crushing_at_support
 
 AUTO = "auto"
 MOVABLE = " or as dispatched"  # after a level in a model cell; no user can write it
@@ -101,9 +102,12 @@ def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
         result.report(Symbol.V_checked, load)
     for flag, rows in notes:
         outcome.flag(flag, rows & ~outcome.refused)
-    outcome.values[Symbol.V_checked] = np.asarray(m.beams["V_Ed"])
+    checked = m.beams["V_Ed"]
+    if beams.any("V_relief"):
+        checked = crushing_at_support(result, checked)
+    outcome.values[Symbol.V_checked] = np.asarray(checked)
     note_unconfirmed_arch(entered, m, outcome, model)
-    verdict.judge(m, outcome, verdict.SHEAR, np.abs(m.beams["V_Ed"]), outcome[Symbol.V_Rd])
+    verdict.judge(m, outcome, verdict.SHEAR, np.abs(checked), outcome[Symbol.V_Rd])
     if basis.flexure:
         check_bending(entered, result)
     return outcome

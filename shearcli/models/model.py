@@ -73,6 +73,8 @@ class Model:
     guards: Sequence[Guard | Cap] = ()  # its own, beside those of every beam model
     # The shear to set against V_Rd; None where that is V_Ed on every row.
     load: Callable[[Member], Array | None] = net_shear
+    # From a direct support to the control section; None checks every station with its own shear.
+    control: Callable[[Member], Array] | None = None
     uses_span: bool = True  # False if M_Ed/V_Ed takes the place of a
 
 

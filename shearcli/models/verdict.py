@@ -23,6 +23,10 @@ UNVERIFIED_NOTES = {
     Note.ARCH_UNCONFIRMED: "its short shear span may not be that of a point load: give span and"
     " support, or confirm it with point_load = yes",
     Note.DOUBTFUL_CELL: "one of its cells may have been misread: see the warning",
+    Note.TORSION_NOT_CHECKED: "its torsion is not checked: see the warning",
+    Note.HALF_ENVELOPE: "an envelope lacks its maximum or its minimum: export both",
+    Note.STATIONS_MISSING: "a case covers only a part of it: export all its stations",
+    Note.STATIONS_NOT_ASSESSED: "some of its stations were not assessed: see --all-rows",
     Note.SHORT_ROW: "the line has fewer cells than the header: add its separators",
     Note.UNREAD_COLUMN: "it has a value in a column that was not read: give --map or --ignore",
 }

@@ -1,19 +1,21 @@
 """One table, from its raw cells to batches of typed beams."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
+from typing import Self
 
 import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Beams, Note, Outcome, Rows
+from shearcli.beams.units import output_unit
 from shearcli.read.doubts.audit import Audit
 from shearcli.read.formats.opening import Source, open_tables
 from shearcli.read.layout.headers import Header, headers_of, match_headers, named_column, recognised
 from shearcli.read.layout.stray_rows import StrayRows
-from shearcli.read.raw_table import RAGGED, ROW, RawTable, ReadOptions
+from shearcli.read.raw_table import PART, RAGGED, ROW, RawTable, ReadOptions
 from shearcli.read.values.column_reader import ColumnReader, ModelName
 from shearcli.read.values.decimal_mark import Marks, with_marks
 from shearcli.read.values.numbers import rounding
@@ -26,10 +28,9 @@ class Batch:
     beams: Beams
     faults: Outcome  # what the reader found
 
-    def take(self, rows: Rows) -> "Batch":
-        faults = Outcome(len(rows))
-        faults.flags = {flag: mask[rows] for flag, mask in self.faults.flags.items()}
-        return Batch(self.inventory, self.cells[rows], self.beams.take(rows), faults)
+    def take(self, rows: Rows) -> Self:
+        cells, beams, faults = self.cells[rows], self.beams.take(rows), self.faults.take(rows)
+        return replace(self, cells=cells, beams=beams, faults=faults)
 
     def text(self, name: str) -> pl.Series:
         """The cells of an input column, as written."""
@@ -52,6 +53,14 @@ class Batch:
             return ids.replace("", None).fill_null(self.cells[ROW].cast(pl.String))
         return ids
 
+    def cell_rows(self, header: Header) -> str:
+        """The column of `cells` that holds the row of each cell under this header."""
+        return own if (own := f"{ROW}{header.key}") in self.cells else ROW
+
+    def worded(self, messages: pl.Series) -> pl.Series:
+        """The messages of the rows, with whatever a subclass can add about their place."""
+        return messages
+
 
 def open_inventories(origin: Source, options: ReadOptions, name: ModelName) -> list["Inventory"]:
     tables = open_tables(origin, options, partial(recognised, options=options))
@@ -62,16 +71,18 @@ class Inventory:
     def __init__(self, table: RawTable, options: ReadOptions, model_name: ModelName) -> None:
         self.table, self.options = table, options
         self.headers, self.maps_used = match_headers(table, options)
+        self.preset_columns: Collection[str] = ()  # the headers that a program's preset mapped
         self.carried: dict[str, Header] = {}  # by its name in the results
         for header in (header for header in self.headers if header.carried):
             names = (f"{header.text}_{copy}" if copy > 1 else header.text for copy in count(1))
             self.carried[next(name for name in names if name not in self.carried)] = header
-        ids = [at for at, header in enumerate(self.headers) if header.name == "id"]
+        ids = [at for at, header in enumerate(self.headers) if header.name in ("id", "member")]
         ids = [at for at in ids if not self.headers[at].newer]
-        self._strays = StrayRows(table, partial(recognised, options=options), ids)
-        self.defaults = [(named_column(n, options.units), v) for n, v in options.defaults.items()]
+        self._strays = StrayRows(table, partial(recognised, options=options), ids, options.kind)
+        system, kind = options.units, options.kind
+        self.defaults = [(named_column(n, system, kind), v) for n, v in options.defaults.items()]
         self.audit = Audit(table, self.headers, self.has, options.units)
-        self._reader = ColumnReader(table, self.headers, self.defaults, options.units, model_name)
+        self.reader = ColumnReader(table, self.headers, self.defaults, system, model_name, kind)
 
     def headers_of(self, *names: str) -> list[Header]:
         return headers_of(self.headers, *names)
@@ -79,6 +90,11 @@ class Inventory:
     def has(self, name: str) -> bool:
         """Whether any row can have a value for this input."""
         return bool(self.headers_of(name)) or self.is_set(name)
+
+    def length_unit(self) -> tuple[float, str]:
+        """The factor and the name of the unit in which places along a member are shown."""
+        unit = output_unit("m", self.options.units)
+        return unit.factor, unit.name
 
     def is_set(self, name: str) -> bool:
         return any(header.name == name for header, _ in self.defaults)
@@ -93,7 +109,7 @@ class Inventory:
     def _typed(self, chunk: pl.DataFrame, marks: Marks) -> Batch:
         faults = Outcome(chunk.height)
         self._check_shape(chunk, faults)
-        typed, beams, worded = self._reader.read(chunk, marks, faults)
+        typed, beams, worded = self.reader.read(chunk, marks, faults)
         loads = [header.key for header in self.headers_of("V_Ed", "M_Ed", "N_Ed")]
         stray = self._strays.find(chunk, typed, beams, faults.refused, loads)
         batch = Batch(self, chunk, beams, faults)
@@ -107,6 +123,8 @@ class Inventory:
             extra = chunk[RAGGED].to_numpy()
             text = "has more cells than the header: quote any cell with a separator in it"
             faults.invalid(extra > 0, "", text)
-            last = max((h.index for h in self.headers if h.column and not h.newer), default=0)
-            width = sum(name.isdecimal() for name in chunk.columns)
+            last = max(
+                (h.index % PART for h in self.headers if h.column and not h.newer), default=0
+            )
+            width = sum(name.isdecimal() and int(name) < PART for name in chunk.columns)
             faults.note(Note.SHORT_ROW, width + extra <= last)

@@ -30,7 +30,7 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
     start = pl.concat_str(pl.lit(f"{table.place}, {table.row_word} "), ROW, pl.lit(": "))
     text = start + pl.concat_str(parts, separator="; ", ignore_nulls=True) + "."
     found = batch.cells[rows].select(text).to_series()
-    return pl.concat([blank_text(1), found]).gather(refused.cumsum() * refused)
+    return batch.worded(pl.concat([blank_text(1), found]).gather(refused.cumsum() * refused))
 
 
 def _fault(batch: Batch, flag: Flag) -> pl.Expr:
@@ -49,10 +49,14 @@ def _fault(batch: Batch, flag: Flag) -> pl.Expr:
 
 def _cell(batch: Batch, header: Header) -> pl.Expr:
     name = pl.lit(f"{'row' if batch.inventory.table.transposed else 'column'} {header.text}")
+    rows = batch.cell_rows(header)
     if batch.inventory.table.has_addresses:
         name = pl.concat_str(
-            name, pl.lit(f" (cell {column_letters(header.index)}"), ROW, pl.lit(")")
+            name, pl.lit(f" (cell {column_letters(header.index)}"), rows, pl.lit(")")
         )
+    elif rows != ROW:
+        elsewhere = pl.concat_str(name, pl.lit(f" in {batch.inventory.table.row_word} "), rows)
+        name = pl.when(pl.col(rows) != pl.col(ROW)).then(elsewhere).otherwise(name)
     value = pl.col(header.key).cast(pl.String).str.slice(0, LONGEST_SHOWN)
     return pl.concat_str(
         name, pl.concat_str(pl.lit(", value '"), value, pl.lit("',")), ignore_nulls=True

@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
+from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Account, Aside
 
 ROW = "_row"  # the row's number in its file
 RAGGED = "_ragged"  # cells more (or fewer) than the header has
 SUSPECT = "?"  # "?3 text" is true where the cell of column 3 may have changed on its way in
+PART = 20_000  # a part of a split cell has the cell's index plus a multiple of this
 
 # Limits, well above real use; docs/input.md lists them.
 MAX_COLUMNS = 1000
@@ -39,6 +41,7 @@ class ReadOptions:
     defaults: Mapping[str, str] = field(default_factory=dict)
     ignore: Sequence[str] = ()
     all_sheets: bool = False
+    kind: TableKind = "beams"
 
 
 @dataclass
@@ -107,7 +110,7 @@ def blank_text(size: int) -> pl.Series:
 
 def column_letters(index: int) -> str:
     letters = ""
-    index += 1
+    index = index % PART + 1
     while index:
         index, rest = divmod(index - 1, 26)
         letters = chr(ord("A") + rest) + letters

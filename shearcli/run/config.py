@@ -4,7 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from shearcli.errors import InputError, suggest
-from shearcli.run.options import FLAGS, Options
+from shearcli.run.options import FLAGS, MEMBERS, Options
+
+_OF_MEMBERS = {name for name, flag in FLAGS.items() if flag.heading == MEMBERS} - {
+    "forces",
+    "members",
+}
 
 
 def load_options(**given: Any) -> Options:
@@ -28,6 +33,10 @@ def load_options(**given: Any) -> Options:
     vars(options).update(values, given=frozenset(key for key in given if given[key] is not None))
     if options.sheet is not None and options.all_sheets:
         raise InputError("Give --sheet or --all-sheets, not both.")
+    for name in sorted(options.given & _OF_MEMBERS) if not options.forces else ():
+        raise InputError(
+            f"--{name.replace('_', '-')} is for a force table: give --forces FILE too."
+        )
     try:
         b"a".decode(options.encoding or "utf-8", "ignore")
     except (LookupError, UnicodeError):
@@ -69,8 +78,11 @@ def on_mean_basis(given: Mapping[str, Any]) -> dict[str, Any]:
     """The options of `validate`: no partial factors, whatever a shared config file says."""
     if str(given.get("basis") or "mean").casefold() != "mean":
         raise InputError("validate compares with tests, on the mean basis: leave out --basis.")
+    if given.get("forces") is not None:
+        raise InputError("validate takes tested beams, each with its V_test: leave out forces.")
     return {
         **given,
+        "forces": (),
         "basis": "mean",
         **dict.fromkeys(("gamma_v", "gamma_c", "gamma_s", "gamma_frp"), 1),
     }

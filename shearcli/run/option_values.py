@@ -55,6 +55,12 @@ def items(value: Any) -> tuple[str, ...]:
     return tuple(map(text, value if isinstance(value, list | tuple) else [value]))
 
 
+def tables(value: Any) -> tuple[Any, ...]:
+    """Paths, or from Python also DataFrames."""
+    listed = value if isinstance(value, list | tuple) else [value]
+    return tuple(item if hasattr(item, "columns") else text(item) for item in listed)
+
+
 def words(value: Any) -> tuple[str, ...]:
     return tuple(word.strip() for item in items(value) for word in item.split(",") if word.strip())
 

@@ -8,13 +8,26 @@ This module loads nothing heavy, because `shear --help` needs it.
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
-from typing import Any, Literal, NamedTuple, TypeVar, dataclass_transform, get_args
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Literal,
+    NamedTuple,
+    TypeAlias,
+    TypeVar,
+    dataclass_transform,
+    get_args,
+)
 
 from shearcli.run import option_values as read
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 T = TypeVar("T")
 MODEL, BASIS, READING, OUTPUT = "Model", "Basis and factors", "Reading the input", "Output"
-GATE, DOCUMENT, RELIABILITY = "Verdict", "Document", "Reliability"
+GATE, DOCUMENT, RELIABILITY, MEMBERS = "Verdict", "Document", "Reliability", "Whole members"
+Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 Format = Literal["table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "github", "md"]  # fmt: skip
 
 
@@ -65,6 +78,18 @@ class Options:
     decimal: Literal["point", "comma", ".", ","] | None = option(READING, "point|comma", "The decimal mark, where the file does not settle it.", default=None)
     encoding: str | None = option(READING, "NAME", "The encoding of a text file, such as cp1250.", default=None)
     config: str | os.PathLike[str] | None = option(READING, "FILE", "Any of these options, in YAML.", default=None)
+
+    forces: "Table | Sequence[Table]" = option(MEMBERS, "FILE...", "A force table, such as an analysis program's export. The input is then a schedule of members.", read.tables, default=())
+    forces_sheet: str | None = option(MEMBERS, "NAME", "The one sheet of forces to read.", default=None)
+    program: str | None = option(MEMBERS, "NAME", "The table's layout, if it is not recognised: etabs, sap2000, csibridge, midas, robot, saf, plain, or your own YAML file.", default=None)
+    moment_sign: Literal["sagging", "hogging"] | None = option(MEMBERS, "", "What a positive moment is in the force table.", default=None)
+    axial_sign: Literal["compression", "tension"] | None = option(MEMBERS, "", "What a positive axial force is there.", default=None)
+    cases: str | Sequence[str] = option(MEMBERS, "PATTERN...", "The cases to check, such as 'ULS*' (default: all combinations).", read.items, default=())
+    combine: Mapping[str, str] | str | Sequence[str] = option(MEMBERS, "NAME=SUM...", "Build a combination: 'ULS=1.35*Dead+1.5*Live'.", read.pairs, default={})
+    prestress_in_forces: Literal["none", "secondary", "all"] | None = option(MEMBERS, "", "What the forces already hold of the prestress.", default=None)
+    all_rows: bool = option(MEMBERS, "", "A result for every station and case, not one a member.", read.switch, default=False)
+    as_drawn: bool = option(READING, "", "Rows have top and bottom bars and flanges, and are turned over where M_Ed hogs.", read.switch, default=False)
+    members: bool = option(MEMBERS, "", "For a schedule and a force table.", read.switch, default=False, init=False)
 
     output: str | None = option(OUTPUT, "FILE", "Write to this file; its extension gives the format.", default=None, init=False)
     format: Format | None = option(OUTPUT, "table|csv|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe.", default=None, init=False)

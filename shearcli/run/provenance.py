@@ -11,7 +11,7 @@ from shearcli.run.options import Options
 from shearcli.run.run import Run
 
 _SHOWN_ANYWAY = {"loa", "model", "basis", "situation", "as_published", "units", "fatigue"}
-_SHOWN_ANYWAY |= {"gamma_v", "gamma_c", "gamma_s", "gamma_frp", "output", "format"}
+_SHOWN_ANYWAY |= {"gamma_v", "gamma_c", "gamma_s", "gamma_frp", "output", "format", "forces"}
 
 
 def method(run: Run) -> str:
@@ -46,5 +46,6 @@ def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
         facts.append(("input", inventory.table.place))
         if digest := inventory.table.digest():
             facts.append(("input SHA-256", digest))
+    facts += [("forces", text) for text in run.inputs.statements]
     facts += [("warning", str(doubt)) for doubt in run.doubts()]
     return [*facts, ("caveat", GAMMA_V_CAVEAT)]

@@ -8,6 +8,7 @@ import polars as pl
 from shearcli.beams import Array, Mask, Outcome, Symbol
 from shearcli.beams.outcome import Kind
 from shearcli.beams.units import output_column
+from shearcli.members.results import MemberBatch
 from shearcli.models import verdict
 from shearcli.read.inventory import Batch
 from shearcli.read.raw_table import blank_text
@@ -22,7 +23,7 @@ NEWER = "result_"  # before the name of a newer column that one of the user's ha
 def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl.Series:
     """A result column, rounded far below any meaning so that it is the same on any machine."""
     header, divisor = output_column(name, unit, system)
-    scale = 1e6 if unit in ("kN", "kNm") else 1e9
+    scale = 1e6 if unit in ("kN", "kNm", "m") else 1e9
     with np.errstate(all="ignore"):
         rounded = np.rint(np.asarray(values) * (scale / divisor)) / scale
     return pl.Series(header, rounded, nan_to_null=True)
@@ -73,6 +74,21 @@ def checked_shear(run: Run, outcome: Outcome) -> list[pl.Series]:
     return [quantity("V_checked", outcome[Symbol.V_checked], "kN", run.options.units)]
 
 
+def station_columns(run: Run, batch: Batch) -> list[pl.Series]:
+    """Where in its member each row lies; none for ordinary rows."""
+    if not isinstance(batch, MemberBatch):
+        return []
+    at, system = batch.at, run.options.units
+    x, moment = (at[name].to_numpy() for name in ("x", "M"))
+    return [
+        quantity("x", x, "m", system),
+        at["case"],
+        quantity("M_Ed", moment, "kNm", system),
+        at["face"],
+        at["sections"],
+    ]
+
+
 def result_table(
     run: Run, batch: Batch, columns: list[pl.Series], last: Sequence[pl.Series] = ()
 ) -> pl.DataFrame:
@@ -88,7 +104,7 @@ def result_table(
     if run.options.all_sheets:
         sheet = blank_text(batch.beams.size).fill_null(batch.inventory.table.sheet)
         last = [*last, sheet.alias("sheet")]
-    for column in last:
+    for column in (*last, *station_columns(run, batch)):
         name, taken = column.name, {other.name.casefold() for other in columns}
         while name.casefold() in taken:
             name = f"{NEWER}{name}"

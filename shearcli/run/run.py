@@ -1,20 +1,26 @@
 """One run of a command: its options, its inputs, and the model and basis that they choose."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
 from shearcli.beams import Basis, Beams, Outcome
 from shearcli.beams.basis import FACTORS
 from shearcli.beams.outcome import REFUSALS
+from shearcli.members.results import batch_of, governing
+from shearcli.members.sections import Sections
 from shearcli.models.engine import Choice, evaluate
 from shearcli.read.doubts.account import Doubt
 from shearcli.read.formats.opening import Source
 from shearcli.read.inventory import Batch
 from shearcli.run.inputs import Inputs
+from shearcli.run.member_inputs import MemberInputs
 from shearcli.run.notices import Say, doubts_of
 from shearcli.run.options import Options
+
+Part: TypeAlias = Batch | Sections
 
 
 class Run:
@@ -22,7 +28,35 @@ class Run:
         self.options, self.basis = options, _basis(options)
         name = str(options.model or options.loa or "loa-2")
         self.choice = Choice(name, not options.model, min(options.max_utilisation, 1))
-        self.inputs = Inputs(sources, options, self.basis, say)
+        kind = MemberInputs if options.forces else Inputs
+        self.inputs = kind(sources, options, self.basis, say)
+
+    @property
+    def noun(self) -> str:
+        """What a row of the results is, in a command that takes --all-rows."""
+        return "section" if self.options.all_rows and self.options.forces else "beam"
+
+    def parts(self) -> Iterator[Part]:
+        """The rows for the models, a chunk at a time."""
+        return self.inputs.parts(self.choice)
+
+    def batches(self) -> Iterator[Batch]:
+        """A row for each beam; of a member, the row that governs."""
+        return (p if isinstance(p, Batch) else self.assessed(p)[0] for p in self.parts())
+
+    def assessed(
+        self, part: Part, model: str | None = None, *, all_rows: bool = False
+    ) -> tuple[Batch, Outcome]:
+        """The rows to report, and their outcome. `model` overrides the run's and each row's own."""
+        choice = Choice(model) if model else self.choice
+        if isinstance(part, Batch):
+            beams = part.beams.replace(model=None) if model else None
+            return part, outcome_of(part, self.basis, choice, beams)
+        part = Sections(part.rows, choice, own_models=False) if model else part
+        outcome = outcome_of(part, self.basis, choice)
+        if all_rows:
+            return batch_of(part, np.arange(outcome.size)), outcome
+        return governing(part, outcome, choice.limit, self.options.deny)
 
     def doubts(self) -> list[Doubt]:
         return doubts_of(self.inputs.tables, self.options)
@@ -37,7 +71,7 @@ def _basis(o: Options) -> Basis:
     return replace(basis, detail=o.detail, shear_only=o.shear_only)
 
 
-def outcome_of(batch: Batch, basis: Basis, choice: Choice, beams: Beams | None = None) -> Outcome:
+def outcome_of(batch: Part, basis: Basis, choice: Choice, beams: Beams | None = None) -> Outcome:
     """The reader's findings, and the model's for the rows that the reader let through."""
     beams = beams or batch.beams
     outcome = Outcome(beams.size)

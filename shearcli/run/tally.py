@@ -38,7 +38,8 @@ class Kept:
 class Tally:
     """What any command says at its end: counts by status and note, and the first messages."""
 
-    def __init__(self, worst_by: pl.Expr | None = None) -> None:
+    def __init__(self, worst_by: pl.Expr | None = None, noun: str = "beam") -> None:
+        self.noun = noun  # what a row of the results is
         self.worst = Kept(SHOWN_WORST, worst_by)
         self.statuses: Counter[str] = Counter()
         self.failed: Counter[str] = Counter()  # by check, where the command counts them

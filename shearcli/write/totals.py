@@ -39,7 +39,7 @@ def failed_line(tally: Tally) -> str:
 def totals_line(tally: Tally) -> str:
     checks = {"fail": f" ({line})" if (line := failed_line(tally)) else ""}
     parts = [f"{n:,} {s}{checks.get(s, '')}" for s in _ORDER if (n := tally.statuses[s])]
-    return f"{count(tally.rows, 'beam')}{': ' if parts else ''}{', '.join(parts)}."
+    return f"{count(tally.rows, tally.noun)}{': ' if parts else ''}{', '.join(parts)}."
 
 
 def settled_line(summary: Summary) -> str:

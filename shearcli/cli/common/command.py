@@ -21,9 +21,19 @@ METHOD = ("fatigue", "as_published")
 FACTORS = ("situation", "gamma_v", "gamma_c", "gamma_s", "gamma_frp")
 BASIS = ("basis", *FACTORS, *METHOD, "shear_only")
 READING = tuple(name for name, flag in FLAGS.items() if flag.heading == FLAGS["sheet"].heading)
+FORCES = (
+    "forces",
+    "forces_sheet",
+    "program",
+    "moment_sign",
+    "axial_sign",
+    "cases",
+    "combine",
+    "prestress_in_forces",
+)
 WRITING = ("output", "format")
 SAMPLING = ("target_beta", "samples", "seed")
-RANDOM = (*CHOICE, *METHOD, *SAMPLING, *WRITING, *FACTORS, *READING)
+RANDOM = (*CHOICE, *METHOD, *SAMPLING, *WRITING, *FACTORS, *READING, *FORCES)
 
 
 class GroupedHelp(TyperCommand):

@@ -12,6 +12,7 @@ import polars as pl
 from shearcli.cli.common.exit_status import tell
 from shearcli.cli.common.progress import T, with_progress
 from shearcli.errors import InputError
+from shearcli.run import option_values
 from shearcli.run.notices import Notice
 from shearcli.run.options import Options
 from shearcli.run.provenance import run_facts
@@ -32,7 +33,9 @@ class Delivery(ExitStack):
         super().__init__()
         self.files, self.options = files, options
         outputs = (options.output, options.mechanisms, options.junit, options.plot)
-        refuse_clashes([*files, str(options.config or ""), options.known], outputs)
+        forces = [str(name) for name in option_values.tables(options.forces)]
+        others = [str(options.config or ""), options.known, options.program]
+        refuse_clashes([*files, *forces, *others], outputs)
         self.kind = "table"
         self.file: BinaryIO = sys.stdout.buffer
 

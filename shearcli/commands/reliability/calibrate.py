@@ -46,8 +46,11 @@ class Calibration:
         self.models = list(options.models or ([str(chosen)] if chosen else LEVELS.values()))
         self.parts: dict[str, list[_Part]] = {model: [] for model in self.models}
         self.unused, self.messages = 0, list[str]()
-        for batch in run.inputs.batches():
-            beams, used = batch.beams.replace(model=None), np.zeros(batch.beams.size, dtype=bool)
+        for batch in run.batches():
+            beams, used = (
+                batch.beams.replace(model=None, V_relief=None),
+                np.zeros(batch.beams.size, dtype=bool),
+            )
             for model in self.models:
                 outcome, scatter = nominal_outcome(batch, beams, run.basis, Choice(model))
                 usable = ~outcome.refused & (outcome[Symbol.V_Rd] > 0)

@@ -18,6 +18,10 @@ from shearcli.commands.reliability.limit_state import (
 from shearcli.commands.reliability.model_scatter import model_scatter
 from shearcli.commands.reliability.solvers import Form, Sampled, form, importance_sampling
 from shearcli.errors import InputError
+from shearcli.members.results import MemberBatch, add_other_rows, batch_of
+from shearcli.members.rows import MemberRows
+from shearcli.members.runs import highest, starts
+from shearcli.members.sections import Sections
 from shearcli.models.engine import AUTO, Choice
 from shearcli.models.verdict import SHEAR
 from shearcli.read.inventory import Batch
@@ -98,6 +102,38 @@ def nominal_outcome(
 
 
 def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
+    """The outcome and the indices of each beam; of a member, those of its least reliable row."""
+    if isinstance(batch, MemberBatch):
+        return _of_members(run, batch.all_rows(), all_rows=False)[1:]
+    return _of_rows(run, batch)
+
+
+def _of_members(
+    run: Run, rows: MemberRows, *, all_rows: bool
+) -> tuple[Batch, Outcome, dict[str, Array]]:
+    """β of the most used row of each zone and face. Every station takes its own shear."""
+    sections = Sections(rows, run.choice, control=False)
+    whole = outcome_of(sections, run.basis, fixed_level(sections.beams, run.choice)[1])
+    if all_rows:
+        batch = batch_of(sections, np.flatnonzero(sections.beams["V_Ed"] != 0))
+        return batch, *_of_rows(run, batch)
+    first, group = starts(rows.member), 2 * rows.piece + rows.hogging
+    used = np.where(whole.refused, np.inf, np.nan_to_num(whole[SHEAR.column], posinf=1e9))
+    order = np.argsort(group, kind="stable")
+    chosen = order[highest(used[order], starts(group[order]))]
+    chosen = np.union1d(chosen[used[chosen] > 0], highest(used, first))
+    batch = batch_of(sections, chosen)
+    outcome, values = _of_rows(run, batch)
+    beta = values["beta"]
+    danger = np.where(beta < run.options.target_beta, 2000, 0) - np.nan_to_num(beta, nan=-1000)
+    worst = highest(danger, starts(rows.member[chosen]))
+    batch, result = batch.take(worst), outcome.take(worst)
+    add_other_rows(result, batch, whole, first, ())
+    add_other_rows(result, batch, outcome, starts(rows.member[chosen]), ())
+    return batch, result, {name: column[worst] for name, column in values.items()}
+
+
+def _of_rows(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     options = run.options
     if not run.basis.design:
         raise InputError("Reliability finds the mean values itself: leave out --basis mean.")
@@ -150,8 +186,11 @@ def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
 
 def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
     target, system = run.options.target_beta, run.options.units
-    for batch in run.inputs.batches():
-        outcome, values = reliability_of(run, batch)
+    for part in run.parts():
+        if isinstance(part, Batch):
+            batch, outcome, values = part, *_of_rows(run, part)
+        else:
+            batch, outcome, values = _of_members(run, part.rows, all_rows=run.options.all_rows)
         beta = values.pop("beta")
         # β takes the place of the check of shear; the other checks stand.
         outcome.flags.pop(Flag("failed", SHEAR.name), None)

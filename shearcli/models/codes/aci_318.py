@@ -7,6 +7,7 @@ import numpy as np
 from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.models.codes.common import CodeMember, code_model
 from shearcli.models.model import Governing, Resistance, require_beam
+from shearcli.models.support import aci_distance
 
 CODE = "ACI 318-19"
 LEAST_PROOF_RATIO = 0.8  # f_py/f_pu; the table has no column for f_pu
@@ -182,5 +183,6 @@ MODELS = (
         check=_check,
         resist=_resist,
         load=_gross_shear,
+        control=aci_distance,
     ),
 )

@@ -10,6 +10,7 @@ import numpy as np
 from shearcli.beams import Array, Feature, Mask, Member, Note, Symbol
 from shearcli.models.guards import TRANSFER_NO_GAIN
 from shearcli.models.model import Model, Resistance, net_shear
+from shearcli.models.support import code_distance
 
 M = TypeVar("M", bound=Member)
 
@@ -141,6 +142,7 @@ def code_model(
     resist: Callable[[M], Resistance],
     covers: frozenset[str] = COVERS,
     load: Callable[[Member], Array | None] = _UNFACTORED_PRESTRESS,
+    control: Callable[[Member], Array] = code_distance,
 ) -> Model:
     """A registry entry whose functions take the code's own kind of member."""
 
@@ -164,5 +166,6 @@ def code_model(
         member,
         guards=(TRANSFER_NO_GAIN,),
         load=load,
+        control=control,
         uses_span=False,
     )

@@ -59,7 +59,7 @@ class Chord:
         source, pulled = self.cite("18c"), np.asarray(m.F) < 0
         if pulled.any():
             # Eq. 18d is not dimensionless as printed.
-            moment = np.abs(m.beams["M_Ed"])
+            moment = m.beams.get("M_tension", lambda: np.abs(m.beams["M_Ed"]))
             reduced = np.maximum(bare * (1 + 0.1 * m.F * m.ds / moment), 0)
             ratio = np.where(pulled, np.where(np.asarray(moment) > 0, reduced, 0), ratio)
             source = "Cladera et al. 2019, Eq. 16"

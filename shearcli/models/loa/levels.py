@@ -15,6 +15,7 @@ from shearcli.models.loa.non_slender import SHORT_SPAN_CAPPED
 from shearcli.models.loa.sfrc import FIBRES_ON_WEB, fibre_concrete
 from shearcli.models.loa.short_forms import level_0, level_1, overestimates
 from shearcli.models.model import Model, Resistance, require_beam
+from shearcli.models.support import crack_distance
 
 EVERY_LEVEL = frozenset(
     {
@@ -120,6 +121,7 @@ MODELS = (
         EVERY_LEVEL,
         lambda m: _check_short_form(m, steel=False),
         _at_every_level(level_0),
+        control=crack_distance,
     ),
     Model(
         "loa-1",
@@ -130,6 +132,7 @@ MODELS = (
         EVERY_LEVEL,
         lambda m: _check_short_form(m, steel=True),
         _at_every_level(level_1),
+        control=crack_distance,
     ),
     Model(
         "loa-2",
@@ -141,6 +144,7 @@ MODELS = (
         _check_level_2,
         _resist_level_2,
         guards=(GAINS_NOT_COMBINED, SHORT_SPAN_CAPPED, FIBRES_ON_WEB, uncracked.TOKEN_STIRRUPS),
+        control=crack_distance,
     ),
     Model(
         "loa-3",
@@ -152,5 +156,6 @@ MODELS = (
         check_multi_action,
         _at_every_level(level_3),
         guards=(TENSION_FLANGE_CAPPED, uncracked.TOKEN_STIRRUPS),
+        control=crack_distance,
     ),
 )

@@ -21,7 +21,8 @@ _STRESSES = {"vu": "a shear stress", "nu": "a factor", "mu": "a friction coeffic
 _LOWER_CASE = {"ved": "a shear stress", "ned": "a ratio", "asw": "an area per metre"}
 _LOWER_CASE |= {"as": "an area per metre", "av": "a shear span", "asl": "an area per metre"}
 # US bar numbers that are also usual diameters in mm.
-_ALSO_MM = {"Asw": "6|7|8|9|14", "stirrups": "6|7|8|9|14", "Ash": "6|8|14", "As": "10|14|18"}
+_ALSO_MM = {"As_top": "10|14|18"}
+_ALSO_MM |= {"Asw": "6|7|8|9|14", "stirrups": "6|7|8|9|14", "Ash": "6|8|14", "As": "10|14|18"}
 
 
 def _confirm(header: Header, unit: str = "") -> str:

@@ -49,5 +49,5 @@ def _open_flat(source: ByteSource, options: ReadOptions, recognise: Recogniser) 
     ):
         from shearcli.read.formats.yaml_beams import open_yaml
 
-        return open_yaml(source, options.encoding)
+        return open_yaml(source, options.encoding, zones=options.kind == "schedule")
     return open_delimited(source, options, recognise)

@@ -54,10 +54,13 @@ def read_yaml(
     return load_tree(source.name, text, comments)
 
 
-def open_yaml(source: ByteSource, encoding: str | None) -> RawTable:
+def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) -> RawTable:
     remarks: list[str] = []
     comments: dict[int, str] = {}
     defaults, beams = _parts(source.name, read_yaml(source, encoding, remarks, comments))
+    if zones:
+        beams = [row for beam in beams for row in _with_zones(source.name, beam, defaults)]
+        defaults = {}
     columns: dict[str, list[str | None]] = {}
     suspects: dict[tuple[str, str], list[int]] = {}
     on_line: dict[int, dict[str, Item]] = {}
@@ -103,6 +106,20 @@ def open_yaml(source: ByteSource, encoding: str | None) -> RawTable:
             text = {0: comment.lstrip("# ")}
             table.asides.append(Aside(table.at(line), text, units_only=True, column=column))
     return table
+
+
+def _with_zones(name: str, member: Item, defaults: dict[str, Item]) -> list[Item]:
+    """A member's own row, and a row under its name for each of its `zones`."""
+    own = dict(_fields(name, member))
+    zones = own.pop("zones", None)
+    if zones and not isinstance(zones.value, list):
+        raise InputError(f"{name}, line {zones.line}: zones must be a list, each with from and to.")
+    if not own.keys() & {"from", "to"}:
+        own = _with_defaults(own, defaults)
+    names = {key: item for key, item in own.items() if key in ("id", "member", "section")}
+    listed = zones.value if zones and isinstance(zones.value, list) else []
+    rows = (replace(zone, value=names | _fields(name, zone)) for zone in listed)
+    return [replace(member, value=own), *rows]
 
 
 def _with_defaults(own: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:

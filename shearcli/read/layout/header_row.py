@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from shearcli.beams import COLUMNS
+from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Aside
 from shearcli.read.layout.headers import shown_header
@@ -98,7 +98,9 @@ def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) ->
             unit
             for i, cell in cells.items()
             if (unit := unit_in_cell(cell)) and unit.name != "-"
-            if any(COLUMNS[name].si for name in recognise([shown_header(i, layout.headers[i])]))
+            if any(
+                EVERY_COLUMN[name].si for name in recognise([shown_header(i, layout.headers[i])])
+            )
         ]
         if _numbers(list(cells.values())):
             return

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout.header_units import (
     BRACKETS,
@@ -72,9 +73,9 @@ class Header:
         return self.column is None or self.newer
 
 
-def named_column(text: str, system: str) -> Header:
+def named_column(text: str, system: str, kind: TableKind = "beams") -> Header:
     """The input column and unit that the left-hand side of --set names."""
-    column, unit, sign, _ = target(text)
+    column, unit, sign, _ = target(text, kind)
     if sign < 0:
         raise InputError(f"--set {text}: put the sign before the value.")
     return _with_unit(Header(-1, text, column), unit, "--set", system)
@@ -97,8 +98,8 @@ def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
             continue
         source = named_in(text, options.mapping, texts) if options.mapping else None
         if source is not None and options.mapping[source].casefold() not in IGNORE:
-            found.add(target(options.mapping[source]).column.name)
-        elif (known := spelt(text)) and not known.newer:
+            found.add(target(options.mapping[source], options.kind).column.name)
+        elif (known := spelt(text, options.kind)) and not known.newer:
             found.add(known.column.name)
     return found
 
@@ -126,16 +127,20 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
         if ignored is not None or (source and options.mapping[source].casefold() in IGNORE):
             headers.append(Header(index, shown, ignored=True))
         else:
-            mapped = None if source is None else target(options.mapping[source])
-            headers.append(replace(_match(table, index, mapped, options.units), text=shown))
-    return _by_their_neighbours(headers), used
+            mapped = None if source is None else target(options.mapping[source], options.kind)
+            headers.append(replace(_match(table, index, mapped, options), text=shown))
+    return headers if options.kind == "forces" else _by_their_neighbours(headers), used
 
 
 def _by_their_neighbours(headers: list[Header]) -> list[Header]:
     """Reads the names whose meaning the other columns settle."""
     read = {header.name for header in headers}
     changed: dict[int, Header] = {}
-    for name in NAMES_OF_BEAMS if "id" not in read else ():
+    # A schedule's other names are the user's own.
+    for header in headers:
+        if header.name == "section" or (header.name == "id" and "member" in read):
+            changed[header.index] = replace(header, newer=True)
+    for name in NAMES_OF_BEAMS if not read & {"id", "member", "section"} else ():
         for header in headers:
             if header_key(header.text) == name and not (header.ignored or header.column or changed):
                 changed[header.index] = replace(header, column=COLUMNS["id"], newer=True)
@@ -149,7 +154,8 @@ def _by_their_neighbours(headers: list[Header]) -> list[Header]:
     return [changed.get(header.index, header) for header in headers]
 
 
-def _match(table: RawTable, index: int, mapped: Target | None, system: str) -> Header:
+def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOptions) -> Header:
+    system = options.units
     text, below = table.headers[index], table.units.get(index, "")
     where, unread, name = f"{table.place}, column {text!r}", Header(index, text), ""
     if mapped:
@@ -163,8 +169,8 @@ def _match(table: RawTable, index: int, mapped: Target | None, system: str) -> H
                 f"{where}: {odd[0]} is not a known unit. "
                 f"Give the unit in the map: --map '{text}={column.name}[{column.si}]'."
             )
-    elif known := spelt(text):
-        name, column, unit = known
+    elif known := spelt(text, options.kind):
+        name, column, unit, _ = known
         header = Header(index, text, column, newer=known.newer)
         stated = [u for u in (unit, unit_in_cell(below)) if u]
         clear = (is_blank(below) or unit_in_cell(below)) and len(set(stated)) < 2

@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams import Column, Unit
+from shearcli.beams.member_columns import COLUMNS_OF, TableKind
 from shearcli.errors import InputError, suggest
 from shearcli.read.layout.spellings import fits, header_key, spelt, splits
 from shearcli.read.raw_table import column_letters
@@ -23,15 +24,15 @@ class Target(NamedTuple):
     codes: Mapping[str, str] = {}  # what a cell holds, in lower case, and what that stands for
 
 
-def target(text: str) -> Target:
+def target(text: str, kind: TableKind = "beams") -> Target:
     """Parses the right-hand side of --map: -N_Ed[kN] or column_shape{C:circular}."""
     parts = _TARGET.fullmatch(text)
     assert parts is not None
-    found = spelt(parts["name"])
+    found = spelt(parts["name"], kind)
     if found is None:
-        hint = suggest(parts["name"].split("[")[0], COLUMNS)
+        hint = suggest(parts["name"].split("[")[0], COLUMNS_OF[kind])
         raise InputError(f"There is no input column {text!r}.{hint} `shear columns` lists them.")
-    _, column, unit = found
+    column, unit = found.column, found.unit
     if not fits(column, unit):
         raise InputError(f"{text!r}: {column.name} takes {column.si or 'no unit'} or a like unit.")
     sign = -1 if parts["sign"] in ("-", "−") else 1
@@ -42,6 +43,19 @@ def target(text: str) -> Target:
         code, _, meaning = pair.rpartition(":")
         codes[tidy(code).casefold()] = meaning.strip()
     return Target(column, unit, sign, codes)
+
+
+def for_kind(mapping: Mapping[str, str], kind: TableKind) -> dict[str, str]:
+    """The entries of --map that a schedule or a force table takes. Forces are the table's."""
+
+    def taken(text: str) -> bool:
+        parts = _TARGET.fullmatch(text)
+        found = spelt(parts["name"], "forces") if parts else None
+        if text.casefold() in IGNORE or (found and found.column.name in ("member", "section")):
+            return True
+        return (found is not None) == (kind == "forces")
+
+    return {header: text for header, text in mapping.items() if taken(text)}
 
 
 def lettered(index: int) -> str:

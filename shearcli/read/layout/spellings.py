@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams.member_columns import COLUMNS_OF, TableKind
 from shearcli.beams.units import find_unit
 from shearcli.read.values.cells import tidy
 
@@ -18,11 +19,7 @@ class Spelt(NamedTuple):
     name: str  # as written, without its unit
     column: Column
     unit: Unit | None
-
-    @property
-    def newer(self) -> bool:
-        """Whether format 1 took this name for a column of the user's own."""
-        return header_key(self.name) not in spellings(newer=False)
+    newer: bool  # format 1 took this name for a column of the user's own
 
 
 def header_key(text: str) -> str:
@@ -31,10 +28,10 @@ def header_key(text: str) -> str:
 
 
 @cache
-def spellings(*, newer: bool = True) -> dict[str, Column]:
+def spellings(kind: TableKind = "beams", *, newer: bool = True) -> dict[str, Column]:
     return {
         header_key(spelling): column
-        for column in COLUMNS.values()
+        for column in COLUMNS_OF[kind].values()
         if newer or not column.carried
         for spelling in f"{column.name} {column.aliases} {column.newer_aliases * newer}".split()
     }
@@ -62,11 +59,12 @@ def fits(column: Column, unit: Unit | None) -> bool:
     return bool(column.si) and unit.dimension == column.unit().dimension
 
 
-def spelt(text: str) -> Spelt | None:
+def spelt(text: str, kind: TableKind = "beams") -> Spelt | None:
     for name, unit in splits(text):
-        column = spellings().get(header_key(name))
+        column = spellings(kind).get(header_key(name))
         if column and column.name == "Asw" and unit and unit.dimension == "area per length":
             column = COLUMNS["Asw_s"]
         if column:
-            return Spelt(name, column, unit)
+            newer = kind == "beams" and header_key(name) not in spellings(newer=False)
+            return Spelt(name, column, unit, newer)
     return None

@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Beams, Mask
+from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import BY_NAME, Aside, option, shortened
 from shearcli.read.layout.header_row import CLEAR_HEADER, header_names
@@ -19,14 +20,19 @@ _FOOTNOTE = (
     r"(?i)^\s*(# |[*†]|(notes?|source|remarks?|legend|end of|page|(checked|prepared|approved) by"
     r"|generated|exported|printed)\b)"
 )
+_SECTION = ("d", "dp", "bw", "b", "c1")
+_ESSENTIAL = {"forces": ("V_Ed", "M_Ed"), "schedule": (*_SECTION, "from", "to")}
 
 
 class StrayRows:
-    def __init__(self, table: RawTable, recognise: Recogniser, ids: Sequence[int]) -> None:
+    def __init__(
+        self, table: RawTable, recognise: Recogniser, ids: Sequence[int], kind: TableKind
+    ) -> None:
         """Takes the positions of the columns that name the beams as `ids`."""
         self.table, self.recognise = table, recognise
         self._depths, self._counted = 0.0, 0  # of all rows so far
         self._ids = ids
+        self._essential = _ESSENTIAL.get(kind, _SECTION)
 
     def find(
         self, chunk: pl.DataFrame, typed: Beams, beams: Beams, faulty: Mask, loads: Sequence[str]
@@ -34,7 +40,7 @@ class StrayRows:
         """The rows to leave out. `typed` is `beams` without --set; `loads` are keys of `chunk`."""
         table, stray = self.table, np.zeros(beams.size, dtype=bool)
         empty, sums = ~typed.given(*typed.columns, "d"), self._sums(typed["d"])
-        no_section = ~beams.given("d", "dp", "bw", "b", "c1")
+        no_section = ~beams.given(*self._essential)
         rows = np.flatnonzero(faulty | no_section | empty | sums)
         if not len(rows):
             return stray

@@ -8,8 +8,9 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from shearcli.beams import COLUMNS, Array, Beams, Column, Mask, Outcome
+from shearcli.beams import Array, Beams, Column, Mask, Outcome
 from shearcli.beams.columns import EXCLUSIVE, same_quantity
+from shearcli.beams.member_columns import EVERY_COLUMN, TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout.headers import Header, headers_of, option_name
 from shearcli.read.raw_table import RawTable
@@ -45,6 +46,7 @@ class ColumnReader:
     defaults: Sequence[tuple[Header, str]]
     system: str
     model_name: ModelName
+    kind: TableKind
 
     def __post_init__(self) -> None:
         for header, text in self.defaults:
@@ -62,13 +64,24 @@ class ColumnReader:
             key for key, cells in plain.items() if cells.null_count() == decoded[key].null_count()
         )
         typed, newer = self._read_columns(decoded, plain, marks, texts, faults)
-        beams = self._with_lightweight(worded, typed, self._with_defaults(typed, texts))
+        # A zone's blank cell is not for --set to fill, and its 0 has yet to override.
+        beams = typed if self.kind == "schedule" else self._with_defaults(typed, texts)
+        beams = self._with_lightweight(worded, typed, beams)
         beams, in_one_cell = with_stirrups(typed, beams, self.system, faults)
-        beams = _without_zeros(beams, faults)
-        beams = _without_stray_V_p(
-            _without_half_stirrups(beams, newer | in_one_cell, faults), faults
-        )
+        if self.kind != "schedule":
+            beams = _without_zeros(beams, faults)
+            if self.kind == "beams":
+                beams = _without_half_stirrups(beams, newer | in_one_cell, faults)
+            beams = _without_stray_V_p(beams, faults)
         return typed, beams, worded.columns
+
+    def completed(self, typed: Beams, faults: Outcome) -> Beams:
+        """The pieces of a schedule's members, once their zones are laid, completed by --set."""
+        texts = {name: list(known) for name, known in typed.texts.items()}
+        beams = self._with_defaults(Beams(typed.size, typed.columns, texts), texts)
+        beams = self._with_lightweight(pl.DataFrame(), typed, beams, by_default=True)
+        beams = _without_zeros(with_stirrups(typed, beams, self.system, faults)[0], faults)
+        return _without_stray_V_p(beams, faults)
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
         """The cells, with each code that --map translates replaced by its meaning."""
@@ -91,7 +104,7 @@ class ColumnReader:
         newer = np.zeros(chunk.height, dtype=bool)
         for header in sorted(self.headers, key=lambda h: (h.unit is None, h.newer)):
             column, cells = header.column, chunk[header.key]
-            if column is None or column.name == "id" or cells.null_count() == len(cells):
+            if column is None or column.label or cells.null_count() == len(cells):
                 continue
             # A saved file may use a newer name for something else, and must still give its results.
             found = Outcome(chunk.height) if header.newer else faults
@@ -116,13 +129,16 @@ class ColumnReader:
                     faults.doubt(rows, flag.code, f"{flag.text}, or give --ignore for the column")
         return Beams(chunk.height, columns, texts), newer
 
-    def _with_lightweight(self, chunk: pl.DataFrame, typed: Beams, beams: Beams) -> Beams:
+    def _with_lightweight(
+        self, chunk: pl.DataFrame, typed: Beams, beams: Beams, *, by_default: bool = False
+    ) -> Beams:
         """Marks as lightweight the rows whose strength is a class such as LC30/33."""
-        light = np.zeros(chunk.height, dtype=bool)
+        light = np.zeros(beams.size, dtype=bool)
         for header in headers_of(self.headers, *_CLASSES):
             if header.key in chunk and (cells := chunk[header.key]).dtype == pl.String:
                 light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
-        if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in self.defaults):
+        defaults = self.defaults if by_default or self.kind != "schedule" else ()
+        if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in defaults):
             light |= ~typed.given(*same_quantity("fck"))
         if not light.any():
             return beams
@@ -179,7 +195,7 @@ class ColumnReader:
             if np.any(rows):
                 raise InputError(f"--set {header.text}: {text!r} {fault}.")
 
-        refuse(column.name == "id", "cannot name every beam")
+        refuse(column.label, "cannot name every beam")
         if unit is None:
             cell = self._word(column, texts, text)
         else:
@@ -206,7 +222,7 @@ def _without_zeros(beams: Beams, faults: Outcome) -> Beams:
     """Blanks each 0 that means none, once it has had its say against defaults and other columns."""
     blanked = {}
     for name, values in beams.columns.items():
-        column = COLUMNS[name]
+        column = EVERY_COLUMN[name]
         if column.zero_is_none and not column.keep_zero and (zero := values == 0).any():
             blanked[name] = np.where(zero, np.nan, values)
             for other in same_quantity(name):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shearcli.beams import Feature, Member, Symbol
+from shearcli.beams import Array, Feature, Member, Symbol
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet, resistance_curve
 from shearcli.models.loa.chord import Chord
@@ -115,4 +115,42 @@ def curve(run: Run, sheet: Sheet) -> dict[str, Any] | None:
         "load": load,
         "beam": (x(own), y(sheet.result["V_Rd"])) if own > 0 else None,
         "unit": unit.name,
+    }
+
+
+def member_diagram(run: Run, sheet: Sheet) -> dict[str, Any]:
+    """The envelope of the shear and V_Rd along a member, with its zones and governing station."""
+    member = sheet.member
+    assert member is not None
+    length, force = (output_unit(si, run.options.units) for si in ("m", "kN"))
+    places = member.diagram["x"].to_numpy() / length.factor
+    high, low, V_Rd = (
+        member.diagram[n].to_numpy() / force.factor for n in ("V_max", "V_min", "V_Rd")
+    )
+    load = abs(sheet.result["V_Ed"] or 0)
+    up = ticks(float(np.nanmax(np.abs([*high, *low, *V_Rd, load]))), 3)
+    start, y = float(places[0]), Scale(up[-1], 110, 14)
+    along = Scale(float(places[-1]) - start, 52, 708)
+
+    def line(xs: Array, values: Array) -> str:
+        # A gap stands for stations that were not assessed.
+        drawn = ~np.isnan(values)
+        moves = np.where(np.append(False, drawn[:-1]), "L", "M")
+        points = zip(moves[drawn], xs[drawn], values[drawn], strict=True)
+        return "".join(f"{move}{along(x - start)},{y(value)}" for move, x, value in points)
+
+    outline = np.concatenate([np.maximum(high, 0), np.minimum(low, 0)[::-1]])
+    step, nearest = ticks(along.top, 10)[1], np.abs(places - member.x / length.factor).argmin()
+    marks = np.arange(math.ceil(start / step), math.floor(places[-1] / step + 1e-9) + 1) * step
+    return {
+        "envelope": line(np.concatenate([places, places[::-1]]), outline) + "Z",
+        "resistance": line(places, V_Rd) + line(places, -V_Rd),
+        "up": [(y(sign * value), sign * value + 0.0) for value in up for sign in (1, -1)][1:],
+        "across": [(along(mark - start), round(mark, 6)) for mark in marks],
+        "zones": [along(x / length.factor - start) for x in member.zones],
+        "station": (
+            along(member.x / length.factor - start),
+            y(load if high[nearest] >= -low[nearest] else -load),
+        ),
+        "units": (force.name, length.name),
     }

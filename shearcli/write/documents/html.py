@@ -17,7 +17,7 @@ from shearcli.models.registry import all_models, get_model
 from shearcli.run.provenance import method, run_facts
 from shearcli.run.run import Run
 from shearcli.write import text
-from shearcli.write.documents import drawings, mathml, sheet_text
+from shearcli.write.documents import drawings, mathml, member_text, sheet_text
 from shearcli.write.totals import failed_line, governing, settled_line
 
 MOST_GROUPS = 300
@@ -57,7 +57,9 @@ def _render(name: str, run: Run, **values: Any) -> bytes:
         "run": run,
         "version": __version__,
         "words": sheet_text,
+        "member_words": member_text,
         "drawings": drawings,
+        "length": output_unit("m", run.options.units).factor,
         "force": output_unit("kN", run.options.units).name,
     }
     return environment.get_template(name).render(values).encode()

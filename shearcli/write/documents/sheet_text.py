@@ -12,7 +12,7 @@ from shearcli.models.verdict import BENDING as BENDING_CHECK
 from shearcli.models.verdict import UNVERIFIED_NOTES
 from shearcli.run.run import Run
 from shearcli.write import text
-from shearcli.write.documents import formula
+from shearcli.write.documents import formula, member_text
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -117,8 +117,15 @@ def verdict(run: Run, sheet: Sheet) -> str:
     shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
     bending = _bending(run, sheet)
     doubts = [f" Not verified: {why}." for n, why in UNVERIFIED_NOTES.items() if n in sheet.notes]
-    if not doubts and sheet.batch.inventory.table.account.doubts:
+    tables = run.inputs.tables if run.options.forces else [sheet.batch.inventory]
+    if not doubts and any(inventory.table.account.doubts for inventory in tables):
         doubts = [" Not verified: there are doubts about the input, which shear inspect lists."]
+    if (
+        sheet.member
+        and sheet.member.bending
+        and sheet.member.bending[0] > max(1, row[BENDING_CHECK.column] or 0)
+    ):
+        bending += " Another section of the member fails in bending: see above."
     first = sheet.outcome.where("failed", BENDING_CHECK.name)[0]
     checks = f"{bending} In shear:{shear}" if first else shear + bending
     return f"{row['status'].upper()}.{checks}{''.join(doubts)}"
@@ -140,6 +147,12 @@ def show_sheet(console: "Console", run: Run, sheet: Sheet) -> None:
 
     paragraph(console, f"{sheet.result['id']} ({sheet.place})", "bold")
     paragraph(console, method_line(run, sheet))
+    if member := sheet.member:
+        paragraph(console, member_text.opening(run, member))
+        headers, *cells = member_text.stations(run, member)
+        table(console, [f">{h}" if h else "" for h in headers], cells, member_text.STATIONS)
+        headers, *cells = member_text.sources(run, member)
+        table(console, [*headers[:2], *(f">{h}" for h in headers[2:])], cells, member_text.SOURCES)
     table(console, ["column", "symbol", "value", "written as", "from"], sheet.inputs, "Inputs")
     if sheet.constants:
         rows = [
@@ -188,6 +201,14 @@ def markdown_sheet(run: Run, sheet: Sheet) -> str:
             cells = [headers, ["---"] * len(headers), *rows]
             lines.extend(["", f"## {title}", "", *(f"| {' | '.join(row)} |" for row in cells)])
 
+    if member := sheet.member:
+        lines += ["", safe(member_text.opening(run, member))]
+        for title, part in (
+            (member_text.STATIONS, member_text.stations),
+            (member_text.SOURCES, member_text.sources),
+        ):
+            headers, *cells = part(run, member)
+            add_table(title, headers, [[safe(cell) for cell in row] for row in cells])
     inputs = [[safe(cell) for cell in item] for item in sheet.inputs]
     add_table("Inputs", ["column", "symbol", "value", "written as", "from"], inputs)
     assumed = [

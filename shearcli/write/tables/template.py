@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import BinaryIO
 
 import polars as pl
@@ -30,6 +30,7 @@ EXAMPLES: dict[str, tuple[str | float | None, ...]] = {
     "N_Ed": (None, None),
 }
 _FOR_SPECIALISTS = ("test", "stress-field and sliding models", "scatter (reliability)")
+Table = tuple[Sequence[Column], Sequence[Sequence[object]]]  # its columns and rows
 LAST_ROW = 5000  # of the drop-downs
 
 
@@ -41,7 +42,7 @@ def _unit(column: Column, system: str) -> str:
     return column.unit(system).name if column.si not in ("", "-", "cycles") else ""
 
 
-def column_table(system: str = "si") -> pl.DataFrame:
+def column_table(system: str = "si", columns: Iterable[Column] = COLUMNS.values()) -> pl.DataFrame:
     rows = [
         (
             c.name,
@@ -51,13 +52,13 @@ def column_table(system: str = "si") -> pl.DataFrame:
             allowed(c, system),
             ", ".join(f"{c.aliases} {c.newer_aliases}".split()),
         )
-        for c in COLUMNS.values()
+        for c in columns
     ]
     names = ["column", "group", "unit", "meaning", "allowed", "also"]
     return pl.DataFrame(rows, schema=names, orient="row").select(pl.all().replace("", None))
 
 
-def _header(column: Column, system: str) -> str:
+def header_of(column: Column, system: str) -> str:
     unit = _unit(column, system).replace("²", "2").replace("°", "deg").replace("·", "-")
     return f"{column.name} [{unit}]" if unit else column.name
 
@@ -78,10 +79,10 @@ def write_template(file: BinaryIO, kind: str, system: str) -> None:
         columns += [
             c for c in COLUMNS.values() if c not in columns and c.group not in _FOR_SPECIALISTS
         ]
-    headers = [_header(column, system) for column in columns]
+    headers = [header_of(column, system) for column in columns]
     rows = [[_example(column, index, system) for column in columns] for index in (0, 1)]
     if kind == "xlsx":
-        _workbook(file, columns, [headers, *rows], system)
+        write_workbook(file, {"Beams": (columns, rows)}, COLUMNS.values(), system)
     else:
         lines = io.StringIO()
         csv.writer(lines, lineterminator="\n").writerows([headers, *rows])
@@ -104,9 +105,10 @@ def _yaml(columns: list[Column], system: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _workbook(
-    file: BinaryIO, columns: list[Column], rows: list[Sequence[object]], system: str
+def write_workbook(
+    file: BinaryIO, sheets: Mapping[str, Table], explained: Iterable[Column], system: str
 ) -> None:
+    """A sheet for each table, with a prompt on each column, and a sheet of help."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment
     from openpyxl.utils import get_column_letter
@@ -115,30 +117,34 @@ def _workbook(
     from shearcli.write.tables.xlsx import header_style
 
     book = Workbook()
-    beams, guide = book.worksheets[0], book.create_sheet("Help")
-    beams.title, beams.freeze_panes, guide.freeze_panes = "Beams", "B2", "A2"
-    for row in rows:
-        beams.append(list(row))
-    for number, column in enumerate(columns, 1):
-        letter = get_column_letter(number)
-        cell = beams[f"{letter}1"]
-        header_style(cell)
-        beams.column_dimensions[letter].width = max(len(str(cell.value)) + 3, 12)
-        choices = ",".join(all_models() if column.name == "model" else column.choices)
-        listed = 0 < len(choices) < 255  # Excel's limit
-        rule = DataValidation(
-            "list" if listed else None,
-            f'"{choices}"' if listed else None,
-            showErrorMessage=listed,
-            showInputMessage=True,
-            allowBlank=True,
-            promptTitle=column.name,
-            prompt=column.help[:255],
-        )
-        rule.add(f"{letter}2:{letter}{LAST_ROW}")
-        beams.add_data_validation(rule)
-    beams.column_dimensions["A"].number_format = "@"  # keeps the id 007
-    table = column_table(system).drop("also")
+    book.remove(book.worksheets[0])
+    for title, (columns, rows) in sheets.items():
+        beams = book.create_sheet(title)
+        beams.freeze_panes = "B2"
+        for row in ([header_of(column, system) for column in columns], *rows):
+            beams.append(list(row))
+        for number, column in enumerate(columns, 1):
+            letter = get_column_letter(number)
+            cell = beams[f"{letter}1"]
+            header_style(cell)
+            beams.column_dimensions[letter].width = max(len(str(cell.value)) + 3, 12)
+            choices = ",".join(all_models() if column.name == "model" else column.choices)
+            listed = 0 < len(choices) < 255  # Excel's limit
+            rule = DataValidation(
+                "list" if listed else None,
+                f'"{choices}"' if listed else None,
+                showErrorMessage=listed,
+                showInputMessage=True,
+                allowBlank=True,
+                promptTitle=column.name,
+                prompt=column.help[:255],
+            )
+            rule.add(f"{letter}2:{letter}{LAST_ROW}")
+            beams.add_data_validation(rule)
+        beams.column_dimensions["A"].number_format = "@"  # keeps the id 007
+    guide = book.create_sheet("Help")
+    guide.freeze_panes = "A2"
+    table = column_table(system, explained).drop("also")
     for row in (table.columns, *table.rows()):
         guide.append(row)
     for letter, width in zip("ABCDE", (18, 28, 8, 80, 40), strict=True):

@@ -48,6 +48,11 @@ def as_table(findings: pl.DataFrame, gate: Gate) -> pl.DataFrame:
         pl.col("governing", "notes"),
         pl.col("doubt").alias("message"),
         pl.col("failed_checks", *(check.column for check in OTHER_CHECKS)),
+        *(
+            [pl.col("x").alias(output_column("x", "m", system)[0]), pl.col("case")]
+            if "x" in findings
+            else []
+        ),
     )
 
 
@@ -69,6 +74,11 @@ def reason_for(row: Row, gate: Gate) -> str:
             f"{'in shear, ' if parts else ''}utilisation {used(SHEAR)}, "
             f"V_Ed {abs(row['V_Ed']):.1f} {unit}, "
             f"V_Rd {row['V_Rd']:.1f} {unit}, {row['governing']}"
+        )
+    if parts and row.get("x") is not None:
+        case = f" under {row['case']}" if row["case"] else ""
+        parts[-1] += (
+            f", at x = {round(row['x'], 3):g} {output_unit('m', gate.run.options.units).name}{case}"
         )
     if row["denied"]:
         parts.append(f"denied note {row['denied']}")

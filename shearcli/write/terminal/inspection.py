@@ -14,18 +14,25 @@ from shearcli.write import text
 from shearcli.write.terminal.widgets import paragraph, table
 
 MOST_LEFT_OUT = 30
+_OF_FORCES = ("forces_sheet", "program", "moment_sign", "axial_sign", "prestress_in_forces")
 _ESSENTIAL = {
     "bw": ("bw", "b", "c1"),
-    "d": ("d", "dp"),
+    "d": ("d", "dp", "d_top", "cover"),
     "fck": ("fck", "fcm", "fc"),
-    "As": ("As", "rho_l", "Ap"),
+    "As": ("As", "rho_l", "Ap", "As_top"),
     "a": ("a", "a_d", "span", "M_Ed"),
     "V_Ed": ("V_Ed",),
 }
 
 
 def _lacking(inventory: Inventory) -> list[str]:
-    return [name for name, forms in _ESSENTIAL.items() if not any(map(inventory.has, forms))]
+    kind = inventory.options.kind
+    lacking = [name for name, forms in _ESSENTIAL.items() if not any(map(inventory.has, forms))]
+    return (
+        []
+        if kind == "forces"
+        else [n for n in lacking if kind != "schedule" or n not in ("a", "V_Ed")]
+    )
 
 
 def _left_out(inventory: Inventory) -> list[LeftOut]:
@@ -36,7 +43,7 @@ def show(console: Console, result: Inspection) -> None:
     for inventory in result.run.inputs.tables:
         source = inventory.table
         header = f", header in {source.row_word} {source.header_row}" if source.header_row else ""
-        beams = text.count(result.rows[inventory], "beam")
+        beams = text.count(result.rows[inventory], "row" if result.run.options.forces else "beam")
         paragraph(console, f"{source.place}: {beams}{header}", "bold")
         table(console, ["", "header", "read as", "unit", "values"], result.columns(inventory))
         if lacking := _lacking(inventory):
@@ -58,12 +65,20 @@ def show(console: Console, result: Inspection) -> None:
         if rest[MOST_LEFT_OUT:]:
             paragraph(console, f"And {len(rest) - MOST_LEFT_OUT:,} more.")
         console.print()
+    for statement in result.run.inputs.statements:
+        paragraph(console, statement)
+        console.print()
     faults, more = result.tally.messages(SHOWN_MESSAGES)
     doubts = [str(doubt) for doubt in result.run.doubts()]
     faults += [f"And {more:,} more, which `shear assess` lists."] if more else []
-    for title, items in (("Rows that cannot be read", faults), ("Doubts", doubts)):
+    title = (
+        "Members that cannot be assessed"
+        if result.run.options.forces
+        else "Rows that cannot be read"
+    )
+    for heading, items in ((title, faults), ("Doubts", doubts)):
         if items:
-            paragraph(console, title, "bold")
+            paragraph(console, heading, "bold")
             for item in items:
                 paragraph(console, item, "yellow")
             console.print()
@@ -88,8 +103,15 @@ def config(result: Inspection) -> str:
     for doubt in result.run.doubts():
         lines += ["", *_comment(f"TO SETTLE. {doubt}")]
     lines.append("")
-    for name in ("sheet", "decimal", "encoding"):
+    for name in ("sheet", "decimal", "encoding", *_OF_FORCES):
         lines += [f"{name}: {_quoted(value)}"] if (value := getattr(options, name)) else []
+    for name in ("forces", "cases", "combine"):
+        lines += (
+            [f"{name}: {json.dumps(value, ensure_ascii=False)}"]
+            if (value := getattr(options, name))
+            else []
+        )
+    lines += ["as_drawn: true"] * options.as_drawn
     lines += ["all_sheets: true"] * options.all_sheets + [f"units: {options.units}", "", "map:"]
     lines += [f"  {_quoted(key)}: {_quoted(value)}" for key, value in options.map.items()]
     drafts = {}

@@ -59,7 +59,7 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
         worst = summary.worst.rows
         rows = worst if worst.height else rows.head(15)
         which = "most utilised" if worst.height else "first"
-        paragraph(console, f"The {rows.height} {which} of {summary.rows:,} beams", "bold")
+        paragraph(console, f"The {rows.height} {which} of {summary.rows:,} {summary.noun}s", "bold")
     force, several = _unit(run, "kN"), set(summary.models) - {run.choice.name}
     headers = [
         "id",
@@ -69,6 +69,7 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
         ">util.",
         "status",
         "governing",
+        *([f">x {_unit(run, 'm')}", "case"] if run.options.forces else []),
         "notes",
     ]
     lines: list[list[Cell]] = [
@@ -80,6 +81,7 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
             text.utilisation(row["utilisation"]),
             status(row["status"]),
             governing(row),
+            *([text.fixed(row["x"], 2), row["case"] or ""] if run.options.forces else []),
             keys(row["notes"]),
         ]
         for row in rows.iter_rows(named=True)
@@ -133,31 +135,41 @@ def _mechanisms(console: Console, summary: Summary) -> None:
 
 def _first_rows(console: Console, tally: Tally) -> Iterable[dict[str, Any]]:
     if tally.rows > SHOWN_WHOLE:
-        paragraph(console, f"The first {SHOWN_WHOLE} of {tally.rows:,} beams", "bold")
+        paragraph(console, f"The first {SHOWN_WHOLE} of {tally.rows:,} {tally.noun}s", "bold")
     return tally.first.rows.iter_rows(named=True)
 
 
 def comparison(console: Console, run: Run, result: Comparison) -> None:
     force, base, keys = _unit(run, "kN"), result.baseline, NoteKeys()
-    heading(console, run, f"V_Rd in {force} (! fails), and its ratio to {base}")
+    members = bool(run.options.forces)  # each model has its own station, and so its own V_Ed
+    title = (
+        "Utilisation (! fails), and the ratio of resistance"
+        if members
+        else f"V_Rd in {force} (! fails), and its ratio"
+    )
+    heading(console, run, f"{title} to {base}")
     rows = list(_first_rows(console, result))
     across = max((console.width - 20) // 12, 1)
     for start in range(0, len(result.models), across):
         models, lines = result.models[start : start + across], []
         for row in rows:
-            line: list[Cell] = [row["id"], text.fixed(row[_column(run, "V_Ed", "kN")], 0)]
+            line: list[Cell] = [row["id"]]
+            line += [] if members else [text.fixed(row[_column(run, "V_Ed", "kN")], 0)]
             for name in models:
                 verdict, value = row[f"status_{name}"], row[_column(run, f"V_Rd_{name}", "kN")]
                 if value is None:
                     line.append(status("invalid" if verdict == "invalid" else "n/a"))
                     continue
-                cell = Text(
-                    f"{value:.0f}{'!' if verdict == 'fail' else ' '}", STYLES.get(verdict, "")
-                )
+                shown = text.utilisation(row[f"utilisation_{name}"]) if members else f"{value:.0f}"
+                cell = Text(f"{shown}{'!' if verdict == 'fail' else ' '}", STYLES.get(verdict, ""))
                 ratio = text.fixed(row[f"ratio_{name}"], 2).rjust(4)
                 line.append(Text.assemble(cell, ("" if name == base else f" {ratio}", "dim")))
             lines.append([*line, keys(*(row[f"notes_{name}"] for name in models))])
-        table(console, ["id", ">V_Ed", *(f">{name}" for name in models), "notes"], lines)
+        table(
+            console,
+            ["id", *[">V_Ed"] * (not members), *(f">{name}" for name in models), "notes"],
+            lines,
+        )
     summary = result.summary()
     headers = [
         "model",
@@ -182,6 +194,7 @@ def comparison(console: Console, run: Run, result: Comparison) -> None:
 def design(console: Console, run: Run, tally: Tally) -> None:
     heading(console, run)
     keys, us = NoteKeys(), run.options.units == "us"
+    ends = ("from", "to") if run.options.forces else ()
     amounts = [
         _column(run, f"Asw_s_{name}", "mm²/m") for name in ("required", "existing", "shortfall")
     ]
@@ -195,6 +208,7 @@ def design(console: Console, run: Run, tally: Tally) -> None:
     lines = [
         [
             row["id"],
+            *(text.fixed(row[_column(run, end, "m")], 2) for end in ends),
             status(row["status"]),
             *(
                 text.fixed(
@@ -215,7 +229,17 @@ def design(console: Console, run: Run, tally: Tally) -> None:
     )
     table(
         console,
-        ["id", "status", ">needed", ">there", ">short", "proposed", ">util.", "notes"],
+        [
+            "id",
+            *(f">{end}" for end in ends),
+            "status",
+            ">needed",
+            ">there",
+            ">short",
+            "proposed",
+            ">util.",
+            "notes",
+        ],
         lines,
     )
     keys.legend(console)

@@ -1,0 +1,89 @@
+"""The columns that only a schedule or a force table has, and the columns of each kind of table."""
+
+# ruff: noqa: E501
+
+from dataclasses import replace
+from typing import Literal
+
+from shearcli.beams.columns import COLUMNS, Column
+
+TableKind = Literal["beams", "drawn", "schedule", "forces"]
+
+
+def _label(name: str, text: str, aliases: str = "") -> Column:
+    return Column(name, text, aliases, label=True)
+
+
+def _along(name: str, low: float, text: str, aliases: str = "") -> Column:
+    return Column(name, text, aliases, "", "m", "ft", low, 2000)
+
+
+def _like(model: str, name: str, text: str, aliases: str = "") -> Column:
+    return replace(COLUMNS[model], name=name, help=text, aliases=aliases, carried=False)
+
+
+def _by_name(group: str, *columns: Column) -> dict[str, Column]:
+    return {column.name: replace(column, group=group) for column in columns}
+
+
+# fmt: off
+DRAWN = _by_name(
+    "as drawn",
+    _like("As", "As_top", "Area of the top bars, or bars such as 4Ø25"),
+    _like("d", "d_top", "Depth from the soffit to the top bars"),
+    Column("cover", "Cover to the stirrups; with bars such as 4Ø25 in one layer, it gives d", "cover_bot", "", "mm", "in", 10, 200),
+    Column("cover_top", "Cover at the top, which gives d_top (default cover)", "", "", "mm", "in", 10, 200),
+)
+ALONG = _by_name(
+    "member",
+    _label("member", "Its name in the force table; 101-124, 130 lists members, and 101+102 joins elements end to end"),
+    _label("section", "In place of member: all members to which the force table assigns this section"),
+    _along("from", 0, "Start of a zone, or a percentage of the length (default: the member's start)"),
+    _along("to", 0, "End of a zone, or a percentage of the length (default: the member's end)"),
+    _along("length", 0.05, "Length of the member; needed where the force table has no stations"),
+    Column("transfer_length", "Pretensioning: alpha_l rises from 0 at each end to 1 over this length", "l_pt", "", "mm", "in", 100, 5000),
+    Column("direct_support", "Where the member sits on a bearing and is loaded from above", choices={"start": "", "end": "", "both": "", "no": "neither"}),
+)
+FORCES = _by_name(
+    "force table",
+    _label("member", "Name of the member", "id"),
+    _along("x", -2000, "Station: the distance along the member", "station"),
+    _label("case", "Name of the load combination or load case", "load_case combination combo"),
+    _like("V_Ed", "V_Ed", "Shear, either sign", COLUMNS["V_Ed"].aliases),
+    _like("M_Ed", "M_Ed", "Moment, sagging positive", COLUMNS["M_Ed"].aliases),
+    _like("N_Ed", "N_Ed", "Axial force, compression positive", COLUMNS["N_Ed"].aliases),
+    _like("M_Ed", "T_Ed", "Torque, either sign", "T_u"),
+    _label("envelope", "max or min, for the two rows of an envelope"),
+    _label("case_type", "combination, or anything else for an unfactored load case"),
+    _label("step", "Number of a step or a mode; each is a case of its own"),
+    _label("side", "before or after, for two rows at one station"),
+    _label("part", "In place of x: a fraction of the member's length, such as I, 1/4, 0.5 or J"),
+    _label("node", "In place of x: the node at an end, the start coming first"),
+    _label("parent", "Name of the structure, which goes before the member's as parent/member"),
+    _label("section", "Name of the member's section"),
+    _like("V_Ed", "V_minor", "Shear across the width, which is only compared with V_Ed"),
+)
+# No file gives these: they are worked out for the rows of a member.
+DERIVED = _by_name(
+    "derived",
+    Column("V_relief", "Shear left out between a direct support and its control section", "", "ΔV", "kN", "kip"),
+    Column("M_tension", "Moment that Eq. 18d takes under axial tension", "", "M_N", "kNm", "kip·ft"),
+    Column("turned", "1 where the section is turned over for hogging", si="-"),
+    *(Column(f"covered_{name}", f"{name}, where the cover gave it", si="mm") for name in ("d", "d_top")),
+    *(Column(f"curtailed_{name}", f"1 where {name} is that of the next zone", si="-") for name in ("As", "As_top")),
+    *(Column(f"size_{name}", f"Largest diameter written for {name}", si="mm") for name in ("As", "As_top", "Asw")),
+)
+# fmt: on
+
+_FACES = {"b": "b_top", "hf": "h_top", "b_tens": "b_bot", "h_tens": "h_bot", "As": "As_bot"}
+_AS_DRAWN = DRAWN | {
+    name: replace(column, aliases=f"{column.aliases} {(_FACES | {'d': 'd_bot'}).get(name, '')}")
+    for name, column in COLUMNS.items()
+}
+COLUMNS_OF: dict[TableKind, dict[str, Column]] = {
+    "beams": COLUMNS,
+    "drawn": _AS_DRAWN,
+    "schedule": _AS_DRAWN | ALONG,
+    "forces": FORCES,
+}
+EVERY_COLUMN = FORCES | DERIVED | DRAWN | ALONG | COLUMNS

@@ -1,0 +1,148 @@
+"""What a member's sheet adds to that of its governing row: the diagram, and its forces' cells."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Outcome, Symbol
+from shearcli.members.diagrams import case_label, case_of, variant_of
+from shearcli.members.results import MemberBatch, batch_of
+from shearcli.members.sections import Sections
+from shearcli.members.stations import BOUNDARY, TABLE
+from shearcli.models import verdict
+from shearcli.read.raw_table import column_letters
+from shearcli.run.run import Run, outcome_of
+
+_FIELDS = {"V_Ed": "V", "M_Ed": "M", "N_Ed": "N", "T_Ed": "T"}
+
+
+class Source(NamedTuple):
+    """A row of the force table, in N and mm, with sagging and compression positive."""
+
+    place: str
+    case: str  # with its factor, in a combination of the user's
+    x: float
+    forces: dict[str, float]
+    cells: dict[str, str]
+
+
+@dataclass
+class MemberSheet:
+    sections: int
+    x: float
+    case: str | None
+    face: str
+    control_x: float  # NaN unless the shear is that of a control section
+    diagram: pl.DataFrame  # x, V_max, V_min, V_Rd and utilisation, on each side of each station
+    zones: Array  # the places at which the schedule changes
+    sources: list[Source]
+    bending: tuple[float, float, str | None] | None  # the highest utilisation, its x and its case
+    origins: dict[str, str]  # of the inputs that no cell of the schedule gives
+
+
+def member_sheet(run: Run, batch: MemberBatch) -> MemberSheet | None:
+    """None for a member that has no stations to show."""
+    at = batch.at.row(0, named=True)
+    if at["x"] is None:
+        return None
+    sections = Sections(batch.all_rows(), run.choice)
+    outcome, rows, index = outcome_of(sections, run.basis, run.choice), sections.rows, at["index"]
+    bending, used = None, outcome[verdict.BENDING.column]
+    if not np.isnan(used).all():
+        worst = batch_of(sections, np.array([np.nanargmax(used)])).at
+        bending = float(np.nanmax(used)), worst[0, "x"], worst[0, "case"]
+    places = np.unique([rows.zones.low, rows.zones.high])
+    zones = places[(places > rows.extent[0][0]) & (places < rows.extent[1][0])]
+    control_x, sources = float(sections.control_x[index]), _sources(sections, index)
+    origins = _origins(sections, index, sources)
+    diagram = _diagram(sections, outcome)
+    return MemberSheet(
+        at["sections"],
+        at["x"],
+        at["case"],
+        at["face"],
+        control_x,
+        diagram,
+        zones,
+        sources,
+        bending,
+        origins,
+    )
+
+
+def _diagram(sections: Sections, outcome: Outcome) -> pl.DataFrame:
+    """The envelope of the shear checked, and V_Rd of each station's most used row."""
+    s, checked = sections.rows.stations, outcome[Symbol.V_checked]
+    rows = pl.DataFrame(
+        {
+            "diagram": s.diagram,
+            "x": s.x,
+            "station": sections.rows.faces.station,
+            "V": np.copysign(np.where(np.isnan(checked), s.V, checked), s.V),
+            "V_Rd": outcome[Symbol.V_Rd],
+            "utilisation": outcome[verdict.SHEAR.column],
+        },
+        nan_to_null=True,
+    ).filter(np.isin(s.kind, (TABLE, BOUNDARY)))
+    station, used = pl.col("station"), pl.col("utilisation").fill_null(np.inf)
+    sides = [
+        rows.filter(station == end.over("diagram", "x")).with_columns(side=side)
+        for side, end in enumerate((station.min(), station.max()))
+    ]
+    worst = pl.col("V_Rd", "utilisation").sort_by(used, -pl.col("V_Rd")).last()
+    found = pl.concat(sides).group_by("x", "side").agg(worst, V_max=pl.max("V"), V_min=pl.min("V"))
+    return found.sort("x", "side").drop("side").unique(maintain_order=True)
+
+
+def _sources(sections: Sections, index: int) -> list[Source]:
+    """The table's rows at the station and its control section, or else on both sides of them."""
+    rows, forces = sections.rows, sections.rows.members.forces
+    case, table = int(case_of(rows.stations.diagram[index : index + 1])[0]), rows.table_rows
+    terms = next((c.terms for c in forces.cases.combinations if c.case == case), {case: None})
+    cases, variants, found = case_of(table.diagram), variant_of(table.diagram), []
+    places = [x for x in (rows.stations.x[index], sections.control_x[index]) if not np.isnan(x)]
+    for term, factor in terms.items():
+        own = table.x[cases == term]
+        near = [own[own <= x + 0.05].max(initial=own.min()) for x in places]
+        near += [own[own >= x - 0.05].min(initial=own.max()) for x in places]
+        chosen = np.flatnonzero((cases == term) & np.isin(table.x, near))
+        for at in chosen[np.lexsort((variants[chosen], table.x[chosen]))]:
+            row = int(rows.force_rows[at])
+            inventory = forces.tables[forces.rows.table[row]].inventory
+            number, source = forces.rows.row[row], inventory.table
+            headers = {name: h for name in _FIELDS for h in inventory.headers_of(name)[:1]}
+            cells = {
+                name: f"{source.sheet}, cell {column_letters(h.index)}{number}"
+                if source.has_addresses
+                else f"forces, {source.row_word} {number}, {h.text}"
+                for name, h in headers.items()
+            }
+            label = case_label(forces.cases.names[term], variants[at])
+            values = {name: float(getattr(table, _FIELDS[name])[at]) for name in headers}
+            label = label if factor is None else f"{factor:g} × {label}"
+            found.append(Source(forces.place(row), label, float(table.x[at]), values, cells))
+    return found
+
+
+def _origins(sections: Sections, index: int, sources: list[Source]) -> dict[str, str]:
+    beams, origins = sections.beams, {}
+    combined = (
+        any("×" in source.case for source in sources)
+        and sections.rows.members.forces.cases.combinations
+    )
+    for name in ("V_Ed", "M_Ed", "N_Ed"):
+        value = beams[name][index]
+        cells = [s.cells[name] for s in sources if s.forces.get(name) == value and not combined]
+        origins[name] = cells[0] if cells else "from the forces above"
+    region = float(sections.rows.faces.a[index])
+    own = "" if not np.isfinite(region) else f": max|M|/max|V| is {region:.0f} mm"
+    return origins | {
+        "a": f"from the moment diagram{own}",
+        "support": "from the moment diagram",
+        "V_p": "from the slope of dp",
+        "alpha_l": "from transfer_length",
+        "V_relief": "from direct_support",
+        "M_tension": "|M_Ed|, and at least |V_Ed| d",
+    }

@@ -1,0 +1,143 @@
+"""A section as it is drawn, and the same with its compressed face on top."""
+
+import numpy as np
+
+from shearcli.beams import Array, Basis, Beams, Mask, Member, Note, Outcome
+from shearcli.beams.checks import Rounding, check_rows
+from shearcli.beams.member_columns import DERIVED, DRAWN
+
+STIRRUP = 12  # mm, where the size of the stirrups is not known
+SMALL_MOMENT = 0.25  # times d and the shear: up to this, a face needs no steel of its own
+LEAST_GAP = 20  # mm between bars, and at least their diameter: EN 1992-1-1:2004, 8.2
+# Under hogging, each column takes the values of this one.
+TURNED = {
+    "b": "b_tens",
+    "hf": "h_tens",
+    "b_tens": "b",
+    "h_tens": "hf",
+    "As": "As_top",
+    "d": "d_top",
+}
+_BOTTOM_ONLY = ("rho_l", "As_comp", "d_comp", "bar_diameter")
+
+
+def with_depths(beams: Beams) -> Beams:
+    """Fills a blank d or d_top from the cover, and gives a rectangle its bw."""
+    if beams.any("b"):
+        plain = ~beams.given("bw", "hf", "b_tens") & ~beams.chose("shape", "T", "L", "I")
+        beams = beams.replace(
+            bw=np.where(plain, beams["b"], beams["bw"]), b=np.where(plain, np.nan, beams["b"])
+        )
+    if not beams.any("cover", "cover_top"):
+        return beams
+    depths = {name: beams.get(name, _by_cover(beams, name)[0]) for name in ("d", "d_top")}
+    covered = {f"covered_{n}": np.where(beams.given(n), np.nan, v) for n, v in depths.items()}
+    return beams.replace(**depths, **covered)
+
+
+def _by_cover(beams: Beams, depth: str) -> tuple[Array, Mask]:
+    """The depth to one layer of bars, and the rows whose bars do not fit in one."""
+    if depth == "d":
+        area, size = beams["As"], beams.get("size_As", beams["bar_diameter"])
+        cover, width = beams["cover"], np.fmax(beams["bw"], beams["b_tens"])
+    else:
+        area, size = beams["As_top"], beams["size_As_top"]
+        cover, width = beams.get("cover_top", beams["cover"]), np.fmax(beams["bw"], beams["b"])
+    stirrups = (beams["Asw"] > 0) | (beams["rho_w"] > 0) | (beams["Asw_s"] > 0)
+    stirrup = np.fmax(beams["size_Asw"], beams["stirrup_diameter"])
+    inside = cover + np.where(np.isnan(stirrup), STIRRUP * stirrups, stirrup)
+    count = area / (np.pi * size**2 / 4)
+    crowded = count * size + (count - 1) * np.maximum(size, LEAST_GAP) > width - 2 * inside + 1e-6
+    return beams["h"] - inside - size / 2, crowded
+
+
+def has_steel(beams: Beams, hogging: Mask) -> Mask:
+    """Whether the face in tension has bars, or tendons in its half."""
+    bars = np.where(hogging, beams["As_top"] > 0, (beams["As"] > 0) | (beams["rho_l"] > 0))
+    high = beams["dp"] < beams["h"] / 2
+    return np.asarray(
+        bars | (beams.given("Ap", "P") & np.where(hogging, high, ~high | ~(beams["As_top"] > 0)))
+    )
+
+
+def facing(drawn: Beams, hogging: Mask, outcome: Outcome) -> Beams:
+    """The beams with the compressed face on top. `outcome` takes the notes."""
+
+    def either(name: str, turned: Array | float) -> Array:
+        return np.where(hogging, turned, drawn[name])
+
+    columns = {
+        name: either(name, drawn[other]) for name, other in TURNED.items() if drawn.any(name, other)
+    }
+    columns |= {name: either(name, np.nan) for name in _BOTTOM_ONLY if drawn.any(name)}
+    if drawn.any("dp"):
+        columns["dp"] = either("dp", drawn["h"] - drawn["dp"])
+    beams = drawn.replace(**dict.fromkeys([*DRAWN, *DERIVED])).replace(
+        **columns, turned=hogging.astype(float)
+    )
+    if beams.any("b"):  # naming the other face's width tells the guards that this one is compressed
+        beams = beams.replace(
+            b_tens=beams.get("b_tens", np.where(beams.given("b"), beams["bw"], np.nan))
+        )
+    if beams.any("Ap"):
+        high = (
+            (beams["dp"] < beams["h"] / 2)
+            & ((beams["As"] > 0) | (beams["rho_l"] > 0))
+            & beams.given("Ap")
+        )
+        outcome.note(Note.TENDONS_COMPRESSED, high)
+        beams = beams.replace(Ap=np.where(high, np.nan, beams["Ap"]))
+    for note, name in ((Note.COVER_USED, "covered_d"), (Note.BARS_CURTAILED, "curtailed_As")):
+        outcome.note(note, np.where(hogging, drawn.given(f"{name}_top"), drawn.given(name)))
+    return beams
+
+
+def check_face(
+    drawn: Beams, hogging: Mask, basis: Basis, outcome: Outcome, rounding: Rounding
+) -> None:
+    """Flags what is wrong with each row's face, under the names of the columns as drawn."""
+    check_rows(drawn, basis, outcome, rounding)
+    bare = hogging & ~has_steel(drawn, hogging)
+    outcome.invalid(
+        bare,
+        "As_top",
+        "is missing or 0 where the moment hogs, or within d of it: give the top bars",
+    )
+    outcome.invalid(
+        hogging & drawn.given("dp") & ~drawn.given("h"),
+        "h",
+        "is missing: give it to turn the tendons over",
+    )
+    text = "is missing: give it, or cover and h with the bars written as 4Ø25"
+    outcome.invalid(hogging & (drawn["As_top"] > 0) & ~drawn.given("d_top"), "d_top", text)
+    outcome.invalid(~hogging & drawn.given("cover") & ~drawn.given("d", "dp"), "d", text)
+    outcome.invalid(drawn["d_top"] >= drawn["h"], "d_top", "is not less than h: check both depths")
+    text = "is measured from the soffit, yet lies in the lower half: check it"
+    outcome.invalid(drawn["d_top"] < drawn["h"] / 2, "d_top", text)
+    text = "is more than 15 % of the section: check its unit"
+    widest = np.fmax(drawn["bw"], np.fmax(drawn["b"], drawn["b_tens"]))
+    outcome.invalid(drawn["As_top"] > 0.15 * widest * drawn["d_top"], "As_top", text)
+    for depth, bars, face in (("d", "As", ~hogging), ("d_top", "As_top", hogging)):
+        if drawn.any(f"covered_{depth}"):
+            crowded = face & drawn.given(f"covered_{depth}") & _by_cover(drawn, depth)[1]
+            outcome.invalid(
+                crowded, bars, f"does not fit in one layer, so cover cannot give {depth}: give it"
+            )
+    outcome.invalid(Member(drawn, basis).ds < 20, "d", "is below 20 mm: check h and cover")
+
+
+def turned_by_moment(drawn: Beams, basis: Basis, outcome: Outcome, rounding: Rounding) -> Beams:
+    """Ordinary rows as drawn, turned over where M_Ed hogs or, without it, `support` does."""
+    with np.errstate(all="ignore"):
+        drawn = with_depths(drawn)
+        moment, named = drawn["M_Ed"], drawn.chose("support", "hogging", "cantilever")
+        hogging = np.where(np.abs(moment) > 0, moment < 0, named)
+        small = np.abs(moment) <= SMALL_MOMENT * Member(drawn, basis).ds * np.abs(drawn["V_Ed"])
+        small &= hogging & ~has_steel(drawn, hogging) & has_steel(drawn, ~hogging)
+        outcome.note(Note.SMALL_MOMENT, small)
+        outcome.note(
+            Note.SAGGING_ASSUMED,
+            drawn.given("As_top") & ~(np.abs(moment) > 0) & ~drawn.given("support"),
+        )
+        check_face(drawn, hogging & ~small, basis, outcome, rounding)
+        return facing(drawn, hogging & ~small, outcome)

@@ -1,0 +1,137 @@
+"""Which cases of a force table count, and which the user builds from others."""
+
+import re
+from collections.abc import Mapping, Sequence
+from fnmatch import fnmatchcase
+from typing import NamedTuple
+
+from shearcli.errors import InputError, suggest
+
+# What a row is of its case. EXTREME is one force's maximum or minimum, with those that go with it.
+CONCURRENT, MAXIMUM, MINIMUM, ABSOLUTE, EXTREME = range(5)
+MOST_NAMED = 8
+_BOUNDS = {"": CONCURRENT, "max": MAXIMUM, "maximum": MAXIMUM, "min": MINIMUM, "minimum": MINIMUM}
+_UNFACTORED = re.compile(
+    r"(?i)((super(imposed)? ?)?dead|(roof ?)?live|s?[dl]l?|sidl|[gq]k?|sw|self[ _-]?weight|wind"
+    r"|snow|modal|permanent|imposed|lc|load case)( loads?)?[ _-]?[0-9]*"
+)
+_FACTOR = r"\s*([-+]?)\s*(?:([0-9]*\.?[0-9]+)\s*[*×]?\s*)??"
+
+
+class Series(NamedTuple):
+    """The rows of a table that have the same words in its columns about the case."""
+
+    case: str
+    step: str
+    envelope: str
+    combination: bool | None  # None where the table does not tell
+
+    @property
+    def bound(self) -> int:
+        word = self.envelope.casefold()
+        other = EXTREME if word.startswith(("max", "min")) else CONCURRENT
+        return ABSOLUTE if word == "all" else _BOUNDS.get(word, other)
+
+    @property
+    def label(self) -> str:
+        kind = self.envelope * (self.envelope.casefold() not in (*_BOUNDS, "all"))
+        return " ".join(filter(None, (self.case, kind or "step" * bool(self.step), self.step)))
+
+
+class Combination(NamedTuple):
+    case: int
+    terms: dict[int, float]  # the factor on each case
+    envelope: bool
+
+
+def listed(names: Sequence[str]) -> str:
+    more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
+    return ", ".join(names[:MOST_NAMED]) + more
+
+
+class Cases:
+    """`names` are sorted, so that no result depends on the order of the rows."""
+
+    def __init__(
+        self,
+        series: Sequence[Series],
+        place: str,
+        chosen: Sequence[str],
+        formulas: Mapping[str, str],
+        *,
+        must_choose: bool,
+    ) -> None:
+        self.series, self.place = series, place
+        known = sorted({s.case for s in series})
+        for name in formulas.keys() & {s.label for s in series}:
+            raise InputError(
+                f"--combine {name!r}: {place} has a case of that name. Choose another."
+            )
+        self.names = sorted({s.label for s in series} | set(formulas))
+        self.number = {name: at for at, name in enumerate(self.names)}
+        self.combinations = [self._parsed(name, text, known) for name, text in formulas.items()]
+        if chosen:
+            counted = {name for pattern in chosen for name in self._matching(pattern, known)}
+        else:
+            unsure = must_choose or bool(formulas) or all(map(_UNFACTORED.fullmatch, known))
+            counted = {
+                s.case for s in series if s.combination or (s.combination is None and not unsure)
+            }
+        if series and not (counted or formulas):
+            told = any(s.combination is not None for s in series) or not must_choose
+            why = (
+                "holds only unfactored load cases"
+                if told
+                else "does not tell which are combinations"
+            )
+            raise InputError(
+                f"{place} {why} ({listed(known)}). Name the factored ones with --cases 'ULS*', "
+                "or build one, as in --combine 'ULS=1.35*Dead+1.5*Live'."
+            )
+        signed = {s.label for s in series if s.bound == MAXIMUM}
+        # An envelope of absolute values adds nothing to its maximum and minimum.
+        self.read = [not (s.bound == ABSOLUTE and s.label in signed) for s in series]
+        self.counted = sorted({s.label for s in series if s.case in counted} | set(formulas))
+        self.terms = {case for combination in self.combinations for case in combination.terms}
+        terms = {self.names[case] for case in self.terms}
+        self.left_out = sorted(
+            {s.case for s in series if s.case not in counted and s.label not in terms}
+        )
+
+    def describe(self) -> str:
+        text = f"Cases checked ({len(self.counted):,}): {listed([n or 'no name' for n in self.counted])}."
+        left = f" Left out ({len(self.left_out):,}): {listed(self.left_out)}."
+        return text + left * bool(self.left_out)
+
+    def _matching(self, pattern: str, known: Sequence[str]) -> list[str]:
+        found = [pattern] if pattern in known else []
+        found = found or [
+            name for name in known if fnmatchcase(name.casefold(), pattern.casefold())
+        ]
+        if not found and "," in pattern:
+            return [n for part in pattern.split(",") for n in self._matching(part.strip(), known)]
+        if not found:
+            hint = suggest(pattern, known) or f" It has {listed(known)}."
+            raise InputError(f"--cases {pattern!r} matches no case of {self.place}.{hint}")
+        return found
+
+    def _parsed(self, name: str, formula: str, known: Sequence[str]) -> Combination:
+        names = "|".join(map(re.escape, sorted(filter(None, known), key=len, reverse=True)))
+        term = re.compile(rf"{_FACTOR}({names or '(?!)'})\s*(?=[-+]|$)")
+        terms, envelope, at = dict[int, float](), False, 0
+        while at < len(formula) or not terms:
+            if not (found := term.match(formula, at)):
+                raise InputError(
+                    f"--combine {name}: {formula[at:]!r} does not start with a factor and a case, "
+                    f"as in 1.35*Dead+1.5*Live. {self.place} has {listed(known)}."
+                )
+            own = [s for s in self.series if s.case == found[3]]
+            if len({s.label for s in own}) > 1 or all(s.bound >= ABSOLUTE for s in own):
+                raise InputError(
+                    f"--combine {name}: {found[3]!r} has several steps, or no signs. "
+                    "Combine it in the analysis program."
+                )
+            case, at = self.number[own[0].label], found.end()
+            terms[case] = terms.get(case, 0) + float(found[1] + (found[2] or "1"))
+            envelope |= any(s.bound != CONCURRENT for s in own)
+        return Combination(self.number[name], terms, envelope)

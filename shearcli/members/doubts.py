@@ -1,0 +1,61 @@
+"""Doubts about a force table that only its members show: its sign, its units and its torsion."""
+
+import numpy as np
+
+from shearcli.members.forces import Forces
+from shearcli.members.sections import Sections
+from shearcli.read.doubts.account import option
+
+EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx, over the whole table
+BALANCE = "equilibrium"  # the name by which --ignore settles that doubt
+
+
+class MemberDoubts:
+    def __init__(self, forces: Forces) -> None:
+        self.forces = forces
+        self._up = self._down = self._twisted = 0
+        self._by_moment = self._by_shear = 0.0
+        self._worst = (1.0, "")
+
+    def look(self, sections: Sections) -> None:
+        rows, statics = sections.rows, sections.rows.statics
+        self._up += int((statics.sags < 0).sum())
+        self._down += int((statics.sags > 0).sum())
+        self._by_moment += statics.by_moment
+        self._by_shear += statics.by_shear
+        if (over := sections.torque > 1).any():
+            self._twisted += len(np.unique(rows.member[over]))
+            at = int(np.nanargmax(sections.torque))
+            name = rows.members.roster.names[int(rows.numbers[rows.member[at]])]
+            self._worst = max(self._worst, (float(sections.torque[at]), name))
+
+    def finish(self) -> None:
+        first = self.forces.tables[0]
+        table, account = first.inventory.table, first.inventory.table.account
+        if self._up > self._down and not first.sign_given:
+            taken = first.positive["moment"]
+            other = "hogging" if taken == "sagging" else "sagging"
+            reason = (
+                f"{self._up:,} of {self._up + self._down:,} members seem to bend upward, so a "
+                f"positive moment may be {other}"
+            )
+            remedy = f"Give --moment-sign {other} or, if they do, --moment-sign {taken}"
+            account.doubt("sign", table.place, reason, remedy)
+        ratio = self._by_moment / self._by_shear if self._by_shear else 1
+        if not account.set_aside(BALANCE) and not 1 / EQUILIBRIUM < ratio < EQUILIBRIUM:
+            reason = (
+                f"the moments change {ratio:.3g} times as fast as the shears give, so x, V_Ed or "
+                "M_Ed may be in another unit, or of another axis"
+            )
+            remedy = f"Give each its unit with --map or, if they are right, --ignore {BALANCE}"
+            account.doubt(BALANCE, table.place, reason, remedy)
+        if self._twisted:
+            inventory = next(t.inventory for t in self.forces.tables if t.inventory.has("T_Ed"))
+            name = inventory.audit.name_of(inventory.headers_of("T_Ed")[0])
+            ratio, member = self._worst
+            reason = (
+                f"torsion is not checked, and in {self._twisted:,} of the members it is over a "
+                f"quarter of the cracking torque: in {member!r}, {ratio:.1f} times that"
+            )
+            remedy = f"Check it by other means, then give {option('ignore', name)}"
+            account.doubt("torsion", f"{inventory.table.place}, column {name}", reason, remedy)

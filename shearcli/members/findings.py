@@ -1,0 +1,42 @@
+"""What is found about whole members, apart from any one station."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from shearcli.beams import Flag, Mask, Outcome, Rows
+
+
+class Findings:
+    def __init__(self, size: int, place: Callable[[int], str]) -> None:
+        self.size, self._place = size, place
+        self.flags = Outcome(size)
+        self.messages: dict[int, str] = {}
+
+    def _mask(self, members: Rows) -> Mask:
+        mask = np.zeros(self.size, dtype=bool)
+        mask[members] = True
+        return mask
+
+    def note(self, code: str, members: Rows) -> None:
+        self.flags.note(code, self._mask(members))
+
+    def quote(self, members: Rows, message: Callable[[int], str], *, invalid: bool = True) -> None:
+        """Refuses these members. `message` takes a position in `members`; the first one stands."""
+        new = np.flatnonzero(~self.flags.refused[members])
+        distinct, first = np.unique(members[new], return_index=True)
+        self.messages |= {
+            int(m): message(int(at)) for m, at in zip(distinct, new[first], strict=True)
+        }
+        self.flags.flag(Flag("invalid" if invalid else "not-applicable", ""), self._mask(distinct))
+
+    def refuse(
+        self, members: Rows, reason: str | Callable[[int], str], *, invalid: bool = True
+    ) -> None:
+        """The same, with a reason that follows the member's place in the schedule."""
+
+        def message(at: int) -> str:
+            text = reason if isinstance(reason, str) else reason(at)
+            return f"{self._place(int(members[at]))}: {text}{'.' * (text[-1] not in '.?')}"
+
+        self.quote(members, message, invalid=invalid)

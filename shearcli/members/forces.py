@@ -1,0 +1,212 @@
+"""All rows of the force tables, sorted by element, so that they may come in any order."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Mask, Rows
+from shearcli.members.cases import Cases, Series
+from shearcli.members.runs import Parallel
+from shearcli.read.inventory import Batch
+from shearcli.read.messages import messages
+from shearcli.read.programs.force_table import ForceTable, assigned_sections
+from shearcli.read.programs.preset import PLAIN
+from shearcli.read.raw_table import ROW
+
+_BETWEEN = "\x1f"
+_SIDES = {"before": -1, "after": 1}
+_PARTS = {"i": 0.0, "j": 1.0, "0": 0.0, "1": 1.0}
+
+
+@dataclass
+class ForceRows(Parallel):
+    element: Rows
+    case: Rows
+    bound: Rows
+    x: Array  # in mm or, where `relative`, as a share of the element's length
+    relative: Mask
+    side: Rows  # -1 just before the station, 1 just after it, 0 if the table does not say
+    V: Array
+    M: Array
+    N: Array
+    T: Array
+    V_minor: Array
+    table: Rows
+    row: Rows
+    message: Rows  # an index into `Forces.messages`; -1 for a row that was read
+
+
+def names_in(cells: pl.Series) -> pl.Series:
+    """The cells as names. A spreadsheet may hold 32 as a number or as text."""
+    names = cells.cast(pl.String).str.strip_chars()
+    if names.str.ends_with(".0").any():
+        names = names.str.replace(r"^([0-9]+)\.0$", "$1")
+    return names.replace("", None) if (names == "").any() else names
+
+
+def naturally_sorted(names: pl.Series) -> pl.Series:
+    """Sorted with B9 before B10."""
+    frame = pl.DataFrame({"name": names})
+    name = pl.col("name")
+    return frame.sort(name.str.extract(r"^(\D*)"), name.str.len_chars(), name)["name"]
+
+
+def _coded(cells: pl.Series, names: pl.Series) -> Rows:
+    return cells.cast(pl.Enum(names)).to_physical().to_numpy().astype(np.intp)
+
+
+def _share(text: str) -> float:
+    """A part such as I[12], 1/4 or 0.5."""
+    if found := re.fullmatch(r"([0-9]+)/([1-9][0-9]*)|(0?[.,][0-9]+)", text):
+        share = int(found[1]) / int(found[2]) if found[1] else float(found[3].replace(",", "."))
+        return share if share <= 1 else np.nan
+    return _PARTS.get(re.sub(r"\s*\[\s*\w*\s*\]$", "", text.casefold()), np.nan)
+
+
+class Forces:
+    def __init__(
+        self, tables: Sequence[ForceTable], chosen: Sequence[str], formulas: Mapping[str, str]
+    ) -> None:
+        self.tables, self._chosen, self._formulas = tables, chosen, formulas
+        self.messages: list[str] = []
+        self._notes: dict[str, list[pl.Series]] = {}  # the elements that have each
+        self._sections: list[pl.DataFrame] = []
+
+    def read(self, watch: Callable[[Batch], None]) -> None:
+        parts = []
+        for number, table in enumerate(self.tables):
+            for batch in table.inventory.batches():
+                watch(batch)
+                parts.append(self._kept(batch, number))
+        frame = pl.concat(parts) if parts else _no_rows()
+        parts.clear()
+        self.elements = naturally_sorted(frame["member"].unique())
+        keys = frame["series"].unique().sort()
+        series = [self._series(key) for key in keys]
+        asks = any(t.preset is not PLAIN and not t.inventory.has("case_type") for t in self.tables)
+        place = self.tables[0].inventory.table.place
+        self.cases = cases = Cases(series, place, self._chosen, self._formulas, must_choose=asks)
+        numbers = np.array([cases.number[s.label] for s in series], dtype=np.int32)
+        bounds = np.array([s.bound for s in series], dtype=np.int8)
+        self.counted = np.isin(
+            np.arange(len(cases.names)), [cases.number[n] for n in cases.counted]
+        )
+        used = (self.counted[numbers] | np.isin(numbers, list(cases.terms))) & np.array(
+            cases.read, dtype=bool
+        )
+        which, element = _coded(frame["series"], keys), _coded(frame["member"], self.elements)
+        frame = _with_ends(frame, element)
+        # A row with no case could belong to any.
+        kept = np.flatnonzero((used | np.array([not s.case for s in series], dtype=bool))[which])
+        order = kept[pl.Series(element[kept]).arg_sort().to_numpy()]
+        rest = (
+            frame[name].to_numpy().take(order)
+            for name in _SCHEMA
+            if name not in ("member", "series", "node")
+        )
+        self.rows = ForceRows(element[order], numbers[which[order]], bounds[which[order]], *rest)
+        self.notes = {
+            c: self.elements.is_in(pl.concat(n).implode()).to_numpy()
+            for c, n in self._notes.items()
+        }
+
+    @cached_property
+    def sections(self) -> pl.DataFrame:
+        """The `member` and `section` of each element that has forces and an assigned section."""
+        books = {id(table.source): table for table in reversed(self.tables)}
+        found = pl.concat([*map(assigned_sections, books.values()), *self._sections])
+        found = pl.DataFrame([names_in(found["member"]), names_in(found["section"])]).drop_nulls()
+        return self.elements.to_frame("member").join(
+            found.unique(), "member", maintain_order="left"
+        )
+
+    def place(self, row: int) -> str:
+        return self.tables[int(self.rows.table[row])].inventory.table.at(int(self.rows.row[row]))
+
+    def _series(self, key: str) -> Series:
+        number, *words = key.split(_BETWEEN, 4)
+        table, (case, step, envelope, kind) = self.tables[int(number)], map(str.strip, words)
+        combination = bool(re.search(table.preset.combination, kind, re.IGNORECASE))
+        # A blank type, which a split cell cannot have, does not say that the case is unfactored.
+        tells = kind or any("case_type" in s.cell.groupindex for s in table.preset.split)
+        case, step = (re.sub(r"^([0-9]+)\.0$", r"\1", text) for text in (case, step))
+        return Series(case, step, envelope, combination if tells else None)
+
+    def _kept(self, batch: Batch, number: int) -> pl.DataFrame:
+        beams, faults, has = batch.beams, batch.faults, batch.inventory.has
+        names, x = names_in(batch.text("member")), beams["x"]
+        unread, blank = faults.refused, "is blank or cannot be read: give it"
+        if not has("x") and has("part"):
+            parts = names_in(batch.text("part"))
+            shares = {text: _share(text) for text in parts.drop_nulls().unique()}
+            x = parts.replace_strict(shares, default=None, return_dtype=pl.Float64).to_numpy()
+            faults.invalid(np.isnan(x), "part", "is not I, J or a fraction such as 1/4: correct it")
+        by_node = not (has("x") or has("part"))
+        for name in ("member", *["case"] * has("case"), *["node"] * by_node):
+            cells = names if name == "member" else batch.text(name)
+            faults.invalid(cells.is_null().to_numpy() & ~unread, name, blank)
+        for name in ("V_Ed", "M_Ed", *["x"] * has("x")):
+            faults.invalid(~beams.given(name) & ~unread, name, blank)
+        if has("parent"):
+            names = (names_in(batch.text("parent")) + "/" + names).fill_null(names)
+        names = names.fill_null("(no name)").alias("member")
+        for flag, rows in faults.of_kind("note"):
+            self._notes.setdefault(flag.code, []).append(names.filter(rows).unique())
+        if has("section"):
+            self._sections.append(pl.DataFrame([names, batch.text("section")]).unique())
+        message = np.full(beams.size, -1)
+        if (refused := faults.refused).any():
+            message[refused] = len(self.messages) + np.arange(np.count_nonzero(refused))
+            self.messages += messages(batch, faults).drop_nulls().to_list()
+        words = ("case", "step", "envelope", "case_type")
+        texts = (
+            pl.lit(batch.text(word)).fill_null("") if has(word) else pl.lit("") for word in words
+        )
+        sides = pl.lit(batch.text("side")).str.to_lowercase().replace_strict(_SIDES, default=0)
+        columns: dict[str, Any] = {
+            "member": names,
+            "series": pl.concat_str(pl.lit(number), *texts, separator=_BETWEEN),
+            "node": names_in(batch.text("node")) if by_node else pl.lit(None),
+            "x": x,
+            "relative": pl.lit(not has("x")),
+            "side": sides if has("side") else pl.lit(0),
+            "V": beams["V_Ed"],
+            "M": beams["M_Ed"],
+            "N": beams.get("N_Ed", 0),
+            "T": beams.get("T_Ed", 0),
+            "V_minor": beams.get("V_minor", 0),
+            "table": pl.lit(number),
+            "row": batch.cells[ROW],
+            "message": message,
+        }
+        named = (
+            pl.lit(values).alias(name) if isinstance(values, np.ndarray) else values.alias(name)
+            for name, values in columns.items()
+        )
+        return pl.select(named).cast(_SCHEMA)
+
+
+_SCHEMA = pl.Schema(
+    dict.fromkeys(("member", "series", "node"), pl.String())
+    | {"x": pl.Float64(), "relative": pl.Boolean(), "side": pl.Int8()}
+    | dict.fromkeys(("V", "M", "N", "T", "V_minor"), pl.Float64())
+    | dict.fromkeys(("table", "row", "message"), pl.Int32())
+)
+
+
+def _no_rows() -> pl.DataFrame:
+    return pl.DataFrame(schema=_SCHEMA)
+
+
+def _with_ends(frame: pl.DataFrame, element: Rows) -> pl.DataFrame:
+    """Places the rows that name only a node: an element's first node is its start."""
+    if frame["node"].null_count() == frame.height:
+        return frame
+    node = pl.col("node")
+    end = (node != node.first().over(pl.Series(element))).cast(pl.Float64)
+    return frame.with_columns(x=pl.coalesce(end, "x"))

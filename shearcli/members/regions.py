@@ -1,0 +1,101 @@
+"""Reads the moment diagram: the face in tension at each station, and its shear span."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shearcli.beams import Array, Mask, Rows
+from shearcli.members.runs import Parallel, ends, place_key, ranges, spread, starts
+from shearcli.members.stations import CONTRAFLEXURE, Stations, at_places, within
+
+ZERO = 1e-3  # of a diagram's largest force: anything less is rounding
+LEAST_MOMENT = 1e3  # N·mm
+
+
+@dataclass
+class Faces(Parallel):
+    """The sections to check: a station, and the face that is in tension."""
+
+    station: Rows
+    sign: Rows  # 1 sagging, -1 hogging, 0 where there is no moment at all
+    a: Array  # max|M|/max|V| of its region
+    cut: Mask  # the region sags, and is still rising where the member ends
+    other: Mask  # not the station's own face, but that beyond a point of contraflexure
+
+
+def moment_signs(s: Stations) -> Rows:
+    least = np.maximum(ZERO * spread(np.maximum, np.abs(s.M), starts(s.diagram)), LEAST_MOMENT)
+    return _signs(s.M, least)
+
+
+def _signs(values: Array, least: Array) -> Rows:
+    return np.asarray((values > least).view(np.int8) - (values < -least).view(np.int8))
+
+
+def _on_both_sides(signs: Rows, opens: Mask) -> Rows:
+    """The sign just before and just after each station. A zero belongs to both neighbours."""
+    before = np.where(opens, 0, np.roll(signs, 1))
+    after = np.where(ends(opens), 0, np.roll(signs, -1))
+    sides = np.empty(2 * len(signs), dtype=np.int8)
+    sides[0::2] = np.where(signs != 0, signs, np.where(before != 0, before, after))
+    sides[1::2] = np.where(signs != 0, signs, np.where(after != 0, after, before))
+    return np.asarray(sides)
+
+
+def faces_of(s: Stations, signs: Rows, depth: Array) -> tuple[Stations, Faces]:
+    """`signs` is the face of each station and `depth` its d. Stations may be added, at the end."""
+    opens = starts(s.diagram)
+    face = _on_both_sides(signs, opens)
+    shear = _on_both_sides(_signs(s.V, ZERO * spread(np.maximum, np.abs(s.V), opens)), opens)
+    new_diagram = starts(np.repeat(s.diagram, 2))
+    region = new_diagram | starts(face) | starts(shear)
+    a = spread(np.maximum, np.repeat(np.abs(s.M), 2), region) / spread(
+        np.maximum, np.repeat(np.abs(s.V), 2), region
+    )
+    rising = (opens & (np.roll(s.M, -1) < s.M)) | (ends(opens) & (np.roll(s.M, 1) < s.M))
+    cut = spread(np.logical_or, np.repeat(rising & (moment_signs(s) > 0) & (signs > 0), 2), region)
+
+    twofold = face[0::2] != face[1::2]
+    every = np.arange(len(s))
+    side = np.concatenate([2 * every + (~twofold & (a[1::2] > a[0::2])), 2 * every[twofold] + 1])
+    station, own = side // 2, len(side)
+
+    change = np.flatnonzero(~new_diagram[1:] & (face[1:] * face[:-1] < 0))
+    at, key = change // 2, s.key
+    diagram, reach = s.diagram[at], np.maximum(depth[at], depth[(change + 1) // 2])
+    x = np.where(change % 2 == 0, s.x[at], _zero_of_moment(s, at, (change + 1) // 2))
+    low = np.searchsorted(key, place_key(diagram, x - reach))
+    which, near = ranges(low, np.searchsorted(key, place_key(diagram, x + reach), "right"))
+    beyond = change[which] + (near <= at[which])
+    new = (face[beyond] != face[2 * near]) & (face[beyond] != face[2 * near + 1])
+    added, added_side = _at_reach(s, change, diagram, x, reach)
+    station = np.concatenate([station, near[new], len(s) + np.arange(len(added))])
+    side = np.concatenate([side, beyond[new], added_side])
+    other = np.arange(len(side)) >= own
+    return s.joined(added), Faces(station, face[side], a[side], cut[side], other)
+
+
+def _zero_of_moment(s: Stations, at: Rows, to: Rows) -> Array:
+    dx, M_a, M_b = s.x[to] - s.x[at], s.M[at], s.M[to]
+    curve = np.where(s.uniform[at], (s.V[to] - s.V[at]) * dx / 2, 0)
+    slope = M_b - M_a - curve
+    # The root of M_a + slope u + curve u² at which M goes from M_a towards M_b.
+    root = np.sign(M_b - M_a) * np.sqrt(np.maximum(slope**2 - 4 * curve * M_a, 0))
+    return np.asarray(s.x[at] + dx * np.clip(np.nan_to_num(-2 * M_a / (slope + root)), 0, 1))
+
+
+def _at_reach(
+    s: Stations, change: Rows, diagram: Rows, x: Array, reach: Array
+) -> tuple[Stations, Rows]:
+    """The section d from each contraflexure, towards the larger shear, and its other face."""
+    found, shears = [], []
+    for way in (-1, 1):
+        inside = within(s, diagram, x + way * reach)
+        there = at_places(
+            s, diagram, np.where(inside, x + way * reach, x), CONTRAFLEXURE, after=way > 0
+        )
+        found.append(there)
+        shears.append(np.where(inside, np.abs(there.V), -1))
+    right = shears[1] > shears[0]
+    keep = np.flatnonzero(np.maximum(*shears) >= 0)
+    return found[0].joined(found[1]).take(keep + len(x) * right[keep]), (change + ~right)[keep]

@@ -1,0 +1,130 @@
+"""Who the members are: the elements that make each, and the schedule's rows that describe it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+import polars as pl
+
+from shearcli.beams import Rows
+from shearcli.members.forces import Forces, names_in
+from shearcli.read.raw_table import ROW
+from shearcli.read.schedule import Schedule
+
+LONGEST_RANGE = 100_000
+_RANGE = re.compile(r"(\D*)([0-9]{1,9})\s*(?:-|–|\.\.|to)\s*(?:\1)?([0-9]{1,9})")
+_NO_NAME = "the row names no member: fill in member or section"
+_NO_SECTION = "no member with forces has this section: check its name, or remove the row"
+
+
+def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
+    """The members that a cell lists, each as its elements. A `known` name is never split."""
+    for item in filter(None, (part.strip() for part in re.split("[,;]", text))):
+        item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
+        found = None if item in known else _RANGE.fullmatch(item)
+        if found and 0 < int(found[3]) - int(found[2]) < LONGEST_RANGE:
+            width = len(found[2]) * found[2].startswith("0")
+            yield from (
+                [f"{found[1]}{n:0{width}}"] for n in range(int(found[2]), int(found[3]) + 1)
+            )
+        elif item in known or not all(parts := [part.strip() for part in item.split("+")]):
+            yield [item]
+        else:
+            yield parts
+
+
+@dataclass
+class Roster:
+    """Entries and links are sorted by member, and members are in the order of the schedule."""
+
+    names: pl.Series
+    entry_member: Rows
+    entry_row: Rows  # of the schedule
+    entry_by_section: Rows  # 1 where the row describes the member's section, and so gives way
+    link_member: Rows
+    link_element: Rows  # -1 for a name that the force table lacks
+    link_name: pl.Series
+    faults: dict[int, str]  # of rows that stand for no member
+
+
+def _entries(schedule: Schedule, forces: Forces) -> tuple[pl.DataFrame, dict[str, list[str]]]:
+    """A `row`, `name` and `fault` for each member that a row names, and the joined members."""
+    batch, known = schedule.batch, forces.elements.implode()
+    named = names_in(batch.text("member" if batch.inventory.has("member") else "id"))
+    section = names_in(batch.text("section"))
+    rows = pl.DataFrame(
+        {"name": named, "section": section, "line": batch.cells[ROW]}
+    ).with_row_index("row")
+    lists = named.filter(~named.is_in(known) & named.str.contains(r"[-–,;+]|\.\.|to")).unique()
+    names = set(forces.elements) if len(lists) else set()
+    spelt = {text: list(_spelt_out(text, names)) or [[text]] for text in lists}
+    joined = {"+".join(parts): parts for parts in chain(*spelt.values()) if len(parts) > 1}
+    listed = pl.DataFrame(
+        [(text, "+".join(parts)) for text, members in spelt.items() for parts in members],
+        {"name": pl.String, "member": pl.String},
+        orient="row",
+    )
+    own = rows.drop_nulls("name").join(listed, "name", "left", maintain_order="left_right")
+    own = own.select(
+        "row", name=pl.coalesce("member", "name"), by_section=0, fault=pl.lit(None, pl.String)
+    )
+    rest = rows.filter(pl.col("name").is_null())
+    if rest.is_empty():
+        return own, joined
+    # An element of a joined member is no member of its own.
+    assigned = forces.sections.filter(~pl.col("member").is_in(list(chain(*joined.values()))))
+    rest = rest.join(assigned, "section", "left", maintain_order="left_right")
+    fault = (
+        pl.when(pl.col("section").is_null()).then(pl.lit(_NO_NAME)).otherwise(pl.lit(_NO_SECTION))
+    )
+    rest = rest.select(
+        "row",
+        name=pl.coalesce("member", "section " + pl.col("section"), pl.format("row {}", "line")),
+        by_section=1,
+        fault=pl.when(pl.col("member").is_null()).then(fault),
+    )
+    return pl.concat([own, rest]).sort("row", maintain_order=True), joined
+
+
+def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
+    """A roster for each schedule. The last also has the elements that none describes."""
+    found, described = [], [pl.Series(dtype=pl.String)]
+    account = schedules[0].inventory.table.account
+    numbered = forces.elements.to_frame("part").with_row_index("element")
+    for schedule in schedules:
+        entries, joined = _entries(schedule, forces)
+        names = entries["name"].unique(maintain_order=True)
+        described += [names, pl.Series(list(chain(*joined.values())), dtype=pl.String)]
+        if schedule is schedules[-1]:
+            left = forces.elements.filter(~forces.elements.is_in(pl.concat(described).implode()))
+            if any(name.casefold().startswith("member:") for name in account.ignore):
+                left = left.filter([not account.set_aside(f"member:{name}") for name in left])
+            names = pl.concat([names, left])
+        members = names.to_frame("name").with_row_index("member")
+        entries = entries.join(members, "name").sort("member", "row")
+        parts = pl.DataFrame(
+            [(name, part) for name, elements in joined.items() for part in elements],
+            {"name": pl.String, "part": pl.String},
+            orient="row",
+        )
+        links = members.join(parts, "name", "left", maintain_order="left_right")
+        links = links.with_columns(part=pl.coalesce("part", "name"))
+        links = links.join(numbered, "part", "left", maintain_order="left")
+        found.append(
+            Roster(
+                names,
+                _numbers(entries["member"]),
+                _numbers(entries["row"]),
+                _numbers(entries["by_section"]),
+                _numbers(links["member"]),
+                _numbers(links["element"]),
+                links["part"],
+                dict(entries.drop_nulls("fault").select("member", "fault").rows()),
+            )
+        )
+    return found
+
+
+def _numbers(values: pl.Series) -> Rows:
+    return values.cast(pl.Int64).fill_null(-1).to_numpy()

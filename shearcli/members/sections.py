@@ -1,0 +1,102 @@
+"""Gives each row of a member its section and its loads, ready for a model."""
+
+import numpy as np
+
+from shearcli.beams import COLUMNS, Array, Member, Note
+from shearcli.beams.member_columns import ALONG
+from shearcli.members import actions
+from shearcli.members.rows import MemberRows
+from shearcli.members.zones import along
+from shearcli.models.engine import Choice
+
+PIECE = 4  # in depths h: a shorter member may be a piece of a girder
+
+
+class Sections:
+    """The control section depends on the model, so each `choice` has sections of its own."""
+
+    def __init__(
+        self, rows: MemberRows, choice: Choice, *, own_models: bool = True, control: bool = True
+    ) -> None:
+        self.rows, self.choice = rows, choice
+        pieces, s = rows.pieces, rows.stations
+        self._index = index = rows.piece + len(pieces.member) * rows.hogging
+        self.faults = rows.faults.take(index)
+        self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))
+        self.M = np.where(rows.faces.other, 0, s.M)  # sagging positive
+        self.control_x = np.full(
+            len(s), np.nan
+        )  # where a row takes its shear from, if not its own x
+        with np.errstate(all="ignore"):
+            share = (s.x - pieces.x0[rows.piece]) / (pieces.x1 - pieces.x0)[rows.piece]
+            beams = along(rows.ends[0], rows.ends[1], index, share)
+            m = Member(beams if own_models else beams.replace(model=None), rows.members.basis)
+            shear = self._shear_and_moment(m, control=control)
+            self._prestress(m)
+            self._axial_force(m, shear)
+            self.torque = actions.torque_ratio(m, s.T) if (np.abs(s.T) > 0).any() else beams.full(0)
+        if rows.hogs.any():
+            choices = list(COLUMNS["support"].choices)
+            face = np.where(rows.hogging, choices.index("hogging"), choices.index("sagging"))
+            self._columns["support"] = np.where(rows.hogs[rows.member], face, beams["support"])
+        self.beams = m.beams.replace(**self._columns)
+        self._note_rows()
+
+    def _shear_and_moment(self, m: Member, *, control: bool) -> Array:
+        rows, s, columns, out = self.rows, self.rows.stations, self._columns, self.faults
+        sure, (first, last), V = rows.statics.sure[rows.member], rows.extent, s.V
+        length = np.tile(rows.pieces.x1 - rows.pieces.x0, 2)
+        rises = (np.nan_to_num(rows.ends[1][name] - rows.ends[0][name]) for name in ("h", "d"))
+        slopes = [(rise / length)[self._index] for rise in rises if rise.any()]
+        shear = whole = actions.with_chord(V, self.M, slopes, m.d, sure)
+        short = (last - first < PIECE * rows.h)[rows.member]
+        columns["a"] = a = actions.shear_span(m, s, rows.faces, short, out)
+        if control and m.beams.any("direct_support") and len(rows.diagrams):
+            direct = np.where(sure, m.beams["direct_support"], np.nan)
+            spanned = Member(m.beams.replace(a=a, direct_support=direct), m.basis)
+            near, there = actions.at_control_sections(
+                rows.diagrams, s, spanned, rows.extent, self.choice
+            )
+            V, own = V.copy(), self.M[near]
+            V[near], self.control_x[near] = there.V, there.x
+            # Bending is still checked with the station's own moment, where that is the larger.
+            self.M[near] = np.where(there.M * rows.faces.sign[near] > np.abs(own), there.M, own)
+            shear = np.minimum(actions.with_chord(V, self.M, slopes, m.d, sure), whole)
+            columns["V_relief"] = np.where(np.isnan(self.control_x), np.nan, whole - shear)
+            out.note(Note.CONTROL_SECTION, ~np.isnan(self.control_x))
+        columns["V_Ed"] = np.where(V * rows.statics.direction[rows.member] < 0, -shear, shear)
+        columns["M_Ed"] = np.where(rows.hogging, 0 - np.abs(self.M), np.abs(self.M))
+        out.note(Note.HAUNCH_SHEAR, shear > np.abs(V))
+        out.note(Note.DIRECTION_UNKNOWN, ~sure & (shear > np.abs(V)))
+        return shear
+
+    def _prestress(self, m: Member) -> None:
+        if not m.beams.any("P"):
+            return
+        rows, out, stressed = self.rows, self.faults, m.beams.given("P")
+        sure, held = rows.statics.sure[rows.member], rows.members.prestress
+        V_p = actions.tendon_shear(rows.pieces, rows.piece, m, np.sign(rows.stations.V) * sure)
+        sloped = (np.abs(V_p) > 1e-6) & ~m.beams.given("V_p")
+        self._columns["V_p"] = np.where(sloped, V_p, m.beams["V_p"])
+        out.note(Note.DIRECTION_UNKNOWN, sloped & ~sure)
+        out.note(Note.PRESTRESS_REMOVED, stressed & (held == "all"))
+        out.note(Note.NO_SECONDARY_MOMENTS, stressed & rows.hogs[rows.member] & (held == "none"))
+
+    def _axial_force(self, m: Member, shear: Array) -> None:
+        s = self.rows.stations
+        if (np.abs(s.N) > 0).any():
+            self._columns["N_Ed"] = N = actions.axial_force(m, s.N, self.choice, self.faults)
+            # An envelope that spans M = 0 may have its largest shear there.
+            least = np.maximum(np.where(s.reverses, 0, np.abs(self.M)), np.maximum(shear * m.d, 1))
+            self._columns["M_tension"] = np.where(N < 0, least, np.nan)
+
+    def _note_rows(self) -> None:
+        rows, out = self.rows, self.faults
+        out.note(Note.SMALL_TORSION, (self.torque > 0) & (self.torque <= 1))
+        out.note(Note.TORSION_NOT_CHECKED, self.torque > 1)
+        out.note(Note.OTHER_FACE, rows.faces.other)
+        out.note(Note.SMALL_MOMENT, rows.small)
+        out.note(Note.POINT_LOAD_ASSUMED, rows.stations.added & ~rows.stations.uniform)
+        out.clear(rows.found.flags.refused[rows.member])
+        for flag, members in rows.found.flags.flags.items():
+            out.flag(flag, members[rows.member])

@@ -1,0 +1,224 @@
+"""Lays a schedule's rows over each other, and cuts members into pieces of one description."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shearcli.beams import Array, Beams, Mask, Outcome, Rows
+from shearcli.beams.columns import same_quantity
+from shearcli.beams.units import INCH
+from shearcli.members.as_drawn import with_depths
+from shearcli.members.findings import Findings
+from shearcli.members.runs import Parallel, place_key, ranges, starts
+from shearcli.read.raw_table import ROW
+from shearcli.read.schedule import Schedule
+
+ROUND_TO = {"si": 50, "us": 3 * INCH}
+_NOT_LAID = ("from", "to")
+_GOES_WITH = {"size_As": "As", "size_As_top": "As_top", "size_Asw": "Asw"}
+
+
+def group_of(name: str) -> str:
+    """One name for the columns that a zone overrides together, such as Asw and rho_w."""
+    return same_quantity(_GOES_WITH.get(name, name))[0]
+
+
+@dataclass
+class Zones(Parallel):
+    """Each row of the schedule on each of its members, from `low` to `high` in mm."""
+
+    member: Rows
+    row: Rows
+    low: Array
+    high: Array
+    rank: Rows  # a zone overrides a whole row, and a member's rows those of its section
+
+
+@dataclass
+class Pieces:
+    """Sorted by member and x. Values are as drawn, and linear from `start` to `end`."""
+
+    member: Rows
+    x0: Array
+    x1: Array
+    start: Beams
+    end: Beams
+    source: dict[str, Rows]  # the schedule's row for each group of columns, or -1
+    faults: Outcome
+
+    def index(self, member: Rows, x: Array, before: Mask | bool = False) -> Rows:
+        at = np.searchsorted(
+            place_key(self.member, self.x0), place_key(member, x) - before, "right"
+        )
+        return np.maximum(at - 1, np.searchsorted(self.member, member))
+
+    def slope(self, name: str) -> Array:
+        return np.nan_to_num((self.end[name] - self.start[name]) / (self.x1 - self.x0))
+
+    def sections(self, index: Rows, x: Array) -> Beams:
+        return along(self.start, self.end, index, (x - self.x0[index]) / (self.x1 - self.x0)[index])
+
+
+def along(start: Beams, end: Beams, rows: Rows, share: Array) -> Beams:
+    """These rows, `share` of the way from `start` to `end`."""
+    columns = {}
+    for name, values in start.columns.items():
+        columns[name] = values.take(rows)
+        if (rise := np.nan_to_num(end[name] - values)).any():
+            columns[name] += rise.take(rows) * np.nan_to_num(share)
+    return Beams(len(rows), columns, start.texts)
+
+
+def pieces_of(
+    schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, found: Findings
+) -> Pieces:
+    """`extent` is each member's first and last station, and `cuts` equal parts divide it further."""
+    first, last = extent
+    everyone = np.arange(len(first))
+    places = [
+        (zones.member, zones.low),
+        (zones.member, zones.high),
+        (everyone, first),
+        (everyone, last),
+    ]
+    places += [(everyone, x) for x in cut_places(schedule, extent, cuts)[1:-1]]
+    pieces = _laid(schedule, zones, extent, places, found)
+    limits, transfer = _bar_limits(pieces), pieces.start["transfer_length"]
+    more = [(limit.member, x) for limit in limits.values() for x in (limit.low, limit.high)]
+    if (rows := ~np.isnan(transfer)).any():
+        member = pieces.member[rows]
+        more += [
+            (member, x) for x in (first[member] + transfer[rows], last[member] - transfer[rows])
+        ]
+        more.append((member, (first + last)[member] / 2))
+    if more:
+        pieces = _laid(schedule, zones, extent, places + more, found)
+    for name, limit in limits.items():
+        _curtail(pieces, name, limit)
+    if pieces.start.any("transfer_length"):
+        for side, x in (("start", pieces.x0), ("end", pieces.x1)):
+            beams = getattr(pieces, side)
+            distance = np.minimum(x - first[pieces.member], last[pieces.member] - x)
+            share = np.minimum(distance / beams["transfer_length"], 1)
+            setattr(pieces, side, beams.replace(alpha_l=np.fmin(beams["alpha_l"], share)))
+    return pieces
+
+
+def cut_places(schedule: Schedule, extent: tuple[Array, Array], cuts: int) -> Array:
+    """The ends of `cuts` nearly equal parts of each member, at round distances; a row for each."""
+    first, last = extent
+    step = ROUND_TO[schedule.inventory.options.units]
+    inner = [np.round((first + (last - first) * n / cuts) / step) * step for n in range(1, cuts)]
+    return np.asarray(np.clip([first, *inner, last], first, last))
+
+
+def _covered(pieces_key: Rows, member: Rows, low: Array, high: Array) -> tuple[Rows, Rows]:
+    """For each piece within a stretch: the number of the stretch, and the piece."""
+    return ranges(*(np.searchsorted(pieces_key, place_key(member, x)) for x in (low, high)))
+
+
+def _laid(
+    schedule: Schedule,
+    zones: Zones,
+    extent: tuple[Array, Array],
+    places: list[tuple[Rows, Array]],
+    found: Findings,
+) -> Pieces:
+    member, x = map(np.concatenate, zip(*places, strict=True))
+    x = np.clip(x, extent[0][member], extent[1][member])
+    key, at = np.unique(place_key(member, x), return_index=True)
+    inner = np.flatnonzero(~starts(member[at])[1:])
+    member, x0, x1 = member[at[inner]], x[at[inner]], x[at[inner + 1]]
+    low, high = (
+        np.clip(x, extent[0][zones.member], extent[1][zones.member])
+        for x in (zones.low, zones.high)
+    )
+    zone, piece = _covered(key[inner], zones.member, low, high)
+    order = np.lexsort((zones.rank[zone], piece))
+    zone, piece = zone[order], piece[order]
+
+    typed, source, groups = schedule.batch.beams, {}, dict[str, list[str]]()
+    for name in (name for name in typed.columns if name not in _NOT_LAID and typed.any(name)):
+        groups.setdefault(group_of(name), []).append(name)
+    columns: tuple[dict[str, Array], dict[str, Array]] = {}, {}
+    for group, names in groups.items():
+        fills = typed.given(*names)[zones.row[zone]]
+        _refuse_overlaps(schedule, zones, zone[fills], piece[fills], names[0], found)
+        winner = np.full(len(member), -1)
+        winner[piece[fills]] = zone[fills]  # the last, which has the highest rank
+        source[group] = rows = np.where(winner < 0, -1, zones.row[winner])
+        for name in names:
+            start = np.where(rows < 0, np.nan, typed[name][rows])
+            rate = (schedule.end[name][rows] - start) / (zones.high - zones.low)[winner]
+            for own, place in zip(columns, (x0, x1), strict=True):
+                own[name] = start + np.nan_to_num(rate) * (place - zones.low[winner])
+    faults, reader = Outcome(len(member)), schedule.inventory.reader
+    both = [
+        with_depths(reader.completed(Beams(len(member), own, typed.texts), faults))
+        for own in columns
+    ]
+    for flag, rows_in_doubt in list(faults.of_kind("doubt")):
+        faults.invalid(rows_in_doubt, flag.code, flag.text)
+    return Pieces(member, x0, x1, both[0], both[1], source, faults)
+
+
+def _refuse_overlaps(
+    schedule: Schedule, zones: Zones, zone: Rows, piece: Rows, name: str, found: Findings
+) -> None:
+    clash = np.flatnonzero(~starts(piece) & ~starts(zones.rank[zone]))
+
+    def reason(at: int) -> str:
+        rows = (
+            schedule.batch.cells[int(zones.row[z]), ROW]
+            for z in zone[clash[at] - 1 : clash[at] + 1]
+        )
+        word = schedule.inventory.table.row_word
+        return f"{word}s {' and '.join(map(str, rows))} both give {name} for one stretch: correct from and to, or clear one"
+
+    if len(clash):
+        found.refuse(zones.member[zone[clash]], reason)
+
+
+@dataclass
+class _Limit:
+    member: Rows
+    low: Array
+    high: Array
+    area: Array
+
+
+def _area(beams: Beams, name: str) -> Array:
+    by_ratio = beams["rho_l"] * beams["bw"] * beams["d"] if name == "As" else np.nan
+    return np.nan_to_num(beams.get(name, by_ratio))
+
+
+def _bar_limits(pieces: Pieces) -> dict[str, _Limit]:
+    """Where the bars of a face change, the lesser amount, and the d over which it still counts."""
+    limits, at = {}, np.flatnonzero(~starts(pieces.member))
+    for name, depth in (("As", "d"), ("As_top", "d_top")):
+        left, right = _area(pieces.end, name)[at - 1], _area(pieces.start, name)[at]
+        reach = np.where(left < right, pieces.start[depth][at], -pieces.end[depth][at - 1])
+        rows = ~np.isclose(left, right) & ~np.isnan(reach)
+        if rows.any():
+            x, far = pieces.x0[at[rows]], pieces.x0[at[rows]] + reach[rows]
+            lesser = np.minimum(left, right)[rows]
+            limits[name] = _Limit(
+                pieces.member[at[rows]], np.minimum(x, far), np.maximum(x, far), lesser
+            )
+    return limits
+
+
+def _curtail(pieces: Pieces, name: str, limit: _Limit) -> None:
+    which, piece = _covered(
+        place_key(pieces.member, pieces.x0), limit.member, limit.low, limit.high
+    )
+    most = pieces.start.full(np.inf)
+    np.minimum.at(most, piece, limit.area[which])
+    for side in ("start", "end"):
+        beams = getattr(pieces, side)
+        lower = most < _area(beams, name)
+        changed = {name: np.where(lower, most, beams[name])}
+        if name == "As" and beams.any("rho_l"):
+            changed["rho_l"] = np.where(lower, np.nan, beams["rho_l"])
+        changed[f"curtailed_{name}"] = np.where(lower, 1, np.nan)
+        setattr(pieces, side, beams.replace(**changed))

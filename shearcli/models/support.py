@@ -1,0 +1,49 @@
+"""Next to a direct support: the control section, and crushing under the whole shear."""
+
+import numpy as np
+
+from shearcli.beams import Array, Flag, Mechanism, Member, Note, Symbol
+
+
+def crack_distance(m: Member) -> Array:
+    """From the support to the control section: Cladera et al. 2026, section 3.5."""
+    return m.ds * (1 + 0.4 * m.alpha_l * m.sigma_cp / m.fct)
+
+
+def code_distance(m: Member) -> Array:
+    """d, as in EN 1992-1-1:2004, 6.2.1(8), and likewise in 2023 and in the Model Code."""
+    return m.d
+
+
+def aci_distance(m: Member) -> Array:
+    """d, or h/2 with prestress: ACI 318-19, 9.4.3.2."""
+    return np.where(np.asarray(m.P) > 0, m.h / 2, m.d)
+
+
+def crushing_at_support(m: Member, load: Array) -> Array:
+    """Makes the struts govern where the shear left out would crush them first.
+
+    `m` holds the outcome. Returns the shear that goes with its V_Rd.
+    """
+    outcome, scratch = m.outcome, Member(m.beams, m.basis)
+    whole = np.abs(load) + m.beams["V_relief"]
+    struts = outcome.traced(Symbol.V_Rd_max)
+    if np.isnan(np.asarray(struts)).any():
+        s, source = scratch, "EN 1992-1-1:2004, Eq. 6.5"
+        web = 0.5 * s.bw_net * s.d * 0.6 * (1 - s.f / 250) * s.fcd
+        struts = np.where(
+            np.isnan(np.asarray(struts)),
+            s.step("V_lim", web, "N", "Crushing of the web", source),
+            struts,
+        )
+    rows = np.asarray(whole / struts > np.abs(load) / outcome[Symbol.V_Rd])
+    if not rows.any():
+        return load
+    m.report("V_sup", scratch.step("V_sup", whole, "N", "Shear at the station itself"))
+    m.report("V_Rd,sup", scratch.step("V_Rd,sup", struts, "N", "Its resistance, which governs"))
+    outcome.values[Symbol.V_Rd] = np.where(rows, np.asarray(struts), outcome[Symbol.V_Rd])
+    for _, governed in list(outcome.of_kind("governing")):
+        governed &= ~rows
+    outcome.flag(Flag("governing", Mechanism.STRUT_CRUSHING), rows)
+    outcome.note(Note.CRUSHING_AT_SUPPORT, rows)
+    return np.where(rows, whole, load)

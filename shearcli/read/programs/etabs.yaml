@@ -1,0 +1,26 @@
+title: ETABS
+recognised_by: [Beam, Station, V2, M3]
+moment: sagging
+axial: tension
+columns:
+  member: Unique Name
+  x: Station
+  case: Output Case
+  case_type: Case Type
+  envelope: Step Type
+  step: Step Number
+  N_Ed: P
+  V_Ed: V2
+  M_Ed: M3
+  T_Ed: T
+  V_minor: V3
+split:
+  # Older versions.
+  - header: Load Case/Combo
+    cell: (?P<case>.*?)(?:\s+(?P<envelope>Max|Min))?
+unused: [Story, Beam, M2, Element, Elem Station, Location, Step Label]
+other_sheets: (Element|Pier|Spandrel|Joint|Frame|Column|Brace|Load|Mat|Program|Story|Area|Wall|Modal)\b.*
+sections:
+  sheet: Frame Assign.* - (Sect.*|Summary)
+  member: [UniqueName, Unique Name]
+  section: [Section Property, Analysis Section]

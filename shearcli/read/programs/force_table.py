@@ -1,0 +1,195 @@
+"""Opens a force table: finds its program, its sheets, its columns and their signs."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from shearcli.errors import InputError
+from shearcli.read.doubts.account import Account, option
+from shearcli.read.formats.opening import Source, open_tables
+from shearcli.read.inventory import Inventory
+from shearcli.read.layout.headers import recognised, shown_header
+from shearcli.read.layout.mapping import by_letter, ignored_as, named_in, target
+from shearcli.read.layout.spellings import header_key
+from shearcli.read.programs.preset import PLAIN, SIGNS, Preset, built_in, get_preset
+from shearcli.read.raw_table import PART, RawTable, ReadOptions
+
+_NEEDED = {"member": ("member",), "x": ("x", "part", "node"), "V_Ed": ("V_Ed",), "M_Ed": ("M_Ed",)}
+_SIGNED = {"moment": "M_Ed", "axial": "N_Ed"}
+NOT_FORCES = "another table of the program"
+
+
+@dataclass(eq=False)
+class ForceTable:
+    source: Source
+    inventory: Inventory
+    preset: Preset
+    positive: dict[str, str]  # what a positive moment and axial force mean in the file
+    sign_given: bool  # for the moment, by the user
+
+    def describe(self) -> str:
+        """The program, and the signs and units that were taken."""
+        meanings = {_SIGNED[kind]: f" ({word} positive)" for kind, word in self.positive.items()}
+        columns = [
+            (h.name if h.text.startswith(h.name) else f"{h.name} from {h.text}")
+            + (f" in {h.unit.name}" if h.unit else "")
+            + meanings.get(h.name, "")
+            for name in ("member", "x", "V_Ed", "M_Ed", "N_Ed", "T_Ed")
+            for h in self.inventory.headers_of(name)[:1]
+        ]
+        return (
+            f"{self.inventory.table.place} was read as {self.preset.title}: {', '.join(columns)}."
+        )
+
+
+def open_forces(
+    source: Source, options: ReadOptions, program: str | None, signs: Mapping[str, str | None]
+) -> list[ForceTable]:
+    """Every sheet of forces, unless `options` names one."""
+    presets = [get_preset(program)] if program else [*built_in().values(), PLAIN]
+
+    def preset_of(headers: Sequence[str]) -> Preset:
+        return next((preset for preset in presets if preset.fits(headers)), PLAIN)
+
+    def recognise(texts: Sequence[str]) -> set[str]:
+        # A single header is asked about when its row is known to be the header.
+        candidates = presets if len(texts) == 1 else [preset_of(texts)]
+        return recognised(texts, options).union(*(p.names(texts) for p in candidates))
+
+    options = replace(options, all_sheets=options.sheet is None)
+    tables = open_tables(source, options, recognise)
+    found = []
+    for table in tables:
+        preset = preset_of(list(table.headers.values()))
+        if program and preset is not presets[0]:
+            needed = ", ".join(presets[0].recognised_by)
+            text = f"has not the headers of {presets[0].title} ({needed}): check --program"
+            raise InputError(f"{table.place} {text}, or name its columns with --map.")
+        found.append(_read_as(source, table, preset, options, signs))
+    for table in tables:
+        excuse_sheets(table, program_sheets(found[0]), NOT_FORCES)
+    return found
+
+
+def sheets_left(account: Account) -> list[str]:
+    return [name.removeprefix("sheet:") for part, name in account.left_out if part == "sheet"]
+
+
+def program_sheets(forces: ForceTable) -> list[str]:
+    """The sheets of the workbook that the preset knows to hold no forces of beams."""
+    names, pattern = sheets_left(forces.inventory.table.account), forces.preset.other_sheets
+    return [name for name in names if re.fullmatch(pattern, name, re.IGNORECASE)]
+
+
+def excuse_sheets(table: RawTable, names: Iterable[str], why: str) -> None:
+    """Takes back any doubt about these sheets, and gives the reason."""
+    keys, account = {f"sheet:{name}" for name in names}, table.account
+    table.asides[:] = [a for a in table.asides if not (a.within and a.within.name in keys)]
+    for key in keys:
+        account.doubts.pop(key, None)
+        if item := account.left_out.get(("sheet", key)):
+            account.leave(*item._replace(why=why))
+
+
+def _read_as(
+    source: Source,
+    table: RawTable,
+    preset: Preset,
+    options: ReadOptions,
+    given: Mapping[str, str | None],
+) -> ForceTable:
+    own = _preset_mapping(table, preset, options)
+    inventory = Inventory(table, replace(options, mapping={**own, **options.mapping}), str)
+    inventory.preset_columns = own
+    for name, forms in _NEEDED.items():
+        if not inventory.headers_of(*forms):
+            raise InputError(
+                f"{table.place} has no column for {name}. A force table needs member, x, V_Ed and "
+                f"M_Ed: name yours with --map 'HEADER={name}', or its program with --program."
+            )
+    positive = {}
+    for kind, name in _SIGNED.items():
+        for header in inventory.headers_of(name):
+            # A column that the user maps has the sign of that map.
+            default = getattr(preset, kind) if header.text in own else SIGNS[kind][header.sign < 0]
+            positive[kind] = given[kind] or default
+            if not positive[kind]:
+                raise InputError(
+                    f"{table.place}, column {header.text}: its sign in {preset.title} is not "
+                    "confirmed, and the wrong one can pass a beam. Say what a positive value is: "
+                    f"--{kind}-sign {f' or --{kind}-sign '.join(SIGNS[kind])}."
+                )
+            sign = 1 if positive[kind] == SIGNS[kind][0] else -1
+            inventory.headers[inventory.headers.index(header)] = replace(header, sign=sign)
+    for header in inventory.headers:
+        if header.text in own and header.unit and not header.unit_from:
+            reason = f"it names no unit, and was read in {header.unit.name}"
+            turn = "-" * (header.sign < 0)
+            remedy = f"Give {option('map', f'{header.text}={turn}{header.name}[UNIT]')}"
+            place = f"{table.place}, column {header.text}"
+            table.account.doubt(("unit", header.index), place, reason, remedy)
+    return ForceTable(source, inventory, preset, positive, bool(given["moment"]))
+
+
+def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> dict[str, str]:
+    """The preset as entries of --map, for the columns of which the user says nothing."""
+    siblings, own, mapped = list(table.headers.values()), dict[str, str](), set[str]()
+    for index, text in list(table.headers.items()):
+        name = by_letter(index, text, options.mapping, siblings)
+        name = name or named_in(shown_header(index, text), options.mapping, siblings)
+        if name is not None and options.mapping[name].casefold() not in ("", "ignore"):
+            mapped.add(target(options.mapping[name], "forces").column.name)
+        if name is not None or ignored_as(text, options.ignore, siblings):
+            continue
+        if preset.split_of(text):
+            own |= {text: "", **_split(table, index, preset)}
+        elif ours := preset.column_of(text):
+            # Of two stations, such as the layout line's and the girder's, the first counts.
+            own[text] = "" if ours == "x" and ours in own.values() else ours
+        elif preset.is_unused(text):
+            own[text] = ""
+    return {text: "" if ours in mapped else ours for text, ours in own.items()}
+
+
+def _split(table: RawTable, index: int, preset: Preset) -> dict[str, str]:
+    """Adds a column for each part of a cell. Returns their headers, and what they are."""
+    text = table.headers[index]
+    split = preset.split_of(text)
+    assert split is not None
+    stated = split.header.fullmatch(text)
+    unit = stated.groupdict().get("unit") if stated else None
+    indices = {name: index + PART * at for name, at in split.cell.groupindex.items()}
+    for name, at in indices.items():
+        table.headers[at] = f"{name} part" + (f" [{unit}]" if unit and name == "x" else "")
+
+    def chunks(whole: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        for chunk in whole:
+            cells = chunk[str(index)].cast(pl.String).str.strip_chars()
+            parts = cells.str.extract_groups(f"(?i)^(?:{split.cell.pattern})$").struct.unnest()
+            yield chunk.with_columns(parts[n].alias(str(at)) for n, at in indices.items())
+
+    table.chunks = chunks(table.chunks)
+    return {table.headers[at]: name for name, at in indices.items()}
+
+
+def assigned_sections(forces: ForceTable) -> pl.DataFrame:
+    """The `member` and `section` of each row of the program's sheet of assignments, if any."""
+    empty = pl.DataFrame(schema={"member": pl.String, "section": pl.String})
+    where, account = forces.preset.sections, forces.inventory.table.account
+    names = [n for n in sheets_left(account) if where and re.fullmatch(where["sheet"][0], n, re.I)]
+    if not names:
+        return empty
+    ours = {header_key(own): name for name in ("member", "section") for own in where[name]}
+
+    def recognise(texts: Sequence[str]) -> set[str]:
+        return {ours[key] for key in map(header_key, texts) if key in ours}
+
+    (table,) = open_tables(forces.source, ReadOptions(names[0]), recognise)
+    keys = {ours.get(header_key(text)): str(at) for at, text in reversed(table.headers.items())}
+    if not keys.keys() >= {"member", "section"}:
+        raise InputError(f"{table.place} lacks {where['section'][0]!r}: export the whole table.")
+    del account.left_out["sheet", f"sheet:{names[0]}"]
+    columns = [pl.col(keys[name]).cast(pl.String).alias(name) for name in empty.columns]
+    return pl.concat([empty, *(chunk.select(columns) for chunk in table.chunks)]).drop_nulls()

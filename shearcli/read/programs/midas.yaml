@@ -1,0 +1,16 @@
+title: Midas Civil or Gen
+recognised_by: [Elem, Part, Shear-z, Moment-y]
+# No source confirms the sign of Moment-y, so the user is asked for it.
+axial: tension
+columns:
+  member: Elem
+  part: Part
+  N_Ed: Axial
+  V_Ed: Shear-z
+  M_Ed: Moment-y
+  T_Ed: Torsion
+  V_minor: Shear-y
+split:
+  - header: Load
+    cell: (?P<case>.*?)\s*(?:\((?P<envelope>max|min|all)\))?
+unused: [Moment-z]

@@ -1,0 +1,132 @@
+"""A program's layout and signs, from one of the YAML files here or from the user's own."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from shearcli.beams.member_columns import FORCES
+from shearcli.errors import InputError, suggest
+from shearcli.read.formats.byte_source import ByteSource
+from shearcli.read.formats.yaml_beams import read_yaml
+from shearcli.read.layout.spellings import header_key, splits
+from shearcli.read.values.cells import tidy
+
+SIGNS = {"moment": ("sagging", "hogging"), "axial": ("compression", "tension")}  # ours first
+
+
+def _keys(header: str) -> set[str]:
+    return {header_key(name) for name, _ in splits(header)}
+
+
+@dataclass(frozen=True)
+class Split:
+    """A header whose cells hold several columns, as the named groups of a pattern."""
+
+    header: re.Pattern[str]
+    cell: re.Pattern[str]
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    recognised_by: Sequence[str] = ()  # headers that must all be there
+    moment: str = ""  # what a positive value means; nothing makes the run ask
+    axial: str = ""
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ours: its headers
+    split: Sequence[Split] = ()
+    combination: str = "[ck]omb"  # found in the case_type of a combination
+    unused: Sequence[str] = ()
+    other_sheets: str = ""  # the names of sheets that hold no forces of beams
+    sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
+
+    def fits(self, headers: Sequence[str]) -> bool:
+        keys = {key for header in headers if len(header) < 200 for key in _keys(header)}
+        return keys >= set(map(header_key, self.recognised_by))
+
+    def column_of(self, header: str) -> str | None:
+        keys = _keys(header)
+        named = self.columns.items()
+        return next((ours for ours, own in named if keys & set(map(header_key, own))), None)
+
+    def split_of(self, header: str) -> Split | None:
+        return next((s for s in self.split if s.header.fullmatch(tidy(header))), None)
+
+    def is_unused(self, header: str) -> bool:
+        return bool(_keys(header) & set(map(header_key, self.unused)))
+
+    def names(self, headers: Sequence[str]) -> set[str]:
+        """Our columns that these headers give."""
+        parts = (split.cell.groupindex for split in map(self.split_of, headers) if split)
+        return {*filter(None, map(self.column_of, headers)), *(n for p in parts for n in p)}
+
+
+PLAIN = Preset("a plain table", moment="sagging", axial="compression")
+
+
+@cache
+def built_in() -> dict[str, Preset]:
+    return {path.stem: _load(str(path)) for path in sorted(Path(__file__).parent.glob("*.yaml"))}
+
+
+def get_preset(name: str) -> Preset:
+    """A built-in preset by name, or the user's by its path."""
+    if preset := (built_in() | {"plain": PLAIN}).get(name.casefold()):
+        return preset
+    if not name.casefold().endswith((".yaml", ".yml")):
+        known = ", ".join(built_in())
+        hint = suggest(name, built_in())
+        raise InputError(f"--program {name!r} is not one of {known}, plain or a YAML file.{hint}")
+    return _load(name)
+
+
+def _load(path: str) -> Preset:
+    content = read_yaml(ByteSource(path), None, []).plain()
+    if not isinstance(content, dict):
+        raise InputError(f"{path} must hold a program's `title` and `columns`: see the manual.")
+    values, known = {"title": Path(path).stem}, [f.name for f in fields(Preset)]
+    for key, value in content.items():
+        if key not in known:
+            raise InputError(f"{path}: {key!r} is not part of a preset.{suggest(key, known)}")
+        try:
+            values[key] = _converted(key, value)
+        except (AttributeError, KeyError, TypeError) as error:
+            raise InputError(f"{path}: {key} has not the form that the manual shows.") from error
+        except (ValueError, re.error, pl.exceptions.PolarsError) as error:
+            raise InputError(f"{path}, {key}: {str(error).splitlines()[0]}. Correct it.") from error
+    return Preset(**values)  # type: ignore[arg-type]
+
+
+def _texts(value: Any) -> list[str]:
+    return [tidy(item) for item in (value if isinstance(value, list) else [value])]
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    pl.Series([""]).str.contains(text)  # polars runs it, and knows no look-around
+    return re.compile(text, re.IGNORECASE)
+
+
+def _converted(key: str, value: Any) -> Any:
+    def ours(name: str) -> str:
+        if name not in FORCES:
+            raise ValueError(f"{name!r} is not one of {', '.join(FORCES)}")
+        return name
+
+    if key == "columns":
+        return {ours(name): _texts(headers) for name, headers in value.items()}
+    if key == "sections":
+        _pattern(value["sheet"])
+        return {name: _texts(value[name]) for name in ("sheet", "member", "section")}
+    if key == "split":
+        found = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
+        list(map(ours, (name for split in found for name in split.cell.groupindex)))
+        return found
+    if key in SIGNS and value not in SIGNS[key]:
+        raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")
+    if key in ("combination", "other_sheets"):
+        _pattern(value)
+    return _texts(value) if key in ("recognised_by", "unused") else tidy(value)

@@ -1,0 +1,19 @@
+title: SAF
+recognised_by: [Result for, Section at, Vz, My]
+# No source confirms the signs of My and N, so the user is asked for them.
+columns:
+  member: [Member, Member Rib]
+  x: Section at
+  case: [Load combination, Load case]
+  case_type: Result for
+  N_Ed: N
+  V_Ed: Vz
+  M_Ed: My
+  T_Ed: Mx
+  V_minor: Vy
+unused: [Result on, Combination key, Index, Mz]
+other_sheets: Project|Model|(Structural|Rel|Composite|ResultInternalForce2D)\w*
+sections:
+  sheet: StructuralCurveMember
+  member: [Name]
+  section: [Cross section]

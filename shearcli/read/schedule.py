@@ -1,0 +1,116 @@
+"""A schedule of members, read whole: the values at both ends of each row, and its zone."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Beams, Outcome
+from shearcli.read.doubts.account import option
+from shearcli.read.inventory import Batch, Inventory
+from shearcli.read.messages import messages
+from shearcli.read.raw_table import ROW, RawTable, ReadOptions
+from shearcli.read.values.cells import bar_size
+from shearcli.read.values.column_reader import ModelName
+
+# The force table gives the loads, and it knows no cycles and no slabs.
+NOT_USED = ("V_Ed", "M_Ed", "N_Ed", "V_min", "V_G", "V_Q", "V_test", "cycles", "c1")
+_RANGE = r"^\s*(.*?[^.\s])\s*(?:\.\.\.?|…)\s*([-+]?[0-9][0-9.,]*)\s*([^0-9.].*)?$"
+_INDEX, _END = "_index", "_end"
+_IN_PERCENT = re.compile(r"(?i)(from|to)[\s_]*[\[(]?%[\])]?")
+
+
+def bar_sizes(batch: Batch) -> dict[str, Array]:
+    """The diameters that the cells of bars and stirrups show, as the columns size_*."""
+
+    def sizes(cells: pl.Series) -> Array:
+        found = {text: bar_size(text) for text in cells.drop_nulls().unique()}
+        return cells.replace_strict(found, default=None, return_dtype=pl.Float64).to_numpy()
+
+    if not (batch.inventory.has("cover") or batch.inventory.has("cover_top")):
+        return {}
+    links = batch.text("stirrups").fill_null(batch.text("Asw"))
+    cells = {"As": batch.text("As"), "As_top": batch.text("As_top"), "Asw": links}
+    return {f"size_{name}": sizes(texts) for name, texts in cells.items()}
+
+
+class Schedule:
+    """A row with a range such as 1200..1800 is read twice, once for each end."""
+
+    def __init__(self, table: RawTable, options: ReadOptions, model_name: ModelName) -> None:
+        self._percent = set[str]()  # the keys of from and to, where their header says so
+        for index, text in table.headers.items():
+            if found := _IN_PERCENT.fullmatch(text):
+                table.headers[index] = found[1]
+                self._percent.add(str(index))
+        self.inventory = Inventory(table, options, model_name)
+        schema = dict.fromkeys(map(str, table.headers), pl.String) | {ROW: pl.Int64}
+        self.written = pl.DataFrame(schema=schema)
+        table.chunks = self._with_both_ends(table.chunks)
+
+    def read(self, watch: Callable[[Batch], None]) -> None:
+        inventory = self.inventory
+        none = self.written.with_columns(pl.lit(0).alias(_INDEX), pl.lit(False).alias(_END))
+        (both,) = list(inventory.batches()) or [Batch(inventory, none, Beams(0, {}), Outcome(0))]
+        index, is_end = both.cells[_INDEX].to_numpy(), both.cells[_END].to_numpy()
+        first = np.flatnonzero(~is_end)
+        last = np.zeros(self.written.height, dtype=np.intp)
+        last[index] = np.arange(len(index))  # a twin comes after its row
+        last = last[index[first]]
+        self._doubt_loads(both)
+        faults = both.faults.take(first)
+        for flag, rows in both.faults.flags.items():
+            faults.flag(flag, rows[last])
+        beams = both.beams.replace(**dict.fromkeys(NOT_USED), **bar_sizes(both))
+        self.batch = Batch(inventory, self.written[index[first]], beams.take(first), faults)
+        self.end = beams.take(last)
+        self.messages = messages(self.batch, faults)
+        self.share = {name: self._share(name) for name in ("from", "to")}
+        watch(self.batch)
+
+    def _share(self, name: str) -> Array:
+        """Where `from` or `to` is a percentage, as a share of the length; NaN elsewhere."""
+        for header in self.inventory.headers_of(name)[:1]:
+            assert header.unit is not None
+            marked = self.batch.text(name).str.contains("%").fill_null(False).to_numpy()
+            share = self.batch.beams[name] / header.unit.factor / 100
+            return np.where(marked | (header.key in self._percent), share, np.nan)
+        return self.batch.beams.full(np.nan)
+
+    def _doubt_loads(self, batch: Batch) -> None:
+        table = self.inventory.table
+        for header in self.inventory.headers_of(*NOT_USED):
+            if batch.beams.any(header.name):
+                reason = "it is not used: a member takes its loads from the force table alone"
+                place, remedy = (
+                    f"{table.place}, column {header.text}",
+                    option("ignore", header.text),
+                )
+                table.account.doubt(header, place, reason, f"Give {remedy}")
+
+    def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        if not (parts := list(chunks)):
+            return
+        self.written = whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
+        starts, ends, ranged = [], [], [pl.lit(False)]
+        for header in (h for h in self.inventory.headers if h.unit):
+            cells = pl.col(header.key)
+            if whole[header.key].dtype != pl.String:
+                continue
+            if header.name in ("from", "to"):
+                starts.append(cells.str.strip_chars().str.strip_suffix("%"))
+                ends.append(starts[-1])
+            elif header.name != "length" and whole[header.key].str.contains(_RANGE).any():
+                # A unit after the second value is that of both.
+                start = cells.str.replace(_RANGE, "$1")
+                bare = cells.str.contains(_RANGE) & start.str.contains("[0-9]$")
+                starts.append(
+                    pl.when(bare).then(cells.str.replace(_RANGE, "$1 $3")).otherwise(start)
+                )
+                ends.append(cells.str.replace(_RANGE, "$2 $3"))
+                ranged.append(cells.str.contains(_RANGE))
+        twins = whole.filter(pl.any_horizontal(ranged)).with_columns(
+            *ends, pl.lit(True).alias(_END)
+        )
+        yield pl.concat([whole.with_columns(*starts, pl.lit(False).alias(_END)), twins])

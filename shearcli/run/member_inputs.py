@@ -1,0 +1,161 @@
+"""Opens the schedules and force tables of a run, and hands out whole members as rows."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from shearcli.beams import Rows
+from shearcli.errors import InputError
+from shearcli.members.diagrams import MOST_CASES, MOST_MEMBERS
+from shearcli.members.doubts import MemberDoubts
+from shearcli.members.forces import Forces
+from shearcli.members.layout import Members
+from shearcli.members.roster import rosters
+from shearcli.members.rows import MemberRows
+from shearcli.members.sections import Sections
+from shearcli.models.engine import Choice
+from shearcli.read.doubts.account import BY_NAME
+from shearcli.read.formats.opening import Source, open_tables
+from shearcli.read.inventory import Inventory
+from shearcli.read.layout.headers import recognised
+from shearcli.read.layout.mapping import for_kind
+from shearcli.read.programs import force_table
+from shearcli.read.raw_table import ReadOptions, chunk_rows
+from shearcli.read.schedule import NOT_USED, Schedule
+from shearcli.run import option_values
+from shearcli.run.inputs import Inputs, model_name
+from shearcli.run.notices import Notice, say_doubts
+from shearcli.run.threads import ahead
+
+
+def _same_file(first: Source, second: Source) -> bool:
+    paths = isinstance(first, str | os.PathLike) and isinstance(second, str | os.PathLike)
+    try:
+        return paths and os.path.samefile(first, second)  # type: ignore[arg-type]  # noqa: PTH121
+    except OSError:
+        return False
+
+
+class MemberInputs(Inputs):
+    """`rows` counts members. `cuts` divides each into that many parts, besides its zones."""
+
+    cuts = 1
+    _members = 0
+
+    def _open(self, sources: Sequence[Source], reading: ReadOptions) -> list[Inventory]:
+        options = self.options
+        signs = {"moment": options.moment_sign, "axial": options.axial_sign}
+        mapping = for_kind(reading.mapping, "forces")
+        own = replace(
+            reading, sheet=options.forces_sheet, mapping=mapping, defaults={}, kind="forces"
+        )
+        self.force_tables = [
+            table
+            for source in option_values.tables(options.forces)
+            for table in force_table.open_forces(source, own, options.program, signs)
+        ]
+        reading = replace(reading, mapping=for_kind(reading.mapping, "schedule"), kind="schedule")
+        self.schedules = [s for source in sources for s in self._schedules(source, reading)]
+        described = [schedule.inventory for schedule in self.schedules]
+        for inventory in described:
+            if not inventory.headers_of("member", "id", "section"):
+                raise InputError(
+                    f"{inventory.table.place} has no column member or section, so its rows cannot "
+                    "be matched with the forces: add one, or give --map 'HEADER=member'."
+                )
+        self.tables = [*described, *(table.inventory for table in self.force_tables)]
+        return described
+
+    def _schedules(self, source: Source, reading: ReadOptions) -> list[Schedule]:
+        """In a workbook that holds the forces too, the schedule accounts for the other sheets."""
+        shared = [table for table in self.force_tables if _same_file(source, table.source)]
+        if shared and not shared[0].inventory.table.sheet:
+            text = "cannot be both the schedule and the force table, unless it is a workbook"
+            raise InputError(f"{shared[0].inventory.table.file} {text}.")
+        taken = {table.inventory.table.sheet for table in shared}
+        taken |= {name for table in shared for name in force_table.program_sheets(table)}
+        own = replace(reading, ignore=(*reading.ignore, *(f"sheet:{name}" for name in taken)))
+        tables = open_tables(source, own, lambda texts: recognised(texts, reading))
+        for name in taken:
+            tables[0].account.left_out.pop(("sheet", f"sheet:{name}"), None)
+        for table in (table.inventory.table for table in shared):
+            others = set(force_table.sheets_left(table.account)) - taken
+            force_table.excuse_sheets(table, others, BY_NAME)
+            for name in others:
+                del table.account.left_out["sheet", f"sheet:{name}"]
+        return [Schedule(table, reading, model_name) for table in tables]
+
+    def has(self, name: str) -> bool:
+        if name == "V_p":  # where the shear checked can differ from V_Ed
+            return super().has("P") or super().has("direct_support")
+        return name in ("V_Ed", "M_Ed") or (name not in NOT_USED and super().has(name))
+
+    def progress(self) -> float | None:
+        return self.rows / self._members if self._members else None
+
+    def parts(self, choice: Choice) -> Iterator[Sections]:
+        groups = self._read()
+        doubts = MemberDoubts(groups[0].forces)
+
+        def chunks() -> Iterator[Sections]:
+            for members in groups:
+                for numbers in _chunks(members):
+                    yield Sections(MemberRows(members, numbers, self.cuts), choice)
+
+        for sections in ahead(chunks()):
+            self.rows += len(sections.rows.numbers)
+            self.overrides += len(np.unique(sections.rows.member[sections.beams.given("model")]))
+            doubts.look(sections)
+            yield sections
+        doubts.finish()
+        say_doubts(self.tables, self.options, self.say)
+
+    def _read(self) -> list[Members]:
+        options = self.options
+        for schedule in self.schedules:
+            schedule.read(self.watch)
+            self._conclude(schedule.inventory, empty=not schedule.batch.beams.size)
+            stressed = (schedule.batch.beams["P"] > 0).any() or schedule.inventory.is_set("P")
+            if stressed and not options.prestress_in_forces:
+                raise InputError(
+                    f"{schedule.inventory.table.place} has prestress, which would count twice if "
+                    "the forces hold it too. Say what they hold of it: "
+                    "--prestress-in-forces none, secondary or all."
+                )
+        cases, formulas = option_values.items(options.cases), option_values.pairs(options.combine)
+        forces = Forces(self.force_tables, cases, formulas)
+        self.statements += [table.describe() for table in self.force_tables]
+        for text in self.statements:
+            self.say(Notice(text))
+        forces.read(self.watch)
+        if len(forces.cases.names) > MOST_CASES:
+            raise InputError(f"{forces.cases.place} has over {MOST_CASES:,} cases: export fewer.")
+        self.statements.append(forces.cases.describe())
+        self.say(Notice(self.statements[-1]))
+        for table in self.force_tables:
+            self._conclude(table.inventory, empty=False)
+        found = rosters(self.schedules, forces)
+        if aside := len(forces.elements) - len(
+            np.unique(np.concatenate([r.link_element[r.link_element >= 0] for r in found]))
+        ):
+            self.statements.append(f"Members set aside with --ignore: {aside:,}.")
+            self.say(Notice(self.statements[-1]))
+        self._members = sum(len(roster.names) for roster in found)
+        return [
+            Members(schedule, roster, forces, self.basis, options.prestress_in_forces)
+            for schedule, roster in zip(self.schedules, found, strict=True)
+        ]
+
+
+def _chunks(members: Members) -> Iterator[Rows]:
+    """The numbers of whole members, about a chunk of force rows at a time; at least once."""
+    roster, size = members.roster, len(members.roster.names)
+    # The last count, of none, is for the names that the force table lacks.
+    counts = np.bincount(members.forces.rows.element, minlength=len(members.forces.elements) + 1)
+    rows = np.bincount(roster.link_member, counts[roster.link_element], size)
+    weight = np.cumsum(np.maximum(rows / chunk_rows(), 2 / MOST_MEMBERS))
+    edges = [0, *(np.flatnonzero(np.diff(np.floor(weight))) + 1), size]
+    return (np.arange(start, stop) for start, stop in pairwise(edges))

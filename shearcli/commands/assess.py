@@ -30,7 +30,8 @@ class Assessed:
     def located(self) -> pl.DataFrame:
         """The results as people are shown them: fixed names, each row's place, no user columns.
 
-        V_Ed is the shear checked, and `deciding` the utilisation to rank by. Members add x and case.
+        V_Ed is the shear checked, and `deciding` the utilisation to rank by. A member has
+        its x and case too.
         """
         table, results, outcome = self.batch.inventory.table, self.table, self.outcome
         own = results[:, : results.columns.index("message") + 1]

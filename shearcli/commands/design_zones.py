@@ -23,7 +23,7 @@ class StirrupZones:
         self._part = (self._edges[rows.member, 1:-1] <= middle[:, None]).sum(axis=1)
 
     def choose(self, amount: Array) -> Array:
-        """Sets the zones, heavy or light, by the amount that each row needs. Returns each zone's."""
+        """Sets the zones, heavy or light, by what each row needs. Returns its zone's amount."""
         need = np.full((len(self._edges), PARTS), np.nan)
         np.fmax.at(need, (self.rows.member, self._part), amount)
         most, least = (reduce.reduce(need, axis=1, keepdims=True) for reduce in (np.fmax, np.fmin))

@@ -65,7 +65,8 @@ class Inspection:
         for header in inventory.headers:
             unit, by_preset = "", header.text in inventory.preset_columns
             if header.column:
-                meaning = f"{'−' * (header.sign < 0)}{header.name}{' (--map)' * (header.mapped and not by_preset)}"
+                meaning = "−" * (header.sign < 0) + header.name
+                meaning += " (--map)" * (header.mapped and not by_preset)
             else:
                 why = table.account.left_out["column", inventory.audit.name_of(header)].why
                 meaning = f"not read: {'not needed' if by_preset else why or 'a doubt'}"

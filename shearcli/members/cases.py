@@ -99,7 +99,8 @@ class Cases:
         )
 
     def describe(self) -> str:
-        text = f"Cases checked ({len(self.counted):,}): {listed([n or 'no name' for n in self.counted])}."
+        names = listed([name or "no name" for name in self.counted])
+        text = f"Cases checked ({len(self.counted):,}): {names}."
         left = f" Left out ({len(self.left_out):,}): {listed(self.left_out)}."
         return text + left * bool(self.left_out)
 

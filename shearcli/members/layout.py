@@ -60,7 +60,8 @@ class Layout:
             unsure = pieces.member[pieces.start.given("P") & ~self.statics.sure[pieces.member]]
             found.refuse(
                 unsure,
-                "the moments do not show which way the shear acts, so the prestress cannot be taken out: export the forces without it",
+                "the moments do not show which way the shear acts, so the prestress cannot be "
+                "taken out: export the forces without it",
             )
         inner = ~starts(pieces.member)
         stations = with_peaks(stations.take(~found.flags.refused[stations.member]))
@@ -105,7 +106,8 @@ class Layout:
             found.refuse(
                 members,
                 lambda at: (
-                    f"the stations run from {first[members[at]] / unit:g} to {last[members[at]] / unit:g} {name}, {text}"
+                    f"the stations run from {first[members[at]] / unit:g} to "
+                    f"{last[members[at]] / unit:g} {name}, {text}"
                 ),
             )
 

@@ -77,11 +77,7 @@ def _refuse_unloaded(
         known = forces.elements.head(NAMES_FOR_HINTS if at < MOST_HINTS else 0)
         within = [other for other in known if other.endswith(f"/{name}")]
         hint = f" Did you mean {within[0]!r}?" if within else suggest(name, known)
-        return (
-            f"the force table has no member {name!r}: export it, or correct the name.{hint}".rstrip(
-                "."
-            )
-        )
+        return f"the force table has no member {name!r}: export it, or correct the name.{hint}"
 
     found.refuse(owner[unloaded], reason, invalid=False)
 
@@ -111,7 +107,7 @@ def _refuse_reversed(
 
     def reason(at: int) -> str:
         names = " and ".join(roster.link_name[int(link[wrong[at] + step])] for step in (-1, 0))
-        return f"the moments of {names} do not meet: list the elements in the direction in which all run"
+        return f"the moments of {names} do not meet: join elements that run one way, in order"
 
     found.refuse(owner[wrong], reason)
 

@@ -22,6 +22,7 @@ def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
     """The members that a cell lists, each as its elements. A `known` name is never split."""
     for item in filter(None, (part.strip() for part in re.split("[,;]", text))):
         item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
+        item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
         found = None if item in known else _RANGE.fullmatch(item)
         if found and 0 < int(found[3]) - int(found[2]) < LONGEST_RANGE:
             width = len(found[2]) * found[2].startswith("0")

@@ -72,7 +72,7 @@ def along(start: Beams, end: Beams, rows: Rows, share: Array) -> Beams:
 def pieces_of(
     schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, found: Findings
 ) -> Pieces:
-    """`extent` is each member's first and last station, and `cuts` equal parts divide it further."""
+    """`extent` is each member's first and last station, and `cuts` parts divide it further."""
     first, last = extent
     everyone = np.arange(len(first))
     places = [
@@ -173,7 +173,8 @@ def _refuse_overlaps(
             for z in zone[clash[at] - 1 : clash[at] + 1]
         )
         word = schedule.inventory.table.row_word
-        return f"{word}s {' and '.join(map(str, rows))} both give {name} for one stretch: correct from and to, or clear one"
+        both = f"{word}s {' and '.join(map(str, rows))}"
+        return f"{both} both give {name} for one stretch: correct from and to, or clear one"
 
     if len(clash):
         found.refuse(zones.member[zone[clash]], reason)

@@ -143,6 +143,11 @@ class MemberInputs(Inputs):
         ):
             self.statements.append(f"Members set aside with --ignore: {aside:,}.")
             self.say(Notice(self.statements[-1]))
+        if aside := len(forces.elements) - len(
+            np.unique(np.concatenate([r.link_element[r.link_element >= 0] for r in found]))
+        ):
+            self.statements.append(f"Members set aside with --ignore: {aside:,}.")
+            self.say(Notice(self.statements[-1]))
         self._members = sum(len(roster.names) for roster in found)
         return [
             Members(schedule, roster, forces, self.basis, options.prestress_in_forces)

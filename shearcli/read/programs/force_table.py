@@ -191,5 +191,6 @@ def assigned_sections(forces: ForceTable) -> pl.DataFrame:
     if not keys.keys() >= {"member", "section"}:
         raise InputError(f"{table.place} lacks {where['section'][0]!r}: export the whole table.")
     del account.left_out["sheet", f"sheet:{names[0]}"]
+    del account.left_out["sheet", f"sheet:{names[0]}"]
     columns = [pl.col(keys[name]).cast(pl.String).alias(name) for name in empty.columns]
     return pl.concat([empty, *(chunk.select(columns) for chunk in table.chunks)]).drop_nulls()

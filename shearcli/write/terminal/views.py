@@ -1,6 +1,7 @@
 """What each command shows on a terminal."""
 
 import math
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -20,6 +21,7 @@ from shearcli.write.totals import comparison_lines, governing, settled_line, tot
 
 THE_REST = "For every row, add -o results.xlsx or --format csv."
 MOST_GROUPS = 60
+_CORNER = re.compile(r" ?\(V m.., M m..\)$")  # of an envelope, which a narrow table leaves out
 
 
 def heading(console: Console, run: Run, title: str | None = None) -> None:
@@ -81,7 +83,11 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
             text.utilisation(row["utilisation"]),
             status(row["status"]),
             governing(row),
-            *([text.fixed(row["x"], 2), row["case"] or ""] if run.options.forces else []),
+            *(
+                [text.fixed(row["x"], 2), _CORNER.sub("", row["case"] or "")]
+                if run.options.forces
+                else []
+            ),
             keys(row["notes"]),
         ]
         for row in rows.iter_rows(named=True)

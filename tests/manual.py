@@ -35,22 +35,12 @@ def member_columns(*groups):
     return lambda: "\n" + table(["Column", "Unit", "Meaning", "Allowed", "Also"], lines)
 
 
-def member_columns(*groups):
-    listed = [column for group in groups for column in group.values()]
-    lines = [
-        (code(n), u, m, a, code(also)) for n, _, u, m, a, also in column_table("si", listed).rows()
-    ]
-    return lambda: "\n" + table(["Column", "Unit", "Meaning", "Allowed", "Also"], lines)
-
-
 def meanings(title, find):
     return lambda: table([title, "Meaning"], [(code(k), v) for k, v in find(built_in().values())])
 
 
 TABLES = {
     "columns": columns,
-    "schedule": member_columns(ALONG, DRAWN),
-    "forces": member_columns(FORCES),
     "schedule": member_columns(ALONG, DRAWN),
     "forces": member_columns(FORCES),
     "calibration": calibration,

@@ -47,3 +47,8 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     page.screenshot(path=IMAGES / "report.png")
     page.evaluate("document.getElementById('sheet-2').scrollIntoView()")
     page.screenshot(path=IMAGES / "sheet.png")
+    forces = ["--forces", "samples/members/bridge-csibridge.csv", "-o", report]
+    girder = ["samples/members/bridge.yaml", "Creek/Exterior Girder"]
+    subprocess.run([*SHEAR, "explain", *girder, *forces], cwd=ROOT, check=True)
+    page.goto(report.as_uri())
+    page.locator("figure").first.screenshot(path=IMAGES / "member.png")

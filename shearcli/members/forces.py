@@ -116,7 +116,6 @@ class Forces:
         }
 
     @cached_property
-    @cached_property
     def sections(self) -> pl.DataFrame:
         """The `member` and `section` of each element that has forces and an assigned section."""
         books = {id(table.source): table for table in reversed(self.tables)}

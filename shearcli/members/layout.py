@@ -86,6 +86,8 @@ class Layout:
         self.first_force_row[unknown] = np.searchsorted(forces.rows.element, element)
 
         def message(at: int) -> str:
+            if (own := forces.rows.message[self.first_force_row[unknown[at]]]) >= 0:
+                return forces.messages[int(own)]
             name = roster.names[int(self.numbers[unknown[at]])]
             return (
                 f"{forces.place(self.first_force_row[unknown[at]])}: no row of the schedule "

@@ -9,6 +9,7 @@ import polars as pl
 
 from shearcli.beams import Rows
 from shearcli.members.forces import Forces, names_in
+from shearcli.members.runs import starts
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
@@ -21,7 +22,6 @@ _NO_SECTION = "no member with forces has this section: check its name, or remove
 def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
     """The members that a cell lists, each as its elements. A `known` name is never split."""
     for item in filter(None, (part.strip() for part in re.split("[,;]", text))):
-        item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
         item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
         found = None if item in known else _RANGE.fullmatch(item)
         if found and 0 < int(found[3]) - int(found[2]) < LONGEST_RANGE:
@@ -47,6 +47,7 @@ class Roster:
     link_element: Rows  # -1 for a name that the force table lacks
     link_name: pl.Series
     faults: dict[int, str]  # of rows that stand for no member
+    set_aside: int  # elements that no row describes, and that --ignore names
 
 
 def _entries(schedule: Schedule, forces: Forces) -> tuple[pl.DataFrame, dict[str, list[str]]]:
@@ -97,8 +98,10 @@ def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
         entries, joined = _entries(schedule, forces)
         names = entries["name"].unique(maintain_order=True)
         described += [names, pl.Series(list(chain(*joined.values())), dtype=pl.String)]
+        left = loaded = forces.elements.clear()
         if schedule is schedules[-1]:
-            left = forces.elements.filter(~forces.elements.is_in(pl.concat(described).implode()))
+            loaded = forces.elements.gather(forces.rows.element[starts(forces.rows.element)])
+            left = loaded = loaded.filter(~loaded.is_in(pl.concat(described).implode()))
             if any(name.casefold().startswith("member:") for name in account.ignore):
                 left = left.filter([not account.set_aside(f"member:{name}") for name in left])
             names = pl.concat([names, left])
@@ -122,6 +125,7 @@ def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
                 _numbers(links["element"]),
                 links["part"],
                 dict(entries.drop_nulls("fault").select("member", "fault").rows()),
+                len(loaded) - len(left),
             )
         )
     return found

@@ -13,6 +13,7 @@ from shearcli.members.runs import Parallel, place_key, ranges, starts
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
+TAPER_PARTS = 8
 ROUND_TO = {"si": 50, "us": 3 * INCH}
 _NOT_LAID = ("from", "to")
 _GOES_WITH = {"size_As": "As", "size_As_top": "As_top", "size_Asw": "Asw"}
@@ -91,6 +92,13 @@ def pieces_of(
             (member, x) for x in (first[member] + transfer[rows], last[member] - transfer[rows])
         ]
         more.append((member, (first + last)[member] / 2))
+    changes = [
+        np.nan_to_num(pieces.end[n] - values) != 0 for n, values in pieces.start.columns.items()
+    ]
+    if changes and (rows := np.logical_or.reduce(changes)).any():
+        # Where the section varies, the worst place can lie between two stations.
+        member, x0, length = pieces.member[rows], pieces.x0[rows], (pieces.x1 - pieces.x0)[rows]
+        more += [(member, x0 + length * n / TAPER_PARTS) for n in range(1, TAPER_PARTS)]
     if more:
         pieces = _laid(schedule, zones, extent, places + more, found)
     for name, limit in limits.items():

@@ -11,11 +11,12 @@ from shearcli.read.doubts.account import option
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.messages import messages
 from shearcli.read.raw_table import ROW, RawTable, ReadOptions
-from shearcli.read.values.cells import bar_size
+from shearcli.read.values.cells import BLANKS, bar_size
 from shearcli.read.values.column_reader import ModelName
 
 # The force table gives the loads, and it knows no cycles and no slabs.
 NOT_USED = ("V_Ed", "M_Ed", "N_Ed", "V_min", "V_G", "V_Q", "V_test", "cycles", "c1")
+OWN = "schedule:"  # before a name in --ignore that is not meant for the force table
 _RANGE = r"^\s*(.*?[^.\s])\s*(?:\.\.\.?|…)\s*([-+]?[0-9][0-9.,]*)\s*([^0-9.].*)?$"
 _INDEX, _END = "_index", "_end"
 _IN_PERCENT = re.compile(r"(?i)(from|to)[\s_]*[\[(]?%[\])]?")
@@ -65,9 +66,29 @@ class Schedule:
         beams = both.beams.replace(**dict.fromkeys(NOT_USED), **bar_sizes(both))
         self.batch = Batch(inventory, self.written[index[first]], beams.take(first), faults)
         self.end = beams.take(last)
+        self._refuse_dashes()
         self.messages = messages(self.batch, faults)
         self.share = {name: self._share(name) for name in ("from", "to")}
         watch(self.batch)
+
+    def _optional(self, cells: pl.DataFrame) -> list[str]:
+        """The keys of the columns of text in which a zone can take something away."""
+        headers = (h for h in self.inventory.headers if cells[h.key].dtype == pl.String)
+        return [
+            h.key for h in headers if h.column and (h.column.zero_is_none or h.name == "stirrups")
+        ]
+
+    def _refuse_dashes(self) -> None:
+        cells, beams = self.batch.cells, self.batch.beams
+        overrides = beams.given("from", "to") | (
+            self.inventory.has("section") & ~beams.given("bw", "b")
+        )
+        for key in self._optional(cells):
+            dash = (
+                cells[key].str.strip_chars().str.to_lowercase().is_in(list(BLANKS - {"", "none"}))
+            )
+            text = "may mean none or no change: write 0, or leave the cell empty"
+            self.batch.faults.invalid(overrides & dash.fill_null(False).to_numpy(), f"@{key}", text)
 
     def _share(self, name: str) -> Array:
         """Where `from` or `to` is a percentage, as a share of the length; NaN elsewhere."""
@@ -85,14 +106,18 @@ class Schedule:
                 reason = "it is not used: a member takes its loads from the force table alone"
                 place, remedy = (
                     f"{table.place}, column {header.text}",
-                    option("ignore", header.text),
+                    option("ignore", f"{OWN}{header.text}"),
                 )
-                table.account.doubt(header, place, reason, f"Give {remedy}")
+                table.account.doubt(header.key, place, reason, f"Give {remedy}")
 
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         if not (parts := list(chunks)):
             return
         self.written = whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
+        # In a zone, a blank leaves a value as it is, and "none" must not.
+        whole = whole.with_columns(
+            pl.col(key).str.replace(r"(?i)^\s*none\s*$", "0") for key in self._optional(whole)
+        )
         starts, ends, ranged = [], [], [pl.lit(False)]
         for header in (h for h in self.inventory.headers if h.unit):
             cells = pl.col(header.key)

@@ -24,7 +24,7 @@ from shearcli.read.layout.headers import recognised
 from shearcli.read.layout.mapping import for_kind
 from shearcli.read.programs import force_table
 from shearcli.read.raw_table import ReadOptions, chunk_rows
-from shearcli.read.schedule import NOT_USED, Schedule
+from shearcli.read.schedule import NOT_USED, OWN, Schedule
 from shearcli.run import option_values
 from shearcli.run.inputs import Inputs, model_name
 from shearcli.run.notices import Notice, say_doubts
@@ -58,6 +58,7 @@ class MemberInputs(Inputs):
             for table in force_table.open_forces(source, own, options.program, signs)
         ]
         reading = replace(reading, mapping=for_kind(reading.mapping, "schedule"), kind="schedule")
+        reading = replace(reading, ignore=[name.removeprefix(OWN) for name in reading.ignore])
         self.schedules = [s for source in sources for s in self._schedules(source, reading)]
         described = [schedule.inventory for schedule in self.schedules]
         for inventory in described:
@@ -66,6 +67,8 @@ class MemberInputs(Inputs):
                     f"{inventory.table.place} has no column member or section, so its rows cannot "
                     "be matched with the forces: add one, or give --map 'HEADER=member'."
                 )
+        for account in (inventory.table.account for inventory in described):
+            account.used |= {f"{OWN}{name}" for name in account.used}
         self.tables = [*described, *(table.inventory for table in self.force_tables)]
         return described
 
@@ -138,14 +141,7 @@ class MemberInputs(Inputs):
         for table in self.force_tables:
             self._conclude(table.inventory, empty=False)
         found = rosters(self.schedules, forces)
-        if aside := len(forces.elements) - len(
-            np.unique(np.concatenate([r.link_element[r.link_element >= 0] for r in found]))
-        ):
-            self.statements.append(f"Members set aside with --ignore: {aside:,}.")
-            self.say(Notice(self.statements[-1]))
-        if aside := len(forces.elements) - len(
-            np.unique(np.concatenate([r.link_element[r.link_element >= 0] for r in found]))
-        ):
+        if aside := found[-1].set_aside:
             self.statements.append(f"Members set aside with --ignore: {aside:,}.")
             self.say(Notice(self.statements[-1]))
         self._members = sum(len(roster.names) for roster in found)

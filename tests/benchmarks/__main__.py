@@ -73,6 +73,25 @@ def csv(folder):
     print(f"  mixed: {times['mixed'] / times['shear']:.2f} times the clean file")
 
 
+def members(folder):
+    clean, out = inventory(folder, "clean", MILLION), folder / "out.csv"
+    jobs = {"rows": (*SHEAR, "assess", clean, "-o", out)}
+    for name in ("cases", "envelopes"):
+        (own := folder / name).mkdir()
+        prepare(f"members(Path({str(own)!r}), {MILLION}, envelopes={name == 'envelopes'})")
+        jobs[name] = (
+            *SHEAR,
+            "assess",
+            own / "schedule.csv",
+            "--forces",
+            own / "forces.csv",
+            "-o",
+            out,
+        )
+    times = race(5, **jobs)
+    print("  of ordinary rows:", *(f"{n} {t / times['rows']:.2f}" for n, t in times.items()))
+
+
 def xlsx(folder):
     book, out = folder / "beams.xlsx", folder / "out.xlsx"
     prepare(f"write_xlsx(Path({str(book)!r}), 100_000)")
@@ -123,7 +142,7 @@ def report(folder):
     print(f"  {page.stat().st_size / 1e6:.1f} MB of HTML")
 
 
-JOBS = {job.__name__: job for job in (csv, xlsx, memory, start, models, report)}
+JOBS = {job.__name__: job for job in (csv, members, xlsx, memory, start, models, report)}
 with tempfile.TemporaryDirectory() as scratch:
     for name in sys.argv[1:] or JOBS:
         print(name, flush=True)

@@ -90,3 +90,34 @@ def write_xlsx(path, size):
         sheet.append(row)
     book.save(path)
     return path
+
+
+def members(folder, size, *, envelopes=False):
+    """A shuffled force table of `size` rows, 100 a member in ten cases, and its schedule."""
+    rng, count = np.random.default_rng(0), size // 100
+    beams = clean(count).drop("a", "V_Ed", "bridge").rename({"id": "member"})
+    beams = beams.with_columns(As_top="As", d_top="d", fyw=500)
+    zones = [
+        beams.select("member", pl.lit(low).alias("from"), to=pl.lit(high), Asw=157, s=125)
+        for low, high in (("0%", "25%"), ("75%", "100%"))
+    ]
+    pl.concat([beams, *zones], how="diagonal_relaxed").write_csv(folder / "schedule.csv")
+    member, case, station = np.indices((count, 10, 10)).reshape(3, -1)
+    length = (beams["d"].to_numpy() * 0.012)[member]
+    w = np.repeat(rng.uniform(10, 60, count * 10), 10)
+    start, end = np.repeat(rng.uniform(-0.1, 0, (2, count * 10)), 10, axis=1) * w * length**2
+    x, shear = length * station / 9, w * length / 2 + (end - start) / length
+    forces = pl.DataFrame(
+        {
+            "member": beams["member"].gather(member),
+            "x": x.round(3),
+            "case": "ULS" + pl.Series(case // (1 + envelopes)).cast(pl.String),
+            "V_Ed": (shear - w * x).round(2),
+            "M_Ed": (start + shear * x - w * x**2 / 2).round(2),
+            "N_Ed": np.repeat(rng.normal(0, 3, count * 10), 10).round(2),
+            "T_Ed": np.repeat(rng.normal(0, 0.1, count * 10), 10).round(2),
+        }
+    )
+    if envelopes:
+        forces = forces.with_columns(envelope=pl.Series(["max", "min"]).gather(case % 2))
+    forces.sample(fraction=1, shuffle=True, seed=0).write_csv(folder / "forces.csv")

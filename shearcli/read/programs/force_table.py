@@ -39,9 +39,15 @@ class ForceTable:
             for name in ("member", "x", "V_Ed", "M_Ed", "N_Ed", "T_Ed")
             for h in self.inventory.headers_of(name)[:1]
         ]
-        return (
-            f"{self.inventory.table.place} was read as {self.preset.title}: {', '.join(columns)}."
-        )
+        inventory = self.inventory
+        asked = [
+            h.text
+            for h in inventory.headers
+            if h.ignored and h.text not in inventory.preset_columns
+        ]
+        ignored = f" Ignored on request: {', '.join(asked)}." if asked else ""
+        start = f"{inventory.table.place} was read as {self.preset.title}"
+        return f"{start}: {', '.join(columns)}.{ignored}"
 
 
 def open_forces(
@@ -190,7 +196,6 @@ def assigned_sections(forces: ForceTable) -> pl.DataFrame:
     keys = {ours.get(header_key(text)): str(at) for at, text in reversed(table.headers.items())}
     if not keys.keys() >= {"member", "section"}:
         raise InputError(f"{table.place} lacks {where['section'][0]!r}: export the whole table.")
-    del account.left_out["sheet", f"sheet:{names[0]}"]
     del account.left_out["sheet", f"sheet:{names[0]}"]
     columns = [pl.col(keys[name]).cast(pl.String).alias(name) for name in empty.columns]
     return pl.concat([empty, *(chunk.select(columns) for chunk in table.chunks)]).drop_nulls()

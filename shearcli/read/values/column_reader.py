@@ -149,7 +149,8 @@ class ColumnReader:
             return read_choice(text, column)
         if column.name == "stirrups":
             # Such as "yes", "closed" or a hyperlink.
-            if not (re.search("[1-9]", text) or NONE.fullmatch(tidy(text))) or "://" in text:
+            other = not (re.search("[1-9]", text) or NONE.fullmatch(tidy(text))) or "://" in text
+            if other and self.kind == "beams":
                 return Cell()
             if fault := read_stirrups(text, self.system)[0].fault:
                 return Cell(fault=fault)

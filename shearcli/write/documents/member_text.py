@@ -12,7 +12,6 @@ from shearcli.write import text
 MOST_STATIONS = 24
 BAR = 20  # characters, for a utilisation of 1
 STATIONS = "Shear checked along the member, with the sign of dM/dx"
-STATIONS = "Shear checked along the member, with the sign of dM/dx"
 SOURCES = "Forces in the table, with sagging and compression positive"
 
 

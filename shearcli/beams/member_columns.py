@@ -54,7 +54,7 @@ FORCES = _by_name(
     _like("N_Ed", "N_Ed", "Axial force, compression positive", COLUMNS["N_Ed"].aliases),
     _like("M_Ed", "T_Ed", "Torque, either sign", "T_u"),
     _label("envelope", "max or min, for the two rows of an envelope"),
-    _label("case_type", "combination, or anything else for an unfactored load case"),
+    _label("case_type", "combination, or load case for one that is unfactored"),
     _label("step", "Number of a step or a mode; each is a case of its own"),
     _label("side", "before or after, for two rows at one station"),
     _label("part", "In place of x: a fraction of the member's length, such as I, 1/4, 0.5 or J"),

@@ -51,7 +51,9 @@ class Assessed:
         if not isinstance(self.batch, MemberBatch):
             return own
         at, (factor, _) = self.batch.at, self.batch.inventory.length_unit()
-        return own.with_columns(at["file"], at["sheet"], at["case"], (at["x"] / factor).round(6))
+        return own.with_columns(
+            *at["file", "sheet", "case", "case_bending"], *(at["x", "x_bending"] / factor)
+        )
 
 
 def assess(run: Run, *, all_rows: bool = False) -> Iterator[Assessed]:
@@ -91,4 +93,4 @@ def results_table(run: Run, batch: Batch, outcome: Outcome) -> pl.DataFrame:
             quantity(detail.column, outcome[detail.symbol], detail.unit, system)
             for detail in glossary.details(all_models().values())
         ]
-    return result_table(run, batch, columns, verdict_columns(run, outcome))
+    return result_table(run, batch, columns, verdict_columns(run, batch, outcome))

@@ -92,6 +92,7 @@ class Sheet:
 
 def make_sheet(run: Run, batch: Batch) -> Sheet:
     """Builds the calculation sheet of the one row in `batch`."""
+    batch, member = member_sheet(run, batch) if isinstance(batch, MemberBatch) else (batch, None)
     traced = Beams(1, batch.beams.columns, batch.beams.texts, traced=True)
     outcome = outcome_of(batch, replace(run.basis, detail=True), run.choice, traced)
     result = (
@@ -107,7 +108,6 @@ def make_sheet(run: Run, batch: Batch) -> Sheet:
         shares = {
             "concrete" if name == "compression chord" else name: v for name, v in shares.items()
         }
-    member = member_sheet(run, batch) if isinstance(batch, MemberBatch) else None
     return Sheet(
         batch,
         outcome,
@@ -157,6 +157,8 @@ def _inputs(batch: Batch, origins: Mapping[str, str]) -> list[Input]:
         )
         number, written = batch.beams[name][0], batch.text(drawn)[0] or ""
         if name == "id" or (np.isnan(number) and not (written and batch.faults.refused[0])):
+            continue
+        if name == "stirrups" and batch.beams.given("Asw")[0]:
             continue
         if name in origins and (header is None or name in NOT_USED or name == "support"):
             origin, written = origins[name], ""

@@ -38,27 +38,35 @@ class MemberSheet:
     diagram: pl.DataFrame  # x, V_max, V_min, V_Rd and utilisation, on each side of each station
     zones: Array  # the places at which the schedule changes
     sources: list[Source]
-    bending: tuple[float, float, str | None] | None  # the highest utilisation, its x and its case
+    highest: dict[str, tuple[float, float, str | None]]  # by check: utilisation, x and case
     origins: dict[str, str]  # of the inputs that no cell of the schedule gives
 
 
-def member_sheet(run: Run, batch: MemberBatch) -> MemberSheet | None:
-    """None for a member that has no stations to show."""
-    at = batch.at.row(0, named=True)
-    if at["x"] is None:
-        return None
+def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet | None]:
+    """The row to show: that of the results or, if only bending fails, the worst in bending."""
+    if batch.at[0, "x"] is None:
+        return batch, None
     sections = Sections(batch.all_rows(), run.choice)
-    outcome, rows, index = outcome_of(sections, run.basis, run.choice), sections.rows, at["index"]
-    bending, used = None, outcome[verdict.BENDING.column]
-    if not np.isnan(used).all():
-        worst = batch_of(sections, np.array([np.nanargmax(used)])).at
-        bending = float(np.nanmax(used)), worst[0, "x"], worst[0, "case"]
+    outcome, rows, highest = outcome_of(sections, run.basis, run.choice), sections.rows, {}
+    for check in verdict.CHECKS:
+        if not np.isnan(used := outcome[check.column].round(10)).all():
+            worst = batch_of(sections, np.array([np.nanargmax(used)]))
+            highest[check.name] = float(np.nanmax(used)), worst.at[0, "x"], worst.at[0, "case"]
+            if (
+                outcome.where("failed", check.name).any()
+                and not outcome.where("failed", verdict.SHEAR.name).any()
+            ):
+                for flag, marked in batch.faults.of_kind("note"):
+                    worst.faults.flag(flag, marked & (flag.code in verdict.UNVERIFIED_NOTES))
+                batch = worst
+    at = batch.at.row(0, named=True)
+    index = at["index"]
     places = np.unique([rows.zones.low, rows.zones.high])
     zones = places[(places > rows.extent[0][0]) & (places < rows.extent[1][0])]
     control_x, sources = float(sections.control_x[index]), _sources(sections, index)
     origins = _origins(sections, index, sources)
     diagram = _diagram(sections, outcome)
-    return MemberSheet(
+    return batch, MemberSheet(
         at["sections"],
         at["x"],
         at["case"],
@@ -67,7 +75,7 @@ def member_sheet(run: Run, batch: MemberBatch) -> MemberSheet | None:
         diagram,
         zones,
         sources,
-        bending,
+        highest,
         origins,
     )
 

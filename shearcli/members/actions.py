@@ -103,9 +103,9 @@ def at_control_sections(
     return near_rows[lower], there.take(lower)
 
 
-def axial_force(m: Member, N: Array, choice: Choice, outcome: Outcome) -> Array:
+def axial_force(m: Member, N: Array, noise: Array, choice: Choice, outcome: Outcome) -> Array:
     """N less the noise that every analysis leaves in it; NaN for none."""
-    small = np.abs(N) < SMALL_TENSION * m.fct * m.Ac
+    small = np.abs(N) < noise
     outcome.note(Note.SMALL_TENSION, small & (N < 0))
     dropped = small & (N < 0)
     for model, rows in models_of(m.beams, choice):
@@ -115,9 +115,13 @@ def axial_force(m: Member, N: Array, choice: Choice, outcome: Outcome) -> Array:
     return np.where(dropped | (N == 0), np.nan, N)
 
 
-def torque_ratio(m: Member, T: Array) -> Array:
-    """|T| over a quarter of the web's cracking torque: EN 1992-1-1:2004, 6.3.2(5), Eq. 6.26."""
+def small_tension(m: Member) -> Array:
+    return SMALL_TENSION * m.fct * m.Ac
+
+
+def small_torque(m: Member) -> Array:
+    """A quarter of the web's cracking torque: EN 1992-1-1:2004, 6.3.2(5), Eq. 6.26."""
     h = np.where(np.isnan(m.h), m.ds, m.h)
     wall = m.bw * h / (2 * (m.bw + h))
     stress = m.fct * (0.7 if m.basis.design else 1) / m.gamma_c
-    return np.abs(T) / (SMALL_TORQUE * 2 * (m.bw - wall) * (h - wall) * wall * stress)
+    return SMALL_TORQUE * 2 * (m.bw - wall) * (h - wall) * wall * stress

@@ -15,6 +15,9 @@ _UNFACTORED = re.compile(
     r"(?i)((super(imposed)? ?)?dead|(roof ?)?live|s?[dl]l?|sidl|[gq]k?|sw|self[ _-]?weight|wind"
     r"|snow|modal|permanent|imposed|lc|load case)( loads?)?[ _-]?[0-9]*"
 )
+_FACTORED = re.compile(
+    r"(?i)uls|elu|gzt|slu|[ck]omb|env|str|fact|[+*]|[0-9]\.[0-9]|^(u|c|co|lcb)[ _-]?[0-9]*$"
+)
 _FACTOR = r"\s*([-+]?)\s*(?:([0-9]*\.?[0-9]+)\s*[*×]?\s*)??"
 
 
@@ -73,14 +76,21 @@ class Cases:
         if chosen:
             counted = {name for pattern in chosen for name in self._matching(pattern, known)}
         else:
-            unsure = must_choose or bool(formulas) or all(map(_UNFACTORED.fullmatch, known))
+            # Of cases whose kind is not told, one too many can only make the check stricter.
+            unfactored = any(map(_UNFACTORED.fullmatch, known)) and not any(
+                map(_FACTORED.search, known)
+            )
+            unsure = (must_choose or unfactored) and not formulas
+            parts = {self.names[case] for built in self.combinations for case in built.terms}
             counted = {
-                s.case for s in series if s.combination or (s.combination is None and not unsure)
+                s.case
+                for s in series
+                if s.combination or (s.combination is None and not unsure and s.label not in parts)
             }
         if series and not (counted or formulas):
             told = any(s.combination is not None for s in series) or not must_choose
             why = (
-                "holds only unfactored load cases"
+                "seems to hold only unfactored load cases"
                 if told
                 else "does not tell which are combinations"
             )

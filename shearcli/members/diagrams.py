@@ -15,6 +15,7 @@ FIRST_CORNER = 8
 CORNERS = ((MAXIMUM, MAXIMUM), (MAXIMUM, MINIMUM), (MINIMUM, MAXIMUM), (MINIMUM, MINIMUM))  # V, M
 MOST_CASES = 1 << _CASE_BITS
 MOST_MEMBERS = 1 << 15  # at a time
+_STATICS = 3  # the weight of equilibrium, against that of a steady shear
 _FORCES = ("V", "M", "N", "N_high", "T")
 
 
@@ -70,7 +71,7 @@ def diagrams(rows: Points, cases: Cases, counted: Mask, found: Findings) -> Poin
 
 
 def _in_order(rows: Points, found: Findings) -> Points:
-    """Sorted along each diagram. Two rows at a station follow the trend of their neighbours."""
+    """Sorted along each diagram. Of two rows at a station, each goes next to its like."""
     rows = rows.take(np.argsort(rows.key, kind="stable"))
     key = rows.key
     first = starts(key)
@@ -81,11 +82,19 @@ def _in_order(rows: Points, found: Findings) -> Points:
     before, after = np.arange(len(at)) - ~opens, np.arange(len(at)) + ~ends(opens)
     tied = np.flatnonzero(~(first & ends(first)))
 
-    def trend(values: Array) -> Array:
-        means = np.add.reduceat(values, at) / np.diff(at, append=len(key))
-        return np.asarray((means[after] - means[before])[station[tied]])
+    last = np.append(at[1:], len(key)) - 1
 
-    score = rows.V[tied] * trend(rows.V) + rows.M[tied] * trend(rows.M) / (trend(rows.x) + 1) ** 2
+    def misfit(neighbour: Rows) -> Array:
+        """How badly each tied row follows on from the best row of a neighbouring station."""
+        other = np.array([at, last])[:, neighbour[station[tied]]]
+        dx = np.abs(rows.x[other] - rows.x[tied])
+        slope, mean = (rows.M[other] - rows.M[tied]) / dx, (rows.V[other] + rows.V[tied]) / 2
+        cost = np.abs(rows.V[other] - rows.V[tied]) + _STATICS * np.abs(
+            np.abs(slope) - np.abs(mean)
+        )
+        return np.asarray(np.where(dx > 0, cost, 0).min(axis=0))
+
+    score = misfit(before) - misfit(after)
     values = (rows.T, rows.N, rows.M, rows.V)
     order = np.arange(len(key))
     order[tied] = tied[np.lexsort((*(v[tied] for v in values), score, rows.side[tied], key[tied]))]

@@ -3,17 +3,19 @@
 import numpy as np
 
 from shearcli.members.forces import Forces
+from shearcli.members.runs import spread, starts
 from shearcli.members.sections import Sections
 from shearcli.read.doubts.account import option
 
 EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx, over the whole table
-BALANCE = "equilibrium"  # the name by which --ignore settles that doubt
+HELD = 0.5  # of P: an axial force that looks like the prestress
+BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --ignore settles those
 
 
 class MemberDoubts:
     def __init__(self, forces: Forces) -> None:
         self.forces = forces
-        self._up = self._down = self._twisted = 0
+        self._up = self._down = self._twisted = self._pressed = 0
         self._by_moment = self._by_shear = 0.0
         self._worst = (1.0, "")
 
@@ -23,6 +25,9 @@ class MemberDoubts:
         self._down += int((statics.sags > 0).sum())
         self._by_moment += statics.by_moment
         self._by_shear += statics.by_shear
+        if rows.members.prestress != "all" and sections.beams.any("P"):
+            pressed, first = HELD * sections.beams["P"] < rows.stations.N, starts(rows.member)
+            self._pressed += int(spread(np.logical_and, pressed, first)[first].sum())
         if (over := sections.torque > 1).any():
             self._twisted += len(np.unique(rows.member[over]))
             at = int(np.nanargmax(sections.torque))
@@ -49,6 +54,10 @@ class MemberDoubts:
             )
             remedy = f"Give each its unit with --map or, if they are right, --ignore {BALANCE}"
             account.doubt(BALANCE, table.place, reason, remedy)
+        if not account.set_aside(COMPRESSION) and self._pressed:
+            reason = f"in {self._pressed:,} of the members N is over half of P throughout"
+            remedy = f"If that is P, give --prestress-in-forces all, else --ignore {COMPRESSION}"
+            account.doubt(COMPRESSION, table.place, reason, remedy)
         if self._twisted:
             inventory = next(t.inventory for t in self.forces.tables if t.inventory.has("T_Ed"))
             name = inventory.audit.name_of(inventory.headers_of("T_Ed")[0])

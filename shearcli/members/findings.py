@@ -5,12 +5,15 @@ from collections.abc import Callable
 import numpy as np
 
 from shearcli.beams import Flag, Mask, Outcome, Rows
+from shearcli.read.inventory import Batch
+from shearcli.read.raw_table import ROW
 
 
 class Findings:
-    def __init__(self, size: int, place: Callable[[int], str]) -> None:
-        self.size, self._place = size, place
-        self.flags = Outcome(size)
+    def __init__(self, schedule: Batch, rows: Rows) -> None:
+        """`rows` has the row of the schedule that stands for each member."""
+        self.size, self._schedule, self._rows = len(rows), schedule, rows
+        self.flags = Outcome(self.size)
         self.messages: dict[int, str] = {}
 
     def _mask(self, members: Rows) -> Mask:
@@ -37,6 +40,7 @@ class Findings:
 
         def message(at: int) -> str:
             text = reason if isinstance(reason, str) else reason(at)
-            return f"{self._place(int(members[at]))}: {text}{'.' * (text[-1] not in '.?')}"
+            row = self._schedule.cells[int(self._rows[members[at]]), ROW]
+            return f"{self._schedule.inventory.table.at(row)}: {text}{'.' * (text[-1] not in '.?')}"
 
         self.quote(members, message, invalid=invalid)

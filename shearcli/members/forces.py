@@ -1,7 +1,7 @@
 """All rows of the force tables, sorted by element, so that they may come in any order."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -77,12 +77,11 @@ class Forces:
         self._notes: dict[str, list[pl.Series]] = {}  # the elements that have each
         self._sections: list[pl.DataFrame] = []
 
-    def read(self, watch: Callable[[Batch], None]) -> None:
+    def read(self, watched: Callable[[Iterator[Batch]], Iterator[Batch]]) -> None:
+        """`watched` hands on the batches of a table."""
         parts = []
         for number, table in enumerate(self.tables):
-            for batch in table.inventory.batches():
-                watch(batch)
-                parts.append(self._kept(batch, number))
+            parts += [self._kept(batch, number) for batch in watched(table.inventory.batches())]
         frame = pl.concat(parts) if parts else _no_rows()
         parts.clear()
         self.elements = naturally_sorted(frame["member"].unique())
@@ -110,6 +109,7 @@ class Forces:
             if name not in ("member", "series", "node")
         )
         self.rows = ForceRows(element[order], numbers[which[order]], bounds[which[order]], *rest)
+        self.case_count = len(np.unique(numbers[used]))
         self.notes = {
             c: self.elements.is_in(pl.concat(n).implode()).to_numpy()
             for c, n in self._notes.items()
@@ -131,9 +131,10 @@ class Forces:
     def _series(self, key: str) -> Series:
         number, *words = key.split(_BETWEEN, 4)
         table, (case, step, envelope, kind) = self.tables[int(number)], map(str.strip, words)
+        # Where a split cell marks only the combinations, a case's name is all that it has.
+        kind = kind or case * any("case_type" in s.cell.groupindex for s in table.preset.split)
         combination = bool(re.search(table.preset.combination, kind, re.IGNORECASE))
-        # A blank type, which a split cell cannot have, does not say that the case is unfactored.
-        tells = kind or any("case_type" in s.cell.groupindex for s in table.preset.split)
+        tells = combination or re.search(table.preset.load_case, kind, re.IGNORECASE)
         case, step = (re.sub(r"^([0-9]+)\.0$", r"\1", text) for text in (case, step))
         return Series(case, step, envelope, combination if tells else None)
 

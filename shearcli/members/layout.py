@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearcli.beams import Array, Basis, Rows
+from shearcli.beams import Array, Basis, Note, Rows
 from shearcli.members.diagrams import diagrams
 from shearcli.members.findings import Findings
 from shearcli.members.forces import Forces
@@ -13,7 +13,6 @@ from shearcli.members.roster import Roster
 from shearcli.members.runs import rows_of, spread, starts
 from shearcli.members.stations import Stations, stations_of, with_boundaries, with_peaks
 from shearcli.members.zones import Zones, pieces_of
-from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
 SHORTEST, LONGEST_SPAN = 0.5, 100  # in depths h
@@ -37,7 +36,6 @@ class Layout:
         self.members, self.numbers = members, numbers
         schedule, roster, forces = self.members.schedule, self.members.roster, self.members.forces
         size, typed = len(self.numbers), schedule.batch.beams
-        self.found = found = Findings(size, self.place)
         member, entry = rows_of(roster.entry_member, self.numbers)
         row, by_section = roster.entry_row[entry], roster.entry_by_section[entry]
         # The row that stands for the member: its own before its section's, and whole before a zone.
@@ -46,6 +44,7 @@ class Layout:
         self.main_row[member[order]] = row[order]
         order = order[typed.given("length")[row[order]]]
         lengths[member[order]] = typed["length"][row[order]]
+        self.found = found = Findings(schedule.batch, self.main_row)
         self._take_in_schedule(member, row)
 
         points, self.force_rows = placed_forces(forces, roster, self.numbers, lengths, found)
@@ -63,13 +62,15 @@ class Layout:
                 "the moments do not show which way the shear acts, so the prestress cannot be "
                 "taken out: export the forces without it",
             )
+            text = "V_p or delta_p cannot be taken out of the forces: give the tendon's slope by dp"
+            found.refuse(
+                pieces.member[pieces.start.given("V_p") | (np.abs(pieces.start["delta_p"]) > 0)],
+                f"{text}, as in 400..900",
+            )
+        found.note(Note.FORCES_HIDDEN, self.statics.hiding)
         inner = ~starts(pieces.member)
         stations = with_peaks(stations.take(~found.flags.refused[stations.member]))
         self.diagrams = with_boundaries(stations, pieces.member[inner], pieces.x0[inner])
-
-    def place(self, member: int) -> str:
-        batch = self.members.schedule.batch
-        return batch.inventory.table.at(batch.cells[int(self.main_row[member]), ROW])
 
     def _take_in_schedule(self, member: Rows, row: Rows) -> None:
         schedule, roster, forces = self.members.schedule, self.members.roster, self.members.forces
@@ -131,16 +132,13 @@ class Layout:
         )
         # A table may start and end at the faces of the columns.
         slack = 2 * h[zones.member]
-        outside = (zones.high > last[zones.member] + slack) | (
-            zones.high < first[zones.member] - slack
-        )
-        outside |= (zones.low > last[zones.member] + slack) | (
-            zones.low < first[zones.member] - slack
-        )
+        start, end = first[zones.member], last[zones.member]
+        outside = (zones.high > end + slack) | (zones.low < start - slack)
+        outside |= (zones.low >= end) | (zones.high <= start)
         length(
             zones.member[outside], "and a zone lies beyond them: check from and to, and their unit"
         )
         length(
-            np.flatnonzero(np.abs(lengths - (last - first)) > 4 * h),
+            np.flatnonzero(np.abs(lengths - (last - first)) > np.minimum(2 * h, lengths / 5)),
             "which is not its length: check both",
         )

@@ -4,7 +4,7 @@ import numpy as np
 
 from shearcli.beams import Array, Mask, Note, Rows
 from shearcli.errors import suggest
-from shearcli.members.diagrams import Points, diagram_number, member_of
+from shearcli.members.diagrams import MOST_CASES, Points, diagram_number, member_of
 from shearcli.members.findings import Findings
 from shearcli.members.forces import Forces
 from shearcli.members.roster import Roster
@@ -43,7 +43,10 @@ def placed_forces(
     found.note(Note.MINOR_AXIS_SHEAR, np.flatnonzero(np.greater(*shears)))
 
     x, count = rows.x, np.bincount(owner, minlength=len(members))
+    _note_missing_cases(forces, rows.case, which, owner, found)
     if rows.relative.any():
+        low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
+        found.note(Note.STATIONS_MISSING, member[rows.relative & (high - low < 1)[which]])
         x = np.where(rows.relative, x * (lengths / count)[member], x)
         text = "length is missing: give it, since the force table has no stations in m or ft"
         found.refuse(member[np.isnan(x)], text)
@@ -63,6 +66,22 @@ def placed_forces(
     points = Points(diagram, x, side, rows.V, rows.M, rows.N, rows.N, rows.T, never)
     kept = ~found.flags.refused[member]
     return points.take(kept), index[kept]
+
+
+def _note_missing_cases(
+    forces: Forces, case: Rows, which: Rows, owner: Rows, found: Findings
+) -> None:
+    """`which` is the element of each row, and `owner` the member of each element."""
+
+    def cases_of(groups: Rows, size: int) -> Rows:
+        pairs = np.sort(groups * MOST_CASES + case)
+        return np.bincount(pairs[starts(pairs)] // MOST_CASES, minlength=size)
+
+    own = cases_of(which, len(owner))
+    if len(owner) > found.size:
+        found.note(Note.STATIONS_MISSING, owner[own < cases_of(owner[which], found.size)[owner]])
+    if not forces.tables[0].inventory.table.account.set_aside(Note.CASES_MISSING):
+        found.note(Note.CASES_MISSING, owner[own < forces.case_count])
 
 
 def _refuse_unloaded(

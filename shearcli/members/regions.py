@@ -63,12 +63,16 @@ def faces_of(s: Stations, signs: Rows, depth: Array) -> tuple[Stations, Faces]:
     change = np.flatnonzero(~new_diagram[1:] & (face[1:] * face[:-1] < 0))
     at, key = change // 2, s.key
     diagram, reach = s.diagram[at], np.maximum(depth[at], depth[(change + 1) // 2])
-    x = np.where(change % 2 == 0, s.x[at], _zero_of_moment(s, at, (change + 1) // 2))
-    low = np.searchsorted(key, place_key(diagram, x - reach))
-    which, near = ranges(low, np.searchsorted(key, place_key(diagram, x + reach), "right"))
+    to = (change + 1) // 2
+    zeros = np.where(
+        change % 2 == 0, s.x[at], [_zero_of_moment(s, at, to), _zero_under_a_load(s, at, to)]
+    )
+    x = np.array([zeros.min(axis=0) - reach, zeros.max(axis=0) + reach])
+    low = np.searchsorted(key, place_key(diagram, x[0]))
+    which, near = ranges(low, np.searchsorted(key, place_key(diagram, x[1]), "right"))
     beyond = change[which] + (near <= at[which])
     new = (face[beyond] != face[2 * near]) & (face[beyond] != face[2 * near + 1])
-    added, added_side = _at_reach(s, change, diagram, x, reach)
+    added, added_side = _at_reach(s, change, diagram, x)
     station = np.concatenate([station, near[new], len(s) + np.arange(len(added))])
     side = np.concatenate([side, beyond[new], added_side])
     other = np.arange(len(side)) >= own
@@ -84,18 +88,26 @@ def _zero_of_moment(s: Stations, at: Rows, to: Rows) -> Array:
     return np.asarray(s.x[at] + dx * np.clip(np.nan_to_num(-2 * M_a / (slope + root)), 0, 1))
 
 
-def _at_reach(
-    s: Stations, change: Rows, diagram: Rows, x: Array, reach: Array
-) -> tuple[Stations, Rows]:
-    """The section d from each contraflexure, towards the larger shear, and its other face."""
-    found, shears = [], []
-    for way in (-1, 1):
-        inside = within(s, diagram, x + way * reach)
-        there = at_places(
-            s, diagram, np.where(inside, x + way * reach, x), CONTRAFLEXURE, after=way > 0
-        )
-        found.append(there)
-        shears.append(np.where(inside, np.abs(there.V), -1))
-    right = shears[1] > shears[0]
-    keep = np.flatnonzero(np.maximum(*shears) >= 0)
-    return found[0].joined(found[1]).take(keep + len(x) * right[keep]), (change + ~right)[keep]
+def _zero_under_a_load(s: Stations, at: Rows, to: Rows) -> Array:
+    """The same, if a load that is not uniform is one point load."""
+    dx, M_a, M_b, V_a, V_b = s.x[to] - s.x[at], s.M[at], s.M[to], s.V[at], s.V[to]
+    by_a, by_b = -M_a / V_a, dx - M_b / V_b
+    t = np.where((V_a > V_b) == (M_b > M_a), np.fmax(by_a, by_b), np.fmin(by_a, by_b))
+    loaded = s.concurrent[at] & ~s.uniform[at] & (V_a * V_b > 0) & (t >= 0) & (t <= dx)
+    return np.where(loaded, s.x[at] + t, _zero_of_moment(s, at, to))
+
+
+def _at_reach(s: Stations, change: Rows, diagram: Rows, x: Array) -> tuple[Stations, Rows]:
+    """Of the sections at `x`, before and after each contraflexure, that with the larger shear.
+
+    Returns them with the side of the contraflexure whose face they are to check.
+    """
+    inside = np.array([within(s, diagram, places) for places in x])
+    found = [
+        at_places(s, diagram[inside[n]], x[n, inside[n]], CONTRAFLEXURE, after=n > 0)
+        for n in (0, 1)
+    ]
+    both, shear = found[0].joined(found[1]), np.zeros(x.shape)
+    shear[inside] = np.abs(both.V)
+    keep = (shear >= (1 - ZERO) * shear.max(axis=0))[inside]
+    return both.take(keep), np.array([change + 1, change])[inside][keep]

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Mask, Note, Outcome, Rows, Symbol
+from shearcli.beams import Mask, Note, Outcome, Rows, Symbol
 from shearcli.beams.outcome import REFUSALS
 from shearcli.members.diagrams import case_label, case_of, variant_of
 from shearcli.members.layout import Members
@@ -17,7 +17,7 @@ from shearcli.members.sections import Sections
 from shearcli.members.zones import group_of
 from shearcli.models import verdict
 from shearcli.read.inventory import Batch
-from shearcli.read.raw_table import ROW
+from shearcli.read.raw_table import ROW, blank_text
 
 
 @dataclass
@@ -25,8 +25,7 @@ class MemberBatch(Batch):
     """Rows of members. Their cells are those of the schedule that hold at the station."""
 
     members: Members
-    # id, member, index (among its member's rows), x, case, M, face, sections, refusal, file, sheet
-    at: pl.DataFrame
+    at: pl.DataFrame  # where each row lies: see `batch_of`
 
     def take(self, rows: Rows) -> Self:
         return replace(super().take(rows), at=self.at[rows])
@@ -48,84 +47,92 @@ class MemberBatch(Batch):
         return MemberRows(self.members, self.at["member"].unique(maintain_order=True).to_numpy())
 
 
+def _places(own: MemberRows, rows: Rows, blank: Mask) -> tuple[pl.Series, pl.Series]:
+    """The x and the case of these rows."""
+    diagram, names = own.stations.diagram[rows], own.members.forces.cases.names or [""]
+    kinds, kind = np.unique([case_of(diagram), variant_of(diagram)], axis=1, return_inverse=True)
+    labels = [case_label(names[case], variant) or None for case, variant in kinds.T]
+    x = pl.Series(np.where(blank, np.nan, own.stations.x[rows]), nan_to_null=True)
+    return x, pl.Series([*labels, None], dtype=pl.String).gather(np.where(blank, -1, kind.ravel()))
+
+
 def batch_of(sections: Sections, rows: Rows) -> MemberBatch:
     own, members = sections.rows, sections.rows.members
     schedule, forces, member = members.schedule, members.forces, own.member[rows]
-    written, main = schedule.batch.cells, own.main_row[member]
-    written = pl.concat([written, written.clear(1)])  # row -1 is blank
-    cells = [written[ROW].gather(main)]
-    for header in schedule.inventory.headers:
-        source = own.pieces.source.get(group_of(header.name)) if header.column else None
-        taken = (
-            main
-            if source is None
-            else np.where(source[own.piece[rows]] < 0, main, source[own.piece[rows]])
-        )
-        cells.append(written[header.key].gather(taken))
-        if source is not None:
-            cells.append(written[ROW].gather(taken).alias(f"{ROW}{header.key}"))
+    written, main = schedule.cells_and_a_blank, own.main_row[member]
+    cells, piece = written[main], own.piece[rows]
+    for header in (header for header in schedule.inventory.headers if header.column):
+        source = own.pieces.source.get(group_of(header.name))
+        if source is not None and ((source[piece] >= 0) & (source[piece] != main)).any():
+            zoned = written[header.key, ROW][np.where(source[piece] < 0, main, source[piece])]
+            cells = cells.with_columns(zoned.rename({ROW: f"{ROW}{header.key}"}))
     # A member that the schedule lacks is found by its forces.
     unknown = main < 0
     force_row = own.first_force_row[member[unknown]]
-    cells[0] = cells[0].scatter(np.flatnonzero(unknown), forces.rows.row[force_row])
+    if unknown.any():
+        cells = cells.with_columns(
+            cells[ROW].scatter(np.flatnonzero(unknown), forces.rows.row[force_row])
+        )
     tables, table = (
         [schedule.inventory.table, *(t.inventory.table for t in forces.tables)],
         0 * main,
     )
     table[unknown] = 1 + forces.rows.table[force_row]
 
-    s, counts = own.stations.take(rows), np.bincount(own.member)
-    refused = own.found.flags.refused[member]
-    kinds, kind = np.unique(case_of(s.diagram) * 16 + variant_of(s.diagram), return_inverse=True)
-    names = forces.cases.names or [""]
-    labels = pl.Series([case_label(names[k // 16], k % 16) or None for k in kinds], dtype=pl.String)
-    refusals = pl.Series(member).replace_strict(
-        own.found.messages, default=None, return_dtype=pl.String
-    )
-    known = pl.Series(~refused)
-    at = pl.select(
-        id=members.roster.names.gather(own.numbers[member]),
-        member=pl.Series(own.numbers[member]),
-        index=pl.Series(rows - (np.cumsum(counts) - counts)[member]),
-        x=pl.Series(s.x, nan_to_null=True),
-        case=pl.when(known).then(labels.gather(kind)),
-        M=pl.Series(sections.M[rows], nan_to_null=True),
-        face=pl.when(known).then(
-            pl.Series(["sagging", "hogging"]).gather(own.hogging[rows].astype(np.intp))
-        ),
-        sections=pl.Series(counts[member] * ~refused),
-        refusal=refusals,
-        file=pl.Series([t.file for t in tables]).gather(table),
-        sheet=pl.Series([t.sheet for t in tables]).gather(table),
+    counts, refused = np.bincount(own.member), own.found.flags.refused[member]
+    x, case = _places(own, rows, refused)
+    refusals = blank_text(len(rows))
+    if refused.any():
+        refusals = refusals.scatter(
+            np.flatnonzero(refused), [own.found.messages[m] for m in member[refused]]
+        )
+    faces = pl.Series(["sagging", "hogging", None]).gather(np.where(refused, 2, own.hogging[rows]))
+    at = pl.DataFrame(
+        {
+            "id": members.roster.names.gather(own.numbers[member]),
+            "member": own.numbers[member],
+            "index": rows - (np.cumsum(counts) - counts)[member],
+            "x": x,
+            "case": case,
+            "x_bending": x,
+            "case_bending": case,
+            "M": sections.M[rows] + 0.0,
+            "face": faces,
+            "sections": counts[member] * ~refused,
+            "refusal": refusals,
+            "file": pl.Series([t.file for t in tables]).gather(table),
+            "sheet": pl.Series([t.sheet for t in tables]).gather(table),
+        },
+        nan_to_null=True,
     )
     beams, faults = sections.beams.take(rows), sections.faults.take(rows)
-    return MemberBatch(schedule.inventory, pl.DataFrame(cells), beams, faults, members, at)
-
-
-def rank(outcome: Outcome, first: Mask, shear: Array, limit: float = 1) -> Array:
-    """Highest for the row that governs: a failure, then a row not assessed, then the most used."""
-    fails, bending = verdict.fails(outcome), outcome[verdict.BENDING.column]
-    over = outcome.where("failed", verdict.SHEAR.name) | (
-        (shear > limit) & spread(np.logical_or, fails, first)
-    )
-    level = np.select([over, fails, outcome.where("invalid"), outcome.refused], [4, 3, 2, 1], 0)
-    used = np.clip(np.nan_to_num(np.where(level == 3, bending, shear)), 0, 1e6)
-    # Rounded, so that of two stations that mirror each other the first governs.
-    return np.asarray(level + np.round(used / (1 + used), 10))
+    return MemberBatch(schedule.inventory, cells, beams, faults, members, at)
 
 
 def governing(
-    sections: Sections, outcome: Outcome, limit: float = 1, watched: Collection[str] = ()
+    sections: Sections, outcome: Outcome, watched: Collection[str] = ()
 ) -> tuple[MemberBatch, Outcome]:
-    """Each member's governing row, with what its other rows add to the verdict."""
+    """Each member's most used row in shear, with what its other rows add to the verdict.
+
+    A row that was not assessed governs instead, unless the member fails anyway.
+    """
     first = starts(sections.rows.member)
-    rows = highest(rank(outcome, first, outcome[verdict.SHEAR.column], limit), first)
+    used = np.clip(np.nan_to_num(outcome[verdict.SHEAR.column]), 0, 1e6)
+    # Rounded, so that of two stations that mirror each other the first governs.
+    rank = np.round(used / (1 + used), 10)
+    if (refused := outcome.refused).any():
+        fails = spread(np.logical_or, verdict.fails(outcome), first)
+        rank = np.where(refused, np.where(fails, -1, 2 + outcome.where("invalid")), rank)
+    rows = highest(rank, first)
     batch, result = batch_of(sections, rows), outcome.take(rows)
     add_other_rows(result, batch, outcome, first, watched)
-    bending = outcome[verdict.BENDING.column]
-    worst = highest(np.nan_to_num(bending, nan=-1), first)
+    worst = highest(
+        np.round(np.nan_to_num(outcome[verdict.BENDING.column], nan=-1, posinf=1e6), 10), first
+    )
     for symbol in (verdict.BENDING.column, Symbol.M_Rd):
         result.values[symbol] = np.where(result.refused, np.nan, outcome[symbol][worst])
+    x, case = _places(sections.rows, worst, np.isnan(result[verdict.BENDING.column]))
+    batch.at = batch.at.with_columns(x_bending=x, case_bending=case)
     return batch, result
 
 

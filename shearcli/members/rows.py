@@ -110,7 +110,7 @@ class MemberRows(Layout):
             0 * members,
         )
         forces = dict.fromkeys(("x", "V", "M", "N", "N_high", "T"), blank)
-        flags = dict.fromkeys(("reverses", "uniform", "added", "before"), no)
+        flags = dict.fromkeys(("reverses", "uniform", "added", "either_way", "before"), no)
         self.stations = self.stations.joined(
             Stations(diagram_number(members, 0, 0), kind=zero, **forces, **flags)
         )

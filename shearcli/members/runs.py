@@ -52,7 +52,7 @@ def spread(reduce: np.ufunc, values: NDArray[Any], first: Mask) -> NDArray[Any]:
     return np.repeat(reduce.reduceat(values, at), np.diff(at, append=len(first)))
 
 
-def highest(values: Array, first: Mask) -> Rows:
+def highest(values: NDArray[Any], first: Mask) -> Rows:
     """The row of each run with the highest value; of several, the first."""
     best = np.flatnonzero(values == spread(np.maximum, values, first))
     return best[starts(np.cumsum(first)[best])]

@@ -1,5 +1,7 @@
 """Gives each row of a member its section and its loads, ready for a model."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from shearcli.beams import COLUMNS, Array, Member, Note
@@ -21,6 +23,7 @@ class Sections:
         self.rows, self.choice = rows, choice
         pieces, s = rows.pieces, rows.stations
         self._index = index = rows.piece + len(pieces.member) * rows.hogging
+        self._sure = rows.statics.sure[rows.member] & ~s.either_way  # of the sign of V
         self.faults = rows.faults.take(index)
         self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))
         self.M = np.where(rows.faces.other, 0, s.M)  # sagging positive
@@ -34,7 +37,7 @@ class Sections:
             shear = self._shear_and_moment(m, control=control)
             self._prestress(m)
             self._axial_force(m, shear)
-            self.torque = actions.torque_ratio(m, s.T) if (np.abs(s.T) > 0).any() else beams.full(0)
+            self.torque = np.abs(s.T) / self._least(actions.small_torque)
         if rows.hogs.any():
             choices = list(COLUMNS["support"].choices)
             face = np.where(rows.hogging, choices.index("hogging"), choices.index("sagging"))
@@ -42,9 +45,16 @@ class Sections:
         self.beams = m.beams.replace(**self._columns)
         self._note_rows()
 
+    def _least(self, limit: Callable[[Member], Array]) -> Array:
+        """For each row, the lower of a limit at the two ends of its piece."""
+        basis = self.rows.members.basis
+        return np.asarray(
+            np.fmin(*(limit(Member(end, basis)) for end in self.rows.ends))[self._index]
+        )
+
     def _shear_and_moment(self, m: Member, *, control: bool) -> Array:
         rows, s, columns, out = self.rows, self.rows.stations, self._columns, self.faults
-        sure, (first, last), V = rows.statics.sure[rows.member], rows.extent, s.V
+        sure, (first, last), V = self._sure, rows.extent, s.V
         length = np.tile(rows.pieces.x1 - rows.pieces.x0, 2)
         rises = (np.nan_to_num(rows.ends[1][name] - rows.ends[0][name]) for name in ("h", "d"))
         slopes = [(rise / length)[self._index] for rise in rises if rise.any()]
@@ -74,7 +84,7 @@ class Sections:
         if not m.beams.any("P"):
             return
         rows, out, stressed = self.rows, self.faults, m.beams.given("P")
-        sure, held = rows.statics.sure[rows.member], rows.members.prestress
+        sure, held = self._sure, rows.members.prestress
         V_p = actions.tendon_shear(rows.pieces, rows.piece, m, np.sign(rows.stations.V) * sure)
         sloped = (np.abs(V_p) > 1e-6) & ~m.beams.given("V_p")
         self._columns["V_p"] = np.where(sloped, V_p, m.beams["V_p"])
@@ -85,7 +95,12 @@ class Sections:
     def _axial_force(self, m: Member, shear: Array) -> None:
         s = self.rows.stations
         if (np.abs(s.N) > 0).any():
-            self._columns["N_Ed"] = N = actions.axial_force(m, s.N, self.choice, self.faults)
+            N = actions.axial_force(
+                m, s.N, self._least(actions.small_tension), self.choice, self.faults
+            )
+            if np.isnan(N).all():
+                return
+            self._columns["N_Ed"] = N
             # An envelope that spans M = 0 may have its largest shear there.
             least = np.maximum(np.where(s.reverses, 0, np.abs(self.M)), np.maximum(shear * m.d, 1))
             self._columns["M_tension"] = np.where(N < 0, least, np.nan)

@@ -11,6 +11,9 @@ from shearcli.members.runs import Parallel, ends, place_key, rows_of, spread, st
 TABLE, BOUNDARY, PEAK, CONTRAFLEXURE = range(4)  # why a station is there
 TOLERANCE = 0.005  # of a diagram's largest shear: a smaller point load goes unseen
 AGREEMENT = 0.3  # of the shears with the slopes of the moment, to be sure of their sign
+HIDDEN = 0.05  # of the same: by so much the shear may exceed that at both ends of an interval
+JOINT = 50  # mm: stations as close as this may lie on two sides of a joint
+ROUNDING = 1e6  # N·mm, of the moments in a table
 NEAREST = 1  # mm from a station, within which none is added
 
 
@@ -29,6 +32,7 @@ class Stations(Parallel):
     kind: Rows
     uniform: Mask  # the load from here to the next station
     added: Mask  # its forces are not those of a row of the table
+    either_way: Mask  # it lies between shears of opposite signs, and may have either
     before: Mask  # at a boundary, it belongs to the zone that ends there
 
     @property
@@ -55,6 +59,7 @@ class Statics:
     direction: Array  # times the table's V, this gives dM/dx
     sure: Mask
     sags: Array  # 1 if the load seems to act downwards, -1 if upwards, else 0
+    hiding: Rows  # the members whose shear must be larger between two stations than at them
     by_moment: float  # the sums of |ΔM| and of |V| Δx, which agree if the units do
     by_shear: float
 
@@ -92,11 +97,26 @@ def stations_of(points: Points, members: int) -> tuple[Stations, Statics]:
     uniform[at] = steady & (np.abs(dM / dx - direction[member[at]] * mean) <= slack)
     stations = Stations(
         points.diagram, points.x, V * direction[member], M, points.N, points.N_high, points.T,
-        points.reverses, np.full(len(V), TABLE, dtype=np.int8), uniform, no, no.copy(),
+        points.reverses, np.full(len(V), TABLE, dtype=np.int8), uniform, no, no, no,
     )  # fmt: skip
     telling = stations.concurrent[at] & ~(new & ends(new)) & (V[at] * V[at + 1] >= 0)
     sums = float(np.abs(dM[telling]).sum()), float(np.abs(mean * dx)[telling].sum())
-    return stations, Statics(direction, sure, sags, *sums)
+    # A shear that turns against the load on both sides has passed a support.
+    beside = (
+        np.where(new, np.roll(slope, -1), np.roll(slope, 1)),
+        np.where(ends(new), np.roll(slope, 1), np.roll(slope, -1)),
+    )
+    turns = (
+        (beside[0] * dV < 0) & (beside[1] * dV < 0) & (V[at] * V[at + 1] < 0) & ~(new & ends(new))
+    )
+    larger, margin = np.maximum(np.abs(V[at]), np.abs(V[at + 1])), HIDDEN * largest[at]
+    hidden = (
+        turns
+        & (np.abs(beside).min(axis=0) * dx > margin)
+        & (direction[member[at]] * dV * sags[member[at]] > 0)
+    )
+    hidden |= stations.concurrent[at] & (np.abs(dM) - ROUNDING > (larger + margin) * dx)
+    return stations, Statics(direction, sure, sags, member[at[hidden & (dx > JOINT)]], *sums)
 
 
 def between(s: Stations, at: Rows, x: Array, kind: int) -> Stations:
@@ -124,6 +144,7 @@ def between(s: Stations, at: Rows, x: Array, kind: int) -> Stations:
         reverses=a.reverses | b.reverses,
         kind=np.full(len(at), kind, dtype=np.int8),
         added=np.ones(len(at), dtype=bool),
+        either_way=~a.uniform & (a.V * b.V < 0) & (kind != PEAK),
         before=np.zeros(len(at), dtype=bool),
     )
 
@@ -135,7 +156,10 @@ def at_places(s: Stations, diagram: Rows, x: Array, kind: int, *, after: bool = 
     exact = key[at] == wanted
     there = s.take(at[exact])
     there.kind[:] = kind
-    both = there.joined(between(s, at[~exact] - (not after), x[~exact], kind))
+    found = between(s, at[~exact] - (not after), x[~exact], kind)
+    if not exact.any():
+        return found
+    both = there.joined(found)
     return both.take(np.argsort(np.argsort(~exact, kind="stable")))
 
 
@@ -156,11 +180,35 @@ def with_peaks(s: Stations) -> Stations:
     t = np.where(s.uniform[at], V_a * dx, s.M[at + 1] - s.M[at] - V_b * dx) / (V_a - V_b)
     inside = (t > NEAREST) & (t < dx - NEAREST)
     if not inside.any():
-        return s
+        return _with_crests(s)
     peaks = between(s, at[inside], s.x[at[inside]] + t[inside], PEAK)
-    loaded = ~peaks.uniform
+    loaded, tent = ~peaks.uniform, s.M[at[inside]] + (V_a * t)[inside]
+    peaks.M = np.where(loaded & (tent * V_a[inside] > 0), tent, peaks.M)
     left = replace(peaks, V=np.where(loaded, V_a[inside], 0))
-    return s.merged(left, replace(peaks, V=V_b[inside]).take(loaded))
+    return _with_crests(s.merged(left, replace(peaks, V=V_b[inside]).take(loaded)))
+
+
+def _with_crests(s: Stations) -> Stations:
+    """Adds the top of the parabola through each highest sagging moment of an envelope."""
+    if s.concurrent.all():
+        return s
+    opens, rise = starts(s.diagram), np.diff(s.M, prepend=0, append=0)
+    at = np.flatnonzero(
+        ~(s.concurrent | opens | ends(opens)) & (s.M > 0) & (rise[:-1] >= 0) & (rise[1:] <= 0)
+    )
+    left, right = s.x[at] - s.x[at - 1], s.x[at + 1] - s.x[at]
+    curve = (rise[at + 1] / right - rise[at] / left) / (left + right)
+    slope = rise[at] / left + curve * left
+    t = -slope / (2 * curve)
+    inside = (
+        (np.minimum(left, right) > NEAREST)
+        & (np.abs(t) > NEAREST)
+        & (slope * t / 2 > TOLERANCE * s.M[at])
+    )
+    at, t = at[inside], t[inside]
+    crests = between(s, at - (t < 0), s.x[at] + t, PEAK)
+    crests.either_way = ~crests.uniform
+    return s.merged(replace(crests, M=s.M[at] + slope[inside] * t / 2))
 
 
 def with_boundaries(s: Stations, member: Rows, x: Array) -> Stations:
@@ -171,10 +219,12 @@ def with_boundaries(s: Stations, member: Rows, x: Array) -> Stations:
     diagram, x = diagrams[which[inside]], x[place[inside]]
     if not len(x):
         return s
-    left, right = (at_places(s, diagram, x, BOUNDARY, after=after) for after in (False, True))
-    left.before[:], key, places = True, s.key, left.key
+    left = right = at_places(s, diagram, x, BOUNDARY)
+    key, places = s.key, left.key
     replaced = places[np.minimum(np.searchsorted(places, key), len(places) - 1)] == key
-    return s.take(~replaced).merged(left, right)
+    if replaced.any():
+        s, right = s.take(~replaced), at_places(s, diagram, x, BOUNDARY, after=True)
+    return s.merged(replace(left, before=np.ones(len(x), dtype=bool)), right)
 
 
 def uniform_reach(s: Stations) -> tuple[Array, Array]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from shearcli.beams import Array, Beams, Mask, Outcome, Rows
 from shearcli.beams.columns import same_quantity
+from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.beams.units import INCH
 from shearcli.members.as_drawn import with_depths
 from shearcli.members.findings import Findings
@@ -14,6 +15,7 @@ from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
 TAPER_PARTS = 8
+TRACE = 1e-9
 ROUND_TO = {"si": 50, "us": 3 * INCH}
 _NOT_LAID = ("from", "to")
 _GOES_WITH = {"size_As": "As", "size_As_top": "As_top", "size_Asw": "Asw"}
@@ -160,6 +162,13 @@ def _laid(
             rate = (schedule.end[name][rows] - start) / (zones.high - zones.low)[winner]
             for own, place in zip(columns, (x0, x1), strict=True):
                 own[name] = start + np.nan_to_num(rate) * (place - zones.low[winner])
+    for name in (name for name in columns[0] if EVERY_COLUMN[name].zero_is_none):
+        # A 0 means none, but not where it is one end of a range.
+        ends = [own[name] for own in columns]
+        for own, other in zip(columns, reversed(ends), strict=True):
+            own[name] = np.where(
+                np.abs(own[name]) < TRACE * np.abs(other), TRACE * other, own[name]
+            )
     faults, reader = Outcome(len(member)), schedule.inventory.reader
     both = [
         with_depths(reader.completed(Beams(len(member), own, typed.texts), faults))

@@ -26,6 +26,8 @@ UNVERIFIED_NOTES = {
     Note.TORSION_NOT_CHECKED: "its torsion is not checked: see the warning",
     Note.HALF_ENVELOPE: "an envelope lacks its maximum or its minimum: export both",
     Note.STATIONS_MISSING: "a case covers only a part of it: export all its stations",
+    Note.CASES_MISSING: "it lacks a case that others have: export it, or --ignore cases-missing",
+    Note.FORCES_HIDDEN: "a support or a larger shear lies between two stations: export one there",
     Note.STATIONS_NOT_ASSESSED: "some of its stations were not assessed: see --all-rows",
     Note.SHORT_ROW: "the line has fewer cells than the header: add its separators",
     Note.UNREAD_COLUMN: "it has a value in a column that was not read: give --map or --ignore",

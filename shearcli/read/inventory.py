@@ -81,7 +81,7 @@ class Inventory:
         self._strays = StrayRows(table, partial(recognised, options=options), ids, options.kind)
         system, kind = options.units, options.kind
         self.defaults = [(named_column(n, system, kind), v) for n, v in options.defaults.items()]
-        self.audit = Audit(table, self.headers, self.has, options.units)
+        self.audit = Audit(table, self.headers, self.has, system, zoned=kind == "schedule")
         self.reader = ColumnReader(table, self.headers, self.defaults, system, model_name, kind)
 
     def headers_of(self, *names: str) -> list[Header]:

@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Beams, Outcome
+from shearcli.errors import InputError
 from shearcli.read.doubts.account import option
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.messages import messages
@@ -46,6 +47,8 @@ class Schedule:
                 table.headers[index] = found[1]
                 self._percent.add(str(index))
         self.inventory = Inventory(table, options, model_name)
+        for name in filter(self.inventory.is_set, (*NOT_USED, "from", "to")):
+            raise InputError(f"--set {name} cannot apply to members: leave it out.")
         schema = dict.fromkeys(map(str, table.headers), pl.String) | {ROW: pl.Int64}
         self.written = pl.DataFrame(schema=schema)
         table.chunks = self._with_both_ends(table.chunks)
@@ -65,6 +68,8 @@ class Schedule:
             faults.flag(flag, rows[last])
         beams = both.beams.replace(**dict.fromkeys(NOT_USED), **bar_sizes(both))
         self.batch = Batch(inventory, self.written[index[first]], beams.take(first), faults)
+        cells = self.batch.cells
+        self.cells_and_a_blank = pl.concat([cells, cells.clear(1)], rechunk=True)  # as row -1
         self.end = beams.take(last)
         self._refuse_dashes()
         self.messages = messages(self.batch, faults)

@@ -19,7 +19,7 @@ from shearcli.members.sections import Sections
 from shearcli.models.engine import Choice
 from shearcli.read.doubts.account import BY_NAME
 from shearcli.read.formats.opening import Source, open_tables
-from shearcli.read.inventory import Inventory
+from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.layout.headers import recognised
 from shearcli.read.layout.mapping import for_kind
 from shearcli.read.programs import force_table
@@ -116,6 +116,11 @@ class MemberInputs(Inputs):
         doubts.finish()
         say_doubts(self.tables, self.options, self.say)
 
+    def _watched(self, batches: Iterator[Batch]) -> Iterator[Batch]:
+        for batch in ahead(batches):
+            self.watch(batch)
+            yield batch
+
     def _read(self) -> list[Members]:
         options = self.options
         for schedule in self.schedules:
@@ -133,7 +138,7 @@ class MemberInputs(Inputs):
         self.statements += [table.describe() for table in self.force_tables]
         for text in self.statements:
             self.say(Notice(text))
-        forces.read(self.watch)
+        forces.read(self._watched)
         if len(forces.cases.names) > MOST_CASES:
             raise InputError(f"{forces.cases.place} has over {MOST_CASES:,} cases: export fewer.")
         self.statements.append(forces.cases.describe())
@@ -157,6 +162,7 @@ def _chunks(members: Members) -> Iterator[Rows]:
     # The last count, of none, is for the names that the force table lacks.
     counts = np.bincount(members.forces.rows.element, minlength=len(members.forces.elements) + 1)
     rows = np.bincount(roster.link_member, counts[roster.link_element], size)
-    weight = np.cumsum(np.maximum(rows / chunk_rows(), 2 / MOST_MEMBERS))
+    growth = 1 + any(series.bound for series in members.forces.cases.series)  # four cases of two
+    weight = np.cumsum(np.maximum(rows * growth / chunk_rows(), 2 / MOST_MEMBERS))
     edges = [0, *(np.flatnonzero(np.diff(np.floor(weight))) + 1), size]
     return (np.arange(start, stop) for start, stop in pairwise(edges))

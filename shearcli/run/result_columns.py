@@ -56,7 +56,7 @@ def failed_checks(run: Run, outcome: Outcome, suffix: str = "") -> list[pl.Serie
     return [labels(outcome, "failed", f"failed_checks{suffix}")] if run.inputs.has("M_Ed") else []
 
 
-def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
+def verdict_columns(run: Run, batch: Batch, outcome: Outcome) -> list[pl.Series]:
     """Which checks failed, and what the checks besides shear found."""
     system, columns = run.options.units, failed_checks(run, outcome)
     if run.inputs.has("M_Ed"):
@@ -64,6 +64,9 @@ def verdict_columns(run: Run, outcome: Outcome) -> list[pl.Series]:
             quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
             quantity("M_Rd", outcome[Symbol.M_Rd], "kNm", system),
         ]
+    if isinstance(batch, MemberBatch):
+        x = quantity("x_bending", batch.at["x_bending"].to_numpy(), "m", system)
+        columns += [x, batch.at["case_bending"]]
     return columns + checked_shear(run, outcome)
 
 

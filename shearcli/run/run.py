@@ -56,7 +56,7 @@ class Run:
         outcome = outcome_of(part, self.basis, choice)
         if all_rows:
             return batch_of(part, np.arange(outcome.size)), outcome
-        return governing(part, outcome, choice.limit, self.options.deny)
+        return governing(part, outcome, self.options.deny)
 
     def doubts(self) -> list[Doubt]:
         return doubts_of(self.inputs.tables, self.options)

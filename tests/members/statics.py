@@ -153,7 +153,7 @@ def robot(table):
     ]
     rows = [header]
     for r in _each(table):
-        key = f"{r.member}/ {r.x:.2f}/ {r.case}{' (C)' * (r.kind == 'Combination')}"
+        key = f"{r.member}/ {r.x:.2f}/ " + (f"{r.case} (C)" if r.kind == "Combination" else "1")
         forces = (f"{value:.3f}" for value in (r.N_Ed, 0, r.V_Ed, r.T_Ed, r.M_Ed, 0))
         rows.append([cell.replace(".", ",") for cell in (key, *forces)])
     return rows

@@ -175,6 +175,11 @@ def test_an_envelope_is_four_cases_and_no_better_than_those_that_it_came_from():
     assert rows.utilisation.max() >= max(member(case).utilisation for case in cases)
 
 
+def test_an_envelope_finds_the_moment_at_midspan_between_its_stations():
+    forces = span(9, 20, stations=4)
+    assert stations(envelope(forces, forces)).M_Ed_kNm.max() == pytest.approx(20 * 81 / 8)
+
+
 def test_an_envelope_that_spans_zero_takes_the_least_moment_under_tension():
     cases = [span(8, 1, ends=(m, -m)).assign(N_Ed=-200.0) for m in (-400, 400)]
     result = member(envelope(*cases))

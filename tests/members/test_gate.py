@@ -6,9 +6,11 @@ import pandas as pd
 import pytest
 
 from tests.files import workbook, write
-from tests.members.statics import STIRRUPS, envelope, schedule, span
+from tests.members.statics import STIRRUPS, continuous, envelope, schedule, span
 
 FORCES = span(8, 20)
+TWO_SPANS = continuous([6, 6], [10, 10], ["B1", "B1"], stations=6)
+TWO_SPANS.loc[6:, "x"] += 6
 
 
 @pytest.fixture
@@ -56,7 +58,7 @@ FAULTS = {
     "x as a share": (FORCES.assign(x=FORCES.x / 80), None, "less than half the depth"),
     "x in ft": (FORCES.assign(x=FORCES.x / 0.3048), None, "another unit"),
     "one station": (FORCES[:1], None, "one station"),
-    "truncated": (FORCES[:4], schedule(length=8), "not its length"),
+    "truncated": (FORCES[:7], schedule(length=8), "not its length"),
     "half a case": (pd.concat([FORCES, FORCES[:4].assign(case="U2")]), None, "only a part"),
     "half an envelope": (envelope(FORCES, FORCES)[:-1], None, "lacks its maximum"),
     "two members, one name": (pd.concat([FORCES, span(8, 15)]), None, "several sets of forces"),
@@ -75,6 +77,33 @@ FAULTS = {
         "has this section",
     ),
     "no rows": (FORCES[:0], None, "has no member 'B1'"),
+    "a case too few": (
+        pd.concat([FORCES, FORCES.assign(case="U2"), FORCES.assign(member="B2")]),
+        schedule(member="B1, B2"),
+        "lacks a case",
+    ),
+    "an element without a case": (
+        pd.concat(
+            [
+                *(span(4, 5, member=n) for n in "123"),
+                *(span(4, 6, member=n, case="U2") for n in "13"),
+            ]
+        ),
+        schedule(member="1+2+3"),
+        "only a part",
+    ),
+    "a support between stations": (TWO_SPANS[TWO_SPANS.x != 6], None, "between two stations"),
+    "a shear between stations": (
+        FORCES.assign(M_Ed=FORCES.M_Ed + 60 * FORCES.x.eq(1)),
+        None,
+        "between two stations",
+    ),
+    "a zone past the end": (FORCES, schedule({"from": 8.5, "bw": 100}), "lies beyond"),
+    "a zone under other headers": (
+        FORCES,
+        schedule({"start": 0, "end": 2} | STIRRUPS),
+        "may limit a zone",
+    ),
     "a dash": (FORCES, schedule({"to": 2, "Asw": "-"}, **STIRRUPS), "may mean none"),
     "stirrups in words": (FORCES, schedule({"to": 2, "stirrups": "omitted"}), "is not legs"),
 }
@@ -106,6 +135,7 @@ def test_every_command_takes_a_faulty_member(check, command, name):
     [
         ("no row", ["--ignore", "member:B2"]),
         ("other sign", ["--moment-sign", "hogging"]),
+        ("a case too few", ["--ignore", "cases-missing"]),
         ("torsion", ["--ignore", "T_Ed"]),
         ("load in the schedule", ["--ignore", "schedule:V_Ed"]),
     ],
@@ -122,6 +152,31 @@ def test_unfactored_cases_stop_the_run(check):
     assert "Did you mean" in check(forces, None, "--cases", "Deed").err
     assert "'+1.5*Lve'" in check(forces, None, "--combine", "U=1.35*Dead+1.5*Lve").err
     assert "same stations" in check(forces[:-1], None, "--combine", "U=Dead+Live").out
+
+
+def test_a_case_of_unknown_type_is_checked(check):
+    parts = [span(8, 5, case="Dead"), span(8, 5, case="Live"), span(8, 40, case="ULS1")]
+    assert check(pd.concat(parts), None, "--combine", "U=1.35*Dead+1.5*Live").status == 1
+    typed = [
+        FORCES.assign(case="A", case_type="Combination"),
+        parts[2].assign(case_type="Envelope"),
+    ]
+    assert check(pd.concat(typed)).status == 1
+    assert check(pd.concat([*parts[:2], FORCES.assign(case="EQX")])).status == 2
+
+
+@pytest.mark.parametrize("zone", [{"loss_Asw": "0..90"}, {"Asw": "101..0"}])
+def test_a_range_may_start_or_end_at_zero(check, zone):
+    forces = span(8, 45)
+    assert check(forces, schedule(**STIRRUPS)).status == 0
+    assert check(forces, schedule({"from": 6} | zone, **STIRRUPS)).status == 1
+
+
+def test_prestress_is_never_counted_twice(check):
+    rows, option = schedule(P=900, Ap=900, dp=400, **STIRRUPS), "--prestress-in-forces"
+    assert "--ignore compression" in check(FORCES.assign(N_Ed=900), rows, option, "none").err
+    assert "cannot be taken out" in check(FORCES, rows.assign(V_p=50), option, "all").out
+    assert "cannot apply" in check(FORCES, None, "--set", "V_Ed=900").err
 
 
 def test_set_fills_the_member_and_not_its_zones(check):
@@ -162,6 +217,9 @@ def test_bending_and_denied_notes_count_at_any_station(check):
         True,
         True,
     )
+    assert "V_Ed 90.0 kN" in result.out
+    sheet = check(span(12, 15), schedule(As=900, fy=500, **STIRRUPS), "B1", command="explain").out
+    assert "governs: x = 6 m" in " ".join(sheet.split())
     rows = schedule({"from": 3.5, "to": 4.5, "s": 500}, **STIRRUPS)
     assert (check(FORCES, rows).status, check(FORCES, rows, "--deny", "wide-spacing").status) == (
         0,

@@ -49,9 +49,9 @@ def as_envelopes(forces):
 
 
 @pytest.mark.parametrize("form", [lambda forces: forces, as_envelopes], ids=["cases", "envelopes"])
-@pytest.mark.parametrize("model", ["loa-2", "mc2010"])
-def test_mirroring_changes_nothing(form, model):
-    schedule, forces = random_members()
+@pytest.mark.parametrize(("model", "stations"), [("loa-2", 11), ("mc2010", 11), ("loa-2", 4)])
+def test_mirroring_changes_nothing(form, model, stations):
+    schedule, forces = random_members(stations)
     forces = form(forces)
     mirrored = schedule.assign(**{"from": LENGTH - schedule["to"], "to": LENGTH - schedule["from"]})
     mirrored = mirrored.replace({"600..800": "800..600", "550..750": "750..550"})

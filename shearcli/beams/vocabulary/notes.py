@@ -116,4 +116,6 @@ class Note(Term):
     EQUAL_ELEMENTS = "equal-elements", "The force table has no stations, so the joined elements were taken as equally long."
     HALF_ENVELOPE = "half-envelope", "An envelope lacks its maximum or its minimum at some station of the member."
     STATIONS_MISSING = "stations-missing", "A case covers only a part of the member."
+    CASES_MISSING = "cases-missing", "The member lacks a case that others have."
+    FORCES_HIDDEN = "forces-hidden", "Between two stations the shear must be larger than at either, as at a support with no station."
     STATIONS_NOT_ASSESSED = "stations-not-assessed", "The member fails, and some of its other stations could not be assessed. --all-rows shows them."

@@ -28,13 +28,21 @@ _SIGN_OF_N = " (compression is positive; -N_Ed turns the sign)"
 _MAY_STATE = (
     r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|\b(?:ton[sf]|kips?|k?g?tf|kgf)\b"
 )
+_PLACE = r"^\s*[0-9][-0-9.,–% ]*(m|mm|ft|L)?\s*$"
 _WORTH_A_LOOK = "|".join(f"(?:{pattern})" for pattern in (_MAY_STATE, *KINDS.values()))
 
 
 class Audit:
     def __init__(
-        self, table: RawTable, headers: Sequence[Header], has: Callable[[str], bool], system: str
+        self,
+        table: RawTable,
+        headers: Sequence[Header],
+        has: Callable[[str], bool],
+        system: str,
+        *,
+        zoned: bool,
     ) -> None:
+        self.zoned = zoned  # the table is a schedule
         self.table, self.headers, self.has, self.system = table, headers, has, system
         self.account = table.account
         self.unread = [header for header in headers if not (header.column or header.ignored)]
@@ -52,6 +60,8 @@ class Audit:
         """Notes the rows of one chunk that are in doubt. `worded` are its columns with any text."""
         for header in self.unread:
             self._look_at_unread(header, cells, faults)
+            if self.zoned:
+                self._look_for_zones(header, cells[header.key], beams, faults)
         for header, rows, text in findings(self.headers, cells[worded], beams, self.system):
             faults.doubt(rows, cell_code(header), text)
         for name in (name for name in cells.columns if name.startswith(SUSPECT)):
@@ -82,6 +92,16 @@ class Audit:
             if len(texts):
                 self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
         faults.doubt(rows, cell_code(header), self._unread(header, name, like))
+
+    def _look_for_zones(
+        self, header: Header, cells: pl.Series, beams: Beams, faults: Outcome
+    ) -> None:
+        """On a row that is neither a zone nor a whole section, any number may be a zone's limit."""
+        numbers = cells.cast(pl.String).str.contains(_PLACE).fill_null(False).to_numpy()
+        key = self.name_of(header)
+        remedy = f"give {option('map', f'{key}=from')} (or to), or {option('ignore', key)}"
+        text = f"is not read, but may limit a zone, which now covers the whole member: {remedy}"
+        faults.doubt(numbers & ~beams.given("from", "to", "bw", "b"), cell_code(header), text)
 
     def _unread(self, header: Header, name: Name, like: str | None) -> str:
         key, ours = self.name_of(header), like if like and " " not in like else "COLUMN"

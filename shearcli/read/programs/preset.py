@@ -40,6 +40,9 @@ class Preset:
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ours: its headers
     split: Sequence[Split] = ()
     combination: str = "[ck]omb"  # found in the case_type of a combination
+    load_case: str = (
+        "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"  # or else this
+    )
     unused: Sequence[str] = ()
     other_sheets: str = ""  # the names of sheets that hold no forces of beams
     sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
@@ -127,6 +130,6 @@ def _converted(key: str, value: Any) -> Any:
         return found
     if key in SIGNS and value not in SIGNS[key]:
         raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")
-    if key in ("combination", "other_sheets"):
+    if key in ("combination", "load_case", "other_sheets"):
         _pattern(value)
     return _texts(value) if key in ("recognised_by", "unused") else tidy(value)

@@ -27,12 +27,10 @@ def opening(run: Run, member: MemberSheet) -> str:
     ]
     if not math.isnan(member.control_x):
         sentences.append(f"It takes its shear from {place(run, member.control_x, None)}.")
-    if member.bending:
-        used, x, case = member.bending
-        where = place(run, x, case)
-        sentences.append(
-            f"In bending, the highest utilisation is {text.utilisation(used)}, at {where}."
-        )
+    for check, (used, x, case) in member.highest.items():
+        if (x, case) != (member.x, member.case):
+            where, value = place(run, x, case), text.utilisation(used)
+            sentences.append(f"In {check}, the highest utilisation is {value}, at {where}.")
     return " ".join(sentences)
 
 

@@ -120,11 +120,8 @@ def verdict(run: Run, sheet: Sheet) -> str:
     tables = run.inputs.tables if run.options.forces else [sheet.batch.inventory]
     if not doubts and any(inventory.table.account.doubts for inventory in tables):
         doubts = [" Not verified: there are doubts about the input, which shear inspect lists."]
-    if (
-        sheet.member
-        and sheet.member.bending
-        and sheet.member.bending[0] > max(1, row[BENDING_CHECK.column] or 0)
-    ):
+    worst = sheet.member.highest.get(BENDING_CHECK.name, [0])[0] if sheet.member else 0
+    if worst > 1 >= (row[BENDING_CHECK.column] or 0):
         bending += " Another section of the member fails in bending: see above."
     first = sheet.outcome.where("failed", BENDING_CHECK.name)[0]
     checks = f"{bending} In shear:{shear}" if first else shear + bending

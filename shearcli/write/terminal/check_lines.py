@@ -66,19 +66,24 @@ def reason_for(row: Row, gate: Gate) -> str:
         now, before = row[check.column], row[f"before_{check.name}"]
         return text.utilisation(now) if before is None else f"{now:.3f} (was {before:.3f})"
 
+    def place(check: str) -> str:
+        if (x := row.get(f"x{check}")) is None:
+            return ""
+        case = f" under {name}" if (name := row[f"case{check}"]) else ""
+        return f", at x = {round(x, 3):g} {output_unit('m', gate.run.options.units).name}{case}"
+
     failed = (row["failed_checks"] or "").split(";")
-    parts = [f"fails in {c.name}, utilisation {used(c)}" for c in OTHER_CHECKS if c.name in failed]
+    parts = [
+        f"fails in {c.name}, utilisation {used(c)}{place(f'_{c.name}')}"
+        for c in OTHER_CHECKS
+        if c.name in failed
+    ]
     if row["utilisation"] is not None:
         unit = output_unit("kN", gate.run.options.units).name
         parts.append(
             f"{'in shear, ' if parts else ''}utilisation {used(SHEAR)}, "
             f"V_Ed {abs(row['V_Ed']):.1f} {unit}, "
-            f"V_Rd {row['V_Rd']:.1f} {unit}, {row['governing']}"
-        )
-    if parts and row.get("x") is not None:
-        case = f" under {row['case']}" if row["case"] else ""
-        parts[-1] += (
-            f", at x = {round(row['x'], 3):g} {output_unit('m', gate.run.options.units).name}{case}"
+            f"V_Rd {row['V_Rd']:.1f} {unit}, {row['governing']}{place('')}"
         )
     if row["denied"]:
         parts.append(f"denied note {row['denied']}")

@@ -60,7 +60,7 @@ def test_the_same_forces_give_the_same_verdicts(shear, program, enveloped, kind)
     table = schedule("BOBJ1/" * (program == "csibridge"))
     result = shear("assess", table, "--forces", export, *ASKED.get(program, []))
     assert "Warning" not in result.err
-    assert "Left out (1): Dead." in result.err
+    assert "Left out (1)" in result.err
     assert list(result.table.status) == list(expected.status) == ["fail", "pass"]
     assert list(result.table.utilisation) == pytest.approx(list(expected.utilisation), rel=1e-3)
     assert list(result.table.face) == list(expected.face)

@@ -46,7 +46,9 @@ def faces_of(s: Stations, signs: Rows, depth: Array) -> tuple[Stations, Faces]:
     """`signs` is the face of each station and `depth` its d. Stations may be added, at the end."""
     opens = starts(s.diagram)
     face = _on_both_sides(signs, opens)
-    shear = _on_both_sides(_signs(s.V, ZERO * spread(np.maximum, np.abs(s.V), opens)), opens)
+    shear = _on_both_sides(
+        _signs(s.V * ~s.either_way, ZERO * spread(np.maximum, np.abs(s.V), opens)), opens
+    )
     new_diagram = starts(np.repeat(s.diagram, 2))
     region = new_diagram | starts(face) | starts(shear)
     a = spread(np.maximum, np.repeat(np.abs(s.M), 2), region) / spread(

@@ -29,16 +29,10 @@ def building():
             kind = "Combination" if case.startswith("ULS") else "LinStatic"
             table = continuous(lengths, loads, names, case=case, stations=13)
             parts.append(table.assign(kind=kind, N_Ed=-1.5, T_Ed=0.4))
-    for case, w, kind in (
-        ("Dead", 22, "LinStatic"),
-        ("Live", 16, "LinStatic"),
-        ("ULS all", 53.7, "Combination"),
-    ):
-        parts.append(
-            span(2.5, w, ends=(-w * 2.5**2 / 2, 0), member="107", case=case, stations=6).assign(
-                kind=kind
-            )
-        )
+    for case in cases:
+        w = {"Dead": 22, "Live": 16, "ULS all": 53.7}.get(case, 29.7)
+        balcony = span(2.5, w, ends=(-w * 2.5**2 / 2, 0), member="107", case=case, stations=6)
+        parts.append(balcony.assign(kind="Combination" if case.startswith("ULS") else "LinStatic"))
     book = Workbook()
     book.active.title = "Element Forces - Beams"
     for row in etabs(pd.concat(parts)):

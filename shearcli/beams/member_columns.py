@@ -68,6 +68,7 @@ DERIVED = _by_name(
     "derived",
     Column("V_relief", "Shear left out between a direct support and its control section", "", "ΔV", "kN", "kip"),
     Column("M_tension", "Moment that Eq. 18d takes under axial tension", "", "M_N", "kNm", "kip·ft"),
+    Column("same_section", "Rows with the same whole number have the same section and axial force", si="-"),
     Column("turned", "1 where the section is turned over for hogging", si="-"),
     *(Column(f"covered_{name}", f"{name}, where the cover gave it", si="mm") for name in ("d", "d_top")),
     *(Column(f"curtailed_{name}", f"1 where {name} is that of the next zone", si="-") for name in ("As", "As_top")),

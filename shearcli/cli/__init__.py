@@ -1,6 +1,10 @@
 """The command line. A command imports what it needs when it runs, so that --help is quick."""
 
 import gc
+import os
+import sys
+from collections.abc import Callable
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -70,10 +74,25 @@ for _command in (
     app.command(cls=GroupedHelp)(_command)
 
 
+def _without_options(command: Callable[..., None]) -> Callable[[], None]:
+    """A stand-in that is only listed, with the command's name and help."""
+
+    def listed() -> None: ...
+
+    listed.__name__, listed.__doc__ = command.__name__, command.__doc__
+    return listed
+
+
 def main() -> None:
     # Imports make many objects and no garbage; looking for some costs a tenth of a short run.
     gc.set_threshold(100_000)
+    # Building the options of every command would take a tenth of the time of --help.
+    lean, completing = copy(app), "_SHEAR_COMPLETE" in os.environ
+    lean.registered_commands = [copy(info) for info in app.registered_commands]
+    for info in lean.registered_commands:
+        if info.callback and not completing and info.callback.__name__ not in sys.argv[1:]:
+            info.callback = _without_options(info.callback)
     try:
-        app(prog_name="shear")
+        lean(prog_name="shear")
     finally:
         gc.freeze()

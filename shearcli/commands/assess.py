@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Outcome, Symbol
-from shearcli.members.results import MemberBatch
+from shearcli.members.batch import MemberBatch
 from shearcli.models import glossary, verdict
 from shearcli.models.registry import all_models
 from shearcli.read.inventory import Batch

@@ -14,7 +14,7 @@ from shearcli.commands.assess import Assessed, results_table
 from shearcli.commands.explain_member import MemberSheet, member_sheet
 from shearcli.errors import InputError, suggest
 from shearcli.members.as_drawn import TURNED
-from shearcli.members.results import MemberBatch
+from shearcli.members.batch import MemberBatch
 from shearcli.models import glossary
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.model import Model

@@ -7,8 +7,9 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Outcome, Symbol
+from shearcli.members.batch import MemberBatch
 from shearcli.members.diagrams import case_label, case_of, variant_of
-from shearcli.members.results import MemberBatch, batch_of
+from shearcli.members.results import all_rows_of, batch_of
 from shearcli.members.sections import Sections
 from shearcli.members.stations import BOUNDARY, TABLE
 from shearcli.models import verdict
@@ -46,7 +47,7 @@ def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet
     """The row to show: that of the results or, if only bending fails, the worst in bending."""
     if batch.at[0, "x"] is None:
         return batch, None
-    sections = Sections(batch.all_rows(), run.choice)
+    sections = Sections(all_rows_of(batch), run.choice)
     outcome, rows, highest = outcome_of(sections, run.basis, run.choice), sections.rows, {}
     for check in verdict.CHECKS:
         if not np.isnan(used := outcome[check.column].round(10)).all():

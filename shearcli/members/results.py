@@ -1,50 +1,25 @@
 """One result a member: which of its rows governs, and that row with its cells and its place."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from typing import Self
 
 import numpy as np
 import polars as pl
 
 from shearcli.beams import Mask, Note, Outcome, Rows, Symbol
 from shearcli.beams.outcome import REFUSALS
+from shearcli.members.batch import MemberBatch
 from shearcli.members.diagrams import case_label, case_of, variant_of
-from shearcli.members.layout import Members
 from shearcli.members.rows import MemberRows
 from shearcli.members.runs import highest, spread, starts
 from shearcli.members.sections import Sections
 from shearcli.members.zones import group_of
 from shearcli.models import verdict
-from shearcli.read.inventory import Batch
 from shearcli.read.raw_table import ROW, blank_text
 
 
-@dataclass
-class MemberBatch(Batch):
-    """Rows of members. Their cells are those of the schedule that hold at the station."""
-
-    members: Members
-    at: pl.DataFrame  # where each row lies: see `batch_of`
-
-    def take(self, rows: Rows) -> Self:
-        return replace(super().take(rows), at=self.at[rows])
-
-    @property
-    def ids(self) -> pl.Series:
-        return self.at["id"]
-
-    def worded(self, messages: pl.Series) -> pl.Series:
-        factor, unit = self.inventory.length_unit()
-        case = pl.concat_str(pl.lit(" under "), "case").fill_null("")
-        place = pl.format(
-            f" That is at x = {{}} {unit}{{}}.", (pl.col("x") / factor).round(3), case
-        )
-        return self.at.select(pl.coalesce("refusal", pl.lit(messages) + place)).to_series()
-
-    def all_rows(self) -> MemberRows:
-        """Every row of the members in this batch."""
-        return MemberRows(self.members, self.at["member"].unique(maintain_order=True).to_numpy())
+def all_rows_of(batch: MemberBatch) -> MemberRows:
+    """Every row of the members in this batch."""
+    return MemberRows(batch.members, batch.at["member"].unique(maintain_order=True).to_numpy())
 
 
 def _places(own: MemberRows, rows: Rows, blank: Mask) -> tuple[pl.Series, pl.Series]:

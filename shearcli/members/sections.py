@@ -42,8 +42,20 @@ class Sections:
             choices = list(COLUMNS["support"].choices)
             face = np.where(rows.hogging, choices.index("hogging"), choices.index("sagging"))
             self._columns["support"] = np.where(rows.hogs[rows.member], face, beams["support"])
+        varies = np.logical_or.reduce(
+            [np.nan_to_num(rows.ends[1][n] - v) != 0 for n, v in rows.ends[0].columns.items()]
+        )
+        N = self._columns.get("N_Ed")
+        own = varies[index] | (False if N is None else ~np.isnan(N))
+        self._columns["same_section"] = np.where(
+            own, len(varies) + np.arange(len(s)), index
+        ).astype(float)
         self.beams = m.beams.replace(**self._columns)
         self._note_rows()
+
+    def under(self, choice: Choice) -> "Sections":
+        """The same rows for another model, whatever model their own cells name."""
+        return Sections(self.rows, choice, own_models=False)
 
     def _least(self, limit: Callable[[Member], Array]) -> Array:
         """For each row, the lower of a limit at the two ends of its piece."""

@@ -144,7 +144,7 @@ def between(s: Stations, at: Rows, x: Array, kind: int) -> Stations:
         reverses=a.reverses | b.reverses,
         kind=np.full(len(at), kind, dtype=np.int8),
         added=np.ones(len(at), dtype=bool),
-        either_way=~a.uniform & (a.V * b.V < 0) & (kind != PEAK),
+        either_way=(~a.uniform & (a.V * b.V < 0)) | a.either_way | b.either_way,
         before=np.zeros(len(at), dtype=bool),
     )
 
@@ -183,6 +183,7 @@ def with_peaks(s: Stations) -> Stations:
         return _with_crests(s)
     peaks = between(s, at[inside], s.x[at[inside]] + t[inside], PEAK)
     loaded, tent = ~peaks.uniform, s.M[at[inside]] + (V_a * t)[inside]
+    peaks.either_way[:] = False
     peaks.M = np.where(loaded & (tent * V_a[inside] > 0), tent, peaks.M)
     left = replace(peaks, V=np.where(loaded, V_a[inside], 0))
     return _with_crests(s.merged(left, replace(peaks, V=V_b[inside]).take(loaded)))
@@ -207,7 +208,6 @@ def _with_crests(s: Stations) -> Stations:
     )
     at, t = at[inside], t[inside]
     crests = between(s, at - (t < 0), s.x[at] + t, PEAK)
-    crests.either_way = ~crests.uniform
     return s.merged(replace(crests, M=s.M[at] + slope[inside] * t / 2))
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Symbol
+from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Rows, Symbol
 from shearcli.beams.arrays import bisect
 from shearcli.models.guarding import lowest
 from shearcli.models.guards import ARCH_AGAINST_SPAN, HOGGING_FLANGE_IGNORED
@@ -127,6 +127,21 @@ def _has_strengths(m: Member) -> Mask:
     return np.asarray(bars & tendons & ((m.P == 0) | m.beams.given("dp")))
 
 
+def _sections_of(m: Member, rows: Rows) -> Outcome:
+    """M_Rd of these rows. The stations of a member share a few sections, each solved once."""
+    if len(rows) > 1 and m.beams.any("same_section"):
+        keys = np.asarray(m.beams["same_section"])[rows].astype(np.intp)
+        example = np.zeros(keys.max() + 1, dtype=np.intp)
+        example[keys] = np.arange(len(rows))
+        solved = example[keys] == np.arange(len(rows))
+        found = lowest(
+            m.scratch(rows[solved]), [HOGGING_FLANGE_IGNORED], _moment_resistance, Symbol.M_Rd
+        )
+        return found.take((np.cumsum(solved) - 1)[example[keys]])
+    part = m if len(rows) == m.size else m.scratch(rows)
+    return lowest(part, [HOGGING_FLANGE_IGNORED], _moment_resistance, Symbol.M_Rd)
+
+
 def check_bending(m: Member, result: Member) -> None:
     """Judges the rows of `m`, as entered, that give their strengths. `result` takes the findings.
 
@@ -142,8 +157,7 @@ def check_bending(m: Member, result: Member) -> None:
     rows = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
     if not len(rows):
         return
-    part = m if len(rows) == m.size else m.scratch(rows)
-    section = lowest(part, [HOGGING_FLANGE_IGNORED], _moment_resistance, "M_Rd")
+    section = _sections_of(m, rows)
     found = Outcome(m.size)
     found.put(rows, section)
     result.note(HOGGING_FLANGE_IGNORED.note, found.where("guard"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -9,7 +10,6 @@ from shearcli.beams import Basis, Beams, Outcome
 from shearcli.beams.checks import check_rows
 from shearcli.errors import InputError, suggest
 from shearcli.members.as_drawn import turned_by_moment
-from shearcli.members.sections import Sections
 from shearcli.models.engine import AUTO, Choice
 from shearcli.models.registry import find_model
 from shearcli.read.formats.byte_source import STDIN
@@ -21,6 +21,9 @@ from shearcli.run.notices import Notice, Say, say_columns, say_doubts
 from shearcli.run.option_values import tables
 from shearcli.run.options import Options
 from shearcli.run.threads import ahead
+
+if TYPE_CHECKING:
+    from shearcli.members.sections import Sections
 
 MOST_REMARKS = 10
 
@@ -69,7 +72,7 @@ class Inputs:
         part = self.tables[at].table.progress()
         return None if part is None else (at + part) / len(self.tables)
 
-    def parts(self, choice: Choice) -> Iterator[Batch | Sections]:
+    def parts(self, choice: Choice) -> Iterator["Batch | Sections"]:
         """What the models are to assess, a chunk at a time."""
         return self.batches()
 

@@ -8,7 +8,7 @@ import polars as pl
 from shearcli.beams import Array, Mask, Outcome, Symbol
 from shearcli.beams.outcome import Kind
 from shearcli.beams.units import output_column
-from shearcli.members.results import MemberBatch
+from shearcli.members.batch import MemberBatch
 from shearcli.models import verdict
 from shearcli.read.inventory import Batch
 from shearcli.read.raw_table import blank_text

@@ -2,25 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
 from shearcli.beams import Basis, Beams, Outcome
 from shearcli.beams.basis import FACTORS
 from shearcli.beams.outcome import REFUSALS
-from shearcli.members.results import batch_of, governing
-from shearcli.members.sections import Sections
 from shearcli.models.engine import Choice, evaluate
 from shearcli.read.doubts.account import Doubt
 from shearcli.read.formats.opening import Source
 from shearcli.read.inventory import Batch
 from shearcli.run.inputs import Inputs
-from shearcli.run.member_inputs import MemberInputs
 from shearcli.run.notices import Say, doubts_of
 from shearcli.run.options import Options
 
-Part: TypeAlias = Batch | Sections
+if TYPE_CHECKING:
+    from shearcli.members.sections import Sections
+
+Part: TypeAlias = "Batch | Sections"
 
 
 class Run:
@@ -28,7 +28,11 @@ class Run:
         self.options, self.basis = options, _basis(options)
         name = str(options.model or options.loa or "loa-2")
         self.choice = Choice(name, not options.model, min(options.max_utilisation, 1))
-        kind = MemberInputs if options.forces else Inputs
+        kind = Inputs
+        if options.forces:  # loaded late, to start quickly
+            from shearcli.run.member_inputs import MemberInputs
+
+            kind = MemberInputs
         self.inputs = kind(sources, options, self.basis, say)
 
     @property
@@ -52,7 +56,9 @@ class Run:
         if isinstance(part, Batch):
             beams = part.beams.replace(model=None) if model else None
             return part, outcome_of(part, self.basis, choice, beams)
-        part = Sections(part.rows, choice, own_models=False) if model else part
+        from shearcli.members.results import batch_of, governing
+
+        part = part.under(choice) if model else part
         outcome = outcome_of(part, self.basis, choice)
         if all_rows:
             return batch_of(part, np.arange(outcome.size)), outcome

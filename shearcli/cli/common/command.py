@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from functools import partial, wraps
+from functools import cache, partial, wraps
 from typing import Annotated, Any
 
 import typer
@@ -65,6 +65,7 @@ def _completions(name: str, placeholder: str, incomplete: str) -> list[str]:
     return [done + comma + word for word in words if word.startswith(start)]
 
 
+@cache
 def _parameter(name: str, reworded: str) -> inspect.Parameter:
     heading, placeholder, text, _ = FLAGS[name]
     placeholder, text = (reworded, "") if "|" in reworded else (placeholder, reworded or text)

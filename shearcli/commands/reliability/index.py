@@ -18,7 +18,8 @@ from shearcli.commands.reliability.limit_state import (
 from shearcli.commands.reliability.model_scatter import model_scatter
 from shearcli.commands.reliability.solvers import Form, Sampled, form, importance_sampling
 from shearcli.errors import InputError
-from shearcli.members.results import MemberBatch, add_other_rows, batch_of
+from shearcli.members.batch import MemberBatch
+from shearcli.members.results import add_other_rows, all_rows_of, batch_of
 from shearcli.members.rows import MemberRows
 from shearcli.members.runs import highest, starts
 from shearcli.members.sections import Sections
@@ -104,7 +105,7 @@ def nominal_outcome(
 def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     """The outcome and the indices of each beam; of a member, those of its least reliable row."""
     if isinstance(batch, MemberBatch):
-        return _of_members(run, batch.all_rows(), all_rows=False)[1:]
+        return _of_members(run, all_rows_of(batch), all_rows=False)[1:]
     return _of_rows(run, batch)
 
 

@@ -1,0 +1,35 @@
+"""Rows of members, as the commands report them. It loads little, since every command needs it."""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Self
+
+import polars as pl
+
+from shearcli.beams import Rows
+from shearcli.read.inventory import Batch
+
+if TYPE_CHECKING:
+    from shearcli.members.layout import Members
+
+
+@dataclass
+class MemberBatch(Batch):
+    """Rows of members. Their cells are those of the schedule that hold at the station."""
+
+    members: "Members"
+    at: pl.DataFrame  # where each row lies: see `results.batch_of`
+
+    def take(self, rows: Rows) -> Self:
+        return replace(super().take(rows), at=self.at[rows])
+
+    @property
+    def ids(self) -> pl.Series:
+        return self.at["id"]
+
+    def worded(self, messages: pl.Series) -> pl.Series:
+        factor, unit = self.inventory.length_unit()
+        case = pl.concat_str(pl.lit(" under "), "case").fill_null("")
+        place = pl.format(
+            f" That is at x = {{}} {unit}{{}}.", (pl.col("x") / factor).round(3), case
+        )
+        return self.at.select(pl.coalesce("refusal", pl.lit(messages) + place)).to_series()

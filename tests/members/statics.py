@@ -81,6 +81,7 @@ def _each(table):
     filled = table.reindex(
         columns=[*["member", "x", "case", "V_Ed", "M_Ed", "N_Ed", "T_Ed", "envelope", "kind"]]
     )
+    filled = filled.astype({"envelope": object, "kind": object})
     return filled.fillna({"N_Ed": 0, "T_Ed": 0, "envelope": "", "kind": "Combination"}).itertuples()
 
 

@@ -154,7 +154,9 @@ def on_a_terminal(command):
 
 
 def test_a_terminal_gets_a_table_and_a_progress_bar_and_a_pipe_gets_neither():
-    impatient = "import shearcli.cli.job as j; j.PATIENCE = -1; import shearcli.__main__"
+    impatient = (
+        "import shearcli.cli.common.progress as j; j.PATIENCE = -1; import shearcli.__main__"
+    )
     command = [sys.executable, "-c", impatient, "assess", BRIDGES]
     seen, piped = on_a_terminal(command), subprocess.run(command, capture_output=True, text=True)
     assert "Governing mechanisms" in seen

@@ -18,6 +18,7 @@ from shearcli.read.programs.force_table import ForceTable, assigned_sections
 from shearcli.read.programs.preset import PLAIN
 from shearcli.read.raw_table import ROW
 
+_WHOLE = r"^([0-9]+)\.0$"  # a spreadsheet may hold the name 32 as a number
 _BETWEEN = "\x1f"
 _SIDES = {"before": -1, "after": 1}
 _PARTS = {"i": 0.0, "j": 1.0, "0": 0.0, "1": 1.0}
@@ -41,11 +42,15 @@ class ForceRows(Parallel):
     message: Rows  # an index into `Forces.messages`; -1 for a row that was read
 
 
+def plain_name(text: str) -> str:
+    return re.sub(_WHOLE, r"\1", text)
+
+
 def names_in(cells: pl.Series) -> pl.Series:
-    """The cells as names. A spreadsheet may hold 32 as a number or as text."""
+    """The cells as names, like `plain_name` for each; null for a blank."""
     names = cells.cast(pl.String).str.strip_chars()
     if names.str.ends_with(".0").any():
-        names = names.str.replace(r"^([0-9]+)\.0$", "$1")
+        names = names.str.replace(_WHOLE, "$1")
     return names.replace("", None) if (names == "").any() else names
 
 
@@ -82,7 +87,7 @@ class Forces:
         parts = []
         for number, table in enumerate(self.tables):
             parts += [self._kept(batch, number) for batch in watched(table.inventory.batches())]
-        frame = pl.concat(parts) if parts else _no_rows()
+        frame = pl.concat(parts) if parts else pl.DataFrame(schema=_SCHEMA)
         parts.clear()
         self.elements = naturally_sorted(frame["member"].unique())
         keys = frame["series"].unique().sort()
@@ -135,8 +140,7 @@ class Forces:
         kind = kind or case * any("case_type" in s.cell.groupindex for s in table.preset.split)
         combination = bool(re.search(table.preset.combination, kind, re.IGNORECASE))
         tells = combination or re.search(table.preset.load_case, kind, re.IGNORECASE)
-        case, step = (re.sub(r"^([0-9]+)\.0$", r"\1", text) for text in (case, step))
-        return Series(case, step, envelope, combination if tells else None)
+        return Series(plain_name(case), plain_name(step), envelope, combination if tells else None)
 
     def _kept(self, batch: Batch, number: int) -> pl.DataFrame:
         beams, faults, has = batch.beams, batch.faults, batch.inventory.has
@@ -198,10 +202,6 @@ _SCHEMA = pl.Schema(
     | dict.fromkeys(("V", "M", "N", "T", "V_minor"), pl.Float64())
     | dict.fromkeys(("table", "row", "message"), pl.Int32())
 )
-
-
-def _no_rows() -> pl.DataFrame:
-    return pl.DataFrame(schema=_SCHEMA)
 
 
 def _with_ends(frame: pl.DataFrame, element: Rows) -> pl.DataFrame:

@@ -8,7 +8,7 @@ from itertools import chain
 import polars as pl
 
 from shearcli.beams import Rows
-from shearcli.members.forces import Forces, names_in
+from shearcli.members.forces import Forces, names_in, plain_name
 from shearcli.members.runs import starts
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
@@ -22,7 +22,7 @@ _NO_SECTION = "no member with forces has this section: check its name, or remove
 def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
     """The members that a cell lists, each as its elements. A `known` name is never split."""
     for item in filter(None, (part.strip() for part in re.split("[,;]", text))):
-        item = re.sub(r"^([0-9]+)\.0$", r"\1", item)
+        item = plain_name(item)
         found = None if item in known else _RANGE.fullmatch(item)
         if found and 0 < int(found[3]) - int(found[2]) < LONGEST_RANGE:
             width = len(found[2]) * found[2].startswith("0")

@@ -8,7 +8,7 @@ from shearcli.beams import COLUMNS, Array, Member, Note
 from shearcli.beams.member_columns import ALONG
 from shearcli.members import actions
 from shearcli.members.rows import MemberRows
-from shearcli.members.zones import along
+from shearcli.members.zones import along, varies
 from shearcli.models.engine import Choice
 
 PIECE = 4  # in depths h: a shorter member may be a piece of a girder
@@ -27,9 +27,7 @@ class Sections:
         self.faults = rows.faults.take(index)
         self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))
         self.M = np.where(rows.faces.other, 0, s.M)  # sagging positive
-        self.control_x = np.full(
-            len(s), np.nan
-        )  # where a row takes its shear from, if not its own x
+        self.control_x = np.full(len(s), np.nan)  # where the shear is from, if not the row's own x
         with np.errstate(all="ignore"):
             share = (s.x - pieces.x0[rows.piece]) / (pieces.x1 - pieces.x0)[rows.piece]
             beams = along(rows.ends[0], rows.ends[1], index, share)
@@ -42,13 +40,11 @@ class Sections:
             choices = list(COLUMNS["support"].choices)
             face = np.where(rows.hogging, choices.index("hogging"), choices.index("sagging"))
             self._columns["support"] = np.where(rows.hogs[rows.member], face, beams["support"])
-        varies = np.logical_or.reduce(
-            [np.nan_to_num(rows.ends[1][n] - v) != 0 for n, v in rows.ends[0].columns.items()]
-        )
+        tapered = varies(*rows.ends)
         N = self._columns.get("N_Ed")
-        own = varies[index] | (False if N is None else ~np.isnan(N))
+        own = tapered[index] | (False if N is None else ~np.isnan(N))
         self._columns["same_section"] = np.where(
-            own, len(varies) + np.arange(len(s)), index
+            own, len(tapered) + np.arange(len(s)), index
         ).astype(float)
         self.beams = m.beams.replace(**self._columns)
         self._note_rows()

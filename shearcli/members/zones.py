@@ -72,6 +72,14 @@ def along(start: Beams, end: Beams, rows: Rows, share: Array) -> Beams:
     return Beams(len(rows), columns, start.texts)
 
 
+def varies(start: Beams, end: Beams) -> Mask:
+    """The rows in which any value differs between `start` and `end`."""
+    found = np.zeros(start.size, dtype=bool)
+    for name, values in start.columns.items():
+        found |= np.nan_to_num(end[name] - values) != 0
+    return found
+
+
 def pieces_of(
     schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, found: Findings
 ) -> Pieces:
@@ -94,10 +102,7 @@ def pieces_of(
             (member, x) for x in (first[member] + transfer[rows], last[member] - transfer[rows])
         ]
         more.append((member, (first + last)[member] / 2))
-    changes = [
-        np.nan_to_num(pieces.end[n] - values) != 0 for n, values in pieces.start.columns.items()
-    ]
-    if changes and (rows := np.logical_or.reduce(changes)).any():
+    if (rows := varies(pieces.start, pieces.end)).any():
         # Where the section varies, the worst place can lie between two stations.
         member, x0, length = pieces.member[rows], pieces.x0[rows], (pieces.x1 - pieces.x0)[rows]
         more += [(member, x0 + length * n / TAPER_PARTS) for n in range(1, TAPER_PARTS)]

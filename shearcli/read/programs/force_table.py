@@ -11,7 +11,7 @@ from shearcli.read.doubts.account import Account, option
 from shearcli.read.formats.opening import Source, open_tables
 from shearcli.read.inventory import Inventory
 from shearcli.read.layout.headers import recognised, shown_header
-from shearcli.read.layout.mapping import by_letter, ignored_as, named_in, target
+from shearcli.read.layout.mapping import IGNORE, by_letter, ignored_as, named_in, target
 from shearcli.read.layout.spellings import header_key
 from shearcli.read.programs.preset import PLAIN, SIGNS, Preset, built_in, get_preset
 from shearcli.read.raw_table import PART, RawTable, ReadOptions
@@ -145,7 +145,7 @@ def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> di
     for index, text in list(table.headers.items()):
         name = by_letter(index, text, options.mapping, siblings)
         name = name or named_in(shown_header(index, text), options.mapping, siblings)
-        if name is not None and options.mapping[name].casefold() not in ("", "ignore"):
+        if name is not None and options.mapping[name].casefold() not in IGNORE:
             mapped.add(target(options.mapping[name], "forces").column.name)
         if name is not None or ignored_as(text, options.ignore, siblings):
             continue

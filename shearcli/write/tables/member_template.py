@@ -1,12 +1,10 @@
 """A schedule and a force table to fill in."""
 
-import csv
-import io
 from typing import BinaryIO
 
 from shearcli.beams import COLUMNS
 from shearcli.beams.member_columns import ALONG, DRAWN, EVERY_COLUMN, FORCES
-from shearcli.write.tables.template import Table, header_of, write_workbook
+from shearcli.write.tables.template import Table, write_csv, write_workbook
 
 MEMBER_COLUMNS = (*DRAWN.values(), *ALONG.values(), *FORCES.values())
 _NAMES = "member from to bw h cover As As_top stirrups fck fy fyw b hf direct_support"
@@ -51,9 +49,5 @@ def write_member_workbook(file: BinaryIO, system: str) -> None:
 
 
 def write_member_csv(schedule: BinaryIO, forces: BinaryIO, system: str) -> None:
-    for file, (columns, rows) in zip((schedule, forces), _tables(system).values(), strict=True):
-        lines = io.StringIO()
-        csv.writer(lines, lineterminator="\n").writerows(
-            [[header_of(c, system) for c in columns], *rows]
-        )
-        file.write(lines.getvalue().encode())
+    for file, table in zip((schedule, forces), _tables(system).values(), strict=True):
+        write_csv(file, table, system)

@@ -79,14 +79,19 @@ def write_template(file: BinaryIO, kind: str, system: str) -> None:
         columns += [
             c for c in COLUMNS.values() if c not in columns and c.group not in _FOR_SPECIALISTS
         ]
-    headers = [header_of(column, system) for column in columns]
     rows = [[_example(column, index, system) for column in columns] for index in (0, 1)]
     if kind == "xlsx":
         write_workbook(file, {"Beams": (columns, rows)}, COLUMNS.values(), system)
     else:
-        lines = io.StringIO()
-        csv.writer(lines, lineterminator="\n").writerows([headers, *rows])
-        file.write(lines.getvalue().encode())
+        write_csv(file, (columns, rows), system)
+
+
+def write_csv(file: BinaryIO, table: Table, system: str) -> None:
+    columns, rows = table
+    lines = io.StringIO()
+    writer = csv.writer(lines, lineterminator="\n")
+    writer.writerows([[header_of(column, system) for column in columns], *rows])
+    file.write(lines.getvalue().encode())
 
 
 def _yaml(columns: list[Column], system: str) -> str:

@@ -76,28 +76,15 @@ class Cases:
         if chosen:
             counted = {name for pattern in chosen for name in self._matching(pattern, known)}
         else:
+            if not formulas:
+                self._ask_if_unsure(known, must_choose=must_choose)
             # Of cases whose kind is not told, one too many can only make the check stricter.
-            unfactored = any(map(_UNFACTORED.fullmatch, known)) and not any(
-                map(_FACTORED.search, known)
-            )
-            unsure = (must_choose or unfactored) and not formulas
             parts = {self.names[case] for built in self.combinations for case in built.terms}
             counted = {
                 s.case
                 for s in series
-                if s.combination or (s.combination is None and not unsure and s.label not in parts)
+                if s.combination or (s.combination is None and s.label not in parts)
             }
-        if series and not (counted or formulas):
-            told = any(s.combination is not None for s in series) or not must_choose
-            why = (
-                "seems to hold only unfactored load cases"
-                if told
-                else "does not tell which are combinations"
-            )
-            raise InputError(
-                f"{place} {why} ({listed(known)}). Name the factored ones with --cases 'ULS*', "
-                "or build one, as in --combine 'ULS=1.35*Dead+1.5*Live'."
-            )
         signed = {s.label for s in series if s.bound == MAXIMUM}
         # An envelope of absolute values adds nothing to its maximum and minimum.
         self.read = [not (s.bound == ABSOLUTE and s.label in signed) for s in series]
@@ -106,6 +93,24 @@ class Cases:
         terms = {self.names[case] for case in self.terms}
         self.left_out = sorted(
             {s.case for s in series if s.case not in counted and s.label not in terms}
+        )
+
+    def _ask_if_unsure(self, known: Sequence[str], *, must_choose: bool) -> None:
+        """Stops the run unless every case is a combination, a load case, or safe to check."""
+        untold = sorted({s.case for s in self.series if s.combination is None})
+        names = untold if any(s.combination for s in self.series) else known
+        unfactored = any(map(_UNFACTORED.fullmatch, names)) and not any(
+            map(_FACTORED.search, names)
+        )
+        if untold and (must_choose or names != known) and (must_choose or unfactored):
+            why = "does not tell which are combinations"
+        elif names and (unfactored or not untold):
+            why = "seems to hold only unfactored load cases"
+        else:
+            return
+        raise InputError(
+            f"{self.place} {why} ({listed(names)}). Name the factored ones with --cases 'ULS*', "
+            "or build one, as in --combine 'ULS=1.35*Dead+1.5*Live'."
         )
 
     def describe(self) -> str:

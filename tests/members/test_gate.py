@@ -162,6 +162,9 @@ def test_a_case_of_unknown_type_is_checked(check):
         parts[2].assign(case_type="Envelope"),
     ]
     assert check(pd.concat(typed)).status == 1
+    typed = [typed[0], typed[1].assign(case="B"), parts[0].assign(case_type="LinStatic")]
+    assert check(pd.concat(typed)).status == 1
+    assert check(pd.concat([typed[0], parts[1]])).status == 2
     assert check(pd.concat([*parts[:2], FORCES.assign(case="EQX")])).status == 2
 
 

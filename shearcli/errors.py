@@ -11,6 +11,10 @@ class InputWarning(UserWarning):
     """Something about the input that may change a verdict, such as a misspelt column."""
 
 
+class DoubtCameLateError(Exception):
+    """Rows were given a pass before a doubt about their input was found, so the run must repeat."""
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence naming the nearest of `known`, or nothing."""
     from difflib import get_close_matches

@@ -9,7 +9,7 @@ from shearcli.beams.table import Beams
 from shearcli.beams.units import Unit
 from shearcli.beams.vocabulary.features import Extension, Feature
 from shearcli.beams.vocabulary.mechanisms import Mechanism
-from shearcli.beams.vocabulary.notes import Note
+from shearcli.beams.vocabulary.notes import Note, Notes
 from shearcli.beams.vocabulary.symbols import Symbol
 
-__all__ = ["COLUMNS", "Array", "Basis", "Beams", "Column", "Extension", "Feature", "Flag", "Mask", "Mechanism", "Member", "Note", "Outcome", "Rows", "Symbol", "Unit"]  # fmt: skip  # noqa: E501
+__all__ = ["COLUMNS", "Array", "Basis", "Beams", "Column", "Extension", "Feature", "Flag", "Mask", "Mechanism", "Member", "Note", "Notes", "Outcome", "Rows", "Symbol", "Unit"]  # fmt: skip  # noqa: E501

@@ -18,6 +18,8 @@ GAMMA_V_CAVEAT = (
 
 @dataclass(frozen=True)
 class Basis:
+    """The strengths, partial factors and switches with which a run assesses its beams."""
+
     design: bool = True
     gamma_v: float = FACTORS["persistent"][0]
     gamma_c: float = FACTORS["persistent"][1]
@@ -28,15 +30,17 @@ class Basis:
     guards: bool = True
     input_guards: bool = True  # those of a plug-in model; off in a row's second run
     detail: bool = False  # keep every step's values
-    flexure: bool = True  # make the checks besides shear
+    other_checks: bool = True  # make the checks besides shear
     shear_only: bool = False  # leave the other checks out of the verdict
     compatibility_torsion: bool = False
     annex: Annex | None = None
 
     def as_mean(self) -> "Basis":
+        """The same basis with mean strengths and no partial factors."""
         return replace(self, design=False, gamma_v=1, gamma_c=1, gamma_s=1, gamma_frp=1)
 
     def describe(self) -> str:
+        """The basis in a few words, for headings."""
         if not self.design and {self.gamma_v, self.gamma_c, self.gamma_s, self.gamma_frp} == {1}:
             text = "mean basis, no partial factors"
         else:

@@ -90,6 +90,7 @@ DERIVED = _by_name(
     Column("M_region", "Largest moment of the region", "", "M_max", "kNm", "kip·ft"),
     Column("M_anchored", "Moment at the end of the member", "", "M_end", "kNm", "kip·ft"),
     Column("transfers", "Length of the tendons up to the section, in transfer lengths", "", "n_t", "-"),
+    Column("to_joint", "The same up to a joint over a pier, which no strand crosses", si="-"),
     Column("As_other", "Area of the bars in the compressed face", "", "A_s2", "mm²", "in²"),
     Column("legs_Asw", "Legs of one stirrup, as written", "", "n_legs", "-"),
     Column("tied", "1 along a member that gives its anchorage", si="-"),

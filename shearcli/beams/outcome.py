@@ -16,7 +16,7 @@ Kind = Literal[
     "guard",  # whose assessment is the one reported
     "note",
     "doubt",  # about a cell; its code is the column
-    "checked",  # a check that a rating made somewhere in the member
+    "checked",  # a check of the verdict that was made
     "failed",  # a check of the verdict
     "invalid",
     "not-applicable",
@@ -25,12 +25,16 @@ REFUSALS: tuple[Kind, ...] = ("invalid", "not-applicable")
 
 
 class Flag(NamedTuple):
+    """Something that is true of some rows: a note, a refusal, the model, a failed check."""
+
     kind: Kind
     code: str  # for an invalid row, the column at fault
     text: str = ""  # the reason and the remedy
 
 
 class Outcome:
+    """The results of `size` rows: values by symbol, in N and mm, and flags with their rows."""
+
     def __init__(self, size: int) -> None:
         self.size = size
         self.values: dict[str, Array] = {}
@@ -47,24 +51,35 @@ class Outcome:
         return next(map(resumed, roots), self[symbol])
 
     def flag(self, flag: Flag, rows: Mask | bool = True) -> None:
+        """Sets a flag on these rows."""
         mask = np.asarray(rows)
         if self.size and np.count_nonzero(mask):
             before = self.flags[flag] if flag in self.flags else np.zeros(self.size, dtype=bool)
             self.flags[flag] = before | mask
 
     def invalid(self, rows: Mask | bool, column: str, text: str) -> None:
+        """Refuses these rows for a fault in `column`. `text` says what it is and what to do."""
         self.flag(Flag("invalid", column, text), rows)
 
     def refuse(self, rows: Mask | bool, reason: str, code: str = "") -> None:
+        """Refuses these rows as outside the model's scope."""
         self.flag(Flag("not-applicable", code, reason), rows)
 
     def doubt(self, rows: Mask | bool, column: str, text: str) -> None:
+        """Records that a cell of these rows may have been misread."""
         self.flag(Flag("doubt", column, text), rows)
 
     def note(self, code: str, rows: Mask | bool = True, why: str = "") -> None:
+        """Adds a note to these rows. `why` adds a particular for the calculation sheet."""
         self.flag(Flag("note", code, why), rows)
 
+    def drop_notes(self, *codes: str) -> None:
+        """Takes these notes off every row."""
+        for flag in [flag for flag in self.flags if flag.kind == "note" and flag.code in codes]:
+            del self.flags[flag]
+
     def of_kind(self, *kinds: Kind) -> Iterator[tuple[Flag, Mask]]:
+        """The flags of these kinds that any row has, each with its rows."""
         return ((f, rows) for f, rows in self.flags.items() if f.kind in kinds and rows.any())
 
     def where(self, kind: Kind, *codes: str) -> Mask:
@@ -77,6 +92,7 @@ class Outcome:
 
     @property
     def refused(self) -> Mask:
+        """The rows that were not assessed: the invalid ones, and those outside the scope."""
         return self.where("invalid") | self.where("not-applicable")
 
     def clear(self, rows: Mask, *, keep: tuple[Kind, ...] = ()) -> None:

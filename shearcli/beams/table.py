@@ -65,6 +65,7 @@ class Beams:
         return trace.given(values, trace.Label(column.symbol, unit, column.help, column=name))
 
     def full(self, value: float) -> Array:
+        """An array with this value for every row."""
         values = np.empty(self.size)
         values.fill(value)
         return values

@@ -88,6 +88,7 @@ def _without_options(command: Callable[..., None]) -> Callable[[], None]:
 
 
 def main() -> None:
+    """The entry point of `shear`."""
     # Imports make many objects and no garbage; looking for some costs a tenth of a short run.
     gc.set_threshold(100_000)
     first, *rest = sys.argv[1:] or [""]

@@ -1,9 +1,11 @@
-from shearcli.cli.common.command import RANDOM, Files, command
+"""The command `shear calibrate`."""
+
+from shearcli.cli.common.command import WRITING, Files, command
 from shearcli.cli.common.exit_status import tell
-from shearcli.run.options import Options
+from shearcli.run.options import CalibrateOptions, Options
 
 
-@command(*RANDOM, "models", loa="One level (default: all four).")
+@command(CalibrateOptions, *WRITING, loa="One level (default: all four).")
 def calibrate(files: Files, options: Options) -> int:
     """The γ_v at which these beams reach a target β."""
     from shearcli.cli.common.delivery import Delivery

@@ -1,19 +1,12 @@
+"""The command `shear check`."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from shearcli.cli.common.command import (
-    BASIS,
-    CHOICE,
-    FORCES,
-    RATING,
-    READING,
-    WRITING,
-    Files,
-    command,
-)
+from shearcli.cli.common.command import WRITING, Files, command
 from shearcli.cli.common.exit_status import drop_stdout, tell
 from shearcli.errors import InputError
-from shearcli.run.options import Options
+from shearcli.run.options import CheckOptions, Options
 
 
 @contextmanager
@@ -27,20 +20,9 @@ def _no_verdict_unheard() -> Iterator[None]:
 
 
 @command(
-    *CHOICE,
-    *(
-        "strict",
-        "max_utilisation",
-        "deny",
-        "known",
-        "junit",
-        *WRITING,
-        "detail",
-        *BASIS,
-        *READING,
-        *FORCES,
-        *RATING,
-    ),
+    CheckOptions,
+    *WRITING,
+    "junit",
     output="Also write the results of every beam to this file.",
     format="table|github|csv|json|jsonl|markdown",
 )
@@ -56,10 +38,7 @@ def check(files: Files, options: Options) -> int:
     import sys
     from collections import deque
 
-    import polars as pl
-
     from shearcli.cli.common.delivery import Delivery
-    from shearcli.commands.assess import assess
     from shearcli.commands.check import Gate
     from shearcli.write.tables.formats import TABULAR, write_tables
     from shearcli.write.tables.junit import write_junit
@@ -71,44 +50,22 @@ def check(files: Files, options: Options) -> int:
             listing = "github" if listing == "github" else "table"
             options.format = None if listing == "github" else options.format
         junit = delivery.open(options.junit) if options.junit else None
-        run = delivery.start(
-            [*TABULAR, "github"] if delivery.to_stdout else TABULAR[1:],
-            "table",
-            rating=options.rates,
-        )
-        if not (run.basis.design and run.basis.guards):
-            tell(f"This gate runs on the {run.basis.describe()}.", "Warning: ")
-        gate = Gate(run)
-
-        def tables() -> Iterator[pl.DataFrame]:
-            if options.rates:
-                from shearcli.commands.rate.results import Rating
-
-                for found in Rating(run):
-                    gate.take_ratings(found.rows)
-                    yield found.table
-                return
-            for chunk in assess(run):
-                gate.take(chunk)
-                yield chunk.table
-
+        formats = [*TABULAR, "github"] if delivery.to_stdout else TABULAR[1:]
+        gate = Gate(delivery.start(formats, "table", rating=options.rates))
         if delivery.to_stdout:
-            deque(delivery.with_progress(tables()), 0)
+            deque(gate.tables(), 0)
         else:
-            delivery.deliver(tables(), lambda _: None)
-        findings = gate.findings()
+            delivery.deliver(gate.tables(), lambda _: None)
         if junit:
-            write_junit(junit, findings, gate)
+            write_junit(junit, gate)
         try:
             if listing in ("table", "github"):
-                for line in (show.lines if listing == "table" else show.annotations)(
-                    findings, gate
-                ):
+                for line in show.lines(gate) if listing == "table" else show.annotations(gate):
                     print(line)
             else:
-                write_tables(delivery.file, delivery.kind, [show.as_table(findings, gate)])
+                write_tables(delivery.file, delivery.kind, [show.as_table(gate)])
             sys.stdout.flush()
         except BrokenPipeError:  # the verdict stands, whoever is listening
             drop_stdout()
-    tell(show.verdict(findings, gate))
-    return gate.exit_status(findings)
+    tell(show.summary_line(gate))
+    return gate.exit_status

@@ -1,9 +1,12 @@
-from shearcli.cli.common.command import BASIS, FORCES, READING, WRITING, Files, command
-from shearcli.run.options import Options
+"""The command `shear compare`."""
+
+from shearcli.cli.common.command import WRITING, Files, command
+from shearcli.run.options import CompareOptions, Options
 
 
 @command(
-    *("models", "baseline", *WRITING, "group_by", *BASIS, *READING, *FORCES, "all_rows"),
+    CompareOptions,
+    *WRITING,
     models="The models to set side by side (default: the four levels and ec2-2004).",
 )
 def compare(files: Files, options: Options) -> int:
@@ -14,14 +17,12 @@ def compare(files: Files, options: Options) -> int:
     from shearcli.write.totals import comparison_lines
 
     with Delivery(files, options) as delivery:
-        run = delivery.start()
-        result = Comparison(run)
-        seen = delivery.deliver(
+        result = Comparison(run := delivery.start())
+        delivery.deliver(
             result.tables(),
             lambda console: views.comparison(console, run, result),
+            (result, lambda: comparison_lines(result)),
             lambda: {"Summary": result.summary()},
             ", ".join(result.models),
         )
-    if not seen:
-        delivery.conclude(result, *comparison_lines(result))
     return 3 if result.refused else 0

@@ -1,22 +1,23 @@
-from shearcli.cli.common.command import BASIS, CHOICE, FORCES, READING, WRITING, Files, command
-from shearcli.run.options import Options
+"""The command `shear design`."""
+
+from shearcli.cli.common.command import WRITING, Files, command
+from shearcli.run.options import DesignOptions, Options
 
 
-@command(*CHOICE, *WRITING, *BASIS, *READING, *FORCES)
+@command(DesignOptions, *WRITING)
 def design(files: Files, options: Options) -> int:
     """The least stirrups that each beam needs, and bars to build."""
     from shearcli.cli.common.delivery import Delivery
     from shearcli.commands.design import design as design_rows
     from shearcli.run.tally import Tally
     from shearcli.write.terminal import views
-    from shearcli.write.totals import totals_line
+    from shearcli.write.totals import status_lines
 
     with Delivery(files, options) as delivery:
-        run, tally = delivery.start(), Tally(noun="zone" if options.forces else "beam")
-        tables = design_rows(run, standing=delivery.kind == "table")
-        seen = delivery.deliver(
-            map(tally.add, tables), lambda console: views.design(console, run, tally)
+        run, tally = delivery.start(), Tally("zone" if options.forces else "beam")
+        delivery.deliver(
+            map(tally.take, design_rows(run)),
+            lambda console: views.design(console, run, tally),
+            (tally, lambda: status_lines(tally)),
         )
-    if not seen:
-        delivery.conclude(tally, totals_line(tally))
     return 3 if tally.with_message else 0

@@ -1,15 +1,16 @@
+"""The command `shear inspect`."""
+
 from pathlib import Path
 
-from shearcli.cli.common.command import FORCES, READING, Files, command
+from shearcli.cli.common.command import Files, command
 from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
-from shearcli.run.options import Options
+from shearcli.run.options import Options, WithForces
 
 
 @command(
+    WithForces,
     "output",
-    *READING,
-    *FORCES,
     "rating",
     "vehicles",
     output="Also write a config file to edit, such as config.yaml.",
@@ -17,7 +18,6 @@ from shearcli.run.options import Options
 def inspect(files: Files, options: Options) -> int:
     """Show how a file is read, and any doubts. Run it first on a file of your own."""
     import sys
-    from collections import deque
 
     from shearcli.cli.common.delivery import Delivery
     from shearcli.commands.inspect import Inspection
@@ -38,9 +38,9 @@ def inspect(files: Files, options: Options) -> int:
             raise InputError(f"{path} exists and may hold your settings: choose another name.")
     with Delivery(files, options) as delivery:
         file = delivery.open(path) if path else None
-        delivery.run = Run(files, options, say, rating=options.rating or options.rates)
-        result = Inspection(delivery.run)
-        deque(delivery.with_progress(result.read()), 0)
+        result = Inspection(Run(files, options, say, rating=options.rating or options.rates))
+        delivery.watch(result.run)
+        result.read()
         if path != "-":
             inspection.show(make_console(sys.stdout), result)
         if file:

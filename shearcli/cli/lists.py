@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 
-@command(*WRITING)
+@command(None, *WRITING)
 def models(options: Options) -> int:
     """List the models, with their sources and scope."""
     import polars as pl
@@ -27,10 +27,8 @@ def models(options: Options) -> int:
 
 
 @command(
-    "units",
-    "members",
-    "rating",
-    *WRITING,
+    None,
+    *("units", "members", "rating", *WRITING),
     rating="List those of an inventory to rate instead.",
     members="List those of a schedule and a force table instead.",
 )
@@ -40,14 +38,8 @@ def columns(options: Options) -> int:
     from shearcli.write.tables.member_template import MEMBER_COLUMNS, RATING_COLUMNS
     from shearcli.write.tables.template import column_table
 
-    listed = (
-        RATING_COLUMNS
-        if options.rating
-        else MEMBER_COLUMNS
-        if options.members
-        else COLUMNS.values()
-    )
-    table = column_table(options.units, listed)
+    listed = MEMBER_COLUMNS if options.members else COLUMNS.values()
+    table = column_table(options.units, RATING_COLUMNS if options.rating else listed)
     groups: dict[str, list[tuple[str, str]]] = {}
     for name, group, unit, meaning, allowed, also in table.rows():
         text = f"{meaning}{f': {allowed}' if allowed else ''}.{f' Also {also}.' if also else ''}"
@@ -55,7 +47,7 @@ def columns(options: Options) -> int:
     return _list(options, table, groups)
 
 
-@command("units", *WRITING)
+@command(None, "units", *WRITING)
 def vehicles(options: Options) -> int:
     """List the built-in vehicles, with their load factors and sources."""
     import polars as pl
@@ -63,7 +55,7 @@ def vehicles(options: Options) -> int:
     from shearcli.commands.rate import loads
     from shearcli.read.vehicles.vehicle_file import built_in, read_vehicle
 
-    found, factors = list(map(read_vehicle, built_in())), ("permanent", "surfacing", "live")
+    listed, factors = list(map(read_vehicle, built_in())), ("permanent", "surfacing", "live")
     rows = [
         (
             v.name,
@@ -73,12 +65,12 @@ def vehicles(options: Options) -> int:
             *(v.factors[k].value for k in factors),
             v.source,
         )
-        for v in found
+        for v in listed
     ]
     names = ["vehicle", "title", "loads", "impact", *factors, "source"]
     shown = [
         (v.name, f"{v.title}. {v.source}.\n{loads.describe(v, options.units).partition(': ')[2]}")
-        for v in found
+        for v in listed
     ]
     return _list(options, pl.DataFrame(rows, schema=names, orient="row"), {"": shown})
 

@@ -1,21 +1,12 @@
-from shearcli.cli.common.command import (
-    BASIS,
-    CHOICE,
-    FORCES,
-    RATING,
-    READING,
-    WRITING,
-    Files,
-    command,
-)
-from shearcli.run.options import Options
+"""The command `shear rate`."""
 
-_OF_A_TABLE = tuple(name for name in FORCES if name not in ("cases", "combine"))
+from shearcli.cli.common.command import WRITING, Files, command
+from shearcli.run.options import Options, RateOptions
 
 
 @command(
-    *RATING,
-    *(*CHOICE, "models", "baseline", *WRITING, "group_by", *BASIS, *READING, *_OF_A_TABLE),
+    RateOptions,
+    *WRITING,
     group_by="Rank by this column, such as bridge.",
     baseline="The model that the others are set against (default: the first design code).",
 )
@@ -31,14 +22,12 @@ def rate(files: Files, options: Options) -> int:
     from shearcli.write.totals import ranking_lines
 
     with Delivery(files, options) as delivery:
-        run = delivery.start(rating=True)
-        ranking = Ranking(run)
-        seen = delivery.deliver(
+        ranking = Ranking(run := delivery.start(rating=True))
+        delivery.deliver(
             ranking.tables(),
             lambda console: show_ranking(console, run, ranking),
+            (ranking, lambda: ranking_lines(ranking)),
             ranking.summary,
             ", ".join(ranking.models) or None,
         )
-    if not seen:
-        delivery.conclude(ranking, *ranking_lines(ranking))
     return 3 if ranking.refused else 0

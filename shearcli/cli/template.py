@@ -1,3 +1,5 @@
+"""The command `shear template`."""
+
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +13,7 @@ from shearcli.run.options import Options
 _TEMPLATES = {".xlsx": "xlsx", ".csv": "csv", ".yaml": "yaml", ".yml": "yaml"}
 
 
-@command("units", "members", "rating")
+@command(None, "units", "members", "rating")
 def template(
     out: Annotated[str, typer.Argument(metavar="FILE", help="A new .xlsx, .csv or .yaml file.")],
     options: Options,

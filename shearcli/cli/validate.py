@@ -1,17 +1,15 @@
+"""The command `shear validate`."""
+
 from pathlib import Path
 
-from shearcli.cli.common.command import CHOICE, METHOD, READING, WRITING, Files, command
+from shearcli.cli.common.command import WRITING, Files, command
 from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
 from shearcli.run.config import on_mean_basis
-from shearcli.run.options import Options
+from shearcli.run.options import Options, ValidateOptions
 
 
-@command(
-    *(*CHOICE, "models", *WRITING, "group_by", "plot", "basis", *METHOD, *READING),
-    adjust=on_mean_basis,
-    basis="Always mean.",
-)
+@command(ValidateOptions, *WRITING, "plot", adjust=on_mean_basis, basis="Always mean.")
 def validate(files: Files, options: Options) -> int:
     """How well models predict tests: statistics of V_test/V_Rd."""
     from shearcli.cli.common.delivery import Delivery

@@ -1,38 +1,41 @@
-"""The verdict of `shear check`: which rows fail, which are unverified, and what has changed."""
+"""The gate of `shear check`: which rows need attention, and what has changed since --known."""
 
-import numpy as np
+from collections.abc import Iterator
+from functools import cached_property
+
 import polars as pl
 
-from shearcli.commands.assess import Assessed
+from shearcli.commands.assess import assess
 from shearcli.commands.check_known import Known, file_key, rated_name, read_known
 from shearcli.errors import InputError, suggest
 from shearcli.models import glossary
+from shearcli.models.checks import CHECKS, OTHER_CHECKS
 from shearcli.models.registry import all_models
-from shearcli.models.verdict import CHECKS, OTHER_CHECKS, UNVERIFIED_NOTES
-from shearcli.read.messages import NO_COLUMN
 from shearcli.run.notices import Notice
+from shearcli.run.result import Result
 from shearcli.run.run import Run
+from shearcli.run.tally import Tally
 
 WORSE = 1e-5  # above the rounding of a results file, far below any real change
 FAILING = ("fail", "new", "worsened", "denied")
 
 
-class Gate:
+class Gate(Tally):
+    """Turns a run's verdicts into findings and an exit status, once `tables` has been read."""
+
     def __init__(self, run: Run) -> None:
-        self.run, self.limit, self.deny = run, run.options.max_utilisation, run.options.deny
-        notes = glossary.notes(all_models().values())
-        for code in set(self.deny) - notes.keys():
+        super().__init__(run.noun, brief=True)
+        self.run, notes = run, glossary.notes(all_models().values())
+        for code in set(run.options.deny) - notes.keys():
             raise InputError(f"--deny {code!r} is not a note.{suggest(code, notes)}")
-        if run.inputs.rating and self.limit != 1:
+        if run.inputs.rating and run.options.max_utilisation != 1:
             raise InputError("--max-utilisation is not for a rating: give --min-rating.")
-        # A stricter limit is for shear alone; the other checks fail above 1.
-        others = np.inf if run.basis.shear_only else max(self.limit, 1)
-        self.limits = (self.limit, *(others for _ in OTHER_CHECKS))
-        self.known = read_known(run.options, self.limits) if run.options.known else None
+        if not (run.basis.design and run.basis.guards):
+            run.inputs.say(Notice(f"This gate runs on the {run.basis.describe()}.", loud=True))
+        self.known = read_known(run) if run.options.known else None
         if self.known:
             self._check_matching()
         self._known_by_row = all(name.isdecimal() for *_, name in self.known or ())
-        self.count = 0
         self._parts: list[pl.DataFrame] = []
         self.gone: list[str] = []  # known failures that are no longer in the input
 
@@ -49,54 +52,35 @@ class Gate:
             text = "With no id column, known failures are matched by row number. Add ids."
             self.run.inputs.say(Notice(text, loud=True))
 
-    def take(self, chunk: Assessed) -> None:
-        inventory = chunk.batch.inventory
-        # Results of format 1 name such a beam by its row.
-        by_row = any(header.newer for header in inventory.headers_of("id"))
-        where = "" if inventory.has("V_Ed") else NO_COLUMN
-        self._take(chunk.located(), where, by_row=by_row and not self.run.options.forces)
+    def tables(self) -> Iterator[pl.DataFrame]:
+        """Assesses or rates every beam, and yields the tables of results."""
+        if self.run.inputs.rating:
+            from shearcli.commands.rate.results import Rating
 
-    def take_ratings(self, rows: pl.DataFrame) -> None:
-        """Each rating counts as a beam whose utilisation is the pass mark over its factor."""
-        used, blank = (
-            self.run.options.min_rating / pl.col("rating_factor"),
-            pl.lit(None, pl.Float64),
-        )
-        rows = rows.with_columns(
-            *(blank.alias(check.column) for check in OTHER_CHECKS),
-            id=rated_name(pl.col("id"), pl.col("vehicle")),
-            utilisation=used,
-            deciding=used,
-        )
-        self._take(rows, "", by_row=False)
+            return map(self.take, Rating(self.run))
+        return map(self.take, assess(self.run))
 
-    def _take(self, rows: pl.DataFrame, where: str, *, by_row: bool) -> None:
-        self.count += rows.height
-        used, notes = pl.col("utilisation"), pl.col("notes").str.split(";")
-        unread = pl.coalesce(
-            pl.when(notes.list.contains(c)).then(pl.lit(t)) for c, t in UNVERIFIED_NOTES.items()
-        )
-        no_load = pl.lit(f"it has no V_Ed: give the design shear{where}")
-        no_load = pl.when(used.is_null()).then(no_load)
-        denied: list[pl.Expr] = [
-            pl.when(notes.list.contains(code)).then(pl.lit(code)) for code in self.deny
-        ]
-        denied = denied or [pl.lit(None, pl.String)]
-        rows = rows.with_columns(
-            former_id=pl.col("row" if by_row and self._known_by_row else "id").cast(pl.String),
-            over=(pl.col("deciding") > self.limit).fill_null(False)
-            | ((pl.col("status") == "fail") & (self.limit <= 1)),
-            denied=pl.concat_str(denied, separator=", ", ignore_nulls=True).replace("", None),
-            doubt=pl.coalesce("message", no_load, unread),
-        )
-        wanted = pl.col("over") | pl.col("denied").is_not_null() | pl.col("doubt").is_not_null()
+    def take(self, result: Result) -> pl.DataFrame:
+        """Counts a result, keeps the rows that need attention, and returns its table."""
+        rows, inputs = result.rows, self.run.inputs
+        if inputs.rating:  # its utilisation is the pass mark over the factor
+            blanks = (pl.lit(None, pl.Float64).alias(check.column) for check in OTHER_CHECKS)
+            name = rated_name(pl.col("id"), pl.col("vehicle"))
+            rows = rows.with_columns(*blanks, id=name, utilisation="deciding")
+        # Results of format 1 name a beam by its row if its id is under a newer header.
+        by_row = any(header.newer for header in result.inventory.headers_of("id"))
+        by_row &= self._known_by_row and not (inputs.rating or self.run.options.forces)
+        rows = rows.with_columns(former_id=pl.col("row" if by_row else "id").cast(pl.String))
+        wanted = pl.col("verdict") != "pass"
         if self.run.options.junit:
             wanted = pl.lit(True)
         elif self.known:
             names = list({name for *_, name in self.known})
             wanted |= pl.col("id").is_in(names) | pl.col("former_id").is_in(names)
         self._parts.append(rows.filter(wanted))
+        return super().take(result)
 
+    @cached_property
     def findings(self) -> pl.DataFrame:
         """The rows kept, worst first, with a `finding` (null if none) and the known utilisation."""
         rows = pl.concat(self._parts).sort(
@@ -107,7 +91,7 @@ class Gate:
         # Check by check, so that a known failure in shear does not excuse a new one in bending.
         pairs = [
             (pl.col(check.column), pl.col(f"before_{check.name}"), limit)
-            for check, limit in zip(CHECKS, self.limits, strict=True)
+            for check, limit in self.run.limits.items()
         ]
         worse = pl.any_horizontal(
             (now > limit) & (now > was.fill_null(0) * (1 + WORSE)) for now, was, limit in pairs
@@ -148,9 +132,12 @@ class Gate:
             self.gone = [name for (*_, name), values in left.items() for _ in values]
         return pl.DataFrame(before, schema=dict.fromkeys(names, pl.Float64), orient="row")
 
-    def exit_status(self, findings: pl.DataFrame) -> int:
+    @property
+    def exit_status(self) -> int:
+        """0 if all is well, 1 for a failure, 2 for a file with no beams, and 3 if not verified."""
+        findings = self.findings
         if self.run.inputs.empty:
             return 2
         if findings["finding"].is_in(FAILING).any():
             return 1
-        return 3 if (findings["finding"] == "unverified").any() or self.run.doubts() else 0
+        return 3 if (findings["finding"] == "unverified").any() or self.run.doubts.all() else 0

@@ -7,27 +7,31 @@ from collections.abc import Sequence
 import polars as pl
 
 from shearcli.errors import InputError
-from shearcli.models.verdict import BENDING, CHECKS, SHEAR
+from shearcli.models.checks import CHECKS
+from shearcli.models.checks.bending import BENDING
+from shearcli.models.checks.check import SHEAR
 from shearcli.read.formats.opening import open_tables
 from shearcli.read.raw_table import ReadOptions
-from shearcli.run.options import Options
 from shearcli.run.result_columns import NEWER
+from shearcli.run.run import Run
 
 Key = tuple[str, str, str]  # file, sheet and id
 Known = tuple[float | None, ...]  # the deciding utilisation, then that of each check
 
 
 def file_key(file: str) -> str:
+    """A file's name in the form in which two results are matched."""
     return file.replace("\\", "/").removeprefix("./")
 
 
 def rated_name(member: pl.Expr, vehicle: pl.Expr) -> pl.Expr:
+    """The name of a rating, such as "G1 under hl-93"."""
     return pl.concat_str(member, vehicle, separator=" under ", ignore_nulls=True)
 
 
-def read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Known]]:
+def read_known(run: Run) -> dict[Key, list[Known]]:
     """The utilisations of the known failures, lowest first, by file, sheet and id."""
-    path = options.known or ""
+    options, path = run.options, str(run.options.known)
 
     needed = {"id", "status", "rating_factor" if options.rates else "utilisation"}
 
@@ -65,12 +69,12 @@ def read_known(options: Options, limits: Sequence[float]) -> dict[Key, list[Know
     elif BENDING.column not in keys and "notes" in keys:
         # Without M_Ed, only the tie of a short span fails in bending.
         unit = "kN" if "V_Ed_kN" in keys else "kip"
-        tie = pl.col(keys["notes"]).cast(pl.String).str.contains(BENDING.note)
+        tie = pl.col(keys["notes"]).cast(pl.String).str.contains(str(BENDING.fails))
         shear = pl.coalesce(used(f"V_checked_{unit}"), used(f"V_Ed_{unit}")).abs()
         each[BENDING.name] = pl.when(tie).then(shear / used(f"V_flexure_{unit}"))
     deciding = pl.max_horizontal(
-        pl.when(value > limit).then(value)
-        for value, limit in zip(each.values(), limits, strict=True)
+        pl.when(each[check.name] > limit).then(each[check.name])
+        for check, limit in run.limits.items()
     )
     file = pl.col(keys["file"]) if "file" in keys else pl.lit("")
     sheets = [keys[name] for name in (f"{NEWER}sheet", "sheet") if name in keys]

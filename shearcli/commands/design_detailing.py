@@ -8,9 +8,8 @@ import numpy as np
 
 from shearcli.beams import COLUMNS, Array, Member
 from shearcli.beams.units import INCH
-from shearcli.members.actions import models_of
 from shearcli.models.checks.torsion import SIDE_COVER, fewest_legs
-from shearcli.models.engine import Choice
+from shearcli.models.engine import Choice, models_of
 
 DIAMETERS = {"si": (8, 10, 12, 16, 20, 25), "us": tuple(n * INCH / 8 for n in range(3, 9))}
 STEP = {"si": (25, 5), "us": (INCH, INCH / 4)}  # of the spacing: usual, and where that is tight
@@ -21,12 +20,15 @@ EXTRA_LEGS = (0, 2, 4)
 
 
 class Stirrups(NamedTuple):
+    """The stirrups of each row, in mm."""
+
     diameter: Array
     legs: Array
     spacing: Array
 
     @property
     def area(self) -> Array:
+        """A_sw of one stirrup, with all its legs, in mm²."""
         return self.legs * np.pi * self.diameter**2 / 4
 
 
@@ -41,23 +43,21 @@ def least_amount(m: Member) -> Array:
 
 
 class Rules(NamedTuple):
+    """The least amount of stirrups, in mm²/mm, and their widest spacing."""
+
     least: Array  # A_sw/s
     widest: Array  # NaN unless the model's own code limits the spacing
-    ties: bool  # whether any row's model always checks the tie
 
 
 def detailing_rules(m: Member, choice: Choice) -> Rules:
     """The stricter of the rules of EN 1992-1-1 and those of each row's model."""
-    least, widest, ties = least_amount(m), m.beams.full(np.nan), False
+    least, widest = least_amount(m), m.beams.full(np.nan)
     for model, rows in models_of(m.beams, choice):
-        ties |= model.tie is not None
         if model.detailing:
-            own = model.detailing(model.member(m.beams, m.basis, frozenset()))
-            least, widest = (
-                np.where(rows, np.fmax(least, own[0]), least),
-                np.where(rows, own[1], widest),
-            )
-    return Rules(least, widest, ties)
+            amount, spacing = model.detailing(model.member(m.beams, m.basis, frozenset()))
+            least = np.where(rows, np.fmax(least, amount), least)
+            widest = np.where(rows, spacing, widest)
+    return Rules(least, widest)
 
 
 def candidates(m: Member, amount: Array, limit: Array, system: str) -> Iterator[Stirrups]:

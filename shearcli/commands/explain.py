@@ -12,12 +12,15 @@ from shearcli.beams.member_columns import EVERY_COLUMN, RATING
 from shearcli.beams.trace import Node, labelled
 from shearcli.beams.units import unit
 from shearcli.beams.us_steps import in_us_units
-from shearcli.commands.assess import Assessed, results_table
+from shearcli.commands.assess import Assessed
 from shearcli.commands.explain_member import MemberSheet, member_sheet
 from shearcli.errors import InputError, suggest
-from shearcli.members.as_drawn import TURNED
-from shearcli.members.batch import MemberBatch
-from shearcli.models import glossary, verdict
+from shearcli.members.schedule.as_drawn import TURNED
+from shearcli.members.sections.batch import MemberBatch
+from shearcli.models import glossary
+from shearcli.models.checks import OTHER_CHECKS
+from shearcli.models.checks.bending import BENDING
+from shearcli.models.checks.check import Check
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.model import Model
 from shearcli.models.registry import LEVELS, all_models, get_model
@@ -36,8 +39,9 @@ ACTIONS = {
     Symbol.V_fibres: "fibres",
     "V_tendons": "tendons",
 }
-LATER = {check: {*check.results} for check in verdict.OTHER_CHECKS}
-LATER[verdict.BENDING].add(Symbol.V_flexure)
+# The values that each other check adds to a sheet, after those of shear.
+LATER = {check: {*check.reported} for check in OTHER_CHECKS}
+LATER[BENDING].add(Symbol.V_flexure)
 # Values that no column holds, shown where a step uses them.
 WORKED_OUT = ("M_region", "M_anchored", "transfers", "As_other", "size_As")
 DERIVED = {"Asw": ["stirrups"], "s": ["stirrups"], "lightweight": ["fck", "fc"], "bw": ["b"]}
@@ -52,6 +56,8 @@ IDS_FOR_HINTS = 20_000
 
 
 class Input(NamedTuple):
+    """One input of a sheet, and the cell or the rule that it comes from."""
+
     name: str
     symbol: str
     value: str  # with its unit, in the units of the steps
@@ -66,22 +72,19 @@ class Input(NamedTuple):
 
 @dataclass
 class Sheet:
+    """What the calculation sheet of one section shows."""
+
     batch: Batch
     outcome: Outcome
-    result: dict[str, Any]  # its row of results, under the names of Assessed.located
+    result: dict[str, Any]  # its row of results, as in `Result.rows`
     model: Model | None
     inputs: list[Input]
     constants: list[Node]
     steps: list[Node]
-    checks: dict[verdict.Check, list[Node]]  # the further steps of each other check
+    checks: dict[Check, list[Node]]  # the further steps of each other check
     notes: dict[str, str]
     shares: dict[str, float]
     member: MemberSheet | None
-
-    @property
-    def place(self) -> str:
-        row, word = self.result, self.batch.inventory.table.row_word
-        return f"{row['file']}{f', sheet {s}' if (s := row['sheet']) else ''}, {word} {row['row']}"
 
     @property
     def guards(self) -> list[str]:
@@ -97,25 +100,25 @@ class Sheet:
 
     @property
     def mechanism(self) -> str:
-        return glossary.mechanisms([self.model] if self.model else []).get(
-            self.result["governing"], ""
-        )
+        """What the governing mechanism means, in a sentence."""
+        meanings = glossary.mechanisms([self.model] if self.model else [])
+        return meanings.get(self.result["governing"], "")
 
 
-def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] | None = None) -> Sheet:
+def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] = {}) -> Sheet:
     """Builds the sheet of the one row in `batch`. `origins` are those of values with no cell."""
-    batch, member = member_sheet(run, batch) if isinstance(batch, MemberBatch) else (batch, None)
+    member = None
+    if isinstance(batch, MemberBatch) and batch.rebuild and batch.at[0, "x"] is not None:
+        batch, member = member_sheet(run, batch)
+    origins = member.origins if member else origins
     traced = Beams(1, batch.beams.columns, batch.beams.texts, traced=True)
     outcome = outcome_of(batch, replace(run.basis, detail=True), run.choice, traced)
-    result = (
-        Assessed(batch, outcome, results_table(run, batch, outcome)).located().row(0, named=True)
-    )
+    result = Assessed(run, batch, outcome, table=False).rows.row(0, named=True)
+    result |= member.verdict if member else {}
     nodes, checks = _parts(outcome.roots)
     if run.options.units == "us":
-        nodes, checks = (
-            [*map(in_us_units, nodes)],
-            {c: [*map(in_us_units, n)] for c, n in checks.items()},
-        )
+        nodes = [*map(in_us_units, nodes)]
+        checks = {check: [*map(in_us_units, steps)] for check, steps in checks.items()}
     given = [n for part in (nodes, *checks.values()) for n in part if n.op == "given"]
     used = {n.label.column for n in given if n.label}
     meanings, notes = glossary.notes(all_models().values()), dict[str, str]()
@@ -132,7 +135,7 @@ def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] | None = None)
         outcome,
         result,
         get_model(result["model"]) if result["model"] else None,
-        _inputs(batch, member.origins if member else origins or {}, used, run.options.units),
+        _inputs(batch, origins, used, run.options.units),
         [n for n in given if n.label and not n.label.column],
         [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
         {c: steps for c, part in checks.items() if (steps := [n for n in part if n.op != "given"])},
@@ -142,7 +145,7 @@ def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] | None = None)
     )
 
 
-def _parts(roots: Sequence[Node]) -> tuple[list[Node], dict[verdict.Check, list[Node]]]:
+def _parts(roots: Sequence[Node]) -> tuple[list[Node], dict[Check, list[Node]]]:
     """The steps for shear, which read towards V_Rd, and those that each other check adds."""
 
     def symbol(node: Node) -> str:
@@ -155,9 +158,9 @@ def _parts(roots: Sequence[Node]) -> tuple[list[Node], dict[verdict.Check, list[
     # A slab's V_flexure is part of its own model.
     bent = any(symbol(root) == Symbol.M_Rd for root in roots)
     later = {
-        c: [r for r in roots if symbol(r) in own]
-        for c, own in LATER.items()
-        if bent or c is not verdict.BENDING
+        c: [r for r in roots if symbol(r) in symbols]
+        for c, symbols in LATER.items()
+        if bent or c is not BENDING
     }
     first = [root for root in roots if not any(root in part for part in later.values())]
     shown = sorted(first, key=lambda root: symbol(root) == Symbol.V_Rd)
@@ -176,12 +179,9 @@ def _repeats_a_share(node: Node) -> bool:
 
 def _inputs(batch: Batch, origins: Mapping[str, str], used: set[str], system: str) -> list[Input]:
     """`origins` says where the values come from that no cell of the row gives."""
-    inventory, found = batch.inventory, []
-    turned = (
-        TURNED | {"size_As": "size_As_top", "As_other": "As_bottom"}
-        if batch.beams["turned"][0] == 1
-        else {}
-    )
+    inventory, inputs = batch.inventory, []
+    turned = TURNED | {"size_As": "size_As_top", "As_other": "As_bottom"}
+    turned = turned if batch.beams["turned"][0] == 1 else {}
     worked_out = (name for name in WORKED_OUT if name in used)
     for name in (*COLUMNS, *RATING, "V_relief", "M_tension", *worked_out):
         column, drawn = EVERY_COLUMN[name], turned.get(name, name)
@@ -207,8 +207,8 @@ def _inputs(batch: Batch, origins: Mapping[str, str], used: set[str], system: st
             written = _as_written(written, header, value)
         else:
             value, written = list(column.choices or batch.beams.texts[name])[int(number)], ""
-        found.append(Input(name, column.symbol, value, written, origin))
-    return found
+        inputs.append(Input(name, column.symbol, value, written, origin))
+    return inputs
 
 
 def _cell(batch: Batch, header: Header) -> str:
@@ -227,13 +227,9 @@ def _derived(batch: Batch, name: str) -> str:
             return f"from {other}, {_cell(batch, header)}"
         if header or (inventory.is_set(other) and not inventory.is_set(name)):
             return f"from {other}"
-    return (
-        "--set"
-        if inventory.is_set(name)
-        else "the web's"
-        if name in ("b", "b_tens")
-        else "the next zone's"
-    )
+    if inventory.is_set(name):
+        return "--set"
+    return "the web's" if name in ("b", "b_tens") else "the next zone's"
 
 
 def _as_written(text: str, header: Header | None, value: str) -> str:
@@ -248,33 +244,27 @@ def _as_written(text: str, header: Header | None, value: str) -> str:
 def resistance_curve(run: Run, sheet: Sheet) -> tuple[Array, Array]:
     """V_Rd of the same beam against a/d; NaN where the model does not apply."""
     assert sheet.model is not None
-    own = sheet.slenderness
-    marks = [2.499, 2.5, *([own] if np.isfinite(own) else [])]
+    ratio = sheet.slenderness
+    marks = [2.499, 2.5, *([ratio] if np.isfinite(ratio) else [])]
     ratios = np.unique([*np.linspace(min(1, *marks), max(7, *marks), 49), *marks])
     beams = sheet.batch.beams.take(np.zeros(len(ratios), dtype=np.intp))
     beams = beams.replace(a=None, span=None, V_relief=None, model=None, a_d=ratios)
     choice = Choice(sheet.model.name, dispatch=sheet.model.name in LEVELS.values())
-    return ratios, evaluate(beams, replace(run.basis, flexure=False), choice)["V_Rd"]
+    return ratios, evaluate(beams, replace(run.basis, other_checks=False), choice)["V_Rd"]
 
 
-class Finder:
-    """Picks the rows with given ids out of the batches that go by."""
+def refuse_unknown(wanted: Iterable[str], known: Iterable[str], seen: list[str], noun: str) -> None:
+    """Raises an InputError for an id that is `wanted` and not `known`. `seen` are the first ids."""
+    for name in sorted(set(wanted) - set(known)):
+        hint = suggest(name, seen) or f" The first ids are {', '.join(seen[:3])}."
+        raise InputError(f"No {noun} has the id {name!r}.{hint if seen else ''}")
 
-    def __init__(self, ids: Sequence[str]) -> None:
-        self.wanted = [name.strip() for name in ids]
-        self.rows: list[Batch] = []
-        self._found: set[str] = set()
-        self._seen: list[str] = []
 
-    def look(self, batch: Batch) -> None:
-        ids = batch.ids
-        self._seen += ids.head(IDS_FOR_HINTS - len(self._seen)).to_list()
-        for index in ids.is_in(self.wanted).arg_true():
-            self.rows.append(batch.take(np.array([index])))
-            self._found.add(ids[index])
-
-    def finish(self) -> list[Batch]:
-        for name in (name for name in self.wanted if name not in self._found):
-            hint = suggest(name, self._seen) or f" The first ids are {', '.join(self._seen[:3])}."
-            raise InputError(f"No beam has the id {name!r}.{hint if self._seen else ''}")
-        return self.rows
+def sheets_named(run: Run, name: str) -> list[Sheet]:
+    """The sheet of every beam with this id."""
+    rows, seen = [], list[str]()
+    for batch in run.batches():
+        seen += batch.ids.head(IDS_FOR_HINTS - len(seen)).to_list()
+        rows += [batch.take(np.array([index])) for index in (batch.ids == name).arg_true()]
+    refuse_unknown([name], [name] * len(rows), seen, "beam")
+    return [make_sheet(run, row) for row in rows]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from shearcli.members.results import governing
+from shearcli.members.sections.governing import governing
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.layout.headers import Header
 from shearcli.read.messages import messages
@@ -20,6 +20,8 @@ LONGEST_EXAMPLE = 20
 
 
 class ColumnRead(NamedTuple):
+    """How one column of an input was read."""
+
     letter: str
     header: str
     meaning: str  # the input that it is, or why it is not read
@@ -28,13 +30,16 @@ class ColumnRead(NamedTuple):
 
 
 class Inspection:
+    """Reads the inputs without assessing them, and keeps what each column held."""
+
     def __init__(self, run: Run) -> None:
-        self.run, self.tally = run, Tally()
+        self.run, self.tally = run, Tally(run.noun)
         self.rows: Counter[Inventory] = Counter()
         self._examples: dict[tuple[Inventory, int], list[str]] = {}
         self._numbers: dict[tuple[Inventory, int], tuple[float, float]] = {}
 
-    def read(self) -> Iterator[None]:
+    def read(self) -> None:
+        """Reads every input to its end."""
         self.run.inputs.watch = self._watch
         for part in self.run.parts():
             batch, faults = (
@@ -42,7 +47,6 @@ class Inspection:
             )
             status = np.where(faults.refused, "invalid", "computed")
             self.tally.add(pl.DataFrame({"status": status, "message": messages(batch, faults)}))
-            yield
 
     def _watch(self, batch: Batch) -> None:
         self.rows[batch.inventory] += batch.beams.size
@@ -61,6 +65,7 @@ class Inspection:
             self._numbers[key] = both.min(), both.max()
 
     def columns(self, inventory: Inventory) -> Iterator[ColumnRead]:
+        """How each column of this table was read."""
         table = inventory.table
         for header in inventory.headers:
             unit, by_preset = "", header.text in inventory.preset_columns

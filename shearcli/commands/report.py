@@ -1,91 +1,92 @@
-"""Gathers what the report shows, keeping no more of a large inventory than it will print."""
+"""Gathers what a report shows, keeping no more of a large inventory than it will print."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
+from functools import partial
+from typing import Generic, TypeVar
 
 import numpy as np
 import polars as pl
 
-from shearcli.commands.assess import Assessed, assess
+from shearcli.commands.assess import assess
 from shearcli.commands.assess_summary import Summary
-from shearcli.commands.explain import Finder, Sheet, make_sheet
-from shearcli.models import verdict
+from shearcli.commands.explain import IDS_FOR_HINTS, Sheet, make_sheet, refuse_unknown
 from shearcli.read.inventory import Batch
-from shearcli.read.raw_table import ROW
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_WHOLE, Kept
 
+S = TypeVar("S")
 MOST_ROWS = 1000
 MOST_REFUSED = 200
 WORST_SHEETS = 20
 BINS = np.arange(0, 16) / 10  # of utilisation; the last is open
+_RANK = pl.col("deciding").fill_null(-1)  # rows with no load rank below all others
 
 
-class Report:
+class Listing(Generic[S]):
+    """The rows that any report lists, and the makers of its sheets."""
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.rows, self.refused = run, Kept(MOST_ROWS, _RANK), Kept(MOST_REFUSED)
+        self._named: list[tuple[str, Callable[[], S]]] = []
+        self._worst: list[tuple[float, Callable[[], S]]] = []
+        self._seen: list[str] = []
+
+    def keep(self, rows: pl.DataFrame, maker: Callable[[int], Callable[[], S]], *sole: str) -> None:
+        """Looks at more rows. Of those that are alike in `sole`, only the worst gets a sheet."""
+        self.rows.add(rows.filter("assessed"))
+        self.refused.add(rows.filter(~pl.col("assessed")))
+        self._seen += rows["id"].head(IDS_FOR_HINTS - len(self._seen)).to_list()
+        ids, most = self.run.options.ids, max(self.run.options.worst or 0, SHOWN_WHOLE)
+        rows = rows.with_row_index().select("index", "id", *sole, "assessed", rank=_RANK)
+        rows = rows.sort("assessed", "rank", descending=True, maintain_order=True)
+        rows = rows.unique(sole, keep="first", maintain_order=True) if sole else rows
+        named = rows.filter(pl.col("id").is_in(ids))
+        makers = {index: maker(index) for index in named["index"].sort()}
+        self._named += [(name, makers[index]) for index, name in named["index", "id"].rows()]
+        floor = self._worst[-1][0] if len(self._worst) == most else -np.inf
+        for index, rank in rows.filter("assessed", pl.col("rank") > floor)[:most][
+            "index", "rank"
+        ].rows():
+            self._worst.append((rank, makers.get(index) or maker(index)))
+        self._worst = sorted(self._worst, key=lambda item: -item[0])[:most]
+
+    def sheets(self, usual: int, noun: str) -> list[S]:
+        """The sheets that --ids names, then those of the --worst or the `usual` number."""
+        options = self.run.options
+        refuse_unknown(options.ids, (name for name, _ in self._named), self._seen, noun)
+        count = options.worst if options.worst is not None else 0 if options.ids else usual
+        return [make() for make in dict.fromkeys(m for _, m in self._named + self._worst[:count])]
+
+
+class Report(Listing[Sheet]):
+    """Assesses every beam, for the report of an assessment."""
+
     def __init__(self, run: Run, *, with_beta: bool) -> None:
-        self.run, self.with_beta = run, with_beta
-        self.summary = Summary(run)
-        # Rows with no load rank below all others.
-        self.rows = Kept(MOST_ROWS, pl.col("deciding").fill_null(-1))
-        self.refused = Kept(MOST_REFUSED)
+        super().__init__(run)
+        self.with_beta, self.summary = with_beta, Summary(run)
         self.histogram = np.zeros(len(BINS), dtype=int)
-        self.unverified = 0  # beams that pass, with a note that keeps them from being verified
         self.below_target = self.without_beta = 0
-        self._finder = Finder(run.options.ids)
-        self._worst: list[tuple[float, int, Batch]] = []
+        for result in assess(run):
+            self.summary.take(result)
+            beta = self._beta(result.batch)
+            self.below_target += int((beta < run.options.target_beta).sum())
+            self.without_beta += beta.null_count()
+            rows = result.rows.with_columns(group=self.summary.group_values(result), beta=beta)
+            used = rows["deciding"].drop_nulls().to_numpy()
+            self.histogram += np.bincount(np.searchsorted(BINS[1:], used), minlength=len(BINS))
+            self.keep(rows, partial(self._maker, result.batch))
 
-    def chunks(self) -> Iterator[None]:
-        for chunk in assess(self.run):
-            self._take(chunk)
-            yield
-
-    def _take(self, chunk: Assessed) -> None:
-        first = self.summary.rows
-        self.summary.take(chunk)
-        rows = chunk.located().with_columns(
-            group=self.summary.group_values(chunk), beta=self._beta(chunk)
-        )
-        self.rows.add(rows.filter(pl.col("message").is_null()))
-        self.refused.add(rows.filter(pl.col("message").is_not_null()))
-        used = rows["deciding"].drop_nulls().to_numpy()
-        self.histogram += np.bincount(np.searchsorted(BINS[1:], used), minlength=len(BINS))
-        doubtful = chunk.outcome.where("note", *verdict.UNVERIFIED_NOTES)
-        self.unverified += int((doubtful & verdict.passes(chunk.outcome)).sum())
-        self._finder.look(chunk.batch)
-        rank = np.where(chunk.outcome.refused, -np.inf, rows["deciding"].fill_null(-1).to_numpy())
-        keep = max(self.run.options.worst or 0, SHOWN_WHOLE)
-        floor = -self._worst[-1][0] if len(self._worst) == keep else -np.inf
-        for index in np.argsort(-rank, kind="stable")[:keep]:
-            if rank[index] > floor:
-                self._worst.append(
-                    (-rank[index], first + index, chunk.batch.take(np.array([index])))
-                )
-        self._worst = sorted(self._worst, key=lambda item: item[:2])[:keep]
-
-    def _beta(self, chunk: Assessed) -> pl.Series | pl.Expr:
+    def _beta(self, batch: Batch) -> pl.Series:
         if not self.with_beta:
-            return pl.lit(None, pl.Float64)
+            return pl.Series(batch.beams.full(np.nan), nan_to_null=True)
         from shearcli.commands.reliability.index import reliability_of
 
-        beta = reliability_of(self.run, chunk.batch)[1]["beta"]
-        self.below_target += int((beta < self.run.options.target_beta).sum())
-        self.without_beta += int(np.isnan(beta).sum())
-        return pl.Series(beta, nan_to_null=True)
+        return pl.Series(reliability_of(self.run, batch)[1]["beta"], nan_to_null=True)
 
-    def sheets(self) -> list[Sheet]:
-        """The sheets to print, worst first: all of a small file, else the worst or those chosen."""
-        options = self.run.options
-        count = options.worst
-        if count is None:
-            small = self.summary.rows <= SHOWN_WHOLE
-            count = 0 if options.ids else SHOWN_WHOLE if small else WORST_SHEETS
-        batches = [*self._finder.finish(), *(batch for _, _, batch in self._worst[:count])]
-        distinct = {
-            (id(batch.inventory), batch.ids[0], batch.cells[0, ROW]): batch for batch in batches
-        }
-        sheets = [make_sheet(self.run, batch) for batch in distinct.values()]
-        if self.with_beta:
-            from shearcli.commands.reliability.index import reliability_of
+    def _maker(self, batch: Batch, index: int) -> Callable[[], Sheet]:
+        return partial(self._sheet, batch.take(np.array([index])))
 
-            for sheet in sheets:
-                sheet.result["beta"] = float(reliability_of(self.run, sheet.batch)[1]["beta"][0])
-        return sheets
+    def _sheet(self, batch: Batch) -> Sheet:
+        sheet = make_sheet(self.run, batch)
+        sheet.result["beta"] = self._beta(sheet.batch)[0]
+        return sheet

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Member, Symbol
+from shearcli.beams.outcome import Kind
 from shearcli.commands.assess_summary import named_groups
 from shearcli.errors import InputError
 from shearcli.models.engine import AUTO, Choice
@@ -17,6 +18,8 @@ from shearcli.run.tally import SHOWN_MESSAGES
 from shearcli.run.user_columns import grouping
 
 ALL = "all"
+_LABELS: list[tuple[Kind, str]] = [("model", "model"), ("extension", "extensions")]
+_LABELS += [("governing", "governing"), ("note", "notes")]
 _STATISTICS = {
     "n": pl.col("ratio").count().cast(pl.Int64),
     "left_out": pl.col("ratio").null_count().cast(pl.Int64),
@@ -36,7 +39,8 @@ class Validation:
         if not run.inputs.has("V_test"):
             raise InputError("No input has a V_test column: add it, or give --map 'V=V_test'.")
         self.run = run
-        self.choices = [Choice(name) for name in dict.fromkeys(run.options.models)] or [run.choice]
+        names = dict.fromkeys(run.options.models)
+        self.choices = [Choice(name, forced=len(names) > 1) for name in names] or [run.choice]
         if self.choices[0].name == AUTO:
             raise InputError("--loa auto depends on a load, not a test: give a level or a model.")
         self._group_of = grouping(run.inputs)
@@ -49,9 +53,8 @@ class Validation:
             run.inputs.say_overrides()
 
     def _points(self, batch: Batch) -> pl.DataFrame:
-        beams = batch.beams.replace(model=None) if len(self.choices) > 1 else batch.beams
-        basis = replace(self.run.basis, flexure=False)
-        outcomes = [outcome_of(batch, basis, choice, beams) for choice in self.choices]
+        beams, basis = batch.beams, replace(self.run.basis, other_checks=False)
+        outcomes = [outcome_of(batch, basis, choice) for choice in self.choices]
         for outcome in outcomes:
             outcome.invalid(
                 ~beams.given("V_test") & ~outcome.refused, "V_test", "is missing: give it"
@@ -62,15 +65,8 @@ class Validation:
         common = ~np.logical_or.reduce([outcome.refused for outcome in outcomes])
         m, parts = Member(beams, basis), []
         for choice, outcome in zip(self.choices, outcomes, strict=True):
-            results = pl.DataFrame(
-                [
-                    labels(outcome, "model", "model"),
-                    labels(outcome, "extension", "extensions"),
-                    labels(outcome, "governing", "governing"),
-                    labels(outcome, "note", "notes"),
-                    statuses(outcome).replace(["pass", "fail"], "computed"),  # tests get no verdict
-                ]
-            )
+            status = statuses(outcome).replace(["pass", "fail"], "computed")  # tests get no verdict
+            results = pl.DataFrame([status, *(labels(outcome, *names) for names in _LABELS)])
             with np.errstate(all="ignore"):
                 ratio = np.where(beams.given("c1"), beams["rho_l"], m.web_steel_ratio)
                 values = {
@@ -89,6 +85,7 @@ class Validation:
         return pl.concat(parts)
 
     def statistics(self) -> pl.DataFrame:
+        """The count, mean and scatter of V_test/V_Rd for each model, and for each group."""
         parts = [self.points.with_columns(group=pl.lit(ALL))]
         parts += [self.points] if self._group_of else []
         tables = [

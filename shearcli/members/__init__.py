@@ -1,1 +1,5 @@
-"""Members in, rows out: a schedule and a force table become sections for the models."""
+"""Members in, rows out.
+
+`schedule` says what each member is. `forces` (an analysis program's table) and `girders` (a moving
+vehicle) each give stations and states. `sections` turns those into rows for the models.
+"""

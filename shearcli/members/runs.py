@@ -22,10 +22,12 @@ class Parallel:
         return len(self._arrays()[0])
 
     def take(self, rows: Rows | Mask) -> Self:
+        """These rows of every array."""
         rows = np.flatnonzero(rows) if rows.dtype == bool else rows
         return type(self)(*(values.take(rows) for values in self._arrays()))
 
     def joined(self, *others: Self) -> Self:
+        """These rows, and then those of the others."""
         columns = zip(*(part._arrays() for part in (self, *others)), strict=True)
         return type(self)(*map(np.concatenate, columns))
 
@@ -43,11 +45,12 @@ def starts(keys: NDArray[Any]) -> Mask:
 
 
 def ends(first: Mask) -> Mask:
+    """Where each run ends, from where each starts."""
     return np.roll(first, -1)
 
 
 def spread(reduce: np.ufunc, values: NDArray[Any], first: Mask) -> NDArray[Any]:
-    """Reduces each run, and gives the result to every row of it."""
+    """Reduces each run, as with np.maximum, and gives the result to every row of it."""
     at = np.flatnonzero(first)
     return np.repeat(reduce.reduceat(values, at), np.diff(at, append=len(first)))
 

@@ -1,4 +1,4 @@
-"""Runs beams through the models: dispatch, guards, the verdict, and `--loa auto`."""
+"""Runs beams through the models: dispatch, guards, the checks, and `--loa auto`."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearcli.beams import (
+    Array,
     Basis,
     Beams,
     Extension,
@@ -21,9 +22,9 @@ from shearcli.beams import (
 )
 from shearcli.beams.features import groups
 from shearcli.beams.outcome import REFUSALS
-from shearcli.models import verdict
 from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
-from shearcli.models.checks.beyond_shear import check_beyond_shear
+from shearcli.models.checks import OTHER_CHECKS
+from shearcli.models.checks.check import SHEAR, Assessment, passes
 from shearcli.models.guarding import Guard, lowest, with_own_switch
 from shearcli.models.guards import GUARDS
 from shearcli.models.loa.levels import needs_level_2
@@ -42,50 +43,73 @@ class Choice(NamedTuple):
     name: str
     dispatch: bool = False
     limit: float = 1.0  # the utilisation up to which `auto` takes a level as passing
+    forced: bool = False  # it overrides the rows' own `model` cells
+
+    @property
+    def model(self) -> Model:
+        """The model chosen. For `auto` it is LoA II, whose code and supports all levels share."""
+        return get_model(LEVELS["II"] if self.name == AUTO else self.name)
+
+
+LEVEL_CHOICES = [Choice(name, dispatch=True) for name in LEVELS.values()]  # the lowest first
+
+
+def _choices(beams: Beams, choice: Choice) -> Iterator[tuple[Choice, Mask]]:
+    """Each choice in use, with its rows: a row's `model` cell wins, unless `choice` is forced."""
+    if choice.forced or not beams.any("model"):
+        yield choice, np.ones(beams.size, dtype=bool)
+        return
+    yield choice, ~beams.given("model")
+    for name in dict.fromkeys(beams.texts["model"]):
+        named = Choice(name.removesuffix(MOVABLE), name.endswith(MOVABLE), choice.limit)
+        yield named, beams.chose("model", name)
+
+
+def models_of(beams: Beams, choice: Choice) -> list[tuple[Model, Mask]]:
+    """Each model that these rows use, with its rows."""
+    return [(chosen.model, rows) for chosen, rows in _choices(beams, choice) if rows.any()]
 
 
 def evaluate(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
-    """The outcome of each row under its `model` cell or, where that is blank, under `choice`."""
+    """Assesses each row under its model: the resistance, the guards and every check."""
     outcome = Outcome(beams.size)
-    parts = [(choice, ~beams.given("model"))]
-    parts += [
-        (
-            Choice(n.removesuffix(MOVABLE), n.endswith(MOVABLE), choice.limit),
-            beams.chose("model", n),
-        )
-        for n in set(beams.texts.get("model", ()))
-    ]
     with np.errstate(all="ignore"):  # blanks are NaN, and `_resist` refuses a NaN result
-        for chosen, mask in parts:
-            if mask.any():
-                rows = np.flatnonzero(mask)
-                run = _lowest_passing if chosen.name == AUTO else _judged
-                outcome.put(rows, run(beams.subset(rows), basis, chosen))
+        for chosen, mask in _choices(beams, choice):
+            if len(rows := np.flatnonzero(mask)):
+                assess = _lowest_passing if chosen.name == AUTO else _judged
+                outcome.put(rows, assess(beams.subset(rows), basis, chosen))
     return outcome
 
 
+def level_to_report(invalid: Mask, passing: Mask, factor: Array | None = None) -> tuple[Rows, Mask]:
+    """The rule of `--loa auto`: the lowest level that passes, if the most refined one does too.
+
+    Each argument has a row for each level, the lowest first. A rating's `factor` must also be no
+    higher than the most refined level's. Returns the level of each beam, and whether a lack of
+    data kept it from the highest. A finding of not-applicable moves no beam down.
+    """
+    beams, highest = np.arange(invalid.shape[1]), len(invalid) - 1
+    refined = highest - (~invalid[::-1]).argmax(axis=0)
+    enough = passing & passing[refined, beams]
+    if factor is not None:
+        enough &= factor <= factor[refined, beams]
+    return np.where(enough.any(axis=0), enough.argmax(axis=0), refined), refined < highest
+
+
 def _lowest_passing(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
-    """The lowest level that passes, provided that the most refined applicable level passes."""
-    rows = np.arange(beams.size)
-    levels = [_judged(beams, basis, Choice(name, True)) for name in reversed(LEVELS.values())]
+    levels = [_judged(beams, basis, level) for level in LEVEL_CHOICES]
+    invalid = np.array([level.where("invalid") for level in levels])
+    chosen, limited = level_to_report(invalid, np.array([passes(o, choice.limit) for o in levels]))
     result = Outcome(beams.size)
-    result.put(rows, levels[0])
-    limited = np.zeros(beams.size, dtype=bool)
-    for level in levels[1:]:
-        # Only missing data moves a row down; a finding of not-applicable stands.
-        moved = result.where("invalid") & ~level.where("invalid")
-        result.overwrite(rows, level, moved)
-        limited |= moved
-    passes = verdict.passes(result, choice.limit)
-    for level in levels[1:]:
-        result.overwrite(rows, level, passes & verdict.passes(level, choice.limit))
-    result.flags.pop(Flag("note", Note.LEVEL_CHANGED), None)
+    for number, level in enumerate(levels):
+        result.overwrite(np.arange(beams.size), level, chosen == number)
+    result.drop_notes(Note.LEVEL_CHANGED)
     result.note(Note.LEVELS_LIMITED, limited & ~result.refused)
     return result
 
 
 def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
-    """The lowest resistance that the guards leave, and the verdict on the row as entered."""
+    """The lowest resistance that the guards leave, and the checks of the row as entered."""
     model = get_model(choice.name)
     m = entered = model.member(beams, basis, frozenset())
     load = model.load(entered)
@@ -107,12 +131,23 @@ def _judged(beams: Beams, basis: Basis, choice: Choice) -> Outcome:
         checked = crushing_at_support(result, checked)
     outcome.values[Symbol.V_checked] = np.asarray(checked)
     note_unconfirmed_arch(entered, m, outcome, model)
-    verdict.judge(m, outcome, verdict.SHEAR, np.abs(checked), outcome[Symbol.V_Rd])
+    SHEAR.judge(result, np.abs(checked), outcome[Symbol.V_Rd])
     if basis.annex and not model.takes_annex:
         outcome.note(Note.ANNEX_NOT_USED, ~outcome.refused)
-    if basis.flexure:
-        check_beyond_shear(model, entered, m, result)
+    if basis.other_checks:
+        _make_other_checks(Assessment(model, entered, result))
     return outcome
+
+
+def _make_other_checks(assessment: Assessment) -> None:
+    m, outcome = assessment.checked, assessment.checked.outcome
+    for check in OTHER_CHECKS:
+        if (rows := check.applies(assessment.model, m.beams)).any():
+            check.make(assessment, rows & ~outcome.refused)
+        if m.basis.shear_only:
+            outcome.drop_notes(*(note for note in check.notes if note.blocks))
+    for check in OTHER_CHECKS:
+        check.conclude(assessment)
 
 
 def _groups(m: Member) -> Iterator[tuple[frozenset[str], Rows]]:
@@ -220,7 +255,7 @@ def _resist(model: Model, m: Member) -> None:
     if m.has(Feature.BENT):
         m.extend(Extension.BENT)
     note_cautions(m, V_Rd)
-    if m.basis.flexure and not m.has(Feature.SLAB, Feature.NO_SPAN):
+    if m.basis.other_checks and not m.has(Feature.SLAB, Feature.NO_SPAN):
         m.report(Symbol.a, m.a)
 
 

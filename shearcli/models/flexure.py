@@ -1,21 +1,17 @@
-"""The check of bending: M_Rd, and the shear at which it is reached, V_flexure = M_Rd/a.
+"""The forces on a section as it fails in bending.
 
 Rectangular stress block of EN 1992-1-1:2004, 3.1.7, with plane sections. Fibres are left out.
 FRP is elastic up to rupture and carries no compression, and unbonded tendons keep their force.
 """
 
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Rows, Symbol
+from shearcli.beams import Array, Mask, Member
 from shearcli.beams.arrays import bisect
-from shearcli.models.guarding import lowest
-from shearcli.models.guards import ARCH_AGAINST_SPAN, HOGGING_FLANGE_IGNORED
-from shearcli.models.verdict import BENDING, judge
 
 SOURCE = "EN 1992-1-1:2004"
-_AT_FAILURE = "Shear at flexural failure"
 DEVELOPMENT = 4  # in transfer lengths, from which pretensioned strands reach their strength
 BALANCE = 1e-9  # of the forces, for accepting the closed-form depth
 
@@ -73,6 +69,7 @@ class Bending:
 
     @cached_property
     def crushing_strain(self) -> Array:
+        """ε_cu, the strain at which the concrete crushes."""
         m = self.m
         margin = (np.maximum(90 - m.f, 0) / 100) ** 2
         strain = np.where(np.asarray(m.f) > 50, 0.0026 + 0.035 * margin**2, 0.0035)
@@ -80,10 +77,12 @@ class Bending:
 
     @cached_property
     def prestrain(self) -> Array:
+        """The strain that the prestress leaves in bonded tendons."""
         m = self.m
         return np.where(m.has_bonded_tendons, self.P / (m.Ap * m.Ep), 0)
 
     def curvature(self, x: Array) -> Array:
+        """The curvature at failure, in 1/mm: the concrete crushes, or FRP ruptures first."""
         m = self.m
         curvature = self.crushing_strain / x
         if m.frp_bars.any():
@@ -127,6 +126,7 @@ class Bending:
         return np.where(self.has_top_bars, m.beams["As_comp"] * stress, 0)
 
     def surplus(self, x: Array) -> Array:
+        """Compression less tension, in N. It is 0 at the true depth of the neutral axis."""
         bars, tendons = self.tension(x)
         return self.compression(x)[0] + self.top_bars(x) - bars - tendons - self.m.N
 
@@ -162,84 +162,3 @@ def has_strengths(m: Member) -> Mask:
     bars = np.where(m.has_bars, m.beams.given("fy") | m.frp_bars, tendons)
     tendons |= ~m.has_bonded_tendons
     return np.asarray(bars & tendons & ((m.P == 0) | m.beams.given("dp")))
-
-
-def _sections_of(m: Member, rows: Rows, kind: type[Bending]) -> Outcome:
-    """M_Rd of these rows. The stations of a member share a few sections, each solved once."""
-    solve = partial(_moment_resistance, kind)
-    if len(rows) > 1 and m.beams.any("same_section"):
-        keys = np.asarray(m.beams["same_section"])[rows].astype(np.intp)
-        own = np.asarray(m.beams["transfers"])[rows] < DEVELOPMENT
-        keys[own] = keys.max() + 1 + np.arange(own.sum())
-        example = np.zeros(keys.max() + 1, dtype=np.intp)
-        example[keys] = np.arange(len(rows))
-        solved = example[keys] == np.arange(len(rows))
-        found = lowest(m.scratch(rows[solved]), [HOGGING_FLANGE_IGNORED], solve, Symbol.M_Rd)
-        return found.take((np.cumsum(solved) - 1)[example[keys]])
-    part = m if len(rows) == m.size else m.scratch(rows)
-    return lowest(part, [HOGGING_FLANGE_IGNORED], solve, Symbol.M_Rd)
-
-
-def check_bending(m: Member, result: Member, kind: type[Bending] = Bending) -> None:
-    """Judges the rows of `m`, as entered, that give their strengths. `result` takes the findings.
-
-    The shear equations assume bars that have not yielded, so a section that fails here has no
-    shear resistance to speak of.
-    """
-    beams, outcome = m.beams, result.outcome
-    if not beams.any("fy", "fp", "fpu", "bar_type", "tendon_type"):
-        return
-    assessed, known = ~outcome.refused & ~beams.given("c1"), has_strengths(m)
-    meant = m.frp_bars | m.frp_tendons | (beams.given("fy", "fp") & beams.given("M_Ed"))
-    result.note(Note.FLEXURE_NOT_CHECKED, assessed & ~known & meant)
-    rows = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
-    if not len(rows):
-        return
-    section = _sections_of(m, rows, kind)
-    found = Outcome(m.size)
-    found.put(rows, section)
-    result.note(HOGGING_FLANGE_IGNORED.note, found.where("guard"))
-    M_Rd = found.traced(Symbol.M_Rd)
-    # Formulas only: the --detail columns are those of the shear check.
-    step = Member(beams, m.basis).step
-    result.report(Symbol.M_Rd, M_Rd)
-    if Symbol.T_p in found.values:
-        result.report(Symbol.T_p, found.traced(Symbol.T_p))
-    typed, assessed_span = beams.given("a", "a_d"), outcome.traced(Symbol.a)
-    a = np.where(typed & ~outcome.where("guard", ARCH_AGAINST_SPAN.note), m.a_given, assessed_span)
-    shear = step(Symbol.V_flexure, np.where(m.has_span, M_Rd / a, np.nan), "N", _AT_FAILURE)
-    others = outcome[Symbol.V_flexure]  # a slab's own
-    result.report(Symbol.V_flexure, np.where(np.isnan(others), shear, others))
-    result.note(Note.FLEXURE_FIRST, np.asarray(shear) < outcome[Symbol.V_Rd])
-
-    moment = np.abs(beams["M_Ed"])
-    # The tie of an arch has one force from end to end.
-    arch = (typed & m.non_slender) | outcome.where("feature", Feature.NON_SLENDER)
-    arch &= beams.given("V_Ed")
-    if arch.any():
-        peak = np.abs(result.beams["V_Ed"]) * np.where(typed, m.a_given, assessed_span)
-        peak = np.where(beams.given("M_Ed"), np.maximum(moment, peak), peak)
-        moment = np.where(arch, peak, moment)
-    result.report(Symbol.M_d, step(Symbol.M_d, moment))
-    judge(m, outcome, BENDING, moment, M_Rd)
-
-
-def _moment_resistance(kind: type[Bending], m: Member) -> Outcome:
-    section, alone = kind(m), Member(m.beams, m.basis)
-    x = (kind(m.scratch()) if m.beams.traced else section).neutral_axis()
-    x = m.step("x_u", x, "mm", "Neutral axis at flexural failure", "equilibrium", uses=())
-    bars, tendons = section.tension(x)
-    bars = m.step("T_s", bars, "N", "Force in the bars at flexural failure")
-    moment = np.where(m.has_bars, bars * m.ds, 0)
-    if m.beams.any("P") or section.tendons:
-        tendons = m.step(Symbol.T_p, tendons)
-        alone.report(Symbol.T_p, tendons)
-        moment = moment + tendons * m.beams.get("dp", 0)
-    if m.beams.any("N_Ed"):
-        moment = moment + np.where(m.beams.given("N_Ed"), m.N * m.y_top, 0)
-    if section.has_top_bars.any():
-        top = m.step("C_s", section.top_bars(x), "N", "Force in the compression bars")
-        moment = moment - top * m.beams.get("d_comp", 0)
-    moment = section.factored(np.maximum(moment - section.compression(x)[1], 0), x)
-    alone.report(Symbol.M_Rd, m.step(Symbol.M_Rd, moment, source=section.source))
-    return alone.outcome

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Member, Note
 from shearcli.beams.member import TOLERANCE
+from shearcli.models.design_code import NO_CODE, DesignCode, TieForces, code_named_by
+from shearcli.models.flexure import Bending
 from shearcli.models.guarding import Cap, Guard
-
-if TYPE_CHECKING:
-    from shearcli.models.flexure import Bending
 
 SHORTEST = 0.25  # a/d
 Governing = Sequence[tuple[str, Mask | bool]]
@@ -44,17 +43,6 @@ class Detail(NamedTuple):
     help: str
 
 
-class TieForces(NamedTuple):
-    """What a code asks of the tension chord, and the factors on what the chord can give."""
-
-    at_section: Array  # from moment, shear and axial force
-    at_end: Array  # the same without the moment, under the whole shear at an end support
-    per_moment: Array  # the force that 1 N·mm gives
-    bars: Array  # their design stress
-    tendons: Array  # the share of their force that counts
-    source: str
-
-
 def net_shear(m: Member, helping: float = 0.9, harming: float = 1.1) -> Array | None:
     """V_Ed less V_p, with the worse of its factors. None where no row gives V_p."""
     beams = m.beams
@@ -71,6 +59,8 @@ def net_shear(m: Member, helping: float = 0.9, harming: float = 1.1) -> Array | 
 
 @dataclass(frozen=True)
 class Model:
+    """A model of shear resistance: its scope, its equations, and the code that it belongs to."""
+
     name: str
     title: str
     source: str
@@ -96,11 +86,18 @@ class Model:
     takes_annex: bool = False
     # The least A_sw/s and the widest spacing, for `design`; None takes those of EN 1992-1-1.
     detailing: Callable[[Member], tuple[Array, Array]] | None = None
-    # The other checks follow EN 1992-1-1:2004 unless these say otherwise.
-    bending: "type[Bending] | None" = None
-    tie: Callable[[Member], TieForces] | None = None  # checked on every row that gives M_Ed
+    # A bending, tie or torsion_limit given here replaces that of `code`.
+    bending: type[Bending] | None = None
+    tie: Callable[[Member], TieForces] | None = None
     crack: Callable[[Member], Array] | None = None  # cot θ of its critical crack, for the tie
-    torsion_limit: Callable[[Member], Array] | None = None  # above which it does not apply
+    torsion_limit: Callable[[Member], Array] | None = None
+    code: DesignCode = NO_CODE
+
+    def __post_init__(self) -> None:
+        code = code_named_by(self.source) if self.code is NO_CODE else self.code
+        rules = {name: getattr(self, name) for name in ("bending", "tie", "torsion_limit")}
+        given = {name: rule for name, rule in rules.items() if rule}
+        object.__setattr__(self, "code", replace(code, **given))
 
 
 def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:

@@ -1,15 +1,14 @@
 """Gathers the options of a run from the command line or Python, and from a config file."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from copy import copy
+from typing import Any, TypeVar
 
-from shearcli.errors import InputError, suggest
+from shearcli.errors import DoubtCameLateError, InputError, suggest
 from shearcli.run.options import FLAGS, MEMBERS, Options
 
-_OF_MEMBERS = {name for name, flag in FLAGS.items() if flag.heading == MEMBERS} - {
-    "forces",
-    "members",
-}
+T = TypeVar("T")
+_OF_MEMBERS = {n for n, flag in FLAGS.items() if flag.heading == MEMBERS} - {"forces", "members"}
 _OF_CASES = {"permanent", "surfacing", "secondary", "live"}
 
 
@@ -45,6 +44,15 @@ def load_options(**given: Any) -> Options:
     except (LookupError, UnicodeError):
         raise InputError(f"--encoding {options.encoding!r} is unknown: try cp1250.") from None
     return options
+
+
+def run_with(work: Callable[[Options], T], options: Options) -> T:
+    """Runs a command, and runs it again if a doubt about a long input was found too late."""
+    try:
+        return work(copy(options))
+    except DoubtCameLateError as late:
+        (options.late_doubts,) = late.args
+        return work(options)
 
 
 def _converted(given: Mapping[str, Any], where: str) -> dict[str, Any]:

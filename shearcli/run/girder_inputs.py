@@ -9,6 +9,7 @@ import numpy as np
 from shearcli.beams import Rows
 from shearcli.members.girders.layout import Girders
 from shearcli.members.girders.roster import GirderRoster, girder_roster
+from shearcli.members.sections.batch import whole_members
 from shearcli.models.engine import Choice
 from shearcli.read.formats.opening import Source, open_tables
 from shearcli.read.inventory import Batch, Inventory
@@ -23,9 +24,10 @@ ZONE_STATIONS = 4  # that a zone's row adds, roughly
 
 
 class GirderInputs(Inputs):
-    """`rows` counts girders, and sections that have their own loads."""
+    """Inventories to rate. `rows` counts girders, and sections that have their own loads."""
 
-    _units = 0
+    _members = 0
+    read_first = True
 
     def _open(self, sources: Sequence[Source], reading: ReadOptions) -> list[Inventory]:
         reading = replace(reading, kind="girders")
@@ -38,25 +40,21 @@ class GirderInputs(Inputs):
         return self.tables
 
     def progress(self) -> float | None:
-        return self.rows / self._units if self._units else None
+        """The share of the members that have been handed out."""
+        return self.rows / self._members if self._members else None
 
     def chunks(self) -> Iterator[tuple[GirderRoster, Rows]]:
-        """The numbers of a few units of a roster at a time; at least once for each table."""
+        """The numbers of a few members of a roster at a time; at least once for each table."""
         for schedule in self.schedules:
             schedule.read(self.watch)
             self._conclude(schedule.inventory, empty=not schedule.batch.beams.size)
-        rosters = [girder_roster(own, self.options.group_by or "") for own in self.schedules]
-        self._units = sum(len(roster.names) for roster in rosters)
+        rosters = [girder_roster(each, self.options.group_by or "") for each in self.schedules]
+        self._members = sum(len(roster.names) for roster in rosters)
         for roster in rosters:
-            spans = np.array(
-                [len(roster.spans(int(row))) for row in roster.main_row[~roster.is_section]]
-            )
-            stations = (
-                ZONE_STATIONS
-                * np.bincount(roster.entry_unit, minlength=len(roster.names))
-                / 4**roster.is_section
-            )
-            stations[~roster.is_section] += spans * self.options.stations
+            girders = ~roster.is_section
+            spans = np.array([len(roster.spans(int(row))) for row in roster.main_row[girders]])
+            stations = np.bincount(roster.entry_member, minlength=len(girders)) + 0.0
+            stations[girders] = ZONE_STATIONS * stations[girders] + spans * self.options.stations
             chunk = np.cumsum(stations) // STATIONS_AT_A_TIME
             for start, stop in pairwise([0, *(np.flatnonzero(np.diff(chunk)) + 1), len(chunk)]):
                 yield roster, np.arange(start, stop)
@@ -67,5 +65,5 @@ class GirderInputs(Inputs):
         """The first row of each girder, with what is wrong with the girder as a whole."""
         for roster, numbers in self.chunks():
             if len(girders := numbers[~roster.is_section[numbers]]):
-                yield Girders(roster, girders, self.basis).as_batch()
+                yield whole_members(Girders(roster, girders, self.basis), np.arange(len(girders)))
             yield roster.schedule.batch.take(roster.main_row[numbers[roster.is_section[numbers]]])

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from shearcli.beams import Basis, Beams, Outcome
-from shearcli.beams.checks import check_rows
 from shearcli.errors import InputError, suggest
-from shearcli.members.as_drawn import turned_by_moment
+from shearcli.members.schedule.as_drawn import checked_rows
 from shearcli.models.engine import AUTO, Choice
 from shearcli.models.registry import find_model
 from shearcli.read.formats.byte_source import STDIN
@@ -23,12 +22,13 @@ from shearcli.run.options import Options
 from shearcli.run.threads import ahead
 
 if TYPE_CHECKING:
-    from shearcli.members.sections import Sections
+    from shearcli.members.sections.loading import LoadedSections
 
 MOST_REMARKS = 10
 
 
 def model_name(text: str) -> str | None:
+    """The registered name of the model in a `model` cell; None if there is no such model."""
     model = find_model(text)
     return model.name if model else AUTO if text.casefold() == AUTO else None
 
@@ -36,14 +36,10 @@ def model_name(text: str) -> str | None:
 class Inputs:
     """Tables with a beam in each row."""
 
+    read_first = False  # whether every doubt is known before the first result
+
     def __init__(
-        self,
-        sources: Sequence[Source],
-        options: Options,
-        basis: Basis,
-        say: Say,
-        *,
-        rating: bool = False,
+        self, sources: Sequence[Source], options: Options, basis: Basis, say: Say, rating: bool
     ) -> None:
         if sum(isinstance(s, str) and s == STDIN for s in (*sources, *tables(options.forces))) > 1:
             raise InputError("Standard input can be read once: give - once.")
@@ -79,11 +75,12 @@ class Inputs:
         return name in self._names
 
     def progress(self) -> float | None:
+        """The share of the input that has been read; None if that is not known."""
         at = min(self._finished, len(self.tables) - 1)
         part = self.tables[at].table.progress()
         return None if part is None else (at + part) / len(self.tables)
 
-    def parts(self, choice: Choice) -> Iterator["Batch | Sections"]:
+    def parts(self, choice: Choice) -> Iterator["Batch | LoadedSections"]:
         """What the models are to assess, a chunk at a time."""
         return self.batches()
 
@@ -118,18 +115,15 @@ class Inputs:
             self.say(Notice(f"{inventory.table.place} has no beams.", loud=True))
 
     def _checked(self, batch: Batch) -> Batch:
-        # A cell that could not be read is blank by now, which would set off further checks.
-        unread, between = batch.faults.refused, Outcome(batch.beams.size)
         if sizes := bar_sizes(batch):
             batch.beams = batch.beams.replace(**sizes)
-        if self.options.as_drawn:
-            batch.beams = turned_by_moment(batch.beams, self.basis, between, batch.rounding)
-        else:
-            check_rows(batch.beams, self.basis, between, batch.rounding)
-        for flag, rows in between.flags.items():
-            batch.faults.flag(flag, rows & ~unread)
+        drawn = self.options.as_drawn
+        batch.beams = checked_rows(
+            batch.beams, self.basis, batch.faults, batch.rounding, drawn=drawn
+        )
         return batch
 
     def say_overrides(self, effect: str = "used their own model, from the model column") -> None:
+        """Says how many rows have a `model` cell, and what came of it."""
         if self.overrides:
             self.say(Notice(f"{self.overrides:,} of {self.rows:,} rows {effect}."))

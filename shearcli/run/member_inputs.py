@@ -10,14 +10,14 @@ import numpy as np
 from shearcli.beams import Rows
 from shearcli.beams.member_columns import OF_A_LINE_GIRDER, TableKind
 from shearcli.errors import InputError
-from shearcli.members.cases import RatedCases
-from shearcli.members.diagrams import MOST_CASES, MOST_MEMBERS
-from shearcli.members.doubts import MemberDoubts
-from shearcli.members.forces import Forces
-from shearcli.members.layout import Members
-from shearcli.members.roster import rosters
-from shearcli.members.rows import MemberRows
-from shearcli.members.sections import Sections
+from shearcli.members.forces.cases import RatedCases
+from shearcli.members.forces.diagrams import MOST_CASES, MOST_MEMBERS
+from shearcli.members.forces.doubts import MemberDoubts
+from shearcli.members.forces.layout import TableSource
+from shearcli.members.forces.roster import rosters
+from shearcli.members.forces.states import TableStates
+from shearcli.members.forces.table import ForceTables
+from shearcli.members.sections.loading import LoadedSections
 from shearcli.models.engine import Choice
 from shearcli.read.doubts.account import BY_NAME, option
 from shearcli.read.formats.opening import Source, open_tables
@@ -42,7 +42,10 @@ def _same_file(first: Source, second: Source) -> bool:
 
 
 class MemberInputs(Inputs):
-    """`rows` counts members. `cuts` divides each into that many parts, besides its zones."""
+    """Schedules with force tables. `rows` counts members.
+
+    `cuts` divides each member into that many parts, besides its zones.
+    """
 
     cuts = 1
     _members = 0
@@ -52,13 +55,13 @@ class MemberInputs(Inputs):
         options = self.options
         signs = {"moment": options.moment_sign, "axial": options.axial_sign}
         mapping = for_kind(reading.mapping, "forces")
-        own = replace(
+        adjusted = replace(
             reading, sheet=options.forces_sheet, mapping=mapping, defaults={}, kind="forces"
         )
         self.force_tables = [
             table
             for source in option_values.tables(options.forces)
-            for table in force_table.open_forces(source, own, options.program, signs)
+            for table in force_table.open_forces(source, adjusted, options.program, signs)
         ]
         kind: TableKind = "girders" if self.rating else "schedule"
         reading = replace(reading, mapping=for_kind(reading.mapping, kind), kind=kind)
@@ -84,8 +87,8 @@ class MemberInputs(Inputs):
             raise InputError(f"{shared[0].inventory.table.file} {text}.")
         taken = {table.inventory.table.sheet for table in shared}
         taken |= {name for table in shared for name in force_table.program_sheets(table)}
-        own = replace(reading, ignore=(*reading.ignore, *(f"sheet:{name}" for name in taken)))
-        tables = open_tables(source, own, lambda texts: recognised(texts, reading))
+        adjusted = replace(reading, ignore=(*reading.ignore, *(f"sheet:{name}" for name in taken)))
+        tables = open_tables(source, adjusted, lambda texts: recognised(texts, reading))
         for name in taken:
             tables[0].account.left_out.pop(("sheet", f"sheet:{name}"), None)
         for table in (table.inventory.table for table in shared):
@@ -97,6 +100,7 @@ class MemberInputs(Inputs):
         return [Schedule(table, reading, model_name, not_used) for table in tables]
 
     def has(self, name: str) -> bool:
+        """Whether the rows of any member can have a value in this column."""
         if name == "V_p":  # where the shear checked can differ from V_Ed
             return super().has("P") or super().has("direct_support")
         if name == "T_Ed":
@@ -104,21 +108,20 @@ class MemberInputs(Inputs):
         return name in ("V_Ed", "M_Ed") or (name not in NOT_USED and super().has(name))
 
     def progress(self) -> float | None:
+        """The share of the members that have been handed out."""
         return self.rows / self._members if self._members else None
 
-    def parts(self, choice: Choice) -> Iterator[Sections]:
-        groups = self._read()
-        doubts = MemberDoubts(groups[0].forces)
+    def parts(self, choice: Choice) -> Iterator[LoadedSections]:
+        """The rows of some whole members at a time."""
+        sources = self._read()
+        doubts = MemberDoubts(sources[0].forces)
 
-        def chunks() -> Iterator[Sections]:
-            for members in groups:
-                for numbers in _chunks(members):
-                    yield Sections(MemberRows(members, numbers, self.cuts), choice)
-
-        for sections in ahead(chunks()):
-            self.rows += len(sections.rows.numbers)
-            self.overrides += len(np.unique(sections.rows.member[sections.beams.given("model")]))
-            doubts.look(sections)
+        states = (TableStates(each, n, self.cuts) for each in sources for n in _chunks(each))
+        for sections in ahead(LoadedSections(chunk, choice) for chunk in states):
+            assert isinstance(sections.states, TableStates)
+            self.rows += sections.layout.size
+            self.overrides += len(np.unique(sections.member[sections.beams.given("model")]))
+            doubts.look(sections.states)
             yield sections
         doubts.finish()
         say_doubts(self.tables, self.options, self.say)
@@ -128,7 +131,7 @@ class MemberInputs(Inputs):
             self.watch(batch)
             yield batch
 
-    def _doubt_cases_left_out(self, forces: Forces) -> None:
+    def _doubt_cases_left_out(self, forces: ForceTables) -> None:
         """A load case that a rating leaves out may be a permanent load."""
         table, cases = self.force_tables[0].inventory.table, forces.cases
         combined = {series.case for series in cases.series if series.combination}
@@ -140,7 +143,7 @@ class MemberInputs(Inputs):
                     ("case", name), table.place, f"the case {name!r} is not in the rating", remedy
                 )
 
-    def _read(self) -> list[Members]:
+    def _read(self) -> list[TableSource]:
         options = self.options
         for schedule in self.schedules:
             schedule.read(self.watch)
@@ -153,7 +156,7 @@ class MemberInputs(Inputs):
                     "--prestress-in-forces none, secondary or all."
                 )
         cases, formulas = option_values.items(options.cases), option_values.pairs(options.combine)
-        forces = Forces(self.force_tables, cases, formulas, self.rated)
+        forces = ForceTables(self.force_tables, cases, formulas, self.rated)
         self.statements += [table.describe() for table in self.force_tables]
         for text in self.statements:
             self.say(Notice(text))
@@ -166,18 +169,17 @@ class MemberInputs(Inputs):
             self._doubt_cases_left_out(forces)
         for table in self.force_tables:
             self._conclude(table.inventory, empty=False)
-        found = rosters(self.schedules, forces)
-        if aside := found[-1].set_aside:
+        listed = rosters(self.schedules, forces)
+        if aside := listed[-1].set_aside:
             self.statements.append(f"Members set aside with --ignore: {aside:,}.")
             self.say(Notice(self.statements[-1]))
-        self._members = sum(len(roster.names) for roster in found)
+        self._members = sum(len(roster.names) for roster in listed)
         return [
-            Members(schedule, roster, forces, self.basis, options.prestress_in_forces)
-            for schedule, roster in zip(self.schedules, found, strict=True)
+            TableSource(each, forces, self.basis, options.prestress_in_forces) for each in listed
         ]
 
 
-def _chunks(members: Members) -> Iterator[Rows]:
+def _chunks(members: TableSource) -> Iterator[Rows]:
     """The numbers of whole members, about a chunk of force rows at a time; at least once."""
     roster, size = members.roster, len(members.roster.names)
     # The last count, of none, is for the names that the force table lacks.

@@ -13,6 +13,8 @@ MOST_DOUBTS = 25
 
 
 class Notice(NamedTuple):
+    """A line for the user. A loud one is a warning."""
+
     text: str
     loud: bool = False
     doubt: bool = False
@@ -22,6 +24,7 @@ Say = Callable[[Notice], None]
 
 
 def say_columns(tables: Sequence[Inventory], options: Options, say: Say) -> None:
+    """Names the columns that play no part in the calculation."""
     unknown = [h.text for i in tables for h in i.carried.values() if not (h.ignored or h.column)]
     if unknown := [n for n in unknown if header_key(n) != header_key(options.group_by or "")]:
         names = ", ".join(dict.fromkeys(unknown))
@@ -51,7 +54,7 @@ def wrong_command(table: Inventory) -> str:
 
 def doubts_of(tables: Sequence[Inventory], options: Options) -> list[Doubt]:
     """The doubts about an input whose rows are read; under --strict, all that is not named."""
-    doubts = [d for i in tables for d in i.table.account.doubts.values()]
+    doubts = [d for i in tables for d in list(i.table.account.doubts.values())]
     for item in not_read(tables) if options.strict else ():
         if item.why:
             place = f"{item.place}, column {item.name}" if item.part == "column" else item.place
@@ -62,11 +65,12 @@ def doubts_of(tables: Sequence[Inventory], options: Options) -> list[Doubt]:
 
 def not_read(tables: Sequence[Inventory]) -> list[LeftOut]:
     """The columns and sheets that were neither read nor set aside by name."""
-    parts = (item for i in tables for item in i.table.account.left_out.values())
+    parts = (item for i in tables for item in list(i.table.account.left_out.values()))
     return [item for item in parts if item.part != "text" and item.why != BY_NAME]
 
 
 def say_doubts(tables: Sequence[Inventory], options: Options, say: Say) -> None:
+    """Warns of each doubt, and of each --ignore that names nothing."""
     used = {name for inventory in tables for name in inventory.table.account.used}
     for name in (name for name in options.ignore if name not in used):
         hint = suggest(name, (h.text for i in tables for h in i.headers))

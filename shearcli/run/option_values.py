@@ -7,12 +7,15 @@ from typing import Any
 
 
 def text(value: Any) -> str:
+    """One value, as text."""
     if isinstance(value, list | tuple | dict):
         raise ValueError("one value")
     return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 
 def one_of(*choices: str) -> Callable[[Any], str]:
+    """A reader that takes only these words, in any case."""
+
     def convert(value: Any) -> str:
         if (word := text(value).strip().casefold()) not in choices:
             raise ValueError(f"{', '.join(choices[:-1])} or {choices[-1]}".removeprefix(" or "))
@@ -22,10 +25,13 @@ def one_of(*choices: str) -> Callable[[Any], str]:
 
 
 def switch(value: Any) -> bool:
+    """True or false, also written yes, no, on or off."""
     return one_of("true", "false", "yes", "no", "on", "off")(value) in ("true", "yes", "on")
 
 
 def number_between(low: float, high: float) -> Callable[[Any], float]:
+    """A reader of numbers from `low` to `high`."""
+
     def convert(value: Any) -> float:
         try:
             number = float(text(value))
@@ -41,10 +47,12 @@ def number_between(low: float, high: float) -> Callable[[Any], float]:
 
 
 def whole(low: int, high: int) -> Callable[[Any], int]:
+    """A reader of whole numbers from `low` to `high`."""
     return lambda value: int(number_between(low, high)(value))
 
 
 def impact(value: Any) -> float | str:
+    """A share of the load, or the name of a dynamic factor."""
     try:
         return (
             one_of("phi_2", "phi_3")(value)
@@ -56,6 +64,7 @@ def impact(value: Any) -> float | str:
 
 
 def level(value: Any) -> str:
+    """The name of the model for a level of approximation, or auto."""
     from shearcli.models.registry import find_model, level_name
 
     name = "auto" if text(value).casefold() == "auto" else level_name(text(value))
@@ -66,6 +75,7 @@ def level(value: Any) -> str:
 
 
 def items(value: Any) -> tuple[str, ...]:
+    """One value or a list of them, as texts."""
     return tuple(map(text, value if isinstance(value, list | tuple) else [value]))
 
 
@@ -76,25 +86,29 @@ def tables(value: Any) -> tuple[Any, ...]:
 
 
 def words(value: Any) -> tuple[str, ...]:
+    """The same, with each text split at its commas."""
     return tuple(word.strip() for item in items(value) for word in item.split(",") if word.strip())
 
 
 def pairs(value: Any) -> dict[str, str]:
+    """NAME=VALUE texts, or a mapping, as a dict of texts."""
     if isinstance(value, Mapping):
         return {str(key): "" if item is None else text(item) for key, item in value.items()}
-    found: dict[str, str] = {}
+    values: dict[str, str] = {}
     for item in items(value):
         left, equals, right = (part.strip() for part in item.rpartition("="))
-        if not (equals and left) or found.setdefault(left, right) != right:
+        if not (equals and left) or values.setdefault(left, right) != right:
             raise ValueError("NAME=VALUE, each name once")
-    return found
+    return values
 
 
 def model(value: Any) -> str:
+    """The registered name of a model."""
     from shearcli.models.registry import get_model
 
     return get_model(text(value)).name
 
 
 def models(value: Any) -> tuple[str, ...]:
+    """The registered names of a list of models."""
     return tuple(map(model, words(value)))

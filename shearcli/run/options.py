@@ -1,5 +1,6 @@
 """Every option, declared once for the command line, the config file and the Python functions.
 
+Options come in groups, and each command takes some of the groups.
 This module loads nothing heavy, because `shear --help` needs it.
 """
 
@@ -7,7 +8,8 @@ This module loads nothing heavy, because `shear --help` needs it.
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field, fields
+from dataclasses import dataclass, field, fields
+from types import MappingProxyType
 from typing import (
     TYPE_CHECKING,
     Any,
@@ -28,24 +30,26 @@ T = TypeVar("T")
 MODEL, BASIS, READING, OUTPUT = "Model", "Basis and factors", "Reading the input", "Output"
 GATE, DOCUMENT, RELIABILITY, MEMBERS = "Verdict", "Document", "Reliability", "Whole members"
 RATING = "Rating"
-Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
+Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any]"
 Format = Literal["table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "docx", "pdf", "github", "md"]  # fmt: skip
 
 
 class Option(NamedTuple):
+    """How one option appears in --help, and how its value is read."""
+
     heading: str  # in --help
     placeholder: str  # none makes a switch; one that ends in ... can be repeated; a|b lists choices
     help: str
     convert: Callable[[Any], Any]
 
 
-def option(heading: str, placeholder: str, text: str, convert: Callable[[Any], Any] = read.text, *, default: Any, init: bool = True) -> Any:  # fmt: skip
-    """Declares an option. With `init=False`, the Python functions do not offer it."""
+def option(heading: str, placeholder: str, text: str, convert: Callable[[Any], Any] = read.text, *, default: Any, kw_only: bool = True) -> Any:  # fmt: skip
+    """Declares an option: its place in --help, its default, and how its text is read."""
     declared = {"option": Option(heading, placeholder, text, convert)}
-    return field(default_factory=lambda: default, init=init, metadata=declared)
+    return field(default_factory=lambda: default, kw_only=kw_only, metadata=declared)
 
 
-@dataclass_transform(field_specifiers=(option,))
+@dataclass_transform(kw_only_default=True, field_specifiers=(option,))
 def _typed(cls: type[T]) -> type[T]:
     """A dataclass, whose keywords editors and mypy then know."""
     return dataclass(cls)
@@ -57,21 +61,41 @@ _lower_factor = read.number_between(0.3, 1.5)
 
 # fmt: off
 @_typed
-class Options:
-    loa: str | int | None = option(MODEL, "0|I|II|III|auto", "Level of approximation (default II).", read.level, default=None)
-    _: KW_ONLY
+class _Level:
+    loa: str | int | None = option(MODEL, "0|I|II|III|auto", "Level of approximation (default II).", read.level, default=None, kw_only=False)
     model: str | None = option(MODEL, "NAME", "Exactly this model; see `shear models`.", read.model, default=None)
+
+
+@_typed
+class _Method:
+    fatigue: Literal["fracture", "mc2010"] = option(MODEL, "", "The method for fatigue.", default="fracture")
+    as_published: bool = option(MODEL, "", "Switch the guards off, to compare with the papers.", read.switch, default=False)
+    annex: str | os.PathLike[str] | None = option(BASIS, "NAME", "The national annex to EN 1992-1-1:2004: de, de-bridges, uk, fr, or your own YAML file.", default=None)
+
+
+@_typed
+class _Strengths:
     basis: Literal["design", "mean"] = option(BASIS, "", "mean has mean strengths and no partial factors.", default="design")
+
+
+@_typed
+class _Factors(_Method):
     situation: Literal["persistent", "accidental"] = option(BASIS, "", "Sets the partial factors.", default="persistent")
     gamma_v: float | None = option(BASIS, "FACTOR", "For the concrete's share of shear (1.4).", _factor, default=None)
     gamma_c: float | None = option(BASIS, "FACTOR", "For concrete (1.5).", _factor, default=None)
     gamma_s: float | None = option(BASIS, "FACTOR", "For steel (1.15).", _factor, default=None)
     gamma_frp: float | None = option(BASIS, "FACTOR", "For FRP (1.5).", _factor, default=None)
-    annex: str | os.PathLike[str] | None = option(BASIS, "NAME", "The national annex to EN 1992-1-1:2004: de, de-bridges, uk, fr, or your own YAML file.", default=None)
-    fatigue: Literal["fracture", "mc2010"] = option(MODEL, "", "The method for fatigue.", default="fracture")
-    as_published: bool = option(MODEL, "", "Switch the guards off, to compare with the papers.", read.switch, default=False)
-    shear_only: bool = option(GATE, "", "Leave bending, the tie and torsion out of the verdict.", read.switch, default=False)
     compatibility_torsion: bool = option(GATE, "", "The torsion comes only from stiffness, and equilibrium does not need it: leave it out.", read.switch, default=False)
+
+
+@_typed
+class _ShearOnly:
+    shear_only: bool = option(GATE, "", "Leave bending, the tie and torsion out of the verdict.", read.switch, default=False)
+
+
+@_typed
+class Reading:
+    """How an input is read."""
 
     sheet: str | None = option(READING, "NAME", "The sheet to read.", default=None)
     all_sheets: bool = option(READING, "", "Read every sheet that holds a table of beams.", read.switch, default=False)
@@ -82,19 +106,34 @@ class Options:
     decimal: Literal["point", "comma", ".", ","] | None = option(READING, "point|comma", "The decimal mark, where the file does not settle it.", default=None)
     encoding: str | None = option(READING, "NAME", "The encoding of a text file, such as cp1250.", default=None)
     config: str | os.PathLike[str] | None = option(READING, "FILE", "Any of these options, in YAML.", default=None)
+    as_drawn: bool = option(READING, "", "Rows have top and bottom bars and flanges, and are turned over where M_Ed hogs.", read.switch, default=False)
 
+
+@_typed
+class _ForceTable(Reading):
     forces: "Table | Sequence[Table]" = option(MEMBERS, "FILE...", "A force table, such as an analysis program's export. The input is then a schedule of members.", read.tables, default=())
     forces_sheet: str | None = option(MEMBERS, "NAME", "The one sheet of forces to read.", default=None)
     program: str | None = option(MEMBERS, "NAME", "The table's layout, if it is not recognised: etabs, sap2000, csibridge, midas, robot, saf, plain, or your own YAML file.", default=None)
     moment_sign: Literal["sagging", "hogging"] | None = option(MEMBERS, "", "What a positive moment is in the force table.", default=None)
     axial_sign: Literal["compression", "tension"] | None = option(MEMBERS, "", "What a positive axial force is there.", default=None)
+    prestress_in_forces: Literal["none", "secondary", "all"] | None = option(MEMBERS, "", "What the forces already hold of the prestress.", default=None)
+
+
+@_typed
+class WithForces(_ForceTable):
+    """The same, with a force table and the cases to check."""
+
     cases: str | Sequence[str] = option(MEMBERS, "PATTERN...", "The cases to check, such as 'ULS*' (default: all combinations).", read.items, default=())
     combine: Mapping[str, str] | str | Sequence[str] = option(MEMBERS, "NAME=SUM...", "Build a combination: 'ULS=1.35*Dead+1.5*Live'.", read.pairs, default={})
-    prestress_in_forces: Literal["none", "secondary", "all"] | None = option(MEMBERS, "", "What the forces already hold of the prestress.", default=None)
-    all_rows: bool = option(MEMBERS, "", "A result for every station and case, not one a member.", read.switch, default=False)
-    as_drawn: bool = option(READING, "", "Rows have top and bottom bars and flanges, and are turned over where M_Ed hogs.", read.switch, default=False)
-    members: bool = option(MEMBERS, "", "For a schedule and a force table.", read.switch, default=False, init=False)
 
+
+@_typed
+class _AllRows:
+    all_rows: bool = option(MEMBERS, "", "A result for every station and case, not one a member.", read.switch, default=False)
+
+
+@_typed
+class _Rating:
     vehicles: str | Sequence[str] = option(RATING, "A,B,C...", "The vehicles to rate: built in (see `shear vehicles`), or your own YAML files.", read.words, default=())
     min_rating: float = option(RATING, "FACTOR", "The rating factor that passes (1).", read.number_between(0.01, 20), default=1.0)
     permanent: str | Sequence[str] = option(RATING, "CASE...", "In a force table, the unfactored permanent cases. They are added.", read.items, default=())
@@ -109,38 +148,114 @@ class Options:
     impact: float | str | None = option(RATING, "SHARE", "The impact, in place of the vehicle's own: a share such as 0.2, phi_2 or phi_3.", read.impact, default=None)
     load_scale: float | None = option(RATING, "FACTOR", "A factor on the whole vehicle, such as α of LM71.", read.number_between(0.3, 3), default=None)
     stations: int = option(RATING, "N", "The least number of parts into which stations divide a span (20).", read.whole(20, 200), default=20)
-    rating: bool = option(RATING, "", "For an inventory to rate.", read.switch, default=False, init=False)
 
-    output: str | None = option(OUTPUT, "FILE", "Write to this file; its extension gives the format.", default=None, init=False)
-    format: Format | None = option(OUTPUT, "table|csv|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe.", default=None, init=False)
+
+@_typed
+class _Grouped:
     group_by: str | None = option(OUTPUT, "COLUMN", "Summarise by this column, such as bridge.", default=None)
+
+
+@_typed
+class _Detail:
     detail: bool = option(OUTPUT, "", "Add the intermediate quantities and each action's share.", read.switch, default=False)
-    mechanisms: str | None = option(OUTPUT, "FILE", "Write the governing-mechanism table to this file.", default=None, init=False)
 
-    max_utilisation: float = option(GATE, "LIMIT", "Fail above this utilisation (1).", read.number_between(0.01, 10), default=1.0)
-    strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
-    deny: Sequence[str] = option(GATE, "NOTE...", "Fail a beam that carries this note.", read.words, default=(), init=False)
-    known: str | None = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", default=None, init=False)
-    junit: str | None = option(OUTPUT, "FILE", "Write a JUnit XML report.", default=None, init=False)
 
+@_typed
+class _Models:
     models: Sequence[str] = option(MODEL, "A,B,C", "The models to set side by side.", read.models, default=())
+
+
+@_typed
+class _Baseline(_Models):
     baseline: str | None = option(MODEL, "NAME", "The model that ratios refer to (default: the first design code).", read.model, default=None)
-    plot: str | None = option(OUTPUT, "FILE", "Draw the ratios, as PNG or SVG.", default=None, init=False)
 
-    title: str | None = option(DOCUMENT, "TEXT", "The document's title.", default=None, init=False)
-    project: str | None = option(DOCUMENT, "TEXT", "For the title block: the project.", default=None, init=False)
-    author: str | None = option(DOCUMENT, "NAME", "Who made the calculation.", default=None, init=False)
-    checker: str | None = option(DOCUMENT, "NAME", "Who checked it.", default=None, init=False)
-    revision: str | None = option(DOCUMENT, "TEXT", "Its revision.", default=None, init=False)
-    worst: int | None = option(DOCUMENT, "N", "Calculation sheets for the N most utilised beams.", read.whole(0, 500), default=None, init=False)
-    ids: Sequence[str] = option(DOCUMENT, "A,B,C...", "Calculation sheets for these beams.", read.words, default=(), init=False)
-    reliability: bool = option(RELIABILITY, "", "Add the reliability index of each beam.", read.switch, default=False, init=False)
 
+@_typed
+class _Sampling:
     target_beta: float = option(RELIABILITY, "BETA", "The reliability index to reach (3.8).", read.number_between(0.5, 8), default=3.8)
     samples: int = option(RELIABILITY, "N", "Samples a beam for the check of FORM (500); 0 for none.", read.whole(0, 1_000_000), default=500)
     seed: int = option(RELIABILITY, "N", "The seed of the sampling (0).", read.whole(0, 2**32), default=0)
 
+
+@_typed
+class DesignOptions(_Level, _Strengths, _Factors, _ShearOnly, WithForces):
+    """The options of `design`."""
+
+
+@_typed
+class AssessOptions(DesignOptions, _Grouped, _Detail, _AllRows):
+    """The options of `assess`."""
+
+
+@_typed
+class CompareOptions(_Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, WithForces, _AllRows):
+    """The options of `compare`."""
+
+
+@_typed
+class RateOptions(_Rating, _Level, _Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, _ForceTable):
+    """The options of `rate`."""
+
+
+@_typed
+class ValidateOptions(_Level, _Models, _Grouped, _Strengths, _Method, Reading):
+    """The options of `validate`."""
+
+
+@_typed
+class ReliabilityOptions(_Level, _Sampling, _Factors, _ShearOnly, WithForces, _AllRows):
+    """The options of `reliability`."""
+
+
+@_typed
+class CalibrateOptions(_Level, _Models, _Sampling, _Factors, WithForces):
+    """The options of `calibrate`."""
+
+
+@_typed
+class CheckOptions(DesignOptions, _Detail, _Rating):
+    """The options of `check`."""
+
+    strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
+    max_utilisation: float = option(GATE, "LIMIT", "Fail above this utilisation (1).", read.number_between(0.01, 10), default=1.0)
+    deny: Sequence[str] = option(GATE, "NOTE...", "Fail a beam that carries this note.", read.words, default=())
+    known: str | os.PathLike[str] | None = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", default=None)
+
+
+@_typed
+class ExplainOptions(DesignOptions, _Rating):
+    """The options of `explain`."""
+
+    title: str | None = option(DOCUMENT, "TEXT", "The document's title.", default=None)
+    project: str | None = option(DOCUMENT, "TEXT", "For the title block: the project.", default=None)
+    author: str | None = option(DOCUMENT, "NAME", "Who made the calculation.", default=None)
+    checker: str | None = option(DOCUMENT, "NAME", "Who checked it.", default=None)
+    revision: str | None = option(DOCUMENT, "TEXT", "Its revision.", default=None)
+
+
+@_typed
+class ReportOptions(ExplainOptions, _Grouped, _Sampling):
+    """The options of `report`."""
+
+    worst: int | None = option(DOCUMENT, "N", "Calculation sheets for the N most utilised beams.", read.whole(0, 500), default=None)
+    ids: Sequence[str] = option(DOCUMENT, "A,B,C...", "Calculation sheets for these beams.", read.words, default=())
+    reliability: bool = option(RELIABILITY, "", "Add the reliability index of each beam.", read.switch, default=False)
+
+
+@_typed
+class Options(ReportOptions, CheckOptions, _Baseline, _AllRows):
+    """The options of any run. Those declared here are for the command line alone."""
+
+    members: bool = option(MEMBERS, "", "For a schedule and a force table.", read.switch, default=False)
+    rating: bool = option(RATING, "", "For an inventory to rate.", read.switch, default=False)
+    output: str | None = option(OUTPUT, "FILE", "Write to this file; its extension gives the format.", default=None)
+    format: Format | None = option(OUTPUT, "table|csv|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe.", default=None)
+    mechanisms: str | None = option(OUTPUT, "FILE", "Write the governing-mechanism table to this file.", default=None)
+    junit: str | None = option(OUTPUT, "FILE", "Write a JUnit XML report.", default=None)
+    plot: str | None = option(OUTPUT, "FILE", "Draw the ratios, as PNG or SVG.", default=None)
+
     given = frozenset[str]()  # those that the call itself names, not its config file
+    late_doubts = MappingProxyType[int, Any]({})  # those that a first reading found too late, by input
 
     @property
     def rates(self) -> bool:
@@ -163,3 +278,8 @@ FLAGS = {
     f.name: _with_choices(f.metadata["option"], f.type, getattr(Options(), f.name))
     for f in fields(Options)
 }
+
+
+def names_of(group: type) -> list[str]:
+    """The names of the options in a group, in the order in which it lists its parts."""
+    return [name for part in group.__mro__ for name in vars(part).get("__annotations__", ())]

@@ -6,29 +6,19 @@ from datetime import UTC, datetime
 from shearcli import __version__
 from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.models.engine import AUTO
-from shearcli.models.registry import get_model
 from shearcli.run.options import Options
 from shearcli.run.run import Run
 
+_FACTORS = ("gamma_v", "gamma_c", "gamma_s", "gamma_frp")
 _SHOWN_ANYWAY = {"loa", "model", "basis", "situation", "as_published", "units", "fatigue"}
-_SHOWN_ANYWAY |= {
-    "gamma_v",
-    "gamma_c",
-    "gamma_s",
-    "gamma_frp",
-    "output",
-    "format",
-    "forces",
-    "annex",
-    "vehicles",
-}
+_SHOWN_ANYWAY |= {*_FACTORS, "output", "format", "forces", "annex", "vehicles"}
 
 
 def method(run: Run) -> str:
+    """The title and the name of the run's model."""
     if run.choice.name == AUTO:
         return "Lowest level of approximation that passes (Cladera et al. 2026)"
-    model = get_model(run.choice.name)
-    return f"{model.title} ({model.name})"
+    return f"{run.choice.model.title} ({run.choice.name})"
 
 
 def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
@@ -40,7 +30,7 @@ def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
         ("model", model or method(run)),
         ("basis", options.basis),
         ("situation", options.situation),
-        *((n, f"{getattr(basis, n):g}") for n in ("gamma_v", "gamma_c", "gamma_s", "gamma_frp")),
+        *((n, f"{getattr(basis, n):g}") for n in _FACTORS),
         ("guards", "on" if basis.guards else "off (--as-published)"),
         ("fatigue", options.fatigue),
         ("units", options.units),
@@ -60,5 +50,5 @@ def run_facts(run: Run, model: str | None = None) -> list[tuple[str, str]]:
             facts.append(("input SHA-256", digest))
     facts += [("forces", text) for text in run.inputs.statements]
     facts += [("vehicle", text) for text in run.inputs.loads]
-    facts += [("warning", str(doubt)) for doubt in run.doubts()]
+    facts += [("warning", str(doubt)) for doubt in run.doubts.all()]
     return [*facts, ("caveat", GAMMA_V_CAVEAT)]

@@ -1,17 +1,17 @@
 """Builds result columns from an Outcome. Units are converted here, and nowhere before."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Mask, Outcome, Symbol
+from shearcli.beams import Array, Mask, Outcome, Rows, Symbol
 from shearcli.beams.outcome import Kind
 from shearcli.beams.units import output_column
-from shearcli.members.batch import MemberBatch
-from shearcli.models import verdict
-from shearcli.models.engine import AUTO
-from shearcli.models.registry import get_model
+from shearcli.members.sections.batch import MemberBatch
+from shearcli.models.checks import OTHER_CHECKS
+from shearcli.models.checks.check import Check, passes
 from shearcli.read.inventory import Batch
 from shearcli.read.raw_table import blank_text
 from shearcli.run.run import Run
@@ -20,6 +20,7 @@ from shearcli.run.user_columns import carried_columns
 STATUSES = ("pass", "fail", "computed", "not-applicable", "invalid")
 REFUSED = STATUSES[3:]
 NEWER = "result_"  # before the name of a newer column that one of the user's has too
+_UNIT = re.compile(r"_(kN|kip|kNm|kip_ft|m|ft|mm|in|t|ton|mm2_per_m|in2_per_ft)$")
 
 
 def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl.Series:
@@ -31,61 +32,68 @@ def quantity(name: str, values: Array, unit: str = "", system: str = "si") -> pl
     return pl.Series(header, rounded, nan_to_null=True)
 
 
-def labels(outcome: Outcome, kind: Kind, name: str) -> pl.Series:
-    """The codes of this kind on each row, sorted and separated by semicolons."""
-    codes = sorted({flag.code for flag, _ in outcome.of_kind(kind)})
-    texts, index = [""], np.zeros(outcome.size, dtype=np.intp)
-    for code in codes:
-        rows = np.flatnonzero(outcome.where(kind, code))
-        # Each list that these rows had so far gets a twin with this code added.
+def without_units(*columns: pl.Series) -> pl.DataFrame:
+    """These result columns under names that are the same in SI and US units."""
+    return pl.DataFrame([column.alias(_UNIT.sub("", column.name)) for column in columns])
+
+
+def under_model(column: pl.Series, model: str) -> pl.Series:
+    """A result column with a model's name before its unit, as in V_Rd_loa-2_kN."""
+    name = _UNIT.sub("", column.name)
+    return column.alias(f"{name}_{model}{column.name.removeprefix(name)}")
+
+
+def joined(marks: Mapping[str, Mask], size: int, separator: str) -> tuple[list[str], Rows]:
+    """The texts that are marked on each row, joined: the distinct results, and each row's."""
+    texts, index = [""], np.zeros(size, dtype=np.intp)
+    for text, mask in marks.items():
+        rows = np.flatnonzero(mask)
+        # Each list that these rows had so far gets a twin with this text added.
         had = np.bincount(index[rows], minlength=len(texts)) > 0
         index[rows] = (len(texts) + had.cumsum() - 1)[index[rows]]
-        texts += [f"{texts[i]};{code}".lstrip(";") for i in np.flatnonzero(had)]
+        texts += [f"{texts[i]}{separator}{text}" if i else text for i in np.flatnonzero(had)]
+    return texts, index
+
+
+def texts_column(name: str, texts: Sequence[str], index: Rows) -> pl.Series:
+    """A column with `texts[index]`, in which an empty text is blank."""
+    if not any(texts):
+        return blank_text(len(index)).alias(name)
     return pl.Series(name, [text or None for text in texts], dtype=pl.String)[index]
 
 
-def statuses(outcome: Outcome, passes: Mask | None = None, name: str = "status") -> pl.Series:
-    """The column of verdicts. `passes` replaces the check of shear, for a command's own."""
+def labels(outcome: Outcome, kind: Kind, name: str) -> pl.Series:
+    """The codes of this kind on each row, sorted and separated by semicolons."""
+    codes = sorted({flag.code for flag, _ in outcome.of_kind(kind)})
+    marks = {code: outcome.where(kind, code) for code in codes}
+    return texts_column(name, *joined(marks, outcome.size, ";"))
+
+
+def statuses(outcome: Outcome, passing: Mask | None = None, name: str = "status") -> pl.Series:
+    """The column `status`. `passing` replaces the check of shear, for a command's own."""
     index = np.full(outcome.size, STATUSES.index("computed"), dtype=np.uint32)
-    index[verdict.passes(outcome) if passes is None else passes] = 0
-    index[verdict.fails(outcome)] = 1
+    index[passes(outcome) if passing is None else passing] = 0
+    index[outcome.where("failed")] = 1
     index[outcome.where("not-applicable")], index[outcome.where("invalid")] = 3, 4
     return pl.Series(name, STATUSES)[index]
 
 
 def failed_checks(run: Run, outcome: Outcome, suffix: str = "") -> list[pl.Series]:
     """The column that names the failed checks, for an input with a load other than shear."""
-    wanted = any(map(run.inputs.has, ("M_Ed", "T_Ed", "anchorage")))
+    wanted = any(run.inputs.has(name) for check in OTHER_CHECKS for name in check.inputs)
     return [labels(outcome, "failed", f"failed_checks{suffix}")] if wanted else []
 
 
-def verdict_columns(run: Run, batch: Batch, outcome: Outcome) -> list[pl.Series]:
-    """Which checks failed, and what the checks besides shear found."""
-    system, columns = run.options.units, failed_checks(run, outcome)
-    if run.inputs.has("M_Ed"):
-        columns += [
-            quantity(verdict.BENDING.column, outcome[verdict.BENDING.column]),
-            quantity("M_Rd", outcome[Symbol.M_Rd], "kNm", system),
-        ]
+def check_columns(run: Run, batch: Batch, outcome: Outcome, check: Check) -> list[pl.Series]:
+    """What one check found, and where in a member, if the input can have it made."""
+    has, system = run.inputs.has, run.options.units
+    if not (any(map(has, check.inputs)) or check.also_shown(has, run.choice.model)):
+        return []
+    columns = [quantity(check.column, outcome[check.column])]
+    columns += [quantity(str(name), outcome[name], check.unit, system) for name in check.columns]
     if isinstance(batch, MemberBatch):
-        x = quantity("x_bending", batch.at["x_bending"].to_numpy(), "m", system)
-        columns += [x, batch.at["case_bending"]]
-    return columns + checked_shear(run, outcome)
-
-
-def further_checks(run: Run, batch: Batch, outcome: Outcome) -> list[pl.Series]:
-    """The utilisations in torsion and in the tie, for an input that can have them."""
-    has, columns = run.inputs.has, []
-    always = has("model") or (run.choice.name != AUTO and get_model(run.choice.name).tie)
-    tied = has("anchorage") or has("M_peak") or (has("M_Ed") and always)
-    for check in (c for c, made in ((verdict.TORSION, has("T_Ed")), (verdict.TIE, tied)) if made):
-        columns.append(quantity(check.column, outcome[check.column]))
-        if isinstance(batch, MemberBatch):
-            x = batch.at[f"x_{check.name}"].to_numpy()
-            columns += [
-                quantity(f"x_{check.name}", x, "m", run.options.units),
-                batch.at[f"case_{check.name}"],
-            ]
+        x = quantity(f"x_{check.name}", batch.at[f"x_{check.name}"].to_numpy(), "m", system)
+        columns += [x, batch.at[f"case_{check.name}"]]
     return columns
 
 
@@ -97,18 +105,23 @@ def checked_shear(run: Run, outcome: Outcome) -> list[pl.Series]:
 
 
 def station_columns(run: Run, batch: Batch) -> list[pl.Series]:
-    """Where in its member each row lies; none for ordinary rows."""
-    if not isinstance(batch, MemberBatch):
+    """Where in its member each row lies; none for ordinary rows, and a rating has its own."""
+    if not isinstance(batch, MemberBatch) or run.inputs.rating:
         return []
     at, system = batch.at, run.options.units
-    x, moment = (at[name].to_numpy() for name in ("x", "M"))
-    return [
-        quantity("x", x, "m", system),
-        at["case"],
-        quantity("M_Ed", moment, "kNm", system),
-        at["face"],
-        at["sections"],
-    ]
+    x, M = (quantity(n, at[n[0]].to_numpy(), u, system) for n, u in (("x", "m"), ("M_Ed", "kNm")))
+    return [x, at["case"], M, at["face"], at["sections"]]
+
+
+def appended(table: pl.DataFrame, columns: Iterable[pl.Series]) -> pl.DataFrame:
+    """The table with more columns. One with the name of a user's column gets a prefix."""
+    kept = table.get_columns()
+    for column in columns:
+        name, taken = column.name, {other.name.casefold() for other in kept}
+        while name.casefold() in taken:
+            name = f"{NEWER}{name}"
+        kept.append(column.alias(name))
+    return pl.DataFrame(kept)
 
 
 def result_table(
@@ -122,17 +135,17 @@ def result_table(
 
     Columns that are newer than format 1 go last, so that no other moves or loses its name.
     """
-    columns = [batch.ids.alias("id"), *columns]
+    columns, source = [batch.ids.alias("id"), *columns], batch.inventory.table
     if run.inputs.several_files:
-        file = batch.inventory.table.file
-        columns.append(blank_text(batch.beams.size).fill_null(file).alias("file"))
+        columns.append(blank_text(batch.beams.size).fill_null(source.file).alias("file"))
     columns += carried_columns(run.inputs, batch, [column.name for column in columns])
     if run.options.all_sheets:
-        sheet = blank_text(batch.beams.size).fill_null(batch.inventory.table.sheet)
-        last = [*last, sheet.alias("sheet")]
-    for column in (*last, *station_columns(run, batch), *latest):
-        name, taken = column.name, {other.name.casefold() for other in columns}
-        while name.casefold() in taken:
-            name = f"{NEWER}{name}"
-        columns.append(column.alias(name))
-    return pl.DataFrame(columns)
+        last = [*last, blank_text(batch.beams.size).fill_null(source.sheet).alias("sheet")]
+    return appended(pl.DataFrame(columns), (*last, *station_columns(run, batch), *latest))
+
+
+def any_message(messages: Iterable[pl.Series]) -> pl.Series:
+    """The distinct messages that several models give each row, one after another."""
+    texts = pl.concat_list(map(pl.lit, messages)).list.drop_nulls()
+    distinct = texts.list.unique(maintain_order=True).list.join(" ").replace("", None)
+    return pl.select(message=distinct).to_series()

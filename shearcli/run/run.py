@@ -1,35 +1,43 @@
 """One run of a command: its options, its inputs, and the model and basis that they choose."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
 from shearcli.beams import Basis, Beams, Outcome
 from shearcli.beams.basis import FACTORS
 from shearcli.beams.outcome import REFUSALS
+from shearcli.members.sections.batch import batch_of
+from shearcli.members.sections.governing import governing
+from shearcli.members.sections.loading import LoadedSections
+from shearcli.models.checks import in_the_verdict
+from shearcli.models.checks.check import SHEAR
 from shearcli.models.engine import Choice, evaluate
-from shearcli.read.doubts.account import Doubt
+from shearcli.models.registry import LEVELS
 from shearcli.read.formats.opening import Source
 from shearcli.read.inventory import Batch
+from shearcli.run.input_doubts import InputDoubts
 from shearcli.run.inputs import Inputs
-from shearcli.run.notices import Say, doubts_of
+from shearcli.run.notices import Say
+from shearcli.run.option_values import tables
 from shearcli.run.options import Options
 
-if TYPE_CHECKING:
-    from shearcli.members.sections import Sections
-
-Part: TypeAlias = "Batch | Sections"
+Part: TypeAlias = Batch | LoadedSections
 
 
 class Run:
+    """What every command starts from. `progress` may wrap the parts, to show how far it has got."""
+
     def __init__(
         self, sources: Sequence[Source], options: Options, say: Say, *, rating: bool = False
     ) -> None:
-        self.options, self.basis = options, _basis(options)
-        name = str(options.model or options.loa or "loa-2")
-        self.choice = Choice(name, not options.model, min(options.max_utilisation, 1))
+        self.options, self.basis, limit = options, _basis(options), options.max_utilisation
+        name = str(options.model or options.loa or LEVELS["II"])
+        self.choice = Choice(name, not options.model, min(limit, 1))
+        # A stricter limit is for shear alone; the other checks fail above 1.
+        self.limits = dict.fromkeys(in_the_verdict(self.basis), max(limit, 1)) | {SHEAR: limit}
         kind = Inputs
         if options.forces:  # loaded late, to start quickly
             from shearcli.run.member_inputs import MemberInputs
@@ -39,16 +47,21 @@ class Run:
             from shearcli.run.girder_inputs import GirderInputs
 
             kind = GirderInputs
-        self.inputs = kind(sources, options, self.basis, say, rating=rating)
+        say = (lambda _: None) if options.late_doubts else say  # the first reading said it all
+        self.inputs = kind(sources, options, self.basis, say, rating)
+        self.doubts = InputDoubts(self.inputs, [*sources, *tables(options.forces)])
+        self.progress: Callable[[Iterator[Any]], Iterator[Any]] = iter
 
     @property
     def noun(self) -> str:
-        """What a row of the results is, in a command that takes --all-rows."""
+        """What a row of the results is."""
+        if self.inputs.rating:
+            return "rating"
         return "section" if self.options.all_rows and self.options.forces else "beam"
 
     def parts(self) -> Iterator[Part]:
         """The rows for the models, a chunk at a time."""
-        return self.inputs.parts(self.choice)
+        return self.progress(self.inputs.parts(self.choice))
 
     def batches(self) -> Iterator[Batch]:
         """A row for each beam; of a member, the row that governs."""
@@ -58,20 +71,14 @@ class Run:
         self, part: Part, model: str | None = None, *, all_rows: bool = False
     ) -> tuple[Batch, Outcome]:
         """The rows to report, and their outcome. `model` overrides the run's and each row's own."""
-        choice = Choice(model) if model else self.choice
+        choice = Choice(model, forced=True) if model else self.choice
         if isinstance(part, Batch):
-            beams = part.beams.replace(model=None) if model else None
-            return part, outcome_of(part, self.basis, choice, beams)
-        from shearcli.members.results import batch_of, governing
-
-        part = part.under(choice) if model else part
+            return part, outcome_of(part, self.basis, choice)
+        part = LoadedSections(part.states, choice) if model else part
         outcome = outcome_of(part, self.basis, choice)
         if all_rows:
             return batch_of(part, np.arange(outcome.size)), outcome
         return governing(part, outcome, self.options.deny)
-
-    def doubts(self) -> list[Doubt]:
-        return doubts_of(self.inputs.tables, self.options)
 
 
 def _basis(o: Options) -> Basis:
@@ -84,17 +91,17 @@ def _basis(o: Options) -> Basis:
         for at, name in enumerate(("gamma_c", "gamma_s") if o.basis == "design" else (), 1):
             defaults[at] = annex.number(name + "_accidental" * accidental) or defaults[at]
     given = (o.gamma_v, o.gamma_c, o.gamma_s, o.gamma_frp)
-    v, c, s, frp = (own or default for own, default in zip(given, defaults, strict=True))
+    v, c, s, frp = (typed or default for typed, default in zip(given, defaults, strict=True))
     basis = Basis(o.basis == "design", v, c, s, frp, accidental, o.fatigue, guards, annex=annex)
     basis = replace(basis, compatibility_torsion=o.compatibility_torsion)
     return replace(basis, detail=o.detail, shear_only=o.shear_only)
 
 
 class Assessable(Protocol):
-    @property
-    def beams(self) -> Beams: ...
-    @property
-    def faults(self) -> Outcome: ...
+    """Beams for a model, with what their reader or their member found wrong with them."""
+
+    beams: Beams
+    faults: Outcome
 
 
 def outcome_of(

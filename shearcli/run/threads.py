@@ -4,13 +4,18 @@ import queue
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import count
 from typing import TypeVar
 
 T = TypeVar("T")
+POLLS = 5  # a second
 
 
-def ahead(items: Iterable[T]) -> Iterator[T]:
-    """Yields the items, making each on another thread while the one before is in use."""
+def ahead(items: Iterable[T], *, meanwhile: tuple[T] | None = None) -> Iterator[T]:
+    """Yields the items, making each on another thread while the one before is in use.
+
+    The item in `meanwhile` is yielded for each second in which no other arrives.
+    """
     ready: queue.Queue[tuple[T] | BaseException | None] = queue.Queue(1)
     stopped = threading.Event()
 
@@ -26,9 +31,12 @@ def ahead(items: Iterable[T]) -> Iterator[T]:
             ready.put(error)
 
     def take() -> tuple[T] | BaseException | None:
-        while True:
+        for _ in range(POLLS) if meanwhile else count():
             with suppress(queue.Empty):  # polars' signal handler keeps Ctrl-C from ending a wait
-                return ready.get(timeout=0.2)
+                message = ready.get(timeout=1 / POLLS)
+                ready.task_done()
+                return message
+        return meanwhile
 
     # A daemon, because it may be waiting on a pipe that never closes.
     threading.Thread(target=produce, daemon=True).start()
@@ -36,7 +44,6 @@ def ahead(items: Iterable[T]) -> Iterator[T]:
         while (message := take()) is not None:
             if isinstance(message, BaseException):
                 raise message
-            ready.task_done()
             yield message[0]
     finally:
         stopped.set()

@@ -17,9 +17,9 @@ RESERVED = ("file", "status", "governing", "utilisation", "notes", "extensions",
 
 def carried_columns(inputs: Inputs, batch: Batch, taken: Sequence[str]) -> list[pl.Series]:
     """The unknown columns of all inputs, and the --group-by column, as text."""
-    own, columns = batch.inventory.carried, []
+    carried, columns = batch.inventory.carried, []
     for name in inputs.carried:
-        cells = batch.cells[own[name].key] if name in own else blank_text(batch.beams.size)
+        cells = batch.cells[carried[name].key] if name in carried else blank_text(batch.beams.size)
         columns.append(cells.cast(pl.String).alias(name))
     grouped = _read_group(inputs)
     if grouped and grouped.name not in taken and _carried_group(inputs) is None:
@@ -37,8 +37,8 @@ def _read_group(inputs: Inputs) -> Column | None:
     """The input column that --group-by names, by the user's own header or by ours."""
     key = header_key(inputs.options.group_by or "")
     headers = (h for table in inputs.described for h in table.headers if h.column and key)
-    own = (h.column for h in headers if key in map(header_key, (h.text, h.text.split("[")[0])))
-    return next(own, None) or spellings().get(key)
+    columns = (h.column for h in headers if key in map(header_key, (h.text, h.text.split("[")[0])))
+    return next(columns, None) or spellings().get(key)
 
 
 def _carried_group(inputs: Inputs) -> str | None:
@@ -56,13 +56,9 @@ def grouping(
         return None
     key, carried = header_key(wanted), _carried_group(inputs)
     column = _read_group(inputs)
-    own = (
-        *(GROUPS if results else ()),
-        "file",
-        *(["sheet"] if inputs.options.all_sheets else []),
-    )
-    if carried is None and key not in own and not (column and inputs.has(column.name)):
-        hint = suggest(wanted, [*(h.text for i in inputs.described for h in i.headers), *own])
+    ours = [*(GROUPS if results else ()), "file", *["sheet"] * inputs.options.all_sheets]
+    if carried is None and key not in ours and not (column and inputs.has(column.name)):
+        hint = suggest(wanted, [*(h.text for i in inputs.described for h in i.headers), *ours])
         raise InputError(f"--group-by {wanted!r}: no input has that column.{hint}")
 
     def values(batch: Batch, table: pl.DataFrame) -> pl.Series:
@@ -73,7 +69,7 @@ def grouping(
         elif key in ("file", "sheet"):
             cells = blank_text(size).fill_null(getattr(batch.inventory.table, key))
         else:
-            cells = table[key] if key in own else batch.text(column.name if column else "")
+            cells = table[key] if key in ours else batch.text(column.name if column else "")
         cells = cells.cast(pl.String).str.strip_chars().replace("", None)
         return cells.fill_null("(blank)").alias("group")
 

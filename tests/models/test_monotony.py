@@ -23,7 +23,7 @@ def members(model, seed=1):
 
 
 def assess(model, rows, **basis):
-    basis = replace(DESIGN, flexure=False, **basis)
+    basis = replace(DESIGN, other_checks=False, **basis)
     return evaluate(make_beams(**rows), basis, Choice(model, dispatch=model in LEVELS.values()))
 
 

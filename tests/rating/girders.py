@@ -23,14 +23,14 @@ def rated(*zones, vehicles="hl-93", options=None, **changes):
     return shearcli.rate(girder(*zones, **changes), vehicles=vehicles, **options or {}).iloc[0]
 
 
-def problem(table, vehicles="hl-93", **options):
+def trial(table, vehicles="hl-93", **options):
     run = Run([table], load_options(vehicles=vehicles, **options), print, rating=True)
-    return next(Rating(run).groups()).prepared(run.choice).problems[0][1]
+    return next(Rating(run).groups()).trials(run.choice)[0]
 
 
 def forces(*zones, vehicles="hl-93", options=None, **changes):
     """Unfactored, without impact. `V` and `M` have a row for each of the four states."""
-    states = problem(girder(*zones, **changes), vehicles, **{"impact": 0} | (options or {})).states
+    states = trial(girder(*zones, **changes), vehicles, **{"impact": 0} | (options or {})).loads
     scale, own = np.array([[1e3], [1e6]]), states.live.permanent
     V, M = states.live.forces / scale[:, None]
     permanent = {name: getattr(own, name) / scale for name in ("g", "surfacing", "secondary")}

@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 
 import shearcli
-from shearcli.commands.rate.search import first_failure
+from shearcli.commands.search import first_failure
 from tests.files import notes
 from tests.members.statics import continuous, envelope, schedule, span
-from tests.rating.girders import GIRDER, problem, random_inventory, rated, vehicle_file
+from tests.rating.girders import GIRDER, random_inventory, rated, trial, vehicle_file
 
 MODELS = ["loa-2", "loa-3", "ec2-2004", "mc2010", "aashto-lrfd", "csa-a23.3"]
 OWN = ("spans", "g", "df_V", "d_top", "As_top")
@@ -236,13 +236,13 @@ def test_a_mirrored_girder_rates_the_same(model):
 @pytest.mark.parametrize("model", ["loa-2", "aashto-lrfd"])
 def test_no_smaller_load_fails_and_a_girder_rates_the_same_alone(model):
     table = varied_inventory(3)
-    own = problem(table, model=model)
+    own = trial(table, model=model)
     with np.errstate(all="ignore"):
-        factor, rows = own.solve()[0].factor, np.arange(len(own.owner))
+        factor, rows = own.solve()[0].factor, np.arange(len(own.member))
         for share in np.linspace(0.05, 1, 20):
-            assert (own.used(rows, share * factor[own.owner])[factor[own.owner] > 0] <= 1).all()
-        beyond = own.used(rows, 1.0001 * factor[own.owner])
-    assert (np.bincount(own.owner, beyond > 1) > 0).all()
+            assert (own.used(rows, share * factor[own.member])[factor[own.member] > 0] <= 1).all()
+        beyond = own.used(rows, 1.0001 * factor[own.member])
+    assert (np.bincount(own.member, beyond > 1) > 0).all()
     alone = shearcli.rate(table[table.id == "G5"], vehicles="hl-93", model=model)
     assert alone.rating_factor[0] == pytest.approx(factor[5], rel=1e-5)
 
@@ -252,7 +252,7 @@ def test_the_search_finds_a_failure_that_a_larger_load_would_leave_behind():
         return np.where((rows == 1) & (factor > 0.9) & (factor < 1.2), 1.1, 0.6 + 0.2 * factor)
 
     found = first_failure(used, np.array([0, 0]), np.arange(2))
-    assert (found.factor[0], found.row[0]) == (pytest.approx(0.9, rel=1e-5), 1)
+    assert (found.value[0], found.row[0]) == (pytest.approx(0.9, rel=1e-5), 1)
 
 
 @pytest.mark.parametrize("model", ["loa-2", "aashto-lrfd"])

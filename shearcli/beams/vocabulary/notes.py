@@ -6,7 +6,16 @@
 from shearcli.beams.vocabulary import Term
 
 
-class Note(Term):
+class Notes(Term):
+    """A set of notes. One that keeps a row from passing has a third text: why, and what to do."""
+
+    def __init__(self, _code: str, _meaning: str, blocks: str = "") -> None:
+        self.blocks = blocks
+
+
+class Note(Notes):
+    """The built-in notes."""
+
     # assumptions
     AGGREGATE_ASSUMED = "aggregate-assumed", "dg is blank and was taken as 16 mm."
     FIBRES_ASSUMED = "fibres-assumed", "A blank fibre_type was taken as hooked, or a blank f_fibre as 1100 MPa."
@@ -35,7 +44,7 @@ class Note(Term):
     BENDING_FAILS = "bending-fails", "The moment exceeds M_Rd: M_Ed, or V_Ed times a in a short span. The row fails, unless --shear-only is given."
     LOAD_NEAR_SUPPORT = "load-near-support", "The row gains from arch action. All the shear was taken to come from a load on top of the beam, at a from a direct support, with the bars fully anchored there."
     # cautions
-    ARCH_UNCONFIRMED = "arch-unconfirmed", "The short shear span may be only the section's M/V, which would give an arch that is not there. Give span and support, or point_load = yes. Until then shear check does not pass the row."
+    ARCH_UNCONFIRMED = "arch-unconfirmed", "The short shear span may be only the section's M/V, which would give an arch that is not there. Give span and support, or point_load = yes. Until then shear check does not pass the row.", "its short shear span may not be that of a point load: give span and support, or confirm it with point_load = yes"
     FEW_STIRRUPS = "few-stirrups", "The shear reinforcement is below the minimum: 0.08 √f_ck/f_yk, or that of the code in use."
     BOND_NOT_CHECKED = "bond-not-checked", "Slip of the FRP tendons was not checked. LoA II does so given tendon_perimeter, tau_bond and overhang."
     CHECK_SPALLING = "check-spalling", "The stirrups have lost over 10 % and spalling is blank. Inspect the cover, and give spalling (0 for none)."
@@ -59,14 +68,14 @@ class Note(Term):
     RESISTANCE_SIDE = "resistance-side", "With V_Ed alone, β comes from the resistance side with α_R = 0.8."
     SAMPLED = "sampled", "FORM did not converge, or sampling disagreed with it, and β comes from importance sampling."
     # input
-    SHORT_ROW = "short-row", "The line has fewer cells than the header, and the rest were taken as blank."
-    DOUBTFUL_CELL = "doubtful-cell", "One of the row's cells may have been misread, or contradicts another. shear inspect says which."
-    UNREAD_COLUMN = "unread-column", "The row has a value that could matter in a column that was not read."
+    SHORT_ROW = "short-row", "The line has fewer cells than the header, and the rest were taken as blank.", "the line has fewer cells than the header: add its separators"
+    DOUBTFUL_CELL = "doubtful-cell", "One of the row's cells may have been misread, or contradicts another. shear inspect says which.", "one of its cells may have been misread: see the warning"
+    UNREAD_COLUMN = "unread-column", "The row has a value that could matter in a column that was not read.", "it has a value in a column that was not read: give --map or --ignore"
     # codes
     COMPRESSION_IGNORED = "compression-ignored", "The model cannot count this compression and leaves it out."
     MOMENT_FROM_SPAN = "moment-from-span", "M_Ed and V_Ed do not give M/V, which was taken as a − d, and at least a/2."
     SPACING_EXCEEDED = "spacing-exceeded", "The stirrups or bent-up bars are spaced wider than the code allows."
-    FEW_LINKS = "few-links", "The bent-up bars were counted, but links carry less than the half of the shear that EN 1992-1-1, 9.2.2(4), asks of them. shear check does not pass the row."
+    FEW_LINKS = "few-links", "The bent-up bars were counted, but links carry less than the half of the shear that EN 1992-1-1, 9.2.2(4), asks of them. shear check does not pass the row.", "its links carry under half of the shear beside bent-up bars: add links, or set beta_3 in an annex if your rules allow that"
     SINGLE_GROUP = "single-group", "s_bent is blank, so the bent-up bars count as one group. The section must lie within the middle three quarters of their slope."
     TENDON_RESISTS = "tendon-resists", "The code checks the gross shear, and counts the tendon's vertical component as a resistance: ACI 318-19 in V_cw alone. Without V_p, P sin δ_p was added back to V_Ed."
     DEEP_BEAM = "deep-beam", "The load is within 2 h of the support (2 d under AASHTO). The code asks for a strut-and-tie model; this is the sectional strength."
@@ -87,8 +96,8 @@ class Note(Term):
     # the tie and torsion
     EN_1992_USED = "en-1992-used", "The model has no rule of its own for this check, so it was made by EN 1992-1-1:2004."
     TIE_FAILS = "tie-fails", "The tension chord, or its anchorage, cannot carry the force from bending and shear. The row fails, unless --shear-only is given."
-    TIE_UNCONFIRMED = "tie-unconfirmed", "The tension chord carries the moment, but not the force that shear adds. That is allowed only next to the peak moment, which the row does not give: give M_peak. Until then shear check does not pass the row."
-    TIE_NOT_CHECKED = "tie-not-checked", "The tie or its anchorage lacks data, or the zone that gives anchorage does not reach the member's end, so it was not checked. shear check does not pass the row."
+    TIE_UNCONFIRMED = "tie-unconfirmed", "The tension chord carries the moment, but not the force that shear adds. That is allowed only next to the peak moment, which the row does not give: give M_peak. Until then shear check does not pass the row.", "its tension chord holds only if it lies next to the peak moment: give M_peak"
+    TIE_NOT_CHECKED = "tie-not-checked", "The tie or its anchorage lacks data, or the zone that gives anchorage does not reach the member's end, so it was not checked. shear check does not pass the row.", "its tie is not checked: give V_Ed, M_Ed, As, fy, fp for tendons and As_comp under tension; give anchorage at the very end, with bar_diameter and bar_surface"
     TIE_AT_PEAK = "tie-at-peak", "The tie passes because its force need not exceed that at the peak moment. That needs a direct support or a load on top of the beam there."
     OVERHANG_ASSUMED = "overhang-assumed", "overhang is blank, so the strands were taken to end at the centre of the bearing, where they hold nothing. Give it."
     ANCHORAGE_ASSUMED = "anchorage-assumed", "anchorage is blank, so the bars were taken as fully anchored. Give it at an end support."
@@ -98,10 +107,10 @@ class Note(Term):
     TORSION_FAILS = "torsion-fails", "Torsion with shear exceeds what the concrete, the links or the bars can carry. The row fails, unless --shear-only is given."
     SMALL_TORSION = "small-torsion", "The torque is below a quarter of the cracking torque, and was left out."
     COMPATIBILITY_TORSION = "compatibility-torsion", "The torque was left out, as --compatibility-torsion says that equilibrium does not need it. The beam still needs minimum links and bars."
-    TORSION_NOT_CHECKED = "torsion-not-checked", "The torque exceeds a quarter of the cracking torque, and the model has no rule for it."
-    TORSION_BARS_UNCHECKED = "torsion-bars-unchecked", "The longitudinal bars that the torsion needs were not checked, or not in both faces. shear check does not pass the row."
+    TORSION_NOT_CHECKED = "torsion-not-checked", "The torque exceeds a quarter of the cracking torque, and the model has no rule for it.", "its torsion is not checked: use ec2-2004, or give --compatibility-torsion if equilibrium does not need it"
+    TORSION_BARS_UNCHECKED = "torsion-bars-unchecked", "The longitudinal bars that the torsion needs were not checked, or not in both faces. shear check does not pass the row.", "the bars for its torsion are not checked: give M_Ed, As, fy and As_comp (As_top in a schedule)"
     CLOSED_LINKS_ASSUMED = "closed-links-assumed", "For torsion the stirrups were taken as closed links. Unless the row shows their legs, these are the fewest that their area and the width need."
-    TORSION_LINKS_WIDE = "torsion-links-wide", "The links for the torsion are further apart than the web is wide, so a crack can pass between them. shear check does not pass the row."
+    TORSION_LINKS_WIDE = "torsion-links-wide", "The links for the torsion are further apart than the web is wide, so a crack can pass between them. shear check does not pass the row.", "its links are too far apart for torsion: add links"
     WALL_THICKENED = "wall-thickened", "For the torsion steel, the wall is twice as thick as the distance to the bars' centre: EN 1992-1-1, 6.3.2(1). Without cover_comp that distance is h − d, and at most 50 mm."
     # punching
     BETA_RECOMMENDED = "beta-recommended", "beta_ecc is blank and the recommended value was used. It holds for braced frames whose adjacent spans differ by at most 25 %."
@@ -131,10 +140,11 @@ class Note(Term):
     FURTHER_LOAD = "further-load", "The vehicle's code asks for a further load on this girder, which this factor does not cover."
     OTHER_ACTIONS_ASSUMED = "other-actions-assumed", "M_Ed and T_Ed were taken to grow with the shear, as they stand to V_Ed, or to stay as they are without it. N_Ed stays. Give M_G and M_Q for the moment."
     LOADS_NOT_USED = "loads-not-used", "Some of the row's forces were not used. A rating takes them from the spans, or else from V_G and V_Q, and from M_G and M_Q."
-    UPLIFT = "uplift", "A bearing can lift under the factored loads, which the analysis does not allow for. shear check does not pass the girder, unless hold_down is yes."
-    BENDING_PARTLY_CHECKED = "bending-partly-checked", "Only some zones give the strength of their steel, so the others were not checked in bending. shear check does not pass the member."
+    UPLIFT = "uplift", "A bearing can lift under the factored loads, which the analysis does not allow for. shear check does not pass the girder, unless hold_down is yes.", "a bearing can lift: check its hold-down, and give hold_down = yes"
+    BENDING_PARTLY_CHECKED = "bending-partly-checked", "Only some zones give the strength of their steel, so the others were not checked in bending. shear check does not pass the member.", "only a part of it is checked in bending: give fy (and fp) for the whole member"
     RATING_LIMITED = "rating-limited", "Above this factor some section cannot be assessed, or the factor is over 100. The true factor may be higher."
     NO_RESTRAINT_MOMENTS = "no-restraint-moments", "The girders were made continuous later. The moments that creep and shrinkage then cause are not included."
+    SEARCH_UNSETTLED = "search-unsettled", "The search for the rating factor, or for the stirrups, ended before it had converged. shear check does not pass the row.", "the search for its result did not converge: check the section at the value shown"
     # members
     BARS_CURTAILED = "bars-curtailed", "The bars change within d of this station, and the lesser amount counts."
     OTHER_FACE = "other-face", "The moment changes sign close to this station, so both faces were checked. This result is for the other face, with M_Ed = 0."
@@ -152,8 +162,8 @@ class Note(Term):
     BENT_BARS_REVERSED = "bent-bars-reversed", "The shear acts against the station's larger shear, for which the bent-up bars were taken to be bent. They were left out."
     MINOR_AXIS_SHEAR = "minor-axis-shear", "The member has more shear across its width than down its depth. Only the latter is checked: see that the axes are not turned."
     EQUAL_ELEMENTS = "equal-elements", "The force table has no stations, so the joined elements were taken as equally long."
-    HALF_ENVELOPE = "half-envelope", "An envelope lacks its maximum or its minimum at some station of the member."
-    STATIONS_MISSING = "stations-missing", "A case covers only a part of the member."
-    CASES_MISSING = "cases-missing", "The member lacks a case that others have."
-    FORCES_HIDDEN = "forces-hidden", "Between two stations the shear must be larger than at either, as at a support with no station."
-    STATIONS_NOT_ASSESSED = "stations-not-assessed", "The member fails, and some of its other stations could not be assessed. --all-rows shows them."
+    HALF_ENVELOPE = "half-envelope", "An envelope lacks its maximum or its minimum at some station of the member.", "an envelope lacks its maximum or its minimum: export both"
+    STATIONS_MISSING = "stations-missing", "A case covers only a part of the member.", "a case covers only a part of it: export all its stations"
+    CASES_MISSING = "cases-missing", "The member lacks a case that others have.", "it lacks a case that others have: export it, or --ignore cases-missing"
+    FORCES_HIDDEN = "forces-hidden", "Between two stations the shear must be larger than at either, as at a support with no station.", "a support or a larger shear lies between two stations: export one there"
+    STATIONS_NOT_ASSESSED = "stations-not-assessed", "The member fails, and some of its other stations could not be assessed. --all-rows shows them.", "some of its stations were not assessed: see --all-rows"

@@ -10,46 +10,14 @@ from typer.core import TyperCommand
 from typer.exceptions import TyperException
 
 from shearcli.cli.common.exit_status import finish
-from shearcli.run.config import load_options
-from shearcli.run.options import FLAGS
+from shearcli.run.config import load_options, run_with
+from shearcli.run.options import FLAGS, Options, names_of
 
 Files = Annotated[
     list[str],
     typer.Argument(metavar="FILE...", help="CSV, workbook, YAML or Parquet; - is standard input."),
 ]
-CHOICE = ("loa", "model")
-METHOD = ("annex", "fatigue", "as_published")
-FACTORS = ("situation", "gamma_v", "gamma_c", "gamma_s", "gamma_frp")
-BASIS = ("basis", *FACTORS, *METHOD, "shear_only", "compatibility_torsion")
-READING = tuple(name for name, flag in FLAGS.items() if flag.heading == FLAGS["sheet"].heading)
-FORCES = (
-    "forces",
-    "forces_sheet",
-    "program",
-    "moment_sign",
-    "axial_sign",
-    "cases",
-    "combine",
-    "prestress_in_forces",
-)
-RATING = tuple(
-    name
-    for name, flag in FLAGS.items()
-    if flag.heading == FLAGS["live"].heading and name != "rating"
-)
-TITLE_BLOCK = ("title", "project", "author", "checker", "revision")
 WRITING = ("output", "format")
-SAMPLING = ("target_beta", "samples", "seed")
-RANDOM = (
-    *CHOICE,
-    *METHOD,
-    *SAMPLING,
-    *WRITING,
-    *FACTORS,
-    *READING,
-    *FORCES,
-    "compatibility_torsion",
-)
 _TAKEN_BY: dict[str, list[str]] = {}  # the commands that have each option
 
 
@@ -57,9 +25,11 @@ class GroupedHelp(TyperCommand):
     """Lists the options under headings. Typer does so only with rich, which is slow to load."""
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """The words of the usage line."""
         return ["[OPTIONS]", *(str(p.metavar) for p in self.params if p.required)]
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Names the commands to which an option belongs, if it was given to another."""
         try:
             return super().parse_args(ctx, args)
         except TyperException as error:
@@ -72,6 +42,7 @@ class GroupedHelp(TyperCommand):
             raise
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
+        """Writes the options of --help, each under its heading."""
         sections: dict[str, list[tuple[str, str]]] = {}
         for p in self.get_params(ctx):
             heading = "Arguments" if p.required else getattr(p, "rich_help_panel", "") or "Help"
@@ -118,24 +89,33 @@ def _parameter(name: str, reworded: str) -> inspect.Parameter:
 
 
 def command(
-    *names: str, adjust: Callable[[dict[str, Any]], dict[str, Any]] = dict, **reworded: str
+    group: type | None,
+    *more: str,
+    adjust: Callable[[dict[str, Any]], dict[str, Any]] = dict,
+    **reworded: str,
 ) -> Callable[[Callable[..., int]], Callable[..., None]]:
-    """Gives a function these options as `options`, and makes its result the exit status.
+    """Gives a function a group of options and `more` as `options`; its result is the exit status.
 
     `reworded` holds this command's own help for an option, or its own choices as a|b.
     """
+
+    first, *rest = [*names_of(group), *more] if group else more
+    names = list(dict.fromkeys([first, *more, *rest]))  # in --help, the output comes second
 
     def decorate(function: Callable[..., int]) -> Callable[..., None]:
         @wraps(function)
         def run(**arguments: Any) -> None:
             given = {name: arguments.pop(name) for name in names}
-            status = finish(lambda: function(**arguments, options=load_options(**adjust(given))))
-            raise typer.Exit(status)
+
+            def work(options: Options) -> int:
+                return function(**arguments, options=options)
+
+            raise typer.Exit(finish(lambda: run_with(work, load_options(**adjust(given)))))
 
         for name in names:
             _TAKEN_BY.setdefault(name, []).append(function.__name__)
-        own = [p for p in inspect.signature(function).parameters.values() if p.name != "options"]
-        parameters = [*own, *(_parameter(name, reworded.get(name, "")) for name in names)]
+        plain = [p for p in inspect.signature(function).parameters.values() if p.name != "options"]
+        parameters = [*plain, *(_parameter(name, reworded.get(name, "")) for name in names)]
         run.__dict__["__signature__"] = inspect.Signature(parameters)
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
         return run

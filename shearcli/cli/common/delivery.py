@@ -5,13 +5,14 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import polars as pl
 
 from shearcli.cli.common.exit_status import tell
-from shearcli.cli.common.progress import T, with_progress
+from shearcli.cli.common.progress import with_progress
 from shearcli.errors import InputError
 from shearcli.run import option_values
 from shearcli.run.notices import Notice
@@ -35,30 +36,36 @@ class Delivery(ExitStack):
         self.files, self.options = files, options
         outputs = (options.output, options.mechanisms, options.junit, options.plot)
         forces = [str(name) for name in option_values.tables(options.forces)]
-        others = [str(options.config or ""), options.known, options.program]
+        others = [str(options.config or ""), str(options.known or ""), options.program]
         others += [str(options.annex or ""), *option_values.words(options.vehicles)]
         refuse_clashes([*files, *forces, *others], outputs)
         for name in files[1:]:
             if not Path(name).exists() and name != "-" and (advice := _not_a_file(name, options)):
                 raise InputError(f"Cannot read {name}: there is no such file. {advice}")
         self.kind = "table"
+        self._ending: tuple[Tally, list[str]] | None = None
         self.file: BinaryIO = sys.stdout.buffer
 
     def start(
         self, formats: Iterable[str] = TABULAR, default: str | None = None, *, rating: bool = False
     ) -> Run:
+        """Chooses the format, opens the output, and opens the inputs."""
         default = default or ("table" if sys.stdout.isatty() else "csv")
         self.kind = choose_format(self.options.output, self.options.format, default, formats)
-        if (
-            self.kind in ("xlsx", "parquet", "docx", "pdf")
-            and self.to_stdout
-            and sys.stdout.isatty()
-        ):
+        on_terminal = self.to_stdout and sys.stdout.isatty()
+        if on_terminal and self.kind in ("xlsx", "parquet", "docx", "pdf"):
             raise InputError(f"{self.kind} is not for a terminal: add -o results.{self.kind}.")
         self.file = self.open(self.options.output)
-        self.run = Run(self.files, self.options, _say, rating=rating)
+        run = self.run = Run(self.files, self.options, _say, rating=rating)
         self.callback(self._advise)
-        return self.run
+        if not (on_terminal and self.kind != "table"):  # results stream there
+            self.watch(run)
+        return run
+
+    def watch(self, run: Run) -> None:
+        """Shows the run's progress, if standard error is a terminal."""
+        if sys.stderr.isatty():
+            run.progress = partial(with_progress, run.inputs, self)
 
     def _advise(self) -> None:
         for line in self.run.inputs.advice:
@@ -66,41 +73,54 @@ class Delivery(ExitStack):
 
     @property
     def to_stdout(self) -> bool:
+        """Whether the results go to standard output."""
         return self.options.output in (None, STDOUT)
 
     def open(self, path: str | None) -> BinaryIO:
+        """Opens a file that gets its name only if the whole command succeeds."""
         return self.enter_context(open_target(path))
-
-    def with_progress(self, items: Iterable[T]) -> Iterable[T]:
-        """Adds a progress bar, unless nobody is watching or results stream to the terminal."""
-        streaming = self.to_stdout and self.kind != "table" and sys.stdout.isatty()
-        watched = sys.stderr.isatty() and not streaming
-        return with_progress(items, self.run.inputs) if watched else items
 
     def deliver(
         self,
         frames: Iterable[pl.DataFrame],
         view: Callable[["Console"], None],
+        ending: tuple[Tally, Callable[[], list[str]]] | None = None,
         extras: Extras = dict,
         method: str | None = None,
-    ) -> bool:
-        """Writes the results. Returns whether the user has seen the summary."""
-        frames = self.with_progress(ahead(frames))
-        if self.kind == "table":
-            deque(frames, 0)
-            self.show(view)
-            return self.to_stdout
+    ) -> None:
+        """Writes the results, or shows their `view`. `ending` has their counts and last lines."""
+        tally, lines = ending or (None, list[str])
+        self.run.doubts.repeatable &= self.kind == "table" or not self.to_stdout
+
+        def page(console: "Console") -> None:
+            from shearcli.write.terminal.widgets import paragraph
+
+            view(console)
+            for line in filter(None, lines()):
+                paragraph(console, line, "bold")
 
         def sheets() -> Mapping[str, pl.DataFrame]:
-            facts = pl.DataFrame(
-                run_facts(self.run, method), schema=["item", "value"], orient="row"
-            )
-            return {**extras(), "Run": facts}
+            facts = run_facts(self.run, method) + [("summary", line) for line in lines() if line]
+            return {**extras(), "Run": pl.DataFrame(facts, schema=["item", "value"], orient="row")}
 
-        write_tables(self.file, self.kind, frames, sheets if self.kind == "xlsx" else extras)
-        return False
+        if self.kind == "table":
+            deque(ahead(frames), 0)
+            self.show(page)
+        else:
+            write_tables(
+                self.file, self.kind, ahead(frames), sheets if self.kind == "xlsx" else extras
+            )
+        if tally and not (self.kind == "table" and self.to_stdout):
+            self._ending = tally, lines()
+
+    def __exit__(self, *error: Any) -> bool | None:
+        suppressed = super().__exit__(*error)
+        if self._ending and not error[0]:  # only once the files are in place
+            conclude(*self._ending)
+        return suppressed
 
     def show(self, view: Callable[["Console"], None]) -> None:
+        """Prints a view on the terminal, or into the output file."""
         from shearcli.write.terminal.widgets import make_console
 
         if self.to_stdout:
@@ -110,15 +130,13 @@ class Delivery(ExitStack):
             view(make_console(page))
             self.file.write(page.getvalue().encode())
 
-    def conclude(self, tally: Tally, *lines: str) -> None:
-        """Prints the summary on standard error, for results that went to a file or a pipe."""
-        shown, rest = tally.messages(SHOWN_MESSAGES)
-        for message in shown:
-            tell(message)
-        if rest:
-            tell(f"And {rest:,} more, in the message column.")
-        for line in filter(None, lines):
-            tell(line)
+
+def conclude(tally: Tally, lines: Iterable[str]) -> None:
+    """Prints the summary on standard error, for results that went to a file or a pipe."""
+    shown, rest = tally.messages(SHOWN_MESSAGES)
+    more = f"And {rest:,} more, in the message column." * bool(rest)
+    for line in filter(None, (*shown, more, *lines)):
+        tell(line)
 
 
 def _not_a_file(name: str, options: Options) -> str:

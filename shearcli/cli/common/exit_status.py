@@ -29,6 +29,7 @@ def drop_stdout() -> None:
 
 
 def finish(work: Callable[[], int]) -> int:
+    """Runs a command, and turns whatever goes wrong into a message and an exit status."""
     # Idle BLAS threads only slow the start; nothing here multiplies matrices of any size.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for name in ("stdout", "stderr"):

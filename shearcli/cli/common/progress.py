@@ -1,7 +1,7 @@
 """A progress bar for long runs."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import TypeVar
 
@@ -11,10 +11,13 @@ T = TypeVar("T")
 PATIENCE = 1.0  # seconds before it appears
 
 
-def with_progress(items: Iterable[T], inputs: Inputs) -> Iterator[T]:
-    """Passes `items` on, and shows how far the inputs have been read if that takes long."""
+def with_progress(inputs: Inputs, outer: ExitStack, items: Iterator[T]) -> Iterator[T]:
+    """Passes `items` on, and shows how far the inputs have been read if that takes long.
+
+    The items may be on another thread, so `outer` takes the bar away if the run is interrupted.
+    """
     due, bar = time.monotonic() + PATIENCE, None
-    with ExitStack() as stack:
+    with outer.enter_context(ExitStack()) as stack:
         for item in items:
             if bar is None and time.monotonic() > due:
                 from rich.console import Console

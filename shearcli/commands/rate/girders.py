@@ -4,80 +4,57 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Note, Outcome, Rows
-from shearcli.commands.rate.problem import Governing, Loaded, Problem, places
-from shearcli.members.batch import NamedBatch
-from shearcli.members.girders.moving import STATES
-from shearcli.members.girders.states import States
-from shearcli.members.results import zoned_cells
+from shearcli.commands.rate.trial import Trial
+from shearcli.members.girders.combinations import Combinations
+from shearcli.members.girders.states import MovingStates
+from shearcli.members.sections.batch import MemberBatch, batch_of
+from shearcli.members.sections.loading import LoadedSections
 from shearcli.models.engine import Choice
-from shearcli.read.inventory import Batch
 from shearcli.run import option_values
 from shearcli.run.run import Run
 
 
-class GirderProblem(Problem):
-    def __init__(self, run: Run, choice: Choice, states: States) -> None:
-        super().__init__(run, choice, states.live.vehicle, own_models=True)
-        self.states, s = states, states.stations
-        self.girders = s.girders
-        self.members, self.owner = np.unique(s.member[states.station], return_inverse=True)
-        self.units = self.girders.numbers[self.members]
+class GirderTrial(Trial):
+    """A row is one combination: a station, a position of the vehicle and a permanent factor."""
+
+    def __init__(self, run: Run, choice: Choice, loads: Combinations) -> None:
+        super().__init__(run, choice, loads.live.vehicle)
+        self.loads, self.girders = loads, loads.stations.girders
+        self._laid_out, self._of_station = np.unique(loads.stations.member, return_inverse=True)
+        self.member = self._of_station[loads.station]
 
     @property
     def at_rest(self) -> Rows:
-        return self.states.at_rest
+        """The first position of the vehicle at each row's station."""
+        return self.loads.at_rest
 
-    def loaded(self, rows: Rows, growth: Array) -> Loaded:
-        return Loaded(*self.states.sections(rows, growth)[:3])
+    def loaded(self, rows: Rows, growth: Array) -> tuple[LoadedSections, Rows]:
+        """One section for each row, and a second near a point of contraflexure."""
+        states = MovingStates(self.loads, rows, growth)
+        return LoadedSections(states, self.choice), states.origin
 
-    def governing(self, rows: Rows, growth: Array, picked: Rows) -> Governing:
-        states, s, girders = self.states, self.states.stations, self.girders
-        sections, station, schedule = (
-            states.sections(rows, growth),
-            states.station[rows],
-            girders.roster.schedule,
-        )
-        faults, hogging = sections.faults.take(picked), sections.hogging[picked]
-        for flag, members in girders.found.flags.flags.items():
-            faults.flag(flag, members[self.members])
-        self._note_further_load(faults)
-        self._note_uplift(faults, growth)
-        cells = zoned_cells(
-            schedule, girders.pieces, girders.main_row[self.members], s.piece[station]
-        )
-        factor, unit = schedule.inventory.length_unit()
-        where = [
-            f" That is at x = {round(x / factor, 3):g} {unit}, from a rating factor of {grown:.2f}."
-            for x, grown in zip(s.x[station], growth, strict=True)
-        ]
-        batch = Batch(schedule.inventory, cells, sections.beams.take(picked), faults)
-        (V_G, M_G), (V_Q, M_Q) = states.forces(rows)
+    def governing(self, rows: Rows, growth: Array, picked: Rows) -> tuple[MemberBatch, Array]:
+        """The governing sections, with the notes on their whole girders."""
+        batch = batch_of(self.loaded(rows, growth)[0], picked)
+        load = pl.Series([f", from a rating factor of {value:.2f}" for value in growth])
+        batch.at = batch.at.with_columns(under=load)
+        self._note_further_load(batch.faults)
+        self._note_uplift(batch.faults, growth)
+        (V_G, M_G), (V_Q, M_Q) = self.loads.forces(rows)
         way = np.where(V_G + np.maximum(growth, 1e-9) * V_Q < 0, -1, 1)
-        at = places(
-            len(rows),
-            x=s.x[station],
-            case=pl.Series(STATES).gather(states.state[rows]),
-            face=pl.Series(["sagging", "hogging"]).gather(hogging.astype(np.intp)),
-            V_G=way * V_G,
-            V_Q=way * V_Q,
-            M_G=M_G,
-            M_Q=M_Q,
-        )
-        names = girders.roster.names.gather(self.units)
-        return Governing(NamedBatch.of(batch, names, place=pl.Series(where, dtype=pl.String)), at)
+        return batch, np.array([way * V_G, way * V_Q, M_G, M_Q])
 
-    def _note_uplift(self, faults: Outcome, factors: Array) -> None:
+    def _note_uplift(self, notes: Outcome, factors: Array) -> None:
         """Under the load that a pass allows: the pass mark, or the factor if that is lower."""
-        s = self.states.stations
-        unit = np.searchsorted(self.members, s.member)
-        lifts = self.states.uplift(np.minimum(factors, self.run.options.min_rating)[unit])
-        lifts &= ~s.beams.chose("hold_down", "yes")[: len(unit)]
-        faults.note(Note.UPLIFT, np.bincount(unit[lifts], minlength=len(factors)) > 0)
+        member = self._of_station
+        lifts = self.loads.uplift(np.minimum(factors, self.run.options.min_rating)[member])
+        lifts &= ~self.loads.stations.sections.beams.chose("hold_down", "yes")[: len(member)]
+        notes.note(Note.UPLIFT, np.bincount(member[lifts], minlength=len(factors)) > 0)
 
-    def _note_further_load(self, faults: Outcome) -> None:
+    def _note_further_load(self, notes: Outcome) -> None:
         girders, vehicle = self.girders, self.vehicle
         named = {vehicle.name, *option_values.words(self.run.options.vehicles)}
         if vehicle.further_load and vehicle.further_load not in named:
             longest = np.maximum.reduceat(girders.span_end - girders.span_start, girders.first_span)
             needs = ~girders.simple | (longest > vehicle.further_above)
-            faults.note(Note.FURTHER_LOAD, needs[self.members], vehicle.further_load)
+            notes.note(Note.FURTHER_LOAD, needs[self._laid_out], vehicle.further_load)

@@ -1,25 +1,28 @@
-"""Turns the inputs of a run into problems: a few members at a time, under each vehicle."""
+"""Turns the inputs of a run into trials: a few members at a time, under each vehicle."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
 from shearcli.beams import Rows
-from shearcli.commands.rate.girders import GirderProblem
-from shearcli.commands.rate.loads import own_loads
-from shearcli.commands.rate.problem import Problem, Rated, places
-from shearcli.commands.rate.sections import SectionProblem
-from shearcli.commands.rate.tables import TableProblem, rated_cases
+from shearcli.commands.rate.girders import GirderTrial
+from shearcli.commands.rate.loads import by_load_factors
+from shearcli.commands.rate.sections import SectionTrial
+from shearcli.commands.rate.tables import TableTrial, rated_cases
+from shearcli.commands.rate.trial import FORCES, Rated, Trial
 from shearcli.errors import InputError
+from shearcli.members.forces.layout import TableLayout, TableSource
+from shearcli.members.girders.combinations import Combinations
 from shearcli.members.girders.effects import Live, Permanent
 from shearcli.members.girders.layout import Girders
 from shearcli.members.girders.roster import GirderRoster
-from shearcli.members.girders.states import States
 from shearcli.members.girders.stations import GirderStations
-from shearcli.members.layout import Members
+from shearcli.members.schedule.layout import Layout
+from shearcli.members.schedule.roster import Roster
+from shearcli.members.sections.batch import whole_members
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.girder_inputs import GirderInputs
@@ -29,82 +32,76 @@ from shearcli.run.run import Run
 
 @dataclass
 class Group:
-    """Some units of one input. `loads` has the factors for those that bring their own forces."""
+    """Some members of one roster. With a `table`, their forces come from that."""
 
     run: Run
-    source: GirderRoster | Members
+    roster: Roster
     numbers: Rows
     vehicles: list[Vehicle]
-    loads: Vehicle
+    table: TableSource | None = None
 
     def only(self, number: int, vehicle: str | None) -> Self:
-        vehicles = [own for own in self.vehicles if own.name == vehicle]
+        """One of the members, under one of the vehicles."""
+        vehicles = [each for each in self.vehicles if each.name == vehicle]
         return replace(self, numbers=np.array([number]), vehicles=vehicles)
 
     @cached_property
     def _girders(self) -> Girders | None:
-        assert isinstance(self.source, GirderRoster)
-        numbers = self.numbers[~self.source.is_section[self.numbers]]
-        return Girders(self.source, numbers, self.run.basis) if len(numbers) else None
+        assert isinstance(self.roster, GirderRoster)
+        numbers = self.numbers[~self.roster.is_section[self.numbers]]
+        return Girders(self.roster, numbers, self.run.basis) if len(numbers) else None
 
-    def prepared(self, choice: Choice, *, own_models: bool = True) -> "Prepared":
-        with np.errstate(all="ignore"):
-            return Prepared(self, choice, list(self._problems(choice, own_models=own_models)))
+    @np.errstate(all="ignore")
+    def trials(self, choice: Choice) -> list[Trial | Rated]:
+        """The members, ready for the search. Girders that cannot be laid out come as a result."""
+        run, roster, numbers = self.run, self.roster, self.numbers
+        if isinstance(roster, GirderRoster):
+            numbers = numbers[roster.is_section[numbers]]
+        trials: list[Trial | Rated] = [
+            TableTrial(run, choice, loads, self.table, alike)
+            if self.table
+            else SectionTrial(run, choice, loads, Layout(roster, alike, run.basis))
+            for loads, alike in by_load_factors(run.options, self.vehicles, choice, roster, numbers)
+            if len(alike) or not len(self.numbers)
+        ]
+        return (
+            trials
+            if self.table or not self._girders
+            else [*trials, *self._moving(self._girders, choice)]
+        )
 
-    def _problems(
-        self, choice: Choice, *, own_models: bool = True
-    ) -> Iterator[tuple[Vehicle, Problem | Rated]]:
-        """Girders that cannot be laid out come as their result."""
-        run, source, loads = self.run, self.source, self.loads
-        if isinstance(source, Members):
-            yield (
-                loads,
-                TableProblem(run, choice, loads, source, self.numbers, own_models=own_models),
-            )
-            return
-        sections = self.numbers[source.is_section[self.numbers]]
-        if len(sections) or not len(self.numbers):
-            yield loads, SectionProblem(run, choice, loads, source, sections, own_models=own_models)
-        if (girders := self._girders) is None:
-            return
-        refused = girders.found.flags.refused
+    def _moving(self, girders: Girders, choice: Choice) -> Iterator[Trial | Rated]:
+        refused, parts = girders.findings.flags.refused, self.run.options.stations
         if not (self.vehicles or refused.all()):
             raise InputError(
                 "Name the vehicles, as in --vehicles hl-93,type-3. `shear vehicles` lists them."
             )
-        if len(rows := np.flatnonzero(refused)):
-            for vehicle in self.vehicles or [loads]:
-                batch, blank = girders.as_batch().take(rows), np.full(len(rows), np.nan)
-                yield (
-                    vehicle,
-                    Rated(girders.numbers[rows], batch, batch.faults, places(len(rows)), blank),
-                )
+        for vehicle in self.vehicles or [Vehicle("")] if refused.any() else ():
+            batch = whole_members(girders, np.flatnonzero(refused))
+            blank = np.full((len(FORCES), batch.faults.size), np.nan)
+            yield Rated(vehicle, choice, batch, batch.faults, blank, blank[0])
         if not refused.all():
-            stations = GirderStations(girders, choice, run.options.stations, own_models=own_models)
+            stations = GirderStations(girders, choice, parts)
             permanent = Permanent(stations)
             for vehicle in self.vehicles:
-                live = Live(stations, permanent, vehicle, run.options.stations)
-                yield vehicle, GirderProblem(run, choice, States(stations, permanent, live))
-
-
-class Prepared(NamedTuple):
-    group: Group
-    choice: Choice
-    problems: list[tuple[Vehicle, Problem | Rated]]
+                loads = Combinations(stations, permanent, Live(stations, permanent, vehicle, parts))
+                yield GirderTrial(self.run, choice, loads)
 
 
 def groups(run: Run, vehicles: list[Vehicle]) -> Iterator[Group]:
-    inputs, models = run.inputs, run.options.models
-    loads = own_loads(run.options, vehicles, models[0] if models else run.choice.name)
-    if isinstance(inputs, MemberInputs):
-        if len(vehicles) > 1:
-            raise InputError(
-                "A force table holds its own live load: name one vehicle, for its factors."
-            )
-        inputs.rated = rated_cases(run.options, loads)
-        for sections in inputs.parts(run.choice):
-            yield Group(run, sections.rows.members, sections.rows.numbers, vehicles, loads)
-    else:
-        assert isinstance(inputs, GirderInputs)
-        for roster, numbers in inputs.chunks():
-            yield Group(run, roster, numbers, vehicles, loads)
+    """Every member of the run's inputs, a few at a time."""
+    inputs = run.inputs
+    if isinstance(inputs, GirderInputs):
+        yield from (
+            Group(run, each, numbers, vehicles) for each, numbers in run.progress(inputs.chunks())
+        )
+        return
+    assert isinstance(inputs, MemberInputs)
+    if len(vehicles) > 1:
+        raise InputError(
+            "A force table holds its own live load: name one vehicle, for its factors."
+        )
+    inputs.rated = rated_cases(run.options)
+    for sections in run.progress(inputs.parts(run.choice)):
+        layout: TableLayout = sections.layout
+        yield Group(run, layout.roster, layout.numbers, vehicles, layout.source)

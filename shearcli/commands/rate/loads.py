@@ -3,10 +3,15 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
+from shearcli.beams import Rows
 from shearcli.beams.units import Unit, output_unit
 from shearcli.errors import InputError
-from shearcli.models.engine import AUTO
-from shearcli.models.registry import get_model
+from shearcli.members.runs import rows_of
+from shearcli.members.schedule.roster import Roster
+from shearcli.models.design_code import LoadFactors
+from shearcli.models.engine import Choice, models_of
 from shearcli.read.vehicles.vehicle import Factor, Vehicle
 from shearcli.read.vehicles.vehicle_file import read_vehicle
 from shearcli.run import option_values
@@ -19,16 +24,6 @@ _OPTIONS = {
     "surfacing_low": "gamma_surfacing_low",
     "live": "gamma_q",
 }
-_EN_1990 = dict(zip(_OPTIONS, (1.35, 1, 1.35, 1, 1.5), strict=True))
-
-
-def family(model: str) -> str:
-    """The code whose load factors go with a model's resistance."""
-    source = "" if model == AUTO else get_model(model).source
-    return next(
-        (code for code in ("aashto", "aci", "csa") if source.casefold().startswith(code)),
-        "eurocode",
-    )
 
 
 def _overridden(vehicle: Vehicle, options: Options) -> Vehicle:
@@ -44,6 +39,7 @@ def _overridden(vehicle: Vehicle, options: Options) -> Vehicle:
 
 
 def vehicles_of(options: Options) -> list[Vehicle]:
+    """The vehicles that --vehicles names, with the factors that the options override."""
     names = dict.fromkeys(option_values.words(options.vehicles))
     vehicles = [_overridden(read_vehicle(name, options.units), options) for name in names]
     for at, vehicle in enumerate(vehicles):
@@ -52,18 +48,41 @@ def vehicles_of(options: Options) -> list[Vehicle]:
     return vehicles
 
 
-def own_loads(options: Options, vehicles: list[Vehicle], model: str) -> Vehicle:
-    """The factors for forces that the user gives: the severest vehicle's, else a default."""
+def _assumed(options: Options, factors: LoadFactors) -> Vehicle:
+    """A load with no axles and these factors, but for those that the options override."""
+    values = {key: getattr(factors, key) for key in _OPTIONS}
+    stated = {key: Factor(value, factors.source) for key, value in values.items() if value}
+    loads = _overridden(Vehicle("", code=factors.family, factors=stated), options)
+    return replace(loads, factors={"surfacing": loads.factors["permanent"], **loads.factors})
+
+
+def by_load_factors(
+    options: Options, vehicles: list[Vehicle], choice: Choice, roster: Roster, numbers: Rows
+) -> list[tuple[Vehicle, Rows]]:
+    """Sorts the members that bring their own forces by the load factors for those.
+
+    They are the severest vehicle's. Without one, they are those of each member's design code, or
+    the severest if its rows name several.
+    """
     if vehicles:
         worst = max(vehicles, key=lambda vehicle: vehicle.factors["live"].value)
-        return Vehicle(worst.name, worst.title, code=worst.code, factors=worst.factors)
-    if family(model) == "eurocode":
-        factors = {key: Factor(value, "EN 1990, Table A1.2(B)") for key, value in _EN_1990.items()}
-        factors |= {"surfacing": Factor(options.gamma_g, "--gamma-g")} if options.gamma_g else {}
-        default = Vehicle("", code="eurocode", factors=factors)
-    else:
-        default = Vehicle("", code="aashto", factors=read_vehicle("hl-93").factors)
-    return _overridden(default, options)
+        return [(Vehicle(worst.name, worst.title, code=worst.code, factors=worst.factors), numbers)]
+    member, entry = rows_of(roster.entry_member, numbers)
+    beams = roster.schedule.batch.beams.take(roster.entry_row[entry])
+    # A row with no model cell stands for the run's model only if it is its member's main row.
+    counts = beams.given("model") | (roster.entry_row[entry] == roster.main_row[numbers][member])
+    named = [
+        (model.code.load_factors, member[rows & counts]) for model, rows in models_of(beams, choice)
+    ]
+    kinds = sorted(
+        {choice.model.code.load_factors, *(f for f, _ in named)}, key=lambda f: (f.live, f.source)
+    )
+    kind = np.full(len(numbers), -1)
+    for factors, members in named:
+        kind[members] = np.maximum(kind[members], kinds.index(factors))
+    return [
+        (_assumed(options, f), numbers[np.maximum(kind, 0) == at]) for at, f in enumerate(kinds)
+    ]
 
 
 def axles(vehicle: Vehicle, system: str) -> str:
@@ -74,16 +93,14 @@ def axles(vehicle: Vehicle, system: str) -> str:
         return f"{value / unit.factor:.4g}"
 
     def spacing(low: float, high: float) -> str:
-        more = (
-            "" if high == low else " or more" if high == math.inf else f" to {number(high, length)}"
-        )
-        return number(low, length) + more
+        more = " or more" if high == math.inf else f" to {number(high, length)}"
+        return number(low, length) + more * (high != low)
 
     trains = []
     for train in vehicle.trains:
         text = f"{', '.join(number(axle, force) for axle in train.axles)} {force.name}"
         if train.spacings:
-            text += f" at {', '.join(spacing(*own) for own in train.spacings)} {length.name}"
+            text += f" at {', '.join(spacing(*limits) for limits in train.spacings)} {length.name}"
         text = text if train.share == 1 else f"{train.share:.0%} of {text}"
         trains.append(text + " for hogging over piers" * train.only_over_piers)
     with_lane = f"; with {number(vehicle.lane, lane)} {lane.name}" if vehicle.lane else ""
@@ -91,14 +108,13 @@ def axles(vehicle: Vehicle, system: str) -> str:
 
 
 def impact(vehicle: Vehicle) -> str:
-    return (
-        f"Φ_{vehicle.impact[-1]}"
-        if isinstance(vehicle.impact, str)
-        else f"{100 * vehicle.impact:.3g} %"
-    )
+    """A vehicle's impact in words: a percentage, or the name of its dynamic factor."""
+    share = vehicle.impact
+    return f"Φ_{share[-1]}" if isinstance(share, str) else f"{100 * share:.3g} %"
 
 
 def describe(vehicle: Vehicle, system: str) -> str:
+    """A vehicle's loads, impact and factors in one line."""
     factors = ", ".join(
         f"{key} {vehicle.factors[key].value:g}" for key in ("permanent", "surfacing", "live")
     )

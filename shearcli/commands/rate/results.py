@@ -1,25 +1,23 @@
 """The results of `shear rate`: a row for each member and vehicle."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Note, Outcome, Symbol
+from shearcli.beams import Array, Flag, Note, Outcome, Symbol
+from shearcli.beams.outcome import REFUSALS
 from shearcli.beams.units import KGF, KIP
-from shearcli.commands.rate.groups import Group, Prepared, groups
-from shearcli.commands.rate.loads import describe, family, vehicles_of
-from shearcli.commands.rate.problem import Problem, Rated
-from shearcli.members.batch import MemberBatch, NamedBatch
-from shearcli.models import verdict
-from shearcli.models.engine import AUTO, Choice
-from shearcli.models.registry import LEVELS
-from shearcli.read.inventory import Batch
+from shearcli.commands.rate.groups import Group, groups
+from shearcli.commands.rate.loads import describe, vehicles_of
+from shearcli.commands.rate.trial import Rated, Trial
+from shearcli.models.checks import OTHER_CHECKS, in_the_verdict
+from shearcli.models.checks.check import SHEAR
+from shearcli.models.engine import AUTO, LEVEL_CHOICES, Choice, level_to_report
+from shearcli.models.registry import get_model
 from shearcli.read.messages import messages
-from shearcli.read.raw_table import ROW
-from shearcli.read.vehicles.vehicle import Vehicle
-from shearcli.run.result_columns import STATUSES, labels, quantity, result_table
+from shearcli.run.result import Result, judged
+from shearcli.run.result_columns import labels, quantity, result_table, statuses, without_units
 from shearcli.run.run import Run
 from shearcli.run.threads import ahead
 from shearcli.run.user_columns import grouping
@@ -29,171 +27,143 @@ LEAST_POSTED = 0.3  # AASHTO MBE, 6A.8.3
 NOT_ASSESSED = "not-assessed"
 
 
-@dataclass
-class Ratings:
-    """Two tables, row for row: the results, and the same under fixed names with their places."""
+class Ratings(Result):
+    """The result of one group. `carried` has the user's own columns, with `file` and `sheet`."""
 
-    LAST = 7  # columns follow the user's own
-
-    table: pl.DataFrame
-    rows: pl.DataFrame
-    group: Group
-
-    def take(self, index: pl.Series | np.ndarray) -> "Ratings":
-        return Ratings(self.table[index], self.rows[index], self.group)
-
-
-def _joined(parts: list[Ratings]) -> Ratings:
-    return Ratings(
-        pl.concat([p.table for p in parts]), pl.concat([p.rows for p in parts]), parts[0].group
-    )
+    def __init__(self, group: Group, parts: Sequence[Sequence[pl.DataFrame]]) -> None:
+        table, rows, carried = (pl.concat(frames) for frames in zip(*parts, strict=True))
+        order = np.lexsort((rows["part"].to_numpy(), rows["member"].to_numpy()))
+        super().__init__(group.run, group.roster.schedule.inventory, table[order], rows[order])
+        self.group, self.carried = group, carried[order].get_columns()[1:]
 
 
 class Rating:
+    """Rates every member of a run under each of its vehicles. Iterating gives the results."""
+
     def __init__(self, run: Run) -> None:
         self.run, self.vehicles = run, vehicles_of(run.options)
-        self._group_of: Callable[[Batch, pl.DataFrame], pl.Series] | None = grouping(
-            run.inputs, results=False
-        )
+        self._group_of = grouping(run.inputs, results=False)
         run.inputs.loads += [describe(vehicle, run.options.units) for vehicle in self.vehicles]
 
     def groups(self) -> Iterator[Group]:
+        """The members, a few at a time."""
         return groups(self.run, self.vehicles)
 
     def __iter__(self) -> Iterator[Ratings]:
-        if self.run.choice.name == AUTO:
-            return map(self._lowest_passing, self.groups())
+        choice = self.run.choice
+        if choice.name == AUTO:
+            return self.run.doubts.settled(self.of(group, choice) for group in self.groups())
         # The vehicles cross the next girders while these are being rated.
-        return map(self.solved, ahead(group.prepared(self.run.choice) for group in self.groups()))
+        ready = ahead((group, group.trials(choice)) for group in self.groups())
+        return self.run.doubts.settled(self._solved(*pair) for pair in ready)
 
-    def of(self, group: Group) -> Ratings:
-        auto = self.run.choice.name == AUTO
-        return self._lowest_passing(group) if auto else self.solved(group.prepared(self.run.choice))
+    def of(self, group: Group, choice: Choice) -> Ratings:
+        """The result of one group under this model, or under the level that `auto` reports."""
+        if choice.name != AUTO:
+            return self._solved(group, group.trials(choice))
+        levels, parts = [list(map(_rated, group.trials(level))) for level in LEVEL_CHOICES], []
+        for part, alike in enumerate(zip(*levels, strict=True)):
+            factor, mark = (
+                np.array([_printed(rated) for rated in alike]),
+                self.run.options.min_rating,
+            )
+            invalid = np.array([rated.outcome.where("invalid") for rated in alike]) & ~(
+                factor >= mark
+            )
+            chosen, limited = level_to_report(invalid, factor >= mark, factor)
+            for level, rated in enumerate(alike):
+                rated.outcome.drop_notes(Note.LEVEL_CHANGED)
+                rated.outcome.note(Note.LEVELS_LIMITED, limited)
+                parts.append([frame.filter(chosen == level) for frame in self._tables(part, rated)])
+        return Ratings(group, parts)
 
-    def solved(self, prepared: Prepared) -> Ratings:
-        group, choice, problems = prepared
-        with np.errstate(all="ignore"):
-            parts = [
-                self.results(
-                    group, vehicle, choice, own.solve()[0] if isinstance(own, Problem) else own
-                )
-                for vehicle, own in problems
-            ]
-        found = _joined(parts)
-        return found.take(np.argsort(found.rows["unit"].to_numpy(), kind="stable"))
+    def _solved(self, group: Group, trials: list[Trial | Rated]) -> Ratings:
+        return Ratings(group, [self._tables(n, _rated(trial)) for n, trial in enumerate(trials)])
 
-    def _lowest_passing(self, group: Group) -> Ratings:
-        """The lowest level that passes, if the most refined one passes and gives no less."""
-        levels = [
-            self.solved(group.prepared(Choice(name, True))) for name in reversed(LEVELS.values())
-        ]
-        status = np.array([level.rows["status"].to_numpy() for level in levels])
-        factor = np.array([level.rows["rating_factor"].to_numpy() for level in levels])
-        # Only missing data moves a member down.
-        refined, rows = (status != "invalid").argmax(axis=0), np.arange(status.shape[1])
-        enough = (
-            (status == "pass")
-            & (factor <= factor[refined, rows])
-            & (status[refined, rows] == "pass")
-        )
-        chosen = np.where(
-            enough.any(axis=0), len(levels) - 1 - enough[::-1].argmax(axis=0), refined
-        )
-        found = _joined(levels).take(chosen * len(rows) + rows)
-        notes = pl.col("notes").str.split(";").fill_null([])
-        notes = notes.list.concat(
-            pl.when(pl.Series(refined > 0)).then(pl.lit(Note.LEVELS_LIMITED.value))
-        )
-        notes = (
-            notes.list.set_difference([Note.LEVEL_CHANGED.value, None])
-            .list.sort()
-            .list.join(";")
-            .replace("", None)
-        )
-        return Ratings(found.table.with_columns(notes), found.rows.with_columns(notes), group)
-
-    def results(self, group: Group, vehicle: Vehicle, choice: Choice, rated: Rated) -> Ratings:
-        run, outcome, at = self.run, rated.outcome, rated.at
-        system, mark = run.options.units, run.options.min_rating
-        factor, text = np.floor(rated.factor * 1e6) / 1e6, messages(rated.batch, outcome)
-        # A section that cannot be assessed matters only below the pass mark.
-        stopped = outcome.refused
-        limited, refused = stopped & (factor >= mark), stopped & ~(factor >= mark)
-        index = np.where(refused, 3 + outcome.where("invalid"), factor < mark)
-        factor = np.where(refused, np.nan, factor)
-        _note(outcome, vehicle, run, limited)
-        checks = (verdict.SHEAR,) if run.basis.shear_only else verdict.CHECKS
-        used = np.nan_to_num([outcome[check.column] for check in checks], nan=-1, posinf=1e12)
-        # The tie at a peak is the check of bending over again.
-        check = pl.Series([check.name for check in checks]).gather(np.round(used, 7).argmax(axis=0))
-        mechanism = labels(outcome, "governing", "governing").zip_with(
-            check == verdict.SHEAR.name, check
-        )
-        mechanism = mechanism.scatter(np.flatnonzero(limited), NOT_ASSESSED).scatter(
-            np.flatnonzero(refused), None
-        )
-        condition, (ton, size) = rated.batch.beams.get("condition", 1), TONS[system]
+    @np.errstate(all="ignore")
+    def _tables(self, part: int, rated: Rated) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
+        """The table of some ratings, the same rows under fixed names, and the user's columns."""
+        run, batch, system, factor = self.run, rated.batch, self.run.options.units, _printed(rated)
+        message, mechanism = messages(batch, rated.outcome), _mechanism(run, rated.outcome)
+        outcome = _as_a_whole(run, rated)
+        refused, vehicle, (ton, size) = outcome.refused, rated.vehicle, TONS[system]
+        mechanism = mechanism.set(pl.Series(rated.outcome.refused), NOT_ASSESSED)
         weight = np.nan if vehicle.weight is None else vehicle.weight * vehicle.scale / size
         posted = np.clip((factor - LEAST_POSTED) / (1 - LEAST_POSTED), 0, 1)
-        known = np.where(refused, np.nan, 1)
-        named = {
-            "vehicle": pl.Series([vehicle.name or None] * outcome.size, dtype=pl.String),
-            "model": labels(outcome, "model", "model"),
-            "status": pl.Series(STATUSES).gather(index),
-            "rating_factor": quantity("rating_factor", factor),
-            "safe_load": quantity(f"safe_load_{ton}", np.floor(factor * weight * 100) / 100),
-            "x": quantity("x", known * at["x"].to_numpy(), "m", system),
-            "governing": mechanism,
-            "V_Rd": quantity("V_Rd", condition * outcome[Symbol.V_Rd], "kN", system),
-            **{n: quantity(n, known * at[n].to_numpy(), "kN", system) for n in ("V_G", "V_Q")},
-            "notes": labels(outcome, "note", "notes").scatter(np.flatnonzero(refused), None),
-            "message": text.scatter(np.flatnonzero(~refused), None),
-        }
-        last = {
-            "checks": labels(outcome, "checked", "checks").scatter(np.flatnonzero(refused), None),
-            "case": at["case"].clone().scatter(np.flatnonzero(refused), None),
-            "face": at["face"].clone().scatter(np.flatnonzero(refused), None),
-            "M_Rd": quantity("M_Rd", condition * outcome[Symbol.M_Rd], "kNm", system),
-            **{n: quantity(n, known * at[n].to_numpy(), "kNm", system) for n in ("M_G", "M_Q")},
-            "posting_load": quantity(
-                f"posting_load_{ton}",
-                np.floor(np.where(vehicle.posting & (factor < 1), posted * weight, np.nan) * 100)
-                / 100,
-            ),
-        }
-        columns = [
-            [c if c.dtype.is_float() else c.alias(n) for n, c in part.items()]
-            for part in (named, last)
+        posted = np.where(vehicle.posting & (factor < 1), posted * weight, np.nan)
+        condition, (V_G, V_Q, M_G, M_Q) = batch.beams.get("condition", 1), rated.forces
+        shears = {"V_Rd": condition * rated.outcome[Symbol.V_Rd], "V_G": V_G, "V_Q": V_Q}
+        moments = {"M_Rd": condition * rated.outcome[Symbol.M_Rd], "M_G": M_G, "M_Q": M_Q}
+        figures = [
+            quantity("rating_factor", factor),
+            quantity(f"safe_load_{ton}", np.floor(factor * weight * 100) / 100),
+            quantity("x", batch.at["x"].to_numpy(), "m", system),
+            mechanism,
+            *(quantity(name, values, "kN", system) for name, values in shears.items()),
+            labels(outcome, "note", "notes"),
         ]
-        batch = NamedBatch.of(rated.batch, rated.batch.ids)
-        table, source = result_table(run, batch, *columns), batch.inventory.table
-        rows = pl.DataFrame({"id": batch.ids, **named, **last}).with_columns(
-            group=self._group_of(batch, table) if self._group_of else batch.ids,
-            unit=pl.Series(rated.units),
-            choice=pl.lit(choice.name),
-            dispatch=pl.lit(choice.dispatch),
-            file=pl.lit(source.file),
-            sheet=pl.lit(source.sheet),
-            row=batch.cells[ROW],
-            row_word=pl.lit("column" if source.transposed else "row"),
+        last = [
+            labels(outcome, "checked", "checks"),
+            *batch.at["case", "face"],
+            *(quantity(name, values, "kNm", system) for name, values in moments.items()),
+            quantity(f"posting_load_{ton}", np.floor(posted * 100) / 100),
+        ]
+        figures, last = (
+            [c.set(pl.Series(refused), None) for c in group] for group in (figures, last)
         )
-        if isinstance(rated.batch, MemberBatch):
-            rows = rows.with_columns(*rated.batch.at["file", "sheet"])
-        return Ratings(table, rows, group)
+        name = pl.Series("vehicle", [vehicle.name or None] * outcome.size, dtype=pl.String)
+        message = message.set(pl.Series(~refused), None).alias("message")
+        first = [name, labels(outcome, "model", "model"), statuses(outcome), *figures, message]
+        table = result_table(run, batch, first, last)
+        rows = without_units(
+            batch.ids, *first, *last, *judged(run, batch, outcome, message)
+        ).with_columns(
+            group=self._group_of(batch, table) if self._group_of else batch.ids,
+            member=batch.at["member"],
+            part=part,
+            choice=pl.lit(rated.choice.name),
+            dispatch=rated.choice.dispatch,
+        )
+        after = table.columns[len(first) + 1 :]
+        ours = after[-len(last) - run.options.all_sheets :][: len(last)]
+        return table, rows, table.drop(table.columns[1 : len(first) + 1] + ours)
 
 
-def _note(outcome: Outcome, vehicle: Vehicle, run: Run, limited: np.ndarray) -> None:
-    options = run.options
-    outcome.note(Note.RATING_LIMITED, limited)
-    outcome.note(
-        Note.LOAD_FACTORS_ASSUMED, not vehicle.name and None in (options.gamma_g, options.gamma_q)
-    )
-    for flag, rows in list(outcome.of_kind("model")):
-        outcome.note(Note.CODES_MIXED, rows & (vehicle.code not in ("", family(flag.code))))
+def _rated(trial: Trial | Rated) -> Rated:
+    return trial.solve()[0] if isinstance(trial, Trial) else trial
+
+
+def _printed(rated: Rated) -> Array:
+    return np.floor(rated.factor * 1e6) / 1e6
+
+
+def _mechanism(run: Run, outcome: Outcome) -> pl.Series:
+    """The check that sets each factor or, if that is shear, its mechanism."""
+    checks = in_the_verdict(run.basis)
+    used = np.nan_to_num([outcome[check.column] for check in checks], nan=-1, posinf=1e12)
+    # Rounded, because the tie at a peak is the check of bending over again.
+    check = pl.Series([check.name for check in checks]).gather(np.round(used, 7).argmax(axis=0))
+    return labels(outcome, "governing", "governing").zip_with(check == SHEAR.name, check)
+
+
+def _as_a_whole(run: Run, rated: Rated) -> Outcome:
+    """The outcome of each rating, whose utilisation is the pass mark over its factor."""
+    options, section, vehicle, factor = run.options, rated.outcome, rated.vehicle, _printed(rated)
+    outcome, passes = Outcome(section.size), factor >= options.min_rating
+    # A section that cannot be assessed matters only below the pass mark.
+    refused = section.refused & ~passes
+    for flag, rows in section.of_kind("model", "checked", "note", "invalid", "not-applicable"):
+        outcome.flag(flag, rows & ~passes if flag.kind in REFUSALS else rows)
+    outcome.values[SHEAR.column] = np.where(refused, np.nan, options.min_rating / factor)
+    outcome.flag(Flag("failed", SHEAR.name), ~passes & ~refused)
+    outcome.note(Note.RATING_LIMITED, section.refused & passes)
+    assumed = not vehicle.name and None in (options.gamma_g, options.gamma_q)
+    outcome.note(Note.LOAD_FACTORS_ASSUMED, assumed)
+    for flag, rows in section.of_kind("model"):
+        mixed = vehicle.code not in ("", get_model(flag.code).code.family)
+        outcome.note(Note.CODES_MIXED, rows & mixed)
     # At the rating factor one check is at its limit, and beyond a jump just over it.
-    for code in (
-        *(check.note for check in verdict.OTHER_CHECKS),
-        Note.FLEXURE_FIRST,
-        Note.SMALL_LOAD,
-    ):
-        outcome.flags = {f: rows for f, rows in outcome.flags.items() if f[:2] != ("note", code)}
+    exceeded = (check.fails for check in OTHER_CHECKS if check.fails)
+    outcome.drop_notes(*exceeded, Note.FLEXURE_FIRST, Note.SMALL_LOAD)
+    outcome.clear(refused, keep=(*REFUSALS, "model"))
+    return outcome

@@ -1,6 +1,5 @@
 """What the sheet of a rating shows: the girder under its vehicle, then the governing section."""
 
-from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
@@ -8,36 +7,31 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Symbol
-from shearcli.commands.explain import Sheet, make_sheet
-from shearcli.commands.rate.girders import GirderProblem
+from shearcli.beams import Array
+from shearcli.commands.explain import IDS_FOR_HINTS, Sheet, make_sheet, refuse_unknown
+from shearcli.commands.explain_member import ORIGINS
+from shearcli.commands.rate.girders import GirderTrial
 from shearcli.commands.rate.groups import Group
-from shearcli.commands.rate.problem import Problem
 from shearcli.commands.rate.results import Rating
-from shearcli.commands.rate.search import Failure, first_failure
-from shearcli.errors import InputError, suggest
-from shearcli.members.girders.roster import GirderRoster
+from shearcli.commands.rate.trial import MOST, Trial
+from shearcli.commands.search import Turn, first_failure
+from shearcli.members.girders.combinations import VARIANTS
 from shearcli.members.runs import starts
-from shearcli.models import verdict
+from shearcli.members.sections.envelope import envelope
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.run import Run, outcome_of
 
-_FROM_THE_LOADS = dict.fromkeys(("V_Ed", "M_Ed"), "from the loads above")
-_OF_A_GIRDER = {
+_FROM_THE_LOADS = dict.fromkeys(("V_Ed", "M_Ed", "M_anchored"), "from the loads above")
+_OF_A_GIRDER = ORIGINS | {
     "a": "from this position's diagram",
     "support": "from the moment",
-    "V_p": "from the slope of dp",
-    "alpha_l": "from transfer_length",
     "V_relief": "from the control section",
-    "M_tension": "|M_Ed|, and at least |V_Ed| d",
     "M_region": "from the envelope",
-    "M_anchored": "from the loads above",
-    "transfers": "from transfer_length",
 }
 
 
-class Term(NamedTuple):
+class LoadTerm(NamedTuple):
     """One load at the governing station, in N and mm: unfactored, and its factor."""
 
     name: str
@@ -48,17 +42,20 @@ class Term(NamedTuple):
 
 @dataclass
 class GirderView:
+    """A girder under the position of its vehicle that governs, in N and mm."""
+
     supports: Array
-    # By station: x, the envelopes of V and M at the factor, their resistances, and its own factor.
-    stations: pl.DataFrame
+    envelope: pl.DataFrame  # at the rating factor, with each station's own `factor`
     axles: list[tuple[float, float]]  # the place and the load of each, in the governing position
     lane: list[tuple[float, float]]  # the stretches that the lane load covers
-    terms: list[Term]
+    terms: list[LoadTerm]
     dynamic: float
 
 
 @dataclass
 class RatingSheet:
+    """What the sheet of one rating shows. A member that was not rated has no `section`."""
+
     row: dict[str, Any]  # of `Ratings.rows`
     vehicle: Vehicle
     run: Run  # with the model that was used
@@ -68,78 +65,59 @@ class RatingSheet:
 
 
 def rating_sheet(group: Group, row: dict[str, Any]) -> RatingSheet:
+    """Rates the member of one row of results again, and keeps what its sheet shows."""
     run = copy(group.run)
     run.choice = Choice(row["choice"], row["dispatch"])
-    ((vehicle, problem),) = group.only(row["unit"], row["vehicle"]).prepared(run.choice).problems
-    if row["message"] or not isinstance(problem, Problem):
-        return RatingSheet(row, vehicle, run, None, None)
-    rated, failure = problem.solve()
-    origins, girder = _FROM_THE_LOADS, None
-    if isinstance(problem, GirderProblem):
-        with np.errstate(all="ignore"):
-            origins, girder = origins | _OF_A_GIRDER, _view(problem, failure)
-    condition = float(rated.batch.beams.get("condition", 1)[0])
-    return RatingSheet(row, vehicle, run, make_sheet(run, rated.batch, origins), girder, condition)
-
-
-def _along(problem: GirderProblem, factor: float) -> pl.DataFrame:
-    states, s = problem.states, problem.states.stations
-    rows = np.arange(len(problem.owner))
-    sections = states.sections(rows, np.full(len(rows), factor))
-    outcome = outcome_of(sections, problem.basis, problem.choice)
-    fixed, live = states.forces(rows)
-    V, M = (fixed + factor * live)[:, sections.state]
-    condition = sections.beams.get("condition", 1)
-    # What the checks take off the shear, such as V_p, is shown as resistance.
-    V_Rd = condition * outcome[Symbol.V_Rd] + np.abs(V) - np.abs(outcome[Symbol.V_checked])
-    found = pl.DataFrame(
-        {
-            "station": states.station[sections.state],
-            "V": V,
-            "M": M,
-            "V_Rd": np.where(sections.beams.given("struts_only"), np.nan, V_Rd),
-            "used": outcome[verdict.SHEAR.column],
-            "M_Rd": np.where(sections.hogging, -1, 1) * condition * outcome[Symbol.M_Rd],
-        },
-        nan_to_null=True,
+    (trial,) = group.only(row["member"], row["vehicle"]).trials(run.choice)
+    if row["message"] or not isinstance(trial, Trial):
+        return RatingSheet(row, trial.vehicle, run, None, None)
+    (rated, turn), origins, girder = trial.solve(), _FROM_THE_LOADS, None
+    if isinstance(trial, GirderTrial):
+        origins, girder = origins | _OF_A_GIRDER, _view(trial, turn)
+    section, condition = (
+        make_sheet(run, rated.batch, origins),
+        rated.batch.beams.get("condition", 1),
     )
-    M_Rd, V_Rd_ = pl.col("M_Rd"), pl.col("V_Rd").sort_by(pl.col("used").fill_null(-1)).last()
-    table = found.group_by("station").agg(
-        V_Rd_,
-        V_max=pl.max("V"),
-        V_min=pl.min("V"),
-        M_max=pl.max("M"),
-        M_min=pl.min("M"),
-        M_Rd_sagging=M_Rd.filter(M_Rd > 0).min(),
-        M_Rd_hogging=M_Rd.filter(M_Rd < 0).max(),
-    )
-    own = first_failure(
-        lambda rows, growth, _: problem.used(rows, growth), states.station, problem.at_rest
-    )
-    return table.sort("station").drop("station").with_columns(x=s.x, factor=own.factor)
+    return RatingSheet(row, trial.vehicle, run, section, girder, float(condition[0]))
 
 
-def _view(problem: GirderProblem, failure: Failure) -> GirderView:
-    states, row = problem.states, failure.row[0]
-    s, live, permanent = states.stations, states.live, states.live.permanent
-    station, state = states.station[row], states.state[row]
+def _along(trial: GirderTrial, factor: float) -> pl.DataFrame:
+    """The envelope at the rating factor, with each station's own factor."""
+    station, rows = trial.loads.station, np.arange(len(trial.member))
+    each = first_failure(lambda rows, load, _: trial.used(rows, load), station, trial.at_rest, MOST)
+    sections, origin = trial.loaded(rows, np.full(len(rows), factor))
+    outcome = outcome_of(sections, trial.basis, trial.choice)
+    return envelope(sections, outcome, factor=each.value[station[origin]])
+
+
+@np.errstate(all="ignore")
+def _view(trial: GirderTrial, turn: Turn) -> GirderView:
+    combinations, row = trial.loads, turn.row[0]
+    s, live, permanent = combinations.stations, combinations.live, combinations.live.permanent
+    station, position = combinations.station[row], combinations.position[row]
     (girder,) = permanent.girders
-    loading, at = live.loading(girder)[0], state * len(s.x) + station
+    loading, at = live.loading(girder)[0], position * len(s.x) + station
     axles = zip(loading.places[at].tolist(), loading.axles[at].tolist(), strict=True)
     loaded = (loading.lane[at] > 0) & (live.vehicle.lane > 0)
     first, edges = np.flatnonzero(starts(loaded)), girder.cells.edges
     stretches = zip(first, [*first[1:], len(loaded)], strict=True)
-    low, factors = states.lower_factors(row), live.vehicle.factors
+    low, factors = VARIANTS[int(combinations.variant[row])], live.vehicle.factors
     loads = (
         ("Permanent load g", permanent.g, factors["permanent" + "_low" * low[0]].value),
         ("Surfacing", permanent.surfacing, factors["surfacing" + "_low" * low[1]].value),
         ("Secondary effects of the prestress", permanent.secondary, 1),
-        ("Vehicle, with its distribution and impact", live.forces[:, state], states.gamma[station]),
+        (
+            "Vehicle, with its distribution and impact",
+            live.forces[:, position],
+            combinations.gamma[station],
+        ),
     )
-    *fixed, vehicle = (Term(name, V[station], M[station], factor) for name, (V, M), factor in loads)
+    *fixed, vehicle = (
+        LoadTerm(name, V[station], M[station], factor) for name, (V, M), factor in loads
+    )
     return GirderView(
         girder.line.supports,
-        _along(problem, float(failure.shown[0])),
+        _along(trial, float(turn.shown[0])),
         [(x, load) for x, load in axles if load and 0 <= x <= edges[-1]],
         [(float(edges[a]), float(edges[b])) for a, b in stretches if loaded[a]],
         [*(term for term in fixed if term.V or term.M), vehicle],
@@ -147,23 +125,13 @@ def _view(problem: GirderProblem, failure: Failure) -> GirderView:
     )
 
 
-def names_of(group: Group) -> pl.Series:
-    source = group.source
-    return (source if isinstance(source, GirderRoster) else source.roster).names.gather(
-        group.numbers
-    )
-
-
-def sheets_named(rating: Rating, groups: Iterable[Group], name: str) -> list[RatingSheet]:
+def ratings_named(run: Run, name: str) -> list[RatingSheet]:
     """A sheet for each vehicle, of every member with this name."""
-    sheets, seen = [], list[str]()
-    for group in groups:
-        names = names_of(group)
-        seen += names.head(20_000 - len(seen)).to_list()
-        for number in group.numbers[(names == name.strip()).to_numpy()]:
-            found = rating.of(replace(group, numbers=np.array([number])))
-            sheets += [rating_sheet(group, row) for row in found.rows.iter_rows(named=True)]
-    if not sheets:
-        hint = suggest(name, seen) or f" The first ids are {', '.join(seen[:3])}."
-        raise InputError(f"No member has the id {name!r}.{hint if seen else ''}")
-    return sheets
+    rating, results, seen = Rating(run), [], list[str]()
+    for group in rating.groups():
+        names = group.roster.names.gather(group.numbers)
+        seen += names.head(IDS_FOR_HINTS - len(seen)).to_list()
+        for number in group.numbers[(names == name).to_numpy()]:
+            results.append(rating.of(replace(group, numbers=np.array([number])), run.choice))
+    refuse_unknown([name], [name] * len(results), seen, "member")
+    return [rating_sheet(each.group, row) for each in results for row in each.rows.rows(named=True)]

@@ -3,17 +3,16 @@
 from dataclasses import replace
 
 import numpy as np
-import polars as pl
 
 from shearcli.beams import Array, Rows
-from shearcli.commands.rate.problem import Governing, Loaded, Problem, places
+from shearcli.commands.rate.trial import Trial
 from shearcli.errors import InputError
-from shearcli.members.cases import RatedCases
-from shearcli.members.layout import Members
-from shearcli.members.results import batch_of
-from shearcli.members.rows import MemberRows
-from shearcli.members.sections import Sections
-from shearcli.members.stations import TABLE, at_places
+from shearcli.members.forces.cases import RatedCases
+from shearcli.members.forces.layout import TableSource
+from shearcli.members.forces.states import TableStates
+from shearcli.members.forces.stations import TABLE, at_places
+from shearcli.members.sections.batch import MemberBatch, batch_of
+from shearcli.members.sections.loading import LoadedSections
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.option_values import items
@@ -21,7 +20,8 @@ from shearcli.run.options import Options
 from shearcli.run.run import Run
 
 
-def rated_cases(options: Options, vehicle: Vehicle) -> RatedCases:
+def rated_cases(options: Options) -> RatedCases:
+    """The patterns that name the unfactored cases, once the options are seen to allow a rating."""
     if not (options.permanent and options.live):
         raise InputError(
             "To rate a force table, name its unfactored cases: --permanent Dead --live 'Truck*'."
@@ -37,79 +37,52 @@ def rated_cases(options: Options, vehicle: Vehicle) -> RatedCases:
         raise InputError(
             "Name the case that holds the prestress with --secondary: it is not factored."
         )
-    factors = {name: factor.value for name, factor in vehicle.factors.items()}
-    fixed = [
-        (
-            f"--{name}",
-            items(getattr(options, name)),
-            factors.get(name, 1),
-            factors.get(f"{name}_low", 1),
-        )
-        for name in ("permanent", "surfacing", "secondary")
-    ]
-    return RatedCases(fixed, items(options.live), factors["live"])
+    return {n: items(getattr(options, n)) for n in ("permanent", "surfacing", "secondary", "live")}
 
 
-class TableProblem(Problem):
+class TableTrial(Trial):
     """A row is a whole member, whose stations and faces change with the load."""
 
     def __init__(
-        self,
-        run: Run,
-        choice: Choice,
-        vehicle: Vehicle,
-        members: Members,
-        units: Rows,
-        *,
-        own_models: bool,
+        self, run: Run, choice: Choice, vehicle: Vehicle, source: TableSource, numbers: Rows
     ) -> None:
-        super().__init__(run, choice, vehicle, own_models=own_models)
-        self.members, self.units, self.owner = members, units, np.arange(len(units))
+        super().__init__(run, choice, vehicle)
+        factors = {name: factor.value for name, factor in vehicle.factors.items()}
+        self.source, self.numbers = replace(source, factors=factors), numbers
+        self.member = np.arange(len(numbers))
 
-    def _rows(self, units: Rows, growth: Array | float) -> MemberRows:
-        everyone = np.ones(len(self.members.roster.names))
-        everyone[units] = growth
-        return MemberRows(replace(self.members, growth=everyone), units)
-
-    def _sections(self, rows: Rows, growth: Array) -> Sections:
-        return Sections(
-            self._rows(self.units[rows], growth), self.choice, own_models=self.own_models
-        )
+    def _states(self, rows: Rows, growth: Array | float) -> TableStates:
+        everyone = np.ones(len(self.source.roster.names))
+        everyone[self.numbers[rows]] = growth
+        return TableStates(replace(self.source, growth=everyone), self.numbers[rows])
 
     def used(self, rows: Rows, growth: Array, whole: bool = False) -> Array:
-        # A member has one load at a time, so its repeats take turns.
+        """The utilisation of each row. A member has one load at a time, so repeats take turns."""
         used, left = np.empty(len(rows)), np.arange(len(rows))
         while len(left):
             turn = left[np.unique(rows[left], return_index=True)[1]]
-            used[turn], left = (
-                super().used(rows[turn], growth[turn], whole),
-                np.setdiff1d(left, turn),
-            )
+            used[turn] = super().used(rows[turn], growth[turn], whole)
+            left = np.setdiff1d(left, turn)
         return used
 
-    def loaded(self, rows: Rows, growth: Array) -> Loaded:
-        sections = self._sections(rows, growth)
-        return Loaded(sections.beams, sections.faults, sections.rows.member)
+    def loaded(self, rows: Rows, growth: Array) -> tuple[LoadedSections, Rows]:
+        """Every station, case and face of these members."""
+        sections = LoadedSections(self._states(rows, growth), self.choice)
+        return sections, sections.member
 
-    def governing(self, rows: Rows, growth: Array, picked: Rows) -> Governing:
-        sections = self._sections(rows, growth)
-        batch, s = batch_of(sections, picked), sections.rows.stations.take(picked)
+    def governing(self, rows: Rows, growth: Array, picked: Rows) -> tuple[MemberBatch, Array]:
+        """The governing sections. Their forces are read off the diagrams at factors of 0 and 1."""
+        states = self._states(rows, growth)
+        sections, s = LoadedSections(states, self.choice), states.stations.take(picked)
         x = np.where(np.isnan(sections.control_x[picked]), s.x, sections.control_x[picked])
-        forces, direction = np.full((2, 2, len(rows)), np.nan), sections.rows.statics.direction
+        forces = np.full((2, 2, len(rows)), np.nan)
+        way = states.layout.statics.direction * np.where(s.V < 0, -1, 1)
         for grown in (0, 1):
-            own = self._rows(self.units[rows], grown)
-            there = ~np.isnan(x) & ~own.found.flags.refused
-            sides = [
-                at_places(own.diagrams, s.diagram[there], x[there], TABLE, after=after)
-                for after in (False, True)
-            ]
-            turn = (own.statics.direction * direction)[there] * np.where(s.V[there] < 0, -1, 1)
-            forces[grown][:, there] = np.maximum(*(turn * side.V for side in sides)), sides[0].M
+            layout = self._states(rows, grown).layout
+            there = ~np.isnan(x) & ~layout.findings.flags.refused
+            place = layout.diagrams, s.diagram[there], x[there], TABLE
+            before, after = at_places(*place), at_places(*place, after=True)
+            sign = (layout.statics.direction * way)[there]
+            forces[grown][:, there] = np.maximum(sign * before.V, sign * after.V), before.M
         (V_G, M_G), (V_Q, M_Q) = forces[0], forces[1] - forces[0]
-        at = batch.at
-        located = {
-            "x": at["x"].fill_null(np.nan),
-            "case": at["case"],
-            "face": at["face"].cast(pl.String),
-        }
-        return Governing(batch, places(len(rows), **located, V_G=V_G, V_Q=V_Q, M_G=M_G, M_Q=M_Q))
+        return batch_of(sections, picked), np.array([V_G, V_Q, M_G, M_Q])

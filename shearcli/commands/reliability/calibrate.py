@@ -81,7 +81,7 @@ class Calibration:
         return _Part(beams.take(rows), state.take(rows), random[rows])
 
     def _betas(self, model: str, gamma_v: float, samples: int) -> Array:
-        basis, found = replace(self.run.basis, gamma_v=gamma_v, flexure=False), []
+        basis, found = replace(self.run.basis, gamma_v=gamma_v, other_checks=False), []
         for part in self.parts[model]:
             load, state = evaluate(part.beams, basis, Choice(model))["V_Rd"], part.state
             state = replace(state, permanent=state.permanent * load, variable=state.variable * load)

@@ -18,17 +18,24 @@ from shearcli.commands.reliability.model_scatter import model_scatter
 from shearcli.commands.reliability.normal import cdf
 from shearcli.commands.reliability.solvers import Form, Sampled, form, importance_sampling
 from shearcli.errors import InputError
-from shearcli.members.batch import MemberBatch
-from shearcli.members.results import add_other_rows, all_rows_of, batch_of
-from shearcli.members.rows import MemberRows
-from shearcli.members.runs import highest, starts
-from shearcli.members.sections import Sections
+from shearcli.members.sections.batch import MemberBatch, batch_of
+from shearcli.members.sections.governing import add_other_rows, in_any_section, worst_rows
+from shearcli.members.sections.loading import LoadedSections
+from shearcli.members.sections.states import States
+from shearcli.models.checks.check import SHEAR
 from shearcli.models.engine import AUTO, Choice
-from shearcli.models.verdict import SHEAR
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
-from shearcli.run.result_columns import failed_checks, labels, quantity, result_table, statuses
-from shearcli.run.run import Run, outcome_of
+from shearcli.run.result import Result, verdicts_of
+from shearcli.run.result_columns import (
+    failed_checks,
+    labels,
+    quantity,
+    result_table,
+    statuses,
+    texts_column,
+)
+from shearcli.run.run import Part, Run, outcome_of
 
 ALPHA_R = 0.8  # EN 1990, Annex C
 GAMMA_G, GAMMA_Q = 1.35, 1.5  # EN 1990, Eq. 6.10
@@ -97,40 +104,38 @@ def nominal_outcome(
         "no model scatter is published for this kind of beam: "
         "give bias_model and cov_model from `shear validate`",
     )
-    own = beams.given("bias_model") & beams.given("cov_model")
-    outcome.note(Note.CORROSION_SCATTER, outcome.where("feature", Feature.CORROSION) & ~own)
+    typed = beams.given("bias_model") & beams.given("cov_model")
+    outcome.note(Note.CORROSION_SCATTER, outcome.where("feature", Feature.CORROSION) & ~typed)
     return outcome, (mean, cov)
 
 
 def reliability_of(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     """The outcome and the indices of each beam; of a member, those of its least reliable row."""
     if isinstance(batch, MemberBatch):
-        return _of_members(run, all_rows_of(batch), all_rows=False)[1:]
+        return _of_members(run, batch.all_states(), all_rows=False)[1:]
     return _of_rows(run, batch)
 
 
 def _of_members(
-    run: Run, rows: MemberRows, *, all_rows: bool
+    run: Run, states: States, *, all_rows: bool
 ) -> tuple[Batch, Outcome, dict[str, Array]]:
     """β of the most used row of each zone and face. Every station takes its own shear."""
-    sections = Sections(rows, run.choice, control=False)
-    whole = outcome_of(sections, run.basis, fixed_level(sections.beams, run.choice)[1])
+    sections = LoadedSections(states, run.choice, control=False)
     if all_rows:
         batch = batch_of(sections, np.flatnonzero(sections.beams["V_Ed"] != 0))
         return batch, *_of_rows(run, batch)
-    first, group = starts(rows.member), 2 * rows.piece + rows.hogging
+    whole = outcome_of(sections, run.basis, fixed_level(sections.beams, run.choice)[1])
     used = np.where(whole.refused, np.inf, np.nan_to_num(whole[SHEAR.column], posinf=1e9))
-    order = np.argsort(group, kind="stable")
-    chosen = order[highest(used[order], starts(group[order]))]
-    chosen = np.union1d(chosen[used[chosen] > 0], highest(used, first))
+    chosen = worst_rows(used, 2 * states.sections.piece + sections.hogging)
+    chosen = np.union1d(chosen[used[chosen] > 0], worst_rows(used, sections.member))
     batch = batch_of(sections, chosen)
     outcome, values = _of_rows(run, batch)
     beta = values["beta"]
     danger = np.where(beta < run.options.target_beta, 2000, 0) - np.nan_to_num(beta, nan=-1000)
-    worst = highest(danger, starts(rows.member[chosen]))
+    worst = worst_rows(danger, sections.member[chosen])
     batch, result = batch.take(worst), outcome.take(worst)
-    add_other_rows(result, batch, whole, first, ())
-    add_other_rows(result, batch, outcome, starts(rows.member[chosen]), ())
+    add_other_rows(result, in_any_section(outcome, sections.member[chosen], len(worst), ()))
+    add_other_rows(result, in_any_section(whole, sections.member, len(worst), ()))
     return batch, result, {name: column[worst] for name, column in values.items()}
 
 
@@ -147,24 +152,17 @@ def _of_rows(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
     random = random_loads(beams)
     text = "is missing: give it, or V_G and V_Q"
     outcome.invalid(~outcome.refused & ~random & ~beams.given("V_Ed"), "V_Ed", text)
-    loads = (
-        np.abs(np.where(random, beams["V_G"], beams["V_Ed"])),
-        np.abs(np.where(random, beams["V_Q"], 0)),
-    )
+    permanent = np.abs(np.where(random, beams["V_G"], beams["V_Ed"]))
+    loads = permanent, np.abs(np.where(random, beams["V_Q"], 0))
     outcome.refuse(
         ~outcome.refused & (loads[0] + loads[1] == 0), "there is no load, so β has no bound"
     )
     outcome.note(Note.RESISTANCE_SIDE, ~random)
     outcome.note(Note.LOADS_ADDED, beams["V_G"] * beams["V_Q"] < 0)
     outcome.clear(outcome.refused, keep=(*REFUSALS, "model"))
-    names = [
-        "beta",
-        "beta_form",
-        "beta_sampling",
-        "beta_sampling_error",
-        *(f"alpha_{v}" for v in VARIABLES),
-    ]
-    found, sampled = np.full((beams.size, len(names)), np.nan), np.zeros(beams.size, dtype=bool)
+    names = ["beta", "beta_form", "beta_sampling", "beta_sampling_error"]
+    names += [f"alpha_{variable}" for variable in VARIABLES]
+    indices, sampled = np.full((beams.size, len(names)), np.nan), np.zeros(beams.size, dtype=bool)
     with np.errstate(all="ignore"):
         state = limit_state(beams, run.basis, outcome, scatter, loads)
         todo = np.flatnonzero(~outcome.refused)
@@ -175,43 +173,49 @@ def _of_rows(run: Run, batch: Batch) -> tuple[Outcome, dict[str, Array]]:
             )
             by_form = np.where(result.form.converged, result.form.beta, np.nan)
             betas = np.column_stack([result.beta, by_form, result.check.beta, result.check.error])
-            found[rows, :4] = betas / share[:, None]
-            found[rows, 4:] = np.where(state.cov[rows] > 0, result.alpha, np.nan)
+            indices[rows, :4] = betas / share[:, None]
+            indices[rows, 4:] = np.where(state.cov[rows] > 0, result.alpha, np.nan)
             sampled[rows] = result.sampled
     outcome.note(Note.SAMPLED, sampled)
-    outcome.refuse(~outcome.refused & np.isnan(found[:, 0]), "neither FORM nor sampling finds β")
+    outcome.refuse(~outcome.refused & np.isnan(indices[:, 0]), "neither FORM nor sampling finds β")
     used = {"model_bias": scatter[0], "model_cov_pct": 100 * scatter[1]}
     used = {name: np.where(outcome.refused, np.nan, values) for name, values in used.items()}
-    return outcome, dict(zip(names, np.round(found, 6).T, strict=True)) | used
+    return outcome, dict(zip(names, np.round(indices, 6).T, strict=True)) | used
 
 
-def reliability_tables(run: Run) -> Iterator[pl.DataFrame]:
-    target, system = run.options.target_beta, run.options.units
-    for part in run.parts():
-        if isinstance(part, Batch):
-            batch, outcome, values = part, *_of_rows(run, part)
-        else:
-            batch, outcome, values = _of_members(run, part.rows, all_rows=run.options.all_rows)
-        beta = values.pop("beta")
-        # β takes the place of the check of shear; the other checks stand.
-        outcome.flags.pop(Flag("failed", SHEAR.name), None)
-        outcome.flag(Flag("failed", SHEAR.name), beta < target)
-        sampled = outcome.where("note", Note.SAMPLED)
-        method = pl.Series([None, "form", "sampling"]).gather(
-            np.where(np.isnan(beta), 0, 1 + sampled)
-        )
-        columns = [
-            labels(outcome, "model", "model"),
-            statuses(outcome, beta >= target),
-            quantity("beta", beta),
-            pl.Series("Pf", cdf(-beta), nan_to_null=True).round_sig_figs(6),
-            quantity("target_beta", batch.beams.full(target)),
-            method.alias("method"),
-            quantity("V_Rd", outcome[Symbol.V_Rd], "kN", system),
-            quantity("V_Ed", batch.beams["V_Ed"], "kN", system),
-            *(quantity(name, column) for name, column in values.items()),
-            labels(outcome, "note", "notes"),
-            messages(batch, outcome).alias("message"),
-        ]
-        yield result_table(run, batch, columns, failed_checks(run, outcome))
+def reliabilities(run: Run) -> Iterator[Result]:
+    """The reliability of every beam. Its status is against the target, beside its verdict."""
+    yield from run.doubts.settled(_result(run, part) for part in run.parts())
     run.inputs.say_overrides()
+
+
+def _result(run: Run, part: Part) -> Result:
+    target, system, every = run.options.target_beta, run.options.units, run.options.all_rows
+    verdicts = verdicts_of(run, part, all_rows=every)
+    if isinstance(part, Batch):
+        batch, outcome, values = part, *_of_rows(run, part)
+    else:
+        batch, outcome, values = _of_members(run, part.states, all_rows=every)
+        if every:
+            loaded = LoadedSections(part.states, run.choice, control=False).beams["V_Ed"] != 0
+            verdicts = verdicts.filter(loaded)
+    beta = values.pop("beta")
+    # β takes the place of the check of shear; the other checks stand.
+    outcome.flags.pop(Flag("failed", SHEAR.name), None)
+    outcome.flag(Flag("failed", SHEAR.name), beta < target)
+    method = np.where(np.isnan(beta), 0, 1 + outcome.where("note", Note.SAMPLED))
+    columns = [
+        labels(outcome, "model", "model"),
+        statuses(outcome, beta >= target),
+        quantity("beta", beta),
+        pl.Series("Pf", cdf(-beta), nan_to_null=True).round_sig_figs(6),
+        quantity("target_beta", batch.beams.full(target)),
+        texts_column("method", ["", "form", "sampling"], method),
+        quantity("V_Rd", outcome[Symbol.V_Rd], "kN", system),
+        quantity("V_Ed", batch.beams["V_Ed"], "kN", system),
+        *(quantity(name, column) for name, column in values.items()),
+        labels(outcome, "note", "notes"),
+        messages(batch, outcome).alias("message"),
+    ]
+    table = result_table(run, batch, columns, failed_checks(run, outcome))
+    return Result(run, batch.inventory, table, pl.DataFrame([table[:, 0], *columns, *verdicts]))

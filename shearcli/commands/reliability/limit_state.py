@@ -123,7 +123,7 @@ def limit_state(
         own = beams.get(f"cov_{name}", scatter) if name not in ("d", "bw") else scatter
         bias[:, i] = np.where(rows, beams.get(f"bias_{name}", mean), 1)
         cov[:, i] = np.where(rows, own, 0)
-    mean_basis = replace(basis.as_mean(), flexure=False, detail=False)
+    mean_basis = replace(basis.as_mean(), other_checks=False, detail=False)
     return LimitState(_pinned(_as_built(m), nominal), mean_basis, bias, cov, *loads)
 
 

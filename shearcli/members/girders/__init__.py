@@ -1,1 +1,1 @@
-"""Line girders under moving loads: spans and a vehicle in, rows out."""
+"""A vehicle on a line girder as a source of forces: influence lines, stations and states."""

@@ -74,7 +74,7 @@ class Live:
     def __init__(
         self, s: GirderStations, permanent: Permanent, vehicle: Vehicle, parts: int
     ) -> None:
-        count, beams = len(s.x), s.beams
+        count, beams = len(s.x), s.sections.beams
         self.vehicle, self.dynamic = vehicle, vehicle.dynamic_factor(_determinant_lengths(s))
         share = np.array([beams["df_V"], beams.get("df_M", beams["df_V"])])[:, :count]
         lane = np.where(beams.given("df_lane")[:count], beams["df_lane"][:count], share)

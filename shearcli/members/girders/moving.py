@@ -13,7 +13,7 @@ from shearcli.beams import Array, Mask, Rows
 from shearcli.members.girders.influence import LineGirder
 from shearcli.read.vehicles.vehicle import Train, Vehicle
 
-STATES = ("largest V", "least V", "largest M", "least M")
+POSITIONS = ("largest V", "least V", "largest M", "least M")
 BESIDE = 1e-3  # mm from the station
 NOTHING = 1e-9  # of an influence line of V: less is rounding
 _SIGNS = np.array([1.0, -1.0, 1.0, -1.0])

@@ -8,7 +8,7 @@ import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
 from shearcli.beams.member_columns import RATING
-from shearcli.members.forces import names_in
+from shearcli.members.schedule.roster import Roster, names_in
 from shearcli.read.layout.spellings import header_key
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
@@ -23,16 +23,10 @@ _AMBIGUOUS = (
 
 
 @dataclass
-class GirderRoster:
-    """A unit is what gets a rating factor: a girder or a section. They are in the file's order."""
+class GirderRoster(Roster):
+    """A member is what gets a rating factor: a girder, or one section with its own loads."""
 
-    schedule: Schedule
-    names: pl.Series
-    main_row: Rows
     is_section: Mask
-    entry_unit: Rows  # sorted
-    entry_row: Rows
-    faults: dict[int, str]
 
     def spans(self, row: int) -> Array:
         """The spans that this row gives, in mm; none if they could not be read."""
@@ -83,14 +77,12 @@ def _strangers(
 
 
 def girder_roster(schedule: Schedule, group_by: str = "") -> GirderRoster:
+    """Finds the girder of each row. A zone belongs to the girder of its name above it."""
     batch, inventory = schedule.batch, schedule.inventory
     beams = batch.beams
     named = names_in(batch.text("member" if inventory.has("member") else "id"))
-    zoned = (
-        beams.given("from", "to")
-        | batch.text("from").is_not_null().to_numpy()
-        | batch.text("to").is_not_null().to_numpy()
-    )
+    limited = batch.text("from").is_not_null() | batch.text("to").is_not_null()
+    zoned = beams.given("from", "to") | limited.to_numpy()
     spanned = beams.given("spans")
     section = beams.given("V_G", "V_Q") & ~spanned & ~zoned
     opens = spanned | (inventory.is_set("spans") & ~zoned & ~section)
@@ -102,18 +94,23 @@ def girder_roster(schedule: Schedule, group_by: str = "") -> GirderRoster:
         owners.setdefault(labels[row], [int(row)])
     main, faults = np.arange(beams.size), dict[int, str]()
     for row in np.flatnonzero(~section & ~(opens & ~zoned)):
-        own = owners.setdefault(labels[row], [int(row)])
-        if len(own) > 1 and labels[main[row - 1]] == labels[row] and row and not section[row - 1]:
+        girders = owners.setdefault(labels[row], [int(row)])
+        if (
+            len(girders) > 1
+            and labels[main[row - 1]] == labels[row]
+            and row
+            and not section[row - 1]
+        ):
             main[row] = main[row - 1]
         else:
-            main[row] = own[0]
-            faults |= dict.fromkeys(own if len(own) > 1 else (), _AMBIGUOUS)
+            main[row] = girders[0]
+            faults |= dict.fromkeys(girders if len(girders) > 1 else (), _AMBIGUOUS)
         if main[row] == row and not opens[row]:
             faults[int(row)] = _NO_SPANS
     faults |= _strangers(schedule, group_by, main, [owners.get(label, []) for label in labels])
-    main_row, unit = np.unique(main, return_inverse=True)
-    order = np.argsort(unit, kind="stable")
-    by_unit = {int(unit[row]): text for row, text in faults.items()}
+    main_row, member = np.unique(main, return_inverse=True)
+    order = np.argsort(member, kind="stable")
+    entries, why = (member[order], order, 0 * order), {int(member[r]): t for r, t in faults.items()}
     return GirderRoster(
-        schedule, names.gather(main_row), main_row, section[main_row], unit[order], order, by_unit
+        schedule, names.gather(main_row), main_row, *entries, why, section[main_row]
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Note
-from shearcli.models.checks.chord import Chord
+from shearcli.models.checks.chord import TensionChord
 from shearcli.models.codes.american import LEAST_LAMBDA
 from shearcli.models.codes.ec2_2004 import CODE, eq
 
@@ -12,8 +12,11 @@ MOST_TENSILE = 4.4  # MPa, f_ctm of C60/75
 SHALLOW = 250  # mm: all bars of a shallower beam bond well
 
 
-def anchored_stress(chord: Chord, strength: Array, top: Mask, rows: Mask) -> Array:
-    """At most `strength`; NaN where the row lacks the diameter or the bond strength."""
+def anchored_stress(chord: TensionChord, strength: Array, top: Mask, rows: Mask) -> Array:
+    """The stress that the bars can anchor, in MPa, up to `strength`.
+
+    It is NaN where the row lacks the diameter or the bond strength.
+    """
     m, out, beams = chord.code, chord.out, chord.m.beams
     written = np.asarray(beams["size_As"]) > np.nan_to_num(np.asarray(beams["bar_diameter"]))
     diameter = np.where(written, beams["size_As"], beams["bar_diameter"])

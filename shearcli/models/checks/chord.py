@@ -1,36 +1,46 @@
 """The tension chord of a group of beams, as the checks of torsion and of the tie both need it."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Member, Outcome, Symbol
+from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Symbol
+from shearcli.beams.features import groups
+from shearcli.models.checks.check import Assessment
 from shearcli.models.codes.ec2_2004 import Member2004
 from shearcli.models.flexure import DEVELOPMENT, has_strengths
+from shearcli.models.guards import counted_web_steel
 
 
-class Chord:
-    """`earlier` holds the results of shear and bending, and `found` takes those of the checks."""
+class TensionChord:
+    """The tension steel of a group of rows, and the forces on it, in N and mm.
 
-    def __init__(self, m: Member, earlier: Outcome, found: Outcome) -> None:
+    `earlier` holds the results of the checks before, and `out` takes those of this one.
+    """
+
+    def __init__(self, m: Member, earlier: Outcome) -> None:
         self.m, self.earlier = m, earlier
         self.code = Member2004(m.beams, m.basis, m.features)
-        self.out = Member(m.beams, m.basis, outcome=found)
+        self.out = Member(m.beams, m.basis)
 
     def report(self, symbol: str, value: Array, rows: Mask) -> None:
+        """Keeps a value of these rows as a result."""
         self.out.report(symbol, np.where(rows, value, np.nan))
 
     @cached_property
     def V(self) -> Array:
+        """The size of the shear checked."""
         return np.abs(self.m.beams.get("V_Ed", 0))
 
     @cached_property
     def whole_shear(self) -> Array:
-        """With the shear that a control section leaves out."""
+        """The shear, with the part that a control section leaves out."""
         return self.V + self.m.beams.get("V_relief", 0)
 
     @cached_property
     def M(self) -> Array:
+        """The size of the moment."""
         return np.abs(self.m.beams.get("M_Ed", 0))
 
     @cached_property
@@ -48,6 +58,7 @@ class Chord:
 
     @cached_property
     def transfers(self) -> Array:
+        """The length of the tendons up to the section, in transfer lengths."""
         beams = self.m.beams
         share = np.where(np.asarray(self.m.alpha_l) < 1, self.m.alpha_l, DEVELOPMENT)
         return np.where(beams.given("transfers"), beams["transfers"], share)
@@ -86,7 +97,7 @@ class Chord:
         return np.where(m.beams.given("dp"), share, 0)
 
     def resistance(self, bars: Array, tendons: Array) -> Array:
-        """Of bars at the stress `bars`, and of the share `tendons` of the tendons."""
+        """The force that the bars at the stress `bars`, and the share `tendons` of those, hold."""
         return np.where(self.m.has_bars, self.m.As * bars, 0) + tendons * self.tendon_force
 
     @cached_property
@@ -94,8 +105,8 @@ class Chord:
         """The largest moment of the region; NaN where the row does not know it."""
         beams = self.m.beams
         # A peak below the row's own moment, or of the other sign, is none.
-        own = np.asarray(beams["M_peak"] * np.sign(beams["M_Ed"]) >= 0.99 * self.M)
-        peak = np.where(own, np.abs(beams["M_peak"]), beams["M_region"])
+        typed = np.asarray(beams["M_peak"] * np.sign(beams["M_Ed"]) >= 0.99 * self.M)
+        peak = np.where(typed, np.abs(beams["M_peak"]), beams["M_region"])
         return np.maximum(peak, self.M)
 
     @cached_property
@@ -124,6 +135,23 @@ class Chord:
         )
 
     def capped(self, force: Array, resistance: Array) -> Array:
-        """At most the force at the peak moment, where that is known."""
+        """This force, limited to the force at the peak moment where that is known."""
         most = self.at_moment(self.peak, resistance)
         return np.where(np.isnan(np.asarray(most)), force, np.minimum(force, most))
+
+
+def tension_chords(assessment: Assessment, rows: Mask) -> Iterator[TensionChord]:
+    """The chords of these rows, a group at a time. What each reports joins the assessment."""
+    model, _, m = assessment
+    outcome, chosen = m.outcome, np.flatnonzero(rows & ~m.beams.given("c1"))
+    if not len(chosen):
+        return
+    counted = counted_web_steel(Member(m.beams.subset(chosen), m.basis))
+    if counted.any("Asb"):
+        left_out = outcome.where("note", Note.BENT_BARS_IGNORED)[chosen]
+        counted = counted.replace(Asb=np.where(left_out, np.nan, np.asarray(counted["Asb"])))
+    for features, part in groups(Member(counted, m.basis)):
+        earlier = outcome if len(part) == m.size else outcome.take(chosen[part])
+        chord = TensionChord(model.member(counted.subset(part), m.basis, features), earlier)
+        yield chord
+        outcome.put(chosen[part], chord.out.outcome)

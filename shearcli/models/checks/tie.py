@@ -2,19 +2,21 @@
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Member, Note, Symbol
+from shearcli.beams import Array, Beams, Feature, Mask, Note, Symbol
 from shearcli.models.checks.bond import anchored_stress
-from shearcli.models.checks.chord import Chord
-from shearcli.models.checks.torsion import Twist
+from shearcli.models.checks.check import Assessment, Check
+from shearcli.models.checks.chord import TensionChord, tension_chords
+from shearcli.models.checks.torsion import BAR_FORCE, STRUTS
 from shearcli.models.codes.ec2_2004 import CODE, eq
 from shearcli.models.codes.truss import web_forces
-from shearcli.models.model import Model, TieForces
-from shearcli.models.verdict import TIE, judge
+from shearcli.models.design_code import TieForces
+from shearcli.models.model import Model
 
 FLATTEST_CRACK, FLATTEST_TRUSS = 2.5, 3.0
+_ASKING = ("anchorage", "M_peak", "tied")  # a row with one of these asks for the check
 
 
-def _shift(model: Model, chord: Chord, twist: Twist | None, rows: Mask) -> Array:
+def _shift(model: Model, chord: TensionChord, rows: Mask) -> Array:
     """a_l. The steepest struts at which the web steel carries the shear spare the tie most."""
     m, V, source = chord.code, chord.V, f"{CODE}, 9.2.1.3(2)"
     title = "Shift of the moment diagram"
@@ -38,22 +40,22 @@ def _shift(model: Model, chord: Chord, twist: Twist | None, rows: Mask) -> Array
     # Where the concrete alone carries the shear, stirrups cannot make the tie worse.
     most = np.where(np.asarray(V) <= chord.earlier[Symbol.V_cu], m.d, np.inf)
     shift = np.minimum(m.z * (cot - m.cot_alpha_struts) / 2, most)
-    if twist is not None:
-        shift = np.maximum(shift, m.z * twist.cot / 2)
+    if (twisted := ~np.isnan(chord.earlier[STRUTS])).any():
+        shift = np.where(twisted, np.maximum(shift, m.z * chord.earlier.traced(STRUTS) / 2), shift)
     return m.step("a_l", shift, "mm", title, source)
 
 
-def _by_eurocode(model: Model, chord: Chord, twist: Twist | None, rows: Mask) -> TieForces:
-    m, shift = chord.code, _shift(model, chord, twist, rows)
+def _by_eurocode(model: Model, chord: TensionChord, rows: Mask) -> TieForces:
+    m, shift = chord.code, _shift(model, chord, rows)
     force = (chord.M + chord.V * shift) / m.z + 0.5 * chord.pull
     at_end = chord.whole_shear * np.maximum(shift / m.z, 0.5) + chord.pull
-    if twist is not None:
-        at_end = at_end + twist.force / 2
+    if (twisted := ~np.isnan(chord.earlier[BAR_FORCE])).any():
+        at_end = np.where(twisted, at_end + chord.earlier.traced(BAR_FORCE) / 2, at_end)
     source = f"{CODE}, 6.2.3(7) and 9.2.1.4"
     return TieForces(force, at_end, 1 / m.z, m.fyd, chord.tendon_share, source)
 
 
-def _at_section(chord: Chord, forces: TieForces, rows: Mask) -> tuple[Array, Array]:
+def _at_section(chord: TensionChord, forces: TieForces, rows: Mask) -> tuple[Array, Array]:
     """The force in the chord, and its resistance."""
     m, out = chord.m, chord.out
     resistance = chord.resistance(forces.bars, forces.tendons)
@@ -72,7 +74,7 @@ def _at_section(chord: Chord, forces: TieForces, rows: Mask) -> tuple[Array, Arr
     return force, resistance
 
 
-def _at_end(chord: Chord, forces: TieForces, rows: Mask) -> tuple[Array, Array]:
+def _at_end(chord: TensionChord, forces: TieForces, rows: Mask) -> tuple[Array, Array]:
     """The force to anchor, and the force that the bond can hold; NaN where that lacks data."""
     m, beams, force = chord.m, chord.m.beams, forces.at_end
     hogging = beams.chose("support", "hogging", "cantilever") | (np.asarray(beams["M_Ed"]) < 0)
@@ -101,25 +103,28 @@ def _worse(
     return np.where(worse, second[0], first[0]), np.where(worse, second[1], first[1])
 
 
-def check_tie(model: Model, m: Member, chord: Chord, twist: Twist | None, rows: Mask) -> None:
-    beams, out = m.beams, chord.out
-    stated, anchored = (
-        rows & beams.given("anchorage", "M_peak", "tied"),
-        rows & beams.given("anchorage"),
-    )
-    able = chord.known & beams.given("V_Ed") & beams.given("M_Ed", "anchorage")
-    out.note(Note.TIE_NOT_CHECKED, rows & ~able & (stated | beams.given("V_Ed")))
-    rows, anchored = rows & able, anchored & able
+def _applies(model: Model, beams: Beams) -> Mask:
+    """The rows that ask for the check and, under a code with its own rule, all that allow it."""
+    able = beams.given("M_Ed") & beams.given("fy", "fp", "fpu") if model.code.tie else False
+    return beams.given(*_ASKING) | able
+
+
+def _check_tie(assessment: Assessment, rows: Mask) -> None:
+    for chord in tension_chords(assessment, rows):
+        _check_group(assessment.model, chord)
+
+
+def _check_group(model: Model, chord: TensionChord) -> None:
+    m, beams, out, code = chord.m, chord.m.beams, chord.out, model.code
+    rows = chord.known & beams.given("V_Ed") & beams.given("M_Ed", "anchorage")
+    out.note(Note.TIE_NOT_CHECKED, ~rows & beams.given(*_ASKING, "V_Ed"))
+    anchored = rows & beams.given("anchorage")
     if not rows.any():
         return
-    forces = model.tie(m) if model.tie else _by_eurocode(model, chord, twist, rows)
-    if model.name != "ec2-2004":
-        out.note(
-            Note.EN_1992_USED,
-            anchored if model.tie else rows,
-            "the bond" if model.tie else "the tie",
-        )
-    out.note(Note.ANCHORAGE_ASSUMED, rows & ~beams.given("anchorage", "M_peak", "tied"))
+    forces = code.tie(m) if code.tie else _by_eurocode(model, chord, rows)
+    borrowed, what = (anchored, "the bond") if code.tie else (rows, "the tie")
+    out.note(Note.EN_1992_USED, borrowed & code.borrows, what)
+    out.note(Note.ANCHORAGE_ASSUMED, rows & ~beams.given(*_ASKING))
     out.note(Note.OVERHANG_ASSUMED, rows & (beams["transfers"] < 1) & ~beams.given("overhang"))
     force, resistance = _at_section(chord, forces, rows & beams.given("M_Ed"))
     force = np.where(beams.given("M_Ed"), force, np.nan)
@@ -145,4 +150,25 @@ def check_tie(model: Model, m: Member, chord: Chord, twist: Twist | None, rows: 
     rows = rows & ~np.isnan(np.asarray(force))
     chord.report(Symbol.F_td, m.step(Symbol.F_td, force), rows)
     chord.report(Symbol.F_Rd, m.step(Symbol.F_Rd, resistance), rows)
-    judge(m, out.outcome, TIE, out.outcome[Symbol.F_td], out.outcome[Symbol.F_Rd])
+    TIE.judge(out, out.outcome[Symbol.F_td], out.outcome[Symbol.F_Rd])
+
+
+TIE = Check(
+    "tie",
+    "in the tie",
+    "Check of the tension chord and its anchorage",
+    inputs=("anchorage",),
+    applies=_applies,
+    make=_check_tie,
+    compares=(Symbol.F_td, Symbol.F_Rd),
+    symbols=("F_s", "F_R", "F_E", "F_bd"),
+    fails=Note.TIE_FAILS,
+    notes=(
+        *(Note.TIE_UNCONFIRMED, Note.TIE_NOT_CHECKED, Note.TIE_AT_PEAK, Note.ANCHORAGE_SHORT),
+        *(Note.BOND_CONDITIONS_ASSUMED, Note.EN_1992_USED),
+    ),
+    remedy="add bars or lengthen their anchorage",
+    also_shown=lambda has, model: (
+        has("M_peak") or (has("M_Ed") and (has("model") or model.code.tie is not None))
+    ),
+)

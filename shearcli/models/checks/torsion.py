@@ -1,32 +1,27 @@
 """Torsion with shear: the thin-walled tube of EN 1992-1-1:2004, 6.3.2, on the web alone."""
 
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Member, Note, Outcome, Symbol
+from shearcli.beams import Array, Feature, Mask, Member, Note, Symbol
 from shearcli.beams.arrays import bisect
-from shearcli.models.checks.chord import Chord
+from shearcli.models.checks.check import Assessment, Check
+from shearcli.models.checks.chord import TensionChord, tension_chords
 from shearcli.models.codes.ec2_2004 import CODE, Member2004, cracked_resistance, eq
 from shearcli.models.codes.truss import crushing
-from shearcli.models.model import Model
-from shearcli.models.verdict import TORSION, judge
+from shearcli.models.design_code import DesignCode
 
 SMALL = 0.25  # of the cracking torque
 MOST_AXIS_DISTANCE = 50  # mm, where the cover is not given
 SIDE_COVER = 25  # the least that is usual, which puts the legs furthest apart
 LARGEST_PAIR = 405  # mm², two legs of 16 mm
-
-
-class Twist(NamedTuple):
-    """What the torsion asks of the tie; 0 where it needs no steel."""
-
-    cot: Array
-    force: Array  # in all the longitudinal bars
+STRUTS, BAR_FORCE = "cotθ_T", "F_T"  # reported where the torsion needs steel, for the tie
 
 
 class Tube:
+    """The web as a thin-walled tube, in N and mm."""
+
     def __init__(self, m: Member2004) -> None:
         self.m = m
         self.h = m.beams.get("h", m.ds)
@@ -39,12 +34,14 @@ class Tube:
 
     @cached_property
     def cracking(self) -> Array:
+        """T_Rd,c, the torque that cracks the web."""
         m, stress = self.m, self.m.fctd
         if m.has(Feature.TENSION):
             stress = stress * np.sqrt(np.clip(1 + m.sigma_n / m.fctd, 0, 1))
         return m.step(Symbol.T_Rd_c, 2 * self.area * self.wall * stress, source=eq("6.26"))
 
     def crushing(self, cot: Array) -> Array:
+        """T_Rd,max, the torque that crushes struts at this cot θ."""
         m = self.m
         strength = m.national("nu_torsion", m.nu) * m.alpha_cw * m.fcd
         wall = self.wall * m.bw_net / m.bw if m.beams.any("ducts") else self.wall
@@ -53,7 +50,7 @@ class Tube:
 
     @cached_property
     def steel_wall(self) -> Array:
-        """The wall is centred on the corner bars at least, which shortens their lever arm."""
+        """The wall for the steel: centred on the corner bars at least, which shortens their arm."""
         m, beams = self.m, self.m.beams
         axis = np.where(beams.given("h"), np.minimum(m.h - m.ds, MOST_AXIS_DISTANCE), 0)
         axis = np.where(beams.given("cover_comp"), beams["cover_comp"] + 10, axis)
@@ -62,12 +59,14 @@ class Tube:
         return np.where(thicker, wall, self.wall)
 
     def flow(self, T: Array) -> Array:
+        """The shear flow from the torque T, in N/mm."""
         wall = self.steel_wall
         flow = T / (2 * (self.m.bw - wall) * (self.h - wall))
         return self.m.step("q_T", flow, "N/mm", "Shear flow", eq("6.26"))
 
     @cached_property
     def perimeter(self) -> Array:
+        """u_k, the length of the centre of the walls."""
         length = 2 * (self.m.bw + self.h - 2 * self.steel_wall)
         return self.m.step("u_k", length, "mm", "Length of the centre of the walls")
 
@@ -92,7 +91,7 @@ def small_torque(m: Member) -> Array:
 class _Truss:
     """The utilisations of the struts, the links and the bars, at a given inclination."""
 
-    def __init__(self, chord: Chord) -> None:
+    def __init__(self, chord: TensionChord) -> None:
         self.chord, self.m = chord, chord.code
         self.tube, self.T = Tube(self.m), np.abs(self.m.beams["T_Ed"])
         self.flow = self.tube.flow(self.T)
@@ -127,7 +126,9 @@ class _Truss:
 
     def bar_force(self, cot: Array) -> Array:
         force = self.flow * self.tube.perimeter * cot
-        return self.m.step("F_T", force, "N", "Force of the torsion in all the bars", eq("6.28"))
+        return self.m.step(
+            BAR_FORCE, force, "N", "Force of the torsion in all the bars", eq("6.28")
+        )
 
     @cached_property
     def side_bars(self) -> Array:
@@ -154,10 +155,14 @@ class _Truss:
         self.other = other = m.step("F_2", other, "N", "Tension left in the compressed chord")
         given = ~np.isnan(np.asarray(chord.other_bars))
         # Bars that the row does not give are none, so the tension chord must hold it all.
-        own = chord.capped(chord.M / m.z + shear, resistance) + half + np.where(given, 0, other)
-        own = m.step("F_1", own, "N", "Force in the tension chord, with torsion", eq("6.18"))
+        tension = chord.capped(chord.M / m.z + shear, resistance) + half + np.where(given, 0, other)
+        tension = m.step(
+            "F_1", tension, "N", "Force in the tension chord, with torsion", eq("6.18")
+        )
         second = np.where(given & (np.asarray(other) > 0), other / chord.other_bars, 0)
-        used = m.step("η_l", np.maximum(own / resistance, second), "", "Utilisation of the bars")
+        used = m.step(
+            "η_l", np.maximum(tension / resistance, second), "", "Utilisation of the bars"
+        )
         return np.where(chord.known, used, 0)
 
     def limits(self) -> tuple[Array, Array]:
@@ -176,49 +181,54 @@ class _Truss:
         return bisect(links_lead, *self.limits(), 30)
 
 
-def check_torsion(model: Model, m: Member, chord: Chord) -> Twist | None:
-    code, out = chord.code, chord.out
+def _check_torsion(assessment: Assessment, rows: Mask) -> None:
+    m = assessment.checked
+    m.note(Note.TORSION_NOT_CHECKED, rows & m.beams.given("c1"))
+    for chord in tension_chords(assessment, rows):
+        _check_group(assessment.model.code, chord)
+
+
+def _check_group(rules: DesignCode, chord: TensionChord) -> None:
+    m, code, out = chord.m, chord.code, chord.out
     T, tube = np.abs(m.beams.get("T_Ed", 0)), Tube(code)
-    limit = model.torsion_limit(m) if model.torsion_limit else SMALL * tube.cracking
+    limit = rules.torsion_limit(m) if rules.torsion_limit else SMALL * tube.cracking
     large = np.asarray(limit < T)
     out.note(Note.SMALL_TORSION, (np.asarray(T) > 0) & ~large)
     if m.basis.compatibility_torsion:
         out.note(Note.COMPATIBILITY_TORSION, large)
-        return None
-    if model.torsion_limit or m.has(Feature.FRP, Feature.LIGHTWEIGHT, Feature.FATIGUE):
+        return
+    if rules.torsion_limit or m.has(Feature.FRP, Feature.LIGHTWEIGHT, Feature.FATIGUE):
         out.note(Note.TORSION_NOT_CHECKED, large)
-        return None
+        return
     if not large.any():
-        return None
-    out.note(Note.EN_1992_USED, large & (model.name != "ec2-2004"), "torsion")
+        return
+    out.note(Note.EN_1992_USED, large & rules.borrows, "torsion")
     V, V_c = chord.V, cracked_resistance(code)[0]
     used = T / tube.cracking + np.where(np.asarray(V) > 0, V / V_c, 0)
     if isinstance(most := code.national("T_without_steel", 0, V_Ed=V, V_Rd_c=V_c), np.ndarray):
         used = np.maximum(used, T / np.maximum(most, 0))
     used = code.step("η_0", used, "", "Utilisation without steel for torsion", eq("6.31"))
     chord.report(Symbol.T_Rd_c, tube.cracking, large)
-    twist = None
     # Only links at right angles close the tube: 9.2.3(1).
     if m.has(Feature.STIRRUPS) and not m.has(Feature.INCLINED):
-        used, twist = _with_steel(chord, used, large & ~(np.asarray(used) <= 1))
+        used = _with_steel(chord, used, large & ~(np.asarray(used) <= 1))
     used = code.step("η_T", used, "", "Utilisation in torsion with shear", f"{CODE}, 6.3.2")
     chord.report("η_T", used, large)
     chord.report(Symbol.T_d, code.step(Symbol.T_d, T), large)
-    judge(m, out.outcome, TORSION, np.where(large, np.asarray(used), np.nan), m.beams.full(1))
-    return twist
+    TORSION.judge(out, np.where(large, np.asarray(used), np.nan), m.beams.full(1))
 
 
-def _with_steel(chord: Chord, alone: Array, rows: Mask) -> tuple[Array, Twist | None]:
+def _with_steel(chord: TensionChord, alone: Array, rows: Mask) -> Array:
     """The lower of the utilisation `alone` and that of the truss, on the `rows` that need steel."""
     if not rows.any():
-        return alone, None
+        return alone
     m, out, truss = chord.code, chord.out, _Truss(chord)
     trial = truss
     if m.beams.traced:
         plain = chord.earlier.take(np.arange(m.size))
-        trial = _Truss(Chord(chord.m.scratch(), plain, Outcome(m.size)))
+        trial = _Truss(TensionChord(chord.m.scratch(), plain))
     title = "Inclination of the struts with the lowest utilisation"
-    cot = m.step("cotθ_T", trial.best_cot(), "", title, eq("6.7N"), uses=())
+    cot = m.step(STRUTS, trial.best_cot(), "", title, eq("6.7N"), uses=())
     used = np.maximum(np.maximum(truss.struts(cot), truss.links(cot)), truss.bars(cot))
     rows = rows & (truss.legs >= 2) & np.asarray(used < alone)
     force = truss.bar_force(cot)
@@ -233,4 +243,50 @@ def _with_steel(chord: Chord, alone: Array, rows: Mask) -> tuple[Array, Twist | 
     spacing = np.asarray(m.beams["s"])
     out.note(Note.SPACING_EXCEEDED, rows & (spacing > widest_in_torsion(m)), "for torsion")
     out.note(Note.TORSION_LINKS_WIDE, rows & np.asarray(spacing > np.fmin(m.bw_built, m.h)))
-    return np.where(rows, used, alone), Twist(np.where(rows, cot, 0), np.where(rows, force, 0))
+    chord.report(STRUTS, cot, rows)
+    chord.report(BAR_FORCE, force, rows)
+    return np.where(rows, used, alone)
+
+
+def _refuse_unchecked(assessment: Assessment) -> None:
+    """A torque that the model has no rule for is out of scope, unless the row fails anyway."""
+    model, _, m = assessment
+    outcome = m.outcome
+    if (beyond := outcome.where("note", Note.TORSION_NOT_CHECKED)).any():
+        beyond &= ~outcome.where("failed") & ~m.beams.given("c1")
+        outcome.clear(beyond, keep=("model", "feature"))
+        reason = (
+            f"T_Ed is above the threshold of {model.name}, which has no rule for it in this beam: "
+            "check it by other means or under ec2-2004, or give --compatibility-torsion if "
+            "equilibrium does not need it"
+        )
+        outcome.refuse(beyond, reason, "torsion")
+
+
+TORSION = Check(
+    "torsion",
+    "in torsion",
+    "Check of torsion with shear",
+    inputs=("T_Ed",),
+    applies=lambda _, beams: beams.given("T_Ed") & (np.asarray(beams["T_Ed"]) != 0),
+    make=_check_torsion,
+    compares=(Symbol.T_d,),
+    unit="kNm",
+    symbols=(
+        Symbol.T_Rd_c,
+        Symbol.T_Rd_max,
+        Symbol.a_sw_T,
+        Symbol.A_sl_T,
+        "η_T",
+        STRUTS,
+        BAR_FORCE,
+    ),
+    fails=Note.TORSION_FAILS,
+    notes=(
+        *(Note.TORSION_NOT_CHECKED, Note.TORSION_BARS_UNCHECKED, Note.TORSION_LINKS_WIDE),
+        *(Note.COMPATIBILITY_TORSION, Note.CLOSED_LINKS_ASSUMED, Note.WALL_THICKENED),
+        Note.EN_1992_USED,
+    ),
+    remedy="enlarge the section or add bars",
+    conclude=_refuse_unchecked,
+)

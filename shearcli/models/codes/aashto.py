@@ -10,7 +10,8 @@ from shearcli.models.codes import general_method as method
 from shearcli.models.codes.american import AMERICAN_COVERS, gross_shear
 from shearcli.models.codes.common import code_model
 from shearcli.models.codes.general_method import BlockBending, GeneralMember
-from shearcli.models.model import Model, Resistance, TieForces
+from shearcli.models.design_code import STRENGTH_I, DesignCode, TieForces
+from shearcli.models.model import Model, Resistance
 
 CODE = "AASHTO LRFD"
 KSI = unit("ksi").factor
@@ -202,9 +203,7 @@ _entry: partial[Model] = partial(
     control=lambda m: _own(m).d_v,
     bent_bars=lambda m: np.ones(m.size, dtype=bool),
     detailing=method.detailing,
-    bending=AashtoBending,
-    tie=_tie,
-    torsion_limit=_threshold_torsion,
+    code=DesignCode("aashto", STRENGTH_I, AashtoBending, _tie, _threshold_torsion),
 )
 MODELS = (
     _entry(

@@ -7,6 +7,7 @@ import numpy as np
 from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, drape, gross_shear
 from shearcli.models.codes.common import code_model
+from shearcli.models.design_code import STRENGTH_I, DesignCode
 from shearcli.models.model import Governing, Resistance, require_beam
 from shearcli.models.support import aci_distance
 
@@ -184,7 +185,7 @@ MODELS = (
         resist=_resist,
         covers=AMERICAN_COVERS,
         load=gross_shear,
-        torsion_limit=_threshold_torsion,
+        code=DesignCode("aci", STRENGTH_I, torsion_limit=_threshold_torsion),
         bent_bars=lambda m: np.full(m.size, not m.has(Feature.PRESTRESS)),  # 22.5.8.6
         control=aci_distance,
     ),

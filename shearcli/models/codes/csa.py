@@ -9,7 +9,8 @@ from shearcli.models.codes import general_method as method
 from shearcli.models.codes.american import AMERICAN_COVERS, LEAST_LAMBDA, gross_shear
 from shearcli.models.codes.common import code_model
 from shearcli.models.codes.general_method import BlockBending, GeneralMember
-from shearcli.models.model import Resistance, TieForces
+from shearcli.models.design_code import STRENGTH_I, DesignCode, TieForces
+from shearcli.models.model import Resistance
 
 CODE = "CSA A23.3"
 
@@ -165,8 +166,6 @@ MODELS = (
         control=lambda m: method.own(m).d_v,
         guards=method.GUARDS,
         detailing=method.detailing,
-        bending=CsaBending,
-        tie=_tie,
-        torsion_limit=_threshold_torsion,
+        code=DesignCode("csa", STRENGTH_I, CsaBending, _tie, _threshold_torsion),
     ),
 )

@@ -10,6 +10,7 @@ from shearcli.models.codes.common import EuropeanMember, code_model, concrete_al
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.national import NationalMember
 from shearcli.models.codes.truss import balanced_cot, crushing, truss, truss_or_concrete
+from shearcli.models.design_code import DesignCode
 from shearcli.models.model import Governing, Resistance, require_beam
 
 CODE = "EN 1992-1-1:2004"
@@ -215,6 +216,7 @@ MODELS = (
         member=Member2004,
         check=_check,
         resist=_resist,
+        code=DesignCode(borrows=False),
         takes_annex=True,
         detailing=detailing,
     ),

@@ -9,6 +9,7 @@ from shearcli.models.checks.torsion import small_torque
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.truss import balanced_cot, truss, truss_or_concrete
+from shearcli.models.design_code import DesignCode
 from shearcli.models.flexure import Bending
 from shearcli.models.model import Resistance, require_beam
 
@@ -165,6 +166,6 @@ MODELS = (
         member=Member2023,
         check=_check,
         resist=_resist,
-        torsion_limit=small_torque,
+        code=DesignCode(torsion_limit=small_torque),
     ),
 )

@@ -20,6 +20,7 @@ from shearcli.models.codes.truss import (
     truss,
     web_forces,
 )
+from shearcli.models.design_code import DesignCode
 from shearcli.models.model import Governing, Model, Resistance, require_beam
 
 SIGNIFICANT_COMPRESSION = 3  # MPa. The code gives no figure; this is that of EN 1992-1-1:2023.
@@ -227,7 +228,7 @@ def _entry(name: str, title: str, level: int, *, only: bool = True) -> Model:
         member=Member2010,
         check=partial(_check, level, only),
         resist=partial(_resist, level),
-        torsion_limit=small_torque,
+        code=DesignCode(torsion_limit=small_torque, baseline=not only),
     )
 
 

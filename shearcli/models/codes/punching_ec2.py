@@ -8,6 +8,7 @@ from shearcli.beams import Array, Feature, Mechanism, Note, Symbol
 from shearcli.models.codes.common import code_model, higher
 from shearcli.models.codes.ec2_2004 import CODE, concrete_stress, eq
 from shearcli.models.codes.perimeters import Slab
+from shearcli.models.design_code import DesignCode
 from shearcli.models.model import Resistance
 from shearcli.models.slab import require_slab, steel_ratio
 
@@ -86,6 +87,7 @@ MODELS = (
         scope="Interior, edge and corner columns; eccentric load; shear reinforcement",
         needs="c1, d, fck, rho_l",
         member=Slab,
+        code=DesignCode(),
         check=_check,
         resist=_resist,
         covers=frozenset(

@@ -15,15 +15,20 @@ LONGEST_NAME = 40
 
 
 class Doubt(NamedTuple):
+    """Something that may have been misread, where it is, and how to settle it."""
+
     place: str
     reason: str
     remedy: str  # the option that settles it
+    of_some_rows: bool = False  # they carry a note; any other doubt is about every row
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}. {self.remedy}."
 
 
 class LeftOut(NamedTuple):
+    """A column, a sheet or a text that was not read."""
+
     part: Part
     name: str  # as --ignore takes it
     place: str
@@ -41,10 +46,12 @@ class Aside(NamedTuple):
 
     @property
     def name(self) -> str:
+        """Its first cell, by which --ignore names it."""
         return next(iter(self.cells.values()))
 
 
 def option(flag: str, value: str) -> str:
+    """An option with its value, quoted so that it can be pasted into a shell."""
     return f"--{flag} {shlex.quote(value)}"
 
 
@@ -55,6 +62,8 @@ def shortened(text: str) -> str:
 
 @dataclass
 class Account:
+    """The doubts about one table, and the parts of it that were not read."""
+
     ignore: Sequence[str] = ()
     used: set[str] = field(default_factory=set)  # the names of `ignore` that named something
     doubts: dict[object, Doubt] = field(default_factory=dict)
@@ -62,19 +71,25 @@ class Account:
 
     def set_aside(self, *texts: str) -> bool:
         """Whether --ignore names one of these texts: whole, or its start followed by *."""
-        found = {
+        names = {
             name
             for name in self.ignore
             for text in map(str.casefold, texts)
             if text == name.casefold()
             or (name.endswith("*") and len(name) > 3 and text.startswith(name[:-1].casefold()))
         }
-        self.used |= found
-        return bool(found)
+        self.used |= names
+        return bool(names)
 
-    def doubt(self, key: object, place: str, reason: str, remedy: str) -> None:
-        """Records one doubt for each `key`, at the place where it first arose."""
-        self.doubts.setdefault(key, Doubt(place, reason, remedy))
+    def doubt(
+        self, key: object, place: str, reason: str, remedy: str, *, rows: bool = False
+    ) -> None:
+        """Records one doubt for each `key`, at the place where it first arose.
+
+        With `rows`, it is about some rows only, which carry a note.
+        """
+        self.doubts.setdefault(key, Doubt(place, reason, remedy, rows))
 
     def leave(self, part: Part, name: str, place: str, why: str) -> None:
+        """Records a part that was not read, and what makes that harmless."""
         self.left_out[part, name] = LeftOut(part, name, place, why)

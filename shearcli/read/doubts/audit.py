@@ -33,6 +33,8 @@ _WORTH_A_LOOK = "|".join(f"(?:{pattern})" for pattern in (_MAY_STATE, *KINDS.val
 
 
 class Audit:
+    """Looks for signs that one table was misread, a chunk at a time."""
+
     def __init__(
         self,
         table: RawTable,
@@ -54,6 +56,7 @@ class Audit:
         self._rows = 0
 
     def name_of(self, header: Header) -> str:
+        """The name by which --map and --ignore know a column."""
         return option_name(self.headers, header)
 
     def look(self, cells: pl.DataFrame, worded: list[str], beams: Beams, faults: Outcome) -> None:
@@ -73,6 +76,9 @@ class Audit:
             self.units.measure(header, cells[header.key], values, worded=header.key in worded)
         for flag, rows in list(faults.of_kind("doubt")):
             self._count(flag, rows, cells, faults)
+        if not self._rows:  # at once, since the first rows of a pipe do not wait for its end
+            for aside in self.table.above:
+                self._judge(aside)
         self._rows += beams.size
 
     def _look_at_unread(self, header: Header, chunk: pl.DataFrame, faults: Outcome) -> None:
@@ -113,11 +119,11 @@ class Audit:
 
     def _described(self, header: Header) -> str:
         """The header of an unread column, with any unit that stands above or below it."""
-        own = self.table.headers[header.index]
+        written = self.table.headers[header.index]
         cells = (row.cells.get(header.index, "") for row in reversed(self.table.above))
-        stated = next((found for cell in cells if (found := stated_units(cell))), None)
-        unit = stated[0].unit if stated and not stated_units(own) else None
-        return f"{own} [{unit.name}]" if own and unit else own
+        stated = next((units for cell in cells if (units := stated_units(cell))), None)
+        unit = stated[0].unit if stated and not stated_units(written) else None
+        return f"{written} [{unit.name}]" if written and unit else written
 
     def _keep_statements(
         self, header: Header, texts: pl.Series, chunk: pl.DataFrame, *, labels: bool
@@ -150,7 +156,7 @@ class Audit:
             more = self._counts[flag] - 1
             reason, _, remedy = flag.text.partition(": ")
             place = place.replace("\0", f" and {more:,} more" if more else "", 1)
-            self._doubt(flag, place, reason, remedy)
+            self._doubt(flag, place, reason, remedy, rows=True)
         doubted = {flag.code for flag in self._first}
         # Empty now, but meant as an input: its values may never have been saved.
         for header in (header for header in self.unread if header.index not in self._filled):
@@ -170,8 +176,10 @@ class Audit:
             place = f"{self.table.place}, column {header.text}"
             self.account.doubt(("unit", header.index), place, reason, self._give_unit(header))
 
-    def _doubt(self, key: object, place: str, reason: str, remedy: str) -> None:
-        self.account.doubt(key, place, f"it {reason}", remedy[:1].upper() + remedy[1:])
+    def _doubt(
+        self, key: object, place: str, reason: str, remedy: str, *, rows: bool = False
+    ) -> None:
+        self.account.doubt(key, place, f"it {reason}", remedy[:1].upper() + remedy[1:], rows=rows)
 
     def _asides(self) -> Iterator[Aside]:
         table = self.table
@@ -215,11 +223,11 @@ class Audit:
                 reason = f"{text[:60]!r} stands outside the table and is not read"
                 yield (aside.place, text), text if taken else label or text, reason, remedy
             for (kind, pattern), text in product(KINDS.items(), aside.cells.values()):
-                if (found := re.search(pattern, text)) and not self.has(kind):
+                if (match := re.search(pattern, text)) and not self.has(kind):
                     yield (
                         kind,
                         text,
-                        f"it speaks of {found[0]!r}, but no column {kind} does",
+                        f"it speaks of {match[0]!r}, but no column {kind} does",
                         remedy,
                     )
         for header, text, reason in self.units.from_text(aside):

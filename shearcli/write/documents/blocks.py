@@ -16,6 +16,8 @@ _SUBSCRIPTED = re.compile(
 
 
 class Span(NamedTuple):
+    """A run of text in one style."""
+
     text: str
     style: Literal["", "bold", "quiet", "subscript", "symbol", "status", "low"] = ""
     link: str = ""  # the anchor of a heading
@@ -25,11 +27,13 @@ Text: TypeAlias = str | Span | Sequence[str | Span]
 
 
 def spans(text: Text) -> list[Span]:
+    """Any text as a list of spans."""
     parts = [text] if isinstance(text, str | Span) else text
     return [Span(part) if isinstance(part, str) else part for part in parts]
 
 
 def plain(text: Text) -> str:
+    """Any text without its styles."""
     return "".join("_" * (span.style == "subscript") + span.text for span in spans(text))
 
 
@@ -41,6 +45,8 @@ def own(sentence: str) -> list[Span]:
 
 @dataclass
 class Heading:
+    """A heading, with a quieter `aside` after it."""
+
     text: str
     level: int = 2  # 1 is a chapter
     aside: str = ""
@@ -49,12 +55,16 @@ class Heading:
 
 @dataclass
 class Paragraph:
+    """A paragraph. A `quiet` one is set smaller and grey."""
+
     text: Text
     quiet: bool = False
 
 
 @dataclass
 class Verdict:
+    """A coloured box: green for pass, red for fail, and amber for any other `status`."""
+
     status: str
     text: Text
     detail: Text = ""  # with it, `text` is a headline
@@ -62,6 +72,8 @@ class Verdict:
 
 @dataclass
 class Bullets:
+    """A list."""
+
     items: Sequence[Text]
 
 
@@ -81,10 +93,12 @@ class Table:
 
     @property
     def numeric(self) -> list[bool]:
+        """Whether each column holds numbers, which are set to the right."""
         return [header.startswith(">") for header in self.headers]
 
     @property
     def titles(self) -> list[str]:
+        """The headers without their marks."""
         return [header.removeprefix(">").lstrip() for header in self.headers]
 
     @property
@@ -97,6 +111,8 @@ class Table:
 
 @dataclass
 class Figure:
+    """An SVG drawing and its caption."""
+
     svg: str
     caption: Text
 
@@ -110,6 +126,8 @@ class Beside:
 
 
 class Step(NamedTuple):
+    """One line of a calculation."""
+
     label: Label
     expression: Node | None  # None for a value found by iteration
     forms: list[int]  # the digits of each form that says something; 0 is in symbols
@@ -119,6 +137,8 @@ class Step(NamedTuple):
 
 @dataclass
 class Steps:
+    """The lines of a calculation."""
+
     steps: list[Step]
 
 
@@ -142,6 +162,8 @@ Block: TypeAlias = (
 
 @dataclass
 class Document:
+    """A whole document, which any format can set."""
+
     title: str
     blocks: list[Block]
     heading: bool = True  # whether the title is printed
@@ -149,8 +171,9 @@ class Document:
     letter: bool = False  # US Letter, not A4
 
     def chapters(self) -> list[Heading]:
-        found = (block for block in flat(self.blocks) if isinstance(block, Heading))
-        return [heading for heading in found if heading.level == 1]
+        """The headings that the contents list."""
+        headings = (block for block in flat(self.blocks) if isinstance(block, Heading))
+        return [heading for heading in headings if heading.level == 1]
 
     def __post_init__(self) -> None:
         for number, heading in enumerate(self.chapters(), 1):
@@ -158,12 +181,14 @@ class Document:
 
     @property
     def footer(self) -> str:
+        """The line at the foot of each page."""
         revision = self.facts.get("Revision")
         parts = (self.facts.get("Project"), self.title, revision and f"revision {revision}")
         return " · ".join(part[:60] + "…" * (len(part) > 60) for part in parts if part)
 
 
 def flat(blocks: Sequence[Block]) -> Iterator[Block]:
+    """The blocks in order, with those inside others brought out."""
     for block in blocks:
         if isinstance(block, Beside):
             yield from flat(block.left + block.right)

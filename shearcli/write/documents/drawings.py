@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Member, Symbol
+from shearcli.beams import Feature, Member, Symbol
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet, resistance_curve
 from shearcli.models.loa.chord import Chord
@@ -25,6 +25,8 @@ def ticks(top: float, most: int = 5) -> list[float]:
 
 @dataclass(frozen=True)
 class Scale:
+    """Turns a value from 0 to `top` into a coordinate from `start` to `end`."""
+
     top: float
     start: float
     end: float
@@ -38,8 +40,8 @@ def section(run: Run, sheet: Sheet) -> dict[str, Any]:
     m = Member(sheet.batch.beams, run.basis, frozenset({Feature.PRESTRESS}))
     unit, slab = output_unit("mm", run.options.units), bool(m.beams.given("c1")[0])
     with np.errstate(all="ignore"):
-        own = next((v for s in ("x", "d_NA") if np.isfinite(v := sheet.outcome[s][0])), None)
-        axis = own or (sheet.outcome[Symbol.xi] * m.d if slab else Chord(m).x)[0]
+        modelled = next((v for s in ("x", "d_NA") if np.isfinite(v := sheet.outcome[s][0])), None)
+        axis = modelled or (sheet.outcome[Symbol.xi] * m.d if slab else Chord(m).x)[0]
     sizes = (m.bw, m.b, m.hf, m.b_tens, m.h_tens, m.h, m.ds, m.dp, m.beams["c1"])
     bw, b, hf, bt, ht, h, d, dp, c1 = (float(size[0]) for size in sizes)
     if slab:
@@ -75,7 +77,7 @@ def section(run: Run, sheet: Sheet) -> dict[str, Any]:
         "top": y(0),
         "bottom": y(h),
         "axis": y(axis) if axis > 0 else None,
-        "axis_is_own": own is not None or slab,
+        "axis_is_own": modelled is not None or slab,
         "bars": [(x(k * bt * 0.3), y(d)) for k in (-1, 0, 1)] if slab or m.has_bars[0] else [],
         "tendon": (x(0), y(dp)) if m.beams.given("Ap", "P")[0] and dp > 0 else None,
         "stirrup": (x(-0.4 * bw), y(h - d) if known else y(0.08 * h), 0.8 * bw * scale, y(d) + 3)
@@ -96,7 +98,7 @@ def curve(run: Run, sheet: Sheet) -> dict[str, Any] | None:
     if np.isnan(resistances).all():
         return None
     resistances = resistances / unit.factor
-    own = sheet.slenderness
+    ratio_drawn = sheet.slenderness
     load = abs(sheet.result["V_Ed"] or 0)
     across = ticks(float(ratios[-1]), 8)
     up = ticks(1.05 * max(float(np.nanmax(resistances)), load, sheet.result["V_Rd"]))
@@ -113,44 +115,6 @@ def curve(run: Run, sheet: Sheet) -> dict[str, Any] | None:
         "across": across,
         "up": up,
         "load": load,
-        "beam": (x(own), y(sheet.result["V_Rd"])) if own > 0 else None,
+        "beam": (x(ratio_drawn), y(sheet.result["V_Rd"])) if ratio_drawn > 0 else None,
         "unit": unit.name,
-    }
-
-
-def member_diagram(run: Run, sheet: Sheet) -> dict[str, Any]:
-    """The envelope of the shear and V_Rd along a member, with its zones and governing station."""
-    member = sheet.member
-    assert member is not None
-    length, force = (output_unit(si, run.options.units) for si in ("m", "kN"))
-    places = member.diagram["x"].to_numpy() / length.factor
-    high, low, V_Rd = (
-        member.diagram[n].to_numpy() / force.factor for n in ("V_max", "V_min", "V_Rd")
-    )
-    load = abs(sheet.result["V_Ed"] or 0)
-    up = ticks(float(np.nanmax(np.abs([*high, *low, *V_Rd, load]))), 3)
-    start, y = float(places[0]), Scale(up[-1], 110, 14)
-    along = Scale(float(places[-1]) - start, 52, 708)
-
-    def line(xs: Array, values: Array) -> str:
-        # A gap stands for stations that were not assessed.
-        drawn = ~np.isnan(values)
-        moves = np.where(np.append(False, drawn[:-1]), "L", "M")
-        points = zip(moves[drawn], xs[drawn], values[drawn], strict=True)
-        return "".join(f"{move}{along(x - start)},{y(value)}" for move, x, value in points)
-
-    outline = np.concatenate([np.maximum(high, 0), np.minimum(low, 0)[::-1]])
-    step, nearest = ticks(along.top, 10)[1], np.abs(places - member.x / length.factor).argmin()
-    marks = np.arange(math.ceil(start / step), math.floor(places[-1] / step + 1e-9) + 1) * step
-    return {
-        "envelope": line(np.concatenate([places, places[::-1]]), outline) + "Z",
-        "resistance": line(places, V_Rd) + line(places, -V_Rd),
-        "up": [(y(sign * value), sign * value + 0.0) for value in up for sign in (1, -1)][1:],
-        "across": [(along(mark - start), round(mark, 6)) for mark in marks],
-        "zones": [along(x / length.factor - start) for x in member.zones],
-        "station": (
-            along(member.x / length.factor - start),
-            y(load if high[nearest] >= -low[nearest] else -load),
-        ),
-        "units": (force.name, length.name),
     }

@@ -15,6 +15,7 @@ from shearcli.write.documents.blocks import Figure, own
 
 @cache
 def templates() -> Environment:
+    """The Jinja templates, which escape all text."""
     loader = PackageLoader("shearcli.write.documents")
     environment = Environment(
         loader=loader,
@@ -29,6 +30,7 @@ def templates() -> Environment:
 
 
 def drawn(macro: str, *values: Any) -> str:
+    """The SVG that a macro of figures.html draws."""
     return str(getattr(templates().get_template("figures.html").module, macro)(*values)).strip()
 
 
@@ -41,6 +43,7 @@ def standalone(figure: Figure, font: str) -> bytes:
 
 
 def section(run: Run, sheet: Sheet, number: int) -> Figure:
+    """The drawing of a sheet's cross-section."""
     shape = drawings.section(run, sheet)
     caption = f"The section ({shape['unit']}), compressed face on top; bars are schematic."
     if shape["axis"]:
@@ -50,22 +53,14 @@ def section(run: Run, sheet: Sheet, number: int) -> Figure:
 
 
 def curve(run: Run, sheet: Sheet) -> list[Figure]:
-    if (found := drawings.curve(run, sheet)) is None:
+    """V_Rd against the shear span; none if the model gives no V_Rd along it."""
+    if (shape := drawings.curve(run, sheet)) is None:
         return []
-    dot = " The dot is this beam." * bool(found["beam"])
+    dot = " The dot is this beam." * bool(shape["beam"])
     caption = f"V_Rd against the shear span, all else unchanged.{dot}"
-    return [Figure(drawn("curve_figure", found), own(caption))]
-
-
-def member(run: Run, sheet: Sheet) -> Figure:
-    found = drawings.member_diagram(run, sheet)
-    zones = " Dashed lines part the zones." * bool(found["zones"])
-    caption = (
-        "The envelope of the shear checked (shaded), and V_Rd under the case that uses each "
-        f"station most (red).{zones} The dot is the section that governs."
-    )
-    return Figure(drawn("member_figure", found), own(caption))
+    return [Figure(drawn("curve_figure", shape), own(caption))]
 
 
 def histogram(bins: Sequence[tuple[float, int]]) -> Figure:
+    """The number of beams in each range of utilisation."""
     return Figure(drawn("histogram", bins), "")

@@ -8,6 +8,7 @@ PAGED = ("html", "docx", "pdf")
 
 
 def rendered(kind: str, document: Document, warn: Callable[[str], None]) -> bytes:
+    """The document as a file's bytes. `warn` takes what the user should know of it."""
     if kind == "docx":
         from shearcli.write.documents.word import word
 

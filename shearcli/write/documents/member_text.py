@@ -8,6 +8,7 @@ from shearcli.beams.units import output_unit
 from shearcli.commands.explain_member import MemberSheet
 from shearcli.run.run import Run
 from shearcli.write import text
+from shearcli.write.documents.blocks import Table
 
 MOST_STATIONS = 24
 BAR = 20  # characters, for a utilisation of 1
@@ -16,19 +17,22 @@ SOURCES = "Forces in the table, with sagging and compression positive"
 
 
 def place(run: Run, x: float, case: str | None) -> str:
+    """A station, given in mm, and its case, in the run's units."""
     unit = output_unit("m", run.options.units)
     return f"x = {round(x / unit.factor, 3):g} {unit.name}" + (f" under {case}" if case else "")
 
 
 def opening(run: Run, member: MemberSheet) -> str:
+    """Which section the sheet shows, and where each other check is worst."""
+    at = member.at
     sentences = [
-        f"{text.count(member.sections, 'section')} checked. The sheet is that of the one that "
-        f"governs: {place(run, member.x, member.case)}, {member.face}."
+        f"{text.count(at['sections'], 'section')} checked. The sheet is that of the one that "
+        f"governs: {place(run, at['x'], at['case'])}, {at['face']}."
     ]
     if not math.isnan(member.control_x):
         sentences.append(f"It takes its shear from {place(run, member.control_x, None)}.")
     for check, (used, x, case) in member.highest.items():
-        if (x, case) != (member.x, member.case):
+        if (x, case) != (at["x"], at["case"]):
             where, value = place(run, x, case), text.utilisation(used)
             sentences.append(
                 f"{check.within.capitalize()}, the highest utilisation is {value}, at {where}."
@@ -36,34 +40,32 @@ def opening(run: Run, member: MemberSheet) -> str:
     return " ".join(sentences)
 
 
-def stations(run: Run, member: MemberSheet) -> list[list[str]]:
-    """A header, and the diagram as a table. Of many stations, the most used of each stretch."""
+def stations(run: Run, envelope: pl.DataFrame) -> Table:
+    """An envelope as a table, with each station's utilisation or else its rating factor.
+
+    Of many stations, it has the worst of each stretch.
+    """
     length, force = (output_unit(si, run.options.units) for si in ("m", "kN"))
-    used = pl.col("utilisation").fill_null(math.inf)
-    stretch = pl.int_range(pl.len()) * MOST_STATIONS // pl.len()
-    rows = member.diagram.with_columns(stretch=stretch)
-    rows = rows.filter(used == used.max().over("stretch")).unique("stretch", maintain_order=True)
-    lines = [[f">x {length.name}", f">V max {force.name}", ">V min", ">V_Rd", ">util.", ""]]
-    for row in rows.iter_rows(named=True):
-        forces = (
-            None if row[n] is None else row[n] / force.factor + 0.0
-            for n in ("V_max", "V_min", "V_Rd")
-        )
-        share = row["utilisation"]
-        bar = (
-            "not assessed"
-            if share is None
-            else "█" * math.ceil(BAR * min(share, 1)) + " fails" * (share > 1)
-        )
-        lines.append(
-            [
-                f"{row['x'] / length.factor:.2f}",
-                *map(text.fixed, forces),
-                text.utilisation(share),
-                bar,
-            ]
-        )
-    return lines
+    rated, stretch = "factor" in envelope, pl.int_range(pl.len()) * MOST_STATIONS // pl.len()
+    worse = -pl.col("factor") if rated else pl.col("utilisation").fill_null(math.inf)
+    rows = envelope.with_columns(stretch=stretch).filter(worse == worse.max().over("stretch"))
+    lines = [
+        [
+            f"{row['x'] / length.factor:.2f}",
+            *(text.fixed(row[n] and row[n] / force.factor) for n in ("V_max", "V_min", "V_Rd")),
+            *([text.rating(row["factor"])] if rated else _with_bar(row["utilisation"])),
+        ]
+        for row in rows.unique("stretch", maintain_order=True).iter_rows(named=True)
+    ]
+    headers = [f">x {length.name}", f">V max {force.name}", ">V min", ">V_Rd"]
+    headers += [">factor"] if rated else [">util.", ""]
+    return Table(headers, lines, [1] * len(headers))
+
+
+def _with_bar(used: float | None) -> list[str]:
+    if used is None:
+        return ["", "not assessed"]
+    return [text.utilisation(used), "█" * math.ceil(BAR * min(used, 1)) + " fails" * (used > 1)]
 
 
 def sources(run: Run, member: MemberSheet) -> list[list[str]]:

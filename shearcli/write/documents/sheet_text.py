@@ -6,7 +6,8 @@ from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.beams.trace import Label, Node
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet
-from shearcli.models.verdict import OTHER_CHECKS, TORSION, UNVERIFIED_NOTES, Check
+from shearcli.models.checks import OTHER_CHECKS
+from shearcli.models.checks.check import Check
 from shearcli.run.run import Run
 from shearcli.write import text
 from shearcli.write.documents import formula
@@ -14,12 +15,14 @@ from shearcli.write.documents.blocks import Step
 
 
 def units_line(run: Run) -> str:
+    """The units in which the steps are shown."""
     if run.options.units == "us":
         return "Steps are in kip, in and ksi; the constants of empirical equations are converted."
     return "Steps are in N, mm and MPa."
 
 
 def step(node: Node) -> Step:
+    """One step of the calculation: its formula in symbols and in numbers, and its result."""
     assert node.label is not None
     result = formula.quantity(node.value, node.label.unit)
     if node.op == "solved":
@@ -36,25 +39,30 @@ def step(node: Node) -> Step:
 
 
 def equation(item: Step) -> list[str]:
+    """The parts of a step between its equals signs."""
     forms = [formula.text(item.expression, form) for form in item.forms if item.expression]
     return [item.label.symbol, *forms, item.result]
 
 
 def constants(sheet: Sheet) -> list[tuple[Label, str]]:
+    """The factors and defaults that a sheet uses, each with its value."""
     return [(n.label, formula.quantity(n.value, n.label.unit)) for n in sheet.constants if n.label]
 
 
 def force(run: Run, newtons: float) -> str:
+    """A force in the run's units."""
     unit = output_unit("kN", run.options.units)
     return f"{newtons / unit.factor:.1f} {unit.name}"
 
 
 def shares(run: Run, sheet: Sheet) -> list[tuple[str, str, float]]:
+    """Each action that carries shear, with its force and its share."""
     total = sum(sheet.shares.values())
     return [(name, force(run, value), value / total) for name, value in sheet.shares.items()]
 
 
 def shares_remark(run: Run, sheet: Sheet) -> str:
+    """Says so if the actions do not add up to V_Rd."""
     total = sum(sheet.shares.values())
     if abs(total - sheet.outcome[Symbol.V_Rd][0]) <= 1e-6 * total:
         return ""
@@ -62,6 +70,7 @@ def shares_remark(run: Run, sheet: Sheet) -> str:
 
 
 def method_line(run: Run, sheet: Sheet) -> str:
+    """The model, its extensions and the basis."""
     if sheet.model is None:
         return f"{run.basis.describe()}."
     extensions = sheet.result["extensions"]
@@ -81,12 +90,11 @@ def guard_line(run: Run, sheet: Sheet) -> str:
 def _other_check(run: Run, sheet: Sheet, check: Check) -> str:
     used, words = sheet.result[check.column], ""
     if used is not None:
-        load, resistance = [s for s in check.results if isinstance(s, Symbol)][:2]
-        unit = output_unit(load.unit, run.options.units)
-        acts, holds = (
-            f"{s} = {sheet.outcome[s][0] / unit.factor:.1f} {unit.name}" for s in (load, resistance)
+        unit = output_unit(check.unit, run.options.units)
+        sides = (
+            f"{s} = {sheet.outcome[s][0] / unit.factor:.1f} {unit.name}" for s in check.compares
         )
-        values = acts if check is TORSION else f"{acts} {'>' if used > 1 else '≤'} {holds}"
+        values = f" {'>' if used > 1 else '≤'} ".join(sides)
         left_out = ", left out of the verdict" if run.basis.shear_only else ""
         words = (
             f" {'Fails' if used > 1 else 'Holds'} {check.within}{left_out}: {values},"
@@ -99,7 +107,7 @@ def _other_check(run: Run, sheet: Sheet, check: Check) -> str:
 
 
 def findings(run: Run, sheet: Sheet) -> str:
-    """The verdict on a row that was assessed, without its status."""
+    """The figures of each check of a row that was assessed, those that fail first."""
     row = sheet.result
     shear = f"V_Rd = {force(run, sheet.outcome[Symbol.V_Rd][0])}"
     if row["V_Ed"] is None:
@@ -111,18 +119,15 @@ def findings(run: Run, sheet: Sheet) -> str:
         used = text.utilisation(row["utilisation"])
         shear = f"{name} = {force(run, load)} {sign} {shear}, utilisation {used}"
     shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
-    doubts = [f" Not verified: {why}." for n, why in UNVERIFIED_NOTES.items() if n in sheet.notes]
-    if not doubts and any(inventory.table.account.doubts for inventory in run.inputs.tables):
-        doubts = [" Not verified: there are doubts about how the input was read."]
     failed = [check for check in OTHER_CHECKS if sheet.outcome.where("failed", check.name)[0]]
     first, rest = (
         "".join(_other_check(run, sheet, c) for c in OTHER_CHECKS if (c in failed) == failing)
         for failing in (True, False)
     )
-    checks = f"{first} In shear:{shear}{rest}" if first else shear + rest
-    return f"{checks}{''.join(doubts)}".strip()
+    return (f"{first} In shear:{shear}{rest}" if first else shear + rest).strip()
 
 
 def footer(sheet: Sheet) -> str:
+    """The version, and the caveat on γ_v if the sheet uses its default."""
     borrowed = any(label.symbol == "γ_v" and value == "1.4" for label, value in constants(sheet))
     return f"shear {__version__}. {GAMMA_V_CAVEAT if borrowed else ''}".strip()

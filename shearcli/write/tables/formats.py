@@ -42,6 +42,7 @@ _HARMLESS = r"^(?:[+-]?[0-9]*[.,]?[0-9]+(?:[eE][+-]?[0-9]+)?|-)$"
 def choose_format(
     path: str | None, stated: str | None, default: str, allowed: Iterable[str] = TABULAR
 ) -> str:
+    """The format that --format states, else that of the file's extension, else `default`."""
     allowed = list(allowed)
     by_name = EXTENSIONS.get(Path(path).suffix.casefold()) if path else None
     if stated is None and path not in (None, "-") and by_name not in allowed:
@@ -62,6 +63,7 @@ def choose_format(
 def write_tables(
     file: BinaryIO, kind: str, frames: Frames, extras: Extras = dict, name: str = "Results"
 ) -> None:
+    """Writes the chunks of a table. A workbook and Markdown also take the `extras`."""
     if kind == "xlsx":
         from shearcli.write.tables.xlsx import write_workbook
 

@@ -3,14 +3,13 @@
 from typing import BinaryIO
 from xml.etree import ElementTree
 
-import polars as pl
-
 from shearcli.commands.check import FAILING, Gate
 from shearcli.write import text
-from shearcli.write.terminal.check_lines import file_problems, place_of, reason_for
+from shearcli.write.terminal.check_lines import file_problems, reason_for
+from shearcli.write.totals import place_of, unchecked_line
 
 
-def write_junit(file: BinaryIO, findings: pl.DataFrame, gate: Gate) -> None:
+def write_junit(file: BinaryIO, gate: Gate) -> None:
     """A test case for each row. An unverified row is an error, and a known failure is skipped."""
     tags = {**dict.fromkeys(FAILING, "failure"), "unverified": "error"}
     tags |= {"known": "skipped", "improved": "skipped"}
@@ -23,7 +22,7 @@ def write_junit(file: BinaryIO, findings: pl.DataFrame, gate: Gate) -> None:
             tags.get(row["finding"]),
             f"{place_of(row)}: {reason_for(row, gate)}",
         )
-        for row in findings.iter_rows(named=True)
+        for row in gate.findings.iter_rows(named=True)
     ]
     cases += [("input", f"input {n}", "error", t) for n, t in enumerate(file_problems(gate), 1)]
     for file_name, name, tag, reason in cases:
@@ -31,9 +30,9 @@ def write_junit(file: BinaryIO, findings: pl.DataFrame, gate: Gate) -> None:
             suite, "testcase", classname=text.printable(file_name), name=text.printable(name)
         )
         if tag:
-            ElementTree.SubElement(case, tag, message=text.printable(reason)).text = text.printable(
-                reason
-            )
+            words = text.printable(reason)
+            ElementTree.SubElement(case, tag, message=words).text = words
+    ElementTree.SubElement(suite, "system-out").text = unchecked_line(gate)
     for element in (root, suite):
         element.set("tests", str(len(cases)))
         for name, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):

@@ -20,19 +20,9 @@ from openpyxl.utils import get_column_letter
 
 MAX_ROWS = 1_048_576
 HEADER_COLOUR = "1F3A5F"
-_FILLS = {"fail": "FFC7CE", "no-solution": "FFC7CE", "add-stirrups": "FFEB9C"}
-_FILLS |= {"invalid": "FFEB9C", "not-applicable": "FFEB9C"}
-_ALWAYS_TEXT = (
-    "id",
-    "worst_beam",
-    "model",
-    "extensions",
-    "status",
-    "governing",
-    "notes",
-    "message",
-    "failed_checks",
-)
+_FILLS = {"fail": "FFC7CE", "unverified": "FFEB9C"}
+_ALWAYS_TEXT = {"id", "worst_beam", "model", "extensions", "status", "governing", "notes"}
+_ALWAYS_TEXT |= {"message", "failed_checks"}
 # Text that Excel would show unchanged as a number: no 007, no 1.10, no 17 digits.
 _PLAIN_NUMBER = r"^-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?$"
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
@@ -53,9 +43,19 @@ def _number_format(name: str, kind: pl.DataType) -> str:
 
 
 def header_style(cell: Cell | MergedCell) -> None:
+    """Gives a cell the look of a header."""
     cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
     cell.fill = PatternFill("solid", fgColor=HEADER_COLOUR)
     cell.alignment = Alignment("left", "center", indent=1)
+
+
+def _verdicts(frame: pl.DataFrame) -> pl.Series:
+    """What colours each row: the verdict, which is the last column but one; else nothing."""
+    if not re.fullmatch("(result_)*verdict", frame.columns[-2] if frame.width > 1 else ""):
+        return pl.repeat("", frame.height, eager=True)
+    verdicts = frame.to_series(-2)
+    # A beam that misses its target reliability is marked, whatever its verdict.
+    return verdicts.set(frame["status"] == "fail", "fail") if "target_beta" in frame else verdicts
 
 
 class _Sheet:
@@ -86,28 +86,23 @@ class _Sheet:
         self.sheet.print_title_rows = "1:1"
 
     def _styles(self, name: str, kind: pl.DataType) -> dict[str | None, str]:
-        """The style of a cell by the status of its row."""
+        """The style of a cell by the verdict of its row."""
         styles: dict[str | None, str] = {}
-        for status, colour in [(None, None), *_FILLS.items()]:
+        for verdict, colour in [(None, None), *_FILLS.items()]:
             cell = Cell(self.sheet, row=1, column=1)
             cell.number_format = _number_format(name, kind)
             cell.alignment = Alignment("right" if kind.is_numeric() else "left", indent=1)
             if colour:
                 cell.fill = PatternFill("solid", fgColor=colour)
-            styles[status] = f'" s="{cell.style_id}"'
+            styles[verdict] = f'" s="{cell.style_id}"'
         return styles
 
     def add(self, frame: pl.DataFrame) -> None:
         if not frame.height:
             return
-        status = (
-            frame["status"]
-            if "status" in frame.columns
-            else pl.repeat("", frame.height, eager=True)
-        )
         rows = pl.DataFrame({str(index): cells for index, cells in enumerate(frame)}).with_columns(
             row=pl.int_range(self.rows + 1, self.rows + 1 + frame.height).cast(pl.String),
-            mark=status.replace_strict(
+            mark=_verdicts(frame).replace_strict(
                 {s: i + 1 for i, s in enumerate(_FILLS)}, default=0, return_dtype=pl.UInt32
             ),
         )
@@ -162,6 +157,7 @@ def write_workbook(
     frames: Iterable[pl.DataFrame],
     extras: Callable[[], Mapping[str, pl.DataFrame]],
 ) -> None:
+    """Writes the chunks as the sheet `name`, and then each of `extras` as a sheet of its own."""
     book = Workbook()
     book.remove(book.worksheets[0])
     book.properties.creator = "shear"

@@ -7,14 +7,18 @@ import polars as pl
 
 from shearcli.beams.units import output_column, output_unit
 from shearcli.commands.check import FAILING, Gate
-from shearcli.models.verdict import BENDING, OTHER_CHECKS, SHEAR, TIE, TORSION, Check
+from shearcli.models.checks import OTHER_CHECKS
+from shearcli.models.checks.check import SHEAR, Check
 from shearcli.read.messages import NO_COLUMN
 from shearcli.run.notices import not_read
+from shearcli.run.result import IN_DOUBT
 from shearcli.run.tally import counted
 from shearcli.write import text
+from shearcli.write.totals import place_of, unchecked_line
 
 Row = dict[str, Any]
 MOST_NAMED = 12
+_VERDICT = ("verdict", "reason")
 CHANGES = ("improved", "fixed")
 _WORDS = {
     "fail": "fail",
@@ -35,46 +39,34 @@ def listed(findings: pl.DataFrame) -> pl.DataFrame:
     return rows.sort(pl.col("finding").replace_strict(order, default=0), maintain_order=True)
 
 
-def as_table(findings: pl.DataFrame, gate: Gate) -> pl.DataFrame:
-    system = gate.run.options.units
+def as_table(gate: Gate) -> pl.DataFrame:
+    """The findings as the table of `--format csv` and its kin."""
+    options, rows = gate.run.options, listed(gate.findings)
+
+    def in_units(name: str, si: str) -> pl.Expr:
+        return pl.col(name).alias(output_column(name, si, options.units)[0])
+
+    first = "id", "finding", "file", pl.col("sheet").replace("", None), "row", "model", "status"
+    words = "governing", "notes", pl.col("doubt").alias("message")
     if gate.run.inputs.rating:
-        return listed(findings).select(
-            pl.col("id", "finding", "file"),
-            pl.col("sheet").replace("", None),
-            pl.col("row", "model", "status", "rating_factor"),
-            (gate.run.options.min_rating / pl.col("before_shear"))
-            .round(6)
-            .alias("known_rating_factor"),
-            pl.col("x").alias(output_column("x", "m", system)[0]),
-            pl.col("governing", "notes"),
-            pl.col("doubt").alias("message"),
-        )
-    forces = (pl.col(name).alias(output_column(name, "kN", system)[0]) for name in ("V_Rd", "V_Ed"))
-    return listed(findings).select(
-        pl.col("id", "finding", "file"),
-        pl.col("sheet").replace("", None),
-        pl.col("row", "model", "status"),
-        *forces,
-        pl.col("utilisation"),
-        pl.col("before_shear").alias("known_utilisation"),
-        pl.col("governing", "notes"),
-        pl.col("doubt").alias("message"),
-        pl.col("failed_checks", BENDING.column),
-        *(
-            [pl.col("x").alias(output_column("x", "m", system)[0]), pl.col("case")]
-            if "x" in findings
-            else []
-        ),
-        pl.col(TORSION.column, TIE.column),
+        known = (options.min_rating / pl.col("before_shear")).round(6).alias("known_rating_factor")
+        return rows.select(*first, "rating_factor", known, in_units("x", "m"), *words, *_VERDICT)
+    known = pl.col("before_shear").alias("known_utilisation")
+    checks = sorted(gate.run.limits, key=lambda check: check.name)
+    names = (pl.when(pl.col(check.column) > 1).then(pl.lit(check.name)) for check in checks)
+    failed = pl.concat_str(names, separator=";", ignore_nulls=True).replace("", None)
+    station = [in_units("x", "m"), pl.col("case")] if "x" in rows else []
+    others = [check.column for check in OTHER_CHECKS]
+    shear = in_units("V_Rd", "kN"), in_units("V_Ed", "kN"), SHEAR.column, known
+    rows = rows.with_columns(failed_checks=failed)
+    return rows.select(
+        *first, *shear, *words, "failed_checks", others[0], *station, *others[1:], *_VERDICT
     )
 
 
-def place_of(row: Row) -> str:
-    sheet = f", sheet {row['sheet']}" if row["sheet"] else ""
-    return f"{row['file']}{sheet}, {row['row_word']} {row['row']}"
-
-
 def reason_for(row: Row, gate: Gate) -> str:
+    """What is wrong with a row, with its figures."""
+
     def used(check: Check) -> str:
         now, before = row[check.column], row[f"before_{check.name}"]
         return text.utilisation(now) if before is None else f"{now:.3f} (was {before:.3f})"
@@ -85,11 +77,10 @@ def reason_for(row: Row, gate: Gate) -> str:
         case = f" under {name}" if (name := row[f"case{check}"]) else ""
         return f", at x = {round(x, 3):g} {output_unit('m', gate.run.options.units).name}{case}"
 
-    failed = (row.get("failed_checks") or "").split(";")
     parts = [
         f"fails {c.within}, utilisation {used(c)}{place(f'_{c.name}')}"
         for c in OTHER_CHECKS
-        if c.name in failed
+        if row[f"over_{c.name}"]
     ]
     if row.get("rating_factor") is not None:
         before, mark = row["before_shear"], gate.run.options.min_rating
@@ -115,12 +106,14 @@ def reason_for(row: Row, gate: Gate) -> str:
     return "; ".join(parts)
 
 
-def _each_or_together(findings: pl.DataFrame, gate: Gate) -> Iterator[tuple[Row, str, str]]:
-    """Each finding's row, name and text. Rows that lack the same column of a table share one."""
+def _each_or_together(gate: Gate) -> Iterator[tuple[Row, str, str]]:
+    """Each finding's row, name and text. Rows with one fault of a whole table share one."""
     shared: dict[tuple[str, str, str], list[Row]] = {}
-    for row in listed(findings).iter_rows(named=True):
-        reason = reason_for(row, gate)
-        if row["finding"] == "unverified" and NO_COLUMN in reason:
+    for row in listed(gate.findings).iter_rows(named=True):
+        reason = (
+            row["doubt"] if (row["doubt"] or "").startswith(IN_DOUBT) else reason_for(row, gate)
+        )
+        if row["finding"] == "unverified" and (NO_COLUMN in reason or IN_DOUBT in reason):
             shared.setdefault((row["file"], row["sheet"], reason), []).append(row)
         else:
             yield row, row["id"], f"{row['id']} ({place_of(row)}): {reason}"
@@ -129,8 +122,9 @@ def _each_or_together(findings: pl.DataFrame, gate: Gate) -> Iterator[tuple[Row,
         yield row, name, f"{name} ({place_of(row)}): {reason}"
 
 
-def lines(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
-    for row, _, message in _each_or_together(findings, gate):
+def lines(gate: Gate) -> Iterator[str]:
+    """A line for each finding, for a terminal or a log."""
+    for row, _, message in _each_or_together(gate):
         yield text.for_log(f"{row['finding'].upper()} {message}")
     for name in gate.gone:
         yield text.for_log(f"GONE {name}: a known failure that is no longer in the input")
@@ -143,8 +137,9 @@ def _escaped(value: str, extra: str = "") -> str:
     return value
 
 
-def annotations(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
-    for row, name, message in _each_or_together(findings, gate):
+def annotations(gate: Gate) -> Iterator[str]:
+    """The findings as GitHub's workflow commands, which mark the lines of the files."""
+    for row, name, message in _each_or_together(gate):
         level = "notice" if row["finding"] in CHANGES else "error"
         title = _escaped(f"{row['finding']} {name}", ":,")
         file = _escaped(row["file"], ":,")
@@ -156,30 +151,34 @@ def annotations(findings: pl.DataFrame, gate: Gate) -> Iterator[str]:
 
 
 def file_problems(gate: Gate) -> list[str]:
+    """What is wrong with whole inputs: their doubts, and any that has no beams."""
     run = gate.run
-    return [*map(str, run.doubts()), *(f"{i.table.place} has no beams." for i in run.inputs.empty)]
+    return [
+        *map(str, run.doubts.all()),
+        *(f"{i.table.place} has no beams." for i in run.inputs.empty),
+    ]
 
 
-def verdict(findings: pl.DataFrame, gate: Gate) -> str:
-    counts, run = counted(findings["finding"]), gate.run
+def summary_line(gate: Gate) -> str:
+    """The last line of `shear check`: its verdict, its counts and its basis."""
+    counts, run = counted(gate.findings["finding"]), gate.run
     parts = [f"{counts[finding]:,} {words}" for finding, words in _WORDS.items() if counts[finding]]
-    passing = gate.count - counts.total() + counts["fixed"]
-    word = ("PASSED", "FAILED", "NOT VERIFIED", "NOT VERIFIED")[gate.exit_status(findings)]
-    doubts = f" {text.count(n, 'doubt')} about the input." if (n := len(run.doubts())) else ""
-    limit = "" if gate.limit == 1 else f", utilisation up to {gate.limit:g}"
+    passing = gate.rows - counts.total() + counts["fixed"]
+    word = ("PASSED", "FAILED", "NOT VERIFIED", "NOT VERIFIED")[gate.exit_status]
+    doubts = f" {text.count(n, 'doubt')} about the input." if (n := len(run.doubts.all())) else ""
+    limit = f", utilisation up to {run.limits[SHEAR]:g}" * (run.limits[SHEAR] != 1)
     if run.inputs.rating:
         limit = f", rating factor from {run.options.min_rating:g}"
-    noun = "rating" if run.inputs.rating else "beam"
-    beams = f"{text.count(gate.count, noun)}: {', '.join([f'{passing:,} pass', *parts])}"
+    beams = f"{text.count(gate.rows, gate.noun)}: {', '.join([f'{passing:,} pass', *parts])}"
     method = f"{run.choice.name}, {run.basis.describe()}{limit}"
-    return f"{word}. {beams} ({method}).{doubts}{_not_read(gate)}"
+    return f"{word}. {beams} ({method}).{doubts}{_not_read(gate)} {unchecked_line(gate)}".rstrip()
 
 
 def _not_read(gate: Gate) -> str:
     parts = []
     for part in ("column", "sheet"):
-        found = (item.name for item in not_read(gate.run.inputs.tables) if item.part == part)
-        names = list(dict.fromkeys(name.removeprefix(f"{part}:") for name in found))
+        unread = (item.name for item in not_read(gate.run.inputs.tables) if item.part == part)
+        names = list(dict.fromkeys(name.removeprefix(f"{part}:") for name in unread))
         more = f" and {len(names) - MOST_NAMED:,} more" if names[MOST_NAMED:] else ""
         if names:
             parts.append(f"{part}{'s' * (len(names) > 1)} {', '.join(names[:MOST_NAMED])}{more}")

@@ -10,6 +10,7 @@ from shearcli.write.text import for_log
 
 
 def show(console: Console, document: b.Document) -> None:
+    """Prints a document."""
     for at, block in enumerate(b.flat(document.blocks)):
         match block:
             case b.Heading(title, level, aside):

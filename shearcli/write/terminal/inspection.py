@@ -70,7 +70,7 @@ def show(console: Console, result: Inspection) -> None:
         paragraph(console, statement)
         console.print()
     faults, more = result.tally.messages(SHOWN_MESSAGES)
-    doubts = [str(doubt) for doubt in result.run.doubts()]
+    doubts = [str(doubt) for doubt in result.run.doubts.all()]
     faults += [f"And {more:,} more, which `shear assess` lists."] if more else []
     title = (
         "Members that cannot be assessed"
@@ -101,7 +101,7 @@ def config(result: Inspection) -> str:
     """Drafts a config file. It sets aside what is harmless, and leaves doubts to the user."""
     options, inventories = result.run.options, result.run.inputs.tables
     lines = ["# How to read this input. Edit it, and give it to any command with --config."]
-    for doubt in result.run.doubts():
+    for doubt in result.run.doubts.all():
         lines += ["", *_comment(f"TO SETTLE. {doubt}")]
     lines.append("")
     for name in ("sheet", "decimal", "encoding", *_OF_FORCES):

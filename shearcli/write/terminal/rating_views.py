@@ -9,9 +9,16 @@ from shearcli.commands.rate.results import TONS
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_WHOLE
 from shearcli.write import text
-from shearcli.write.terminal.views import closing, heading
-from shearcli.write.terminal.widgets import STYLES, Cell, NoteKeys, paragraph, status, table
-from shearcli.write.totals import ranking_lines
+from shearcli.write.terminal.views import MARKS, closing, heading
+from shearcli.write.terminal.widgets import (
+    STYLES,
+    Cell,
+    NoteKeys,
+    filled_table,
+    paragraph,
+    status,
+    table,
+)
 
 SCOPE = (
     "A line girder: distribution, skew, settlement and temperature are yours to allow for. "
@@ -20,11 +27,9 @@ SCOPE = (
 
 
 def show_ranking(console: Console, run: Run, ranking: Ranking) -> None:
-    heading(
-        console,
-        run,
-        "Lowest rating factor (! fails, ? is not verified)" if ranking.baseline else None,
-    )
+    """The bridges or the ratings, lowest first."""
+    title = "Lowest rating factor (! fails, ? is not verified)"
+    heading(console, run, title if ranking.baseline else None)
     for line in run.inputs.loads:
         paragraph(console, line, "dim")
     keys = NoteKeys()
@@ -32,40 +37,22 @@ def show_ranking(console: Console, run: Run, ranking: Ranking) -> None:
     keys.legend(console, ranking.notes)
     closing(console, ranking, "Not rated")
     paragraph(console, SCOPE, "dim")
-    for line in ranking_lines(ranking):
-        paragraph(console, line, "bold")
 
 
 def _title(count: int, what: str) -> str:
-    return (
-        f"The {SHOWN_WHOLE} lowest of {count:,} {what}"
-        if count > SHOWN_WHOLE
-        else f"{what.capitalize()}, lowest first"
-    )
+    if count > SHOWN_WHOLE:
+        return f"The {SHOWN_WHOLE} lowest of {count:,} {what}"
+    return f"{what.capitalize()}, lowest first"
 
 
 def _ranked(console: Console, run: Run, ranking: Ranking, keys: NoteKeys) -> None:
     name, system = run.options.group_by, run.options.units
-    if name:
-        rows, title = ranking.bridges(), f"by {name}"
-    elif ranking.rows <= SHOWN_WHOLE:
-        rows, title = (
-            ranking.first.rows.sort("rating_factor", nulls_last=True, maintain_order=True),
-            "ratings",
-        )
-    else:
-        rows, title = ranking.bridges(), "members"
-    headers = [
-        name or "",
-        "id",
-        "vehicle",
-        "model",
-        ">factor",
-        f">safe {TONS[system][0]}",
-        "status",
-        "governing",
-    ]
-    headers += [f">x {output_unit('m', system).name}", "notes"]
+    rows, title = ranking.bridges(), f"by {name}" if name else "members"
+    if not name and ranking.rows <= SHOWN_WHOLE:
+        rows = ranking.first.rows.sort("rating_factor", nulls_last=True, maintain_order=True)
+        title = "ratings"
+    headers = [name or "", "id", "vehicle", "model", ">factor", f">safe {TONS[system][0]}"]
+    headers += ["verdict", "governing", f">x {output_unit('m', system).name}", "notes"]
     lines: list[list[Cell]] = [
         [
             row["group"] if name else "",
@@ -74,26 +61,23 @@ def _ranked(console: Console, run: Run, ranking: Ranking, keys: NoteKeys) -> Non
             row["model"] if row["model"] not in (None, run.choice.name) else "",
             text.rating(row["rating_factor"]),
             text.fixed(row["safe_load"] and row["safe_load"] // 0.1 / 10),
-            status(row["status"]),
+            status(row["verdict"]),
             row["governing"] or "",
             text.fixed(row["x"], 2),
             keys(row["notes"]),
         ]
         for row in rows.head(SHOWN_WHOLE).iter_rows(named=True)
     ]
-    shown = [at for at in range(len(headers)) if any(line[at] for line in lines)]
-    if shown:
-        cells = ([line[at] for at in shown] for line in lines)
-        table(console, [headers[at] for at in shown], cells, _title(rows.height, title))
+    filled_table(console, headers, lines, _title(rows.height, title))
 
 
 def _side_by_side(console: Console, run: Run, ranking: Ranking, _: NoteKeys) -> None:
-    rows, marks = ranking.compared(), {"pass": " ", "fail": "!", "unverified": "?"}
+    rows = ranking.compared()
     lines: list[list[Cell]] = [
         [
             row["group"],
             *(
-                Text(text.rating(row[f"rating_factor_{name}"]) + marks[word], STYLES[word])
+                Text(text.rating(row[f"rating_factor_{name}"]) + MARKS[word], STYLES[word])
                 for name in ranking.models
                 for word in [row[f"status_{name}"]]
             ),

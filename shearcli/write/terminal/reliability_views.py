@@ -11,11 +11,11 @@ from shearcli.run.tally import SHOWN_WHOLE, Tally
 from shearcli.write import text
 from shearcli.write.terminal.views import closing
 from shearcli.write.terminal.widgets import Cell, NoteKeys, paragraph, status, table
-from shearcli.write.totals import totals_line
 
 CAVEAT = (
     "These are results under the assumptions in the manual's page on reliability, not code values."
 )
+_SAMPLED = ("beta_sampling", "beta_sampling_error")
 
 
 def _weightiest(row: dict[str, Any]) -> str:
@@ -30,6 +30,7 @@ def _weightiest(row: dict[str, Any]) -> str:
 
 
 def indices(console: Console, run: Run, tally: Tally) -> None:
+    """The reliability index of every beam, or of the least reliable."""
     paragraph(console, f"Reliability against a target β of {run.options.target_beta:g}", "bold")
     paragraph(
         console, method(run) if run.options.loa != "auto" else "The most refined level", "dim"
@@ -44,34 +45,32 @@ def indices(console: Console, run: Run, tally: Tally) -> None:
             row["id"],
             text.beta(row["beta"]),
             "" if row["Pf"] is None else f"{row['Pf']:.1e}",
-            status(row["status"]),
-            ""
-            if row["beta_sampling"] is None
-            else f"{row['beta_sampling']:.2f}±{row['beta_sampling_error']:.2f}",
+            "met" if row["status"] == "pass" else status(row["status"]),
+            status(row["verdict"]),
+            "±".join(filter(None, (text.fixed(row[name], 2) for name in _SAMPLED))),
             _weightiest(row),
             keys(row["notes"]),
         ]
         for row in rows.iter_rows(named=True)
     ]
-    table(console, ["id", ">β", ">Pf", "status", ">sampled β", "largest α", "notes"], lines)
+    table(
+        console, ["id", ">β", ">Pf", "target", "verdict", ">sampled β", "largest α", "notes"], lines
+    )
     keys.legend(console)
     closing(console, tally)
     paragraph(console, CAVEAT, "dim")
-    paragraph(console, totals_line(tally), "bold")
 
 
 def calibration(console: Console, run: Run, results: pl.DataFrame) -> None:
+    """Each model's γ_v and its reliability, before and after."""
     paragraph(console, f"γ_v for a mean β of {run.options.target_beta:g}", "bold")
     paragraph(console, "Each beam is loaded to its design resistance.", "dim")
     console.print()
     lines = []
     for row in results.iter_rows(named=True):
         for when, factor in (("before", "gamma_v_before"), ("after", "gamma_v")):
-            start = (
-                [row["model"], f"{row['n']:,}", f"{row['left_out']:,}"]
-                if when == "before"
-                else [""] * 3
-            )
+            start = [row["model"], f"{row['n']:,}", f"{row['left_out']:,}"]
+            start = start if when == "before" else [""] * 3
             spread = (
                 text.fixed(row[f"beta_{name}_{when}"], 2) for name in ("mean", "sd", "min", "max")
             )

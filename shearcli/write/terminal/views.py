@@ -10,22 +10,32 @@ from rich.console import Console
 from rich.text import Text
 
 from shearcli.beams import Note
-from shearcli.beams.units import output_column, output_unit
+from shearcli.beams.units import output_unit
 from shearcli.commands.assess_summary import Summary
 from shearcli.commands.compare import Comparison
 from shearcli.run.provenance import method
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_MESSAGES, SHOWN_WHOLE, Tally
 from shearcli.write import text
-from shearcli.write.terminal.widgets import STYLES, Cell, NoteKeys, paragraph, status, table
-from shearcli.write.totals import comparison_lines, governing, settled_line, totals_line
+from shearcli.write.terminal.widgets import (
+    STYLES,
+    Cell,
+    NoteKeys,
+    filled_table,
+    paragraph,
+    status,
+    table,
+)
+from shearcli.write.totals import governing
 
+MARKS = {"pass": " ", "fail": "!", "unverified": "?"}
 THE_REST = "For every row, add -o results.xlsx or --format csv."
 MOST_GROUPS = 60
 _CORNER = re.compile(r" ?\(V m.., M m..\)$")  # of an envelope, which a narrow table leaves out
 
 
 def heading(console: Console, run: Run, title: str | None = None) -> None:
+    """The model and the basis, above a table."""
     paragraph(console, title or method(run), "bold")
     paragraph(
         console, run.basis.describe().replace("design", "Design").replace("mean", "Mean"), "dim"
@@ -37,17 +47,20 @@ def _unit(run: Run, si: str) -> str:
     return output_unit(si, run.options.units).name
 
 
-def _column(run: Run, name: str, si: str) -> str:
-    return output_column(name, si, run.options.units)[0]
-
-
 def closing(console: Console, tally: Tally, title: str = "Not assessed") -> None:
-    shown, rest = tally.messages(SHOWN_WHOLE if tally.rows <= SHOWN_WHOLE else SHOWN_MESSAGES)
-    if shown:
-        console.print()
-        paragraph(console, title, "bold")
-    for message in shown:
-        paragraph(console, message, "yellow")
+    """Says why rows were not verified, and why others were not assessed."""
+    most = SHOWN_WHOLE if tally.rows <= SHOWN_WHOLE else SHOWN_MESSAGES
+    doubts = [
+        f"{', '.join(ids)}{f' and {count - len(ids):,} more' * (count > len(ids))}: {reason}"
+        for reason, (ids, count) in list(tally.doubts.items())[:most]
+    ]
+    messages, rest = tally.messages(most)
+    for name, lines in (("Not verified", doubts), (title, messages)):
+        if lines:
+            console.print()
+            paragraph(console, name, "bold")
+        for line in lines:
+            paragraph(console, line, "yellow")
     if rest:
         paragraph(console, f"And {rest:,} more, in the message column.")
     console.print()
@@ -56,6 +69,7 @@ def closing(console: Console, tally: Tally, title: str = "Not assessed") -> None
 
 
 def assessment(console: Console, run: Run, summary: Summary) -> None:
+    """Every beam or the worst ones, the governing mechanisms, and the notes."""
     heading(console, run)
     rows, keys = summary.first.rows, NoteKeys()
     if summary.rows > SHOWN_WHOLE:
@@ -64,49 +78,27 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
         which = "most utilised" if worst.height else "first"
         paragraph(console, f"The {rows.height} {which} of {summary.rows:,} {summary.noun}s", "bold")
     force, several = _unit(run, "kN"), set(summary.models) - {run.choice.name}
-    headers = [
-        "id",
-        "model",
-        f">V_Rd {force}",
-        f">V_Ed {force}",
-        ">util.",
-        "status",
-        "governing",
-        *([f">x {_unit(run, 'm')}", "case"] if run.options.forces else []),
-        "notes",
-    ]
+    headers = ["id", "model", f">V_Rd {force}", f">V_Ed {force}", ">util.", "verdict", "governing"]
     lines: list[list[Cell]] = [
         [
             row["id"],
-            row["model"] or "",
-            text.fixed(row["V_Rd"]),
-            text.fixed(row["V_Ed"]),
+            (row["model"] or "") * bool(several),
+            *(text.fixed(row[name]) for name in ("V_Rd", "V_Ed")),
             text.utilisation(row["utilisation"]),
-            status(row["status"]),
+            status(row["verdict"]),
             governing(row),
-            *(
-                [text.fixed(row["x"], 2), _CORNER.sub("", row["case"] or "")]
-                if run.options.forces
-                else []
-            ),
+            text.fixed(row.get("x"), 2),
+            _CORNER.sub("", row.get("case") or ""),
             keys(row["notes"]),
         ]
         for row in rows.iter_rows(named=True)
     ]
-    shown = [
-        i
-        for i, name in enumerate(headers)
-        if (name != "model" or several) and (name != "notes" or keys.codes)
-    ]
-    table(console, [headers[i] for i in shown], ([line[i] for i in shown] for line in lines))
+    filled_table(console, [*headers, f">x {_unit(run, 'm')}", "case", "notes"], lines)
     if run.options.detail:
         _details(console, rows)
     _mechanisms(console, summary)
     keys.legend(console, summary.notes)
     closing(console, summary)
-    if settled := settled_line(summary):
-        paragraph(console, settled)
-    paragraph(console, totals_line(summary), "bold")
 
 
 def _details(console: Console, rows: pl.DataFrame) -> None:
@@ -124,18 +116,10 @@ def _mechanisms(console: Console, summary: Summary) -> None:
         return
     headers = ["mechanism", ">beams", ">share", ">fail", "worst beam", ">util."]
     lines = [
-        [
-            *group,
-            name,
-            f"{count:,}",
-            f"{share:.0%}",
-            f"{failures:,}",
-            worst or "",
-            text.utilisation(used),
-        ]
-        for *group, name, count, share, failures, worst, used in mechanisms.head(MOST_GROUPS).rows()
+        [*group, name, f"{n:,}", f"{share:.0%}", f"{fail:,}", worst or "", text.utilisation(used)]
+        for *group, name, n, share, fail, worst, used, _ in mechanisms.head(MOST_GROUPS).rows()
     ]
-    table(console, mechanisms.columns[:-6] + headers, lines, "Governing mechanisms")
+    table(console, mechanisms.columns[:-7] + headers, lines, "Governing mechanisms")
     if mechanisms.height > MOST_GROUPS:
         paragraph(console, f"And {mechanisms.height - MOST_GROUPS:,} more: add --mechanisms FILE.")
 
@@ -146,75 +130,62 @@ def _first_rows(console: Console, tally: Tally) -> Iterable[dict[str, Any]]:
     return tally.first.rows.iter_rows(named=True)
 
 
+def _model_cell(row: dict[str, Any], model: str, *, members: bool, with_ratio: bool) -> Text:
+    verdict, V_Rd = row[f"verdict_{model}"], row[f"V_Rd_{model}"]
+    if V_Rd is None:
+        return status("invalid" if row[f"status_{model}"] == "invalid" else "n/a")
+    shown = text.utilisation(row[f"utilisation_{model}"]) if members else f"{V_Rd:.0f}"
+    ratio = f" {text.fixed(row[f'ratio_{model}'], 2):>4}" * with_ratio
+    return Text.assemble((shown + MARKS[verdict], STYLES[verdict]), (ratio, "dim"))
+
+
 def comparison(console: Console, run: Run, result: Comparison) -> None:
-    force, base, keys = _unit(run, "kN"), result.baseline, NoteKeys()
+    """Each beam under each model, and the models' verdicts against the baseline's."""
+    base, keys = result.baseline, NoteKeys()
     members = bool(run.options.forces)  # each model has its own station, and so its own V_Ed
-    title = (
-        "Utilisation (! fails), and the ratio of resistance"
-        if members
-        else f"V_Rd in {force} (! fails), and its ratio"
-    )
-    heading(console, run, f"{title} to {base}")
-    rows = list(_first_rows(console, result))
-    across = max((console.width - 20) // 12, 1)
+    what = "Utilisation" if members else f"V_Rd in {_unit(run, 'kN')}"
+    ratio = "the ratio of resistance" if members else "its ratio"
+    heading(console, run, f"{what} (! fails, ? is not verified), and {ratio} to {base}")
+    rows, across = list(_first_rows(console, result)), max((console.width - 20) // 12, 1)
     for start in range(0, len(result.models), across):
-        models, lines = result.models[start : start + across], []
-        for row in rows:
-            line: list[Cell] = [row["id"]]
-            line += [] if members else [text.fixed(row[_column(run, "V_Ed", "kN")], 0)]
-            for name in models:
-                verdict, value = row[f"status_{name}"], row[_column(run, f"V_Rd_{name}", "kN")]
-                if value is None:
-                    line.append(status("invalid" if verdict == "invalid" else "n/a"))
-                    continue
-                shown = text.utilisation(row[f"utilisation_{name}"]) if members else f"{value:.0f}"
-                cell = Text(f"{shown}{'!' if verdict == 'fail' else ' '}", STYLES.get(verdict, ""))
-                ratio = text.fixed(row[f"ratio_{name}"], 2).rjust(4)
-                line.append(Text.assemble(cell, ("" if name == base else f" {ratio}", "dim")))
-            lines.append([*line, keys(*(row[f"notes_{name}"] for name in models))])
-        table(
-            console,
-            ["id", *[">V_Ed"] * (not members), *(f">{name}" for name in models), "notes"],
-            lines,
-        )
-    summary = result.summary()
-    headers = [
-        "model",
-        ">assessed",
-        ">pass",
-        ">fail",
-        ">only this passes",
-        f">only {base} passes",
-        ">mean ratio",
-    ]
-    lines = [
-        [*map(str, row[:-6]), *(f"{n:,}" for n in row[-6:-1]), text.fixed(row[-1], 2)]
+        models = result.models[start : start + across]
+        lines: list[list[Cell]] = [
+            [
+                row["id"],
+                "" if members else text.fixed(row["V_Ed"], 0),
+                *(_model_cell(row, n, members=members, with_ratio=n != base) for n in models),
+                keys(*(row[f"notes_{name}"] for name in models)),
+            ]
+            for row in rows
+        ]
+        filled_table(console, ["id", ">V_Ed", *(f">{name}" for name in models), "notes"], lines)
+    summary, only = result.summary(), (">only this passes", f">only {base} passes")
+    counts = [
+        [*map(str, row[:-7]), *(f"{n:,}" for n in row[-7:-2]), text.fixed(row[-2], 2)]
         for row in summary.head(MOST_GROUPS).rows()
     ]
-    table(console, summary.columns[:-7] + headers, lines, f"Against {base}")
+    headers = [*summary.columns[:-8], "model", ">assessed", ">pass", ">fail", *only, ">mean ratio"]
+    table(console, headers, counts, f"Against {base}")
     keys.legend(console)
     closing(console, result, "Not assessed by every model")
-    for line_ in comparison_lines(result):
-        paragraph(console, line_, "bold")
 
 
 def design(console: Console, run: Run, tally: Tally) -> None:
-    from shearcli.commands.design_zones import STANDING, STANDING_NOTES
-
+    """What each beam has, with its verdict now, and what it needs."""
     heading(console, run)
     keys, us = NoteKeys(), run.options.units == "us"
     ends, scale = ("from", "to") if run.options.forces else (), 1000 if us else 1
 
     def amount(row: dict[str, Any], name: str) -> str:
-        value = row[_column(run, f"Asw_s_{name}", "mm²/m")]
+        value = row[f"Asw_s_{name}"]
         return text.fixed(value and math.ceil(value * scale - 1e-6) / scale, 3 * us)
 
     def action(row: dict[str, Any]) -> list[str]:
-        size, spacing = (row[_column(run, name, "mm")] for name in ("diameter", "spacing"))
+        size, spacing = row["diameter"], row["spacing"]
         if row["status"] == "sufficient" and Note.BELOW_MINIMUM not in (row["notes"] or ""):
-            return ["keep", "", keys(row[STANDING_NOTES])]
+            return ["keep", "", keys(row["notes_now"])]
         if spacing is None:
-            return ["", "", keys(row["notes"])]
+            return [row["status"], "", keys(row["notes"])]
         bars = f"{row['legs']}{f'#{size * 8:.0f}' if us else f'Ø{size:g}'}@{spacing:g}"
         bars = "min " * (row["status"] == "sufficient") + bars
         return [bars, text.utilisation(row["utilisation"]), keys(row["notes"])]
@@ -222,10 +193,10 @@ def design(console: Console, run: Run, tally: Tally) -> None:
     lines = [
         [
             row["id"],
-            *(text.fixed(row[_column(run, end, "m")], 2) for end in ends),
-            status(row["status"]),
+            *(text.fixed(row[end], 2) for end in ends),
+            status(row["verdict"]),
             amount(row, "existing"),
-            text.utilisation(row[STANDING]),
+            text.utilisation(row["utilisation_now"]),
             *(amount(row, name) for name in ("required", "shortfall")),
             *action(row),
         ]
@@ -238,37 +209,18 @@ def design(console: Console, run: Run, tally: Tally) -> None:
     )
     paragraph(console, legend, "dim")
     stands, needed = (">has", ">util. now"), (">needs", ">short", "proposal", ">util. then")
-    headers = ["id", *(f">{end}" for end in ends), "status", *stands, *needed, "notes"]
+    headers = ["id", *(f">{end}" for end in ends), "verdict now", *stands, *needed, "notes"]
     table(console, headers, lines)
     keys.legend(console)
     closing(console, tally, "No design")
-    paragraph(console, totals_line(tally), "bold")
 
 
 def validation(console: Console, run: Run, statistics: pl.DataFrame) -> None:
+    """The statistics of each model."""
     heading(console, run, "V_test/V_Rd")
     lines = [
-        [
-            *names,
-            f"{n:,}",
-            f"{out:,}",
-            f"{other:,}",
-            text.fixed(mean, 3),
-            text.fixed(cov),
-            text.fixed(p5, 2),
-            text.fixed(least, 2),
-            text.fixed(below),
-        ]
-        for *names, n, out, other, mean, cov, p5, least, below in statistics.rows()
+        [*row[:-8], *(f"{n:,}" for n in row[-8:-5]), *map(text.fixed, row[-5:], (3, 1, 2, 2, 1))]
+        for row in statistics.rows()
     ]
-    headers = [
-        ">n",
-        ">left out",
-        ">other model",
-        ">mean",
-        ">CoV %",
-        ">5th pctl",
-        ">min",
-        ">% below 1",
-    ]
-    table(console, statistics.columns[:-8] + headers, lines)
+    headers = [">n", ">left out", ">other model", ">mean", ">CoV %", ">5th pctl", ">min"]
+    table(console, [*statistics.columns[:-8], *headers, ">% below 1"], lines)

@@ -14,17 +14,10 @@ from shearcli.models import glossary
 from shearcli.models.registry import all_models
 from shearcli.write.text import for_log
 
-STYLES = {
-    "pass": "green",
-    "sufficient": "green",
-    "fail": "bold red",
-    "no-solution": "bold red",
-    "add-stirrups": "yellow",
-    "invalid": "yellow",
-    "unverified": "yellow",
-    "not-applicable": "yellow",
-    "n/a": "yellow",
-}
+STYLES = {"pass": "green", "fail": "bold red", "no-solution": "bold red"}
+STYLES |= dict.fromkeys(
+    ("add-stirrups", "unverified", "invalid", "not-applicable", "n/a"), "yellow"
+)
 Cell = str | Text
 
 
@@ -34,14 +27,17 @@ class _Console(Console):
 
 
 def make_console(file: IO[str]) -> Console:
+    """A console that takes no text for markup."""
     return _Console(file=file, markup=False, highlight=False, emoji=False)
 
 
 def status(word: str) -> Text:
+    """A verdict or a status, in its colour."""
     return Text(word, STYLES.get(word, ""))
 
 
 def paragraph(console: Console, text: str, style: str = "", indent: int = 0) -> None:
+    """Prints text that wraps, with any control characters made harmless."""
     content = Text(for_log(text), style)
     console.print(Padding.indent(content, indent) if indent else content)
 
@@ -49,7 +45,10 @@ def paragraph(console: Console, text: str, style: str = "", indent: int = 0) -> 
 def table(
     console: Console, headers: Sequence[str], rows: Iterable[Sequence[Cell]], title: str = ""
 ) -> None:
-    """Lays out a table, folding long text. A header that starts with > is a number's."""
+    """Lays out a table, folding long text.
+
+    A header that starts with > is a number's.
+    """
     cells = [[c if isinstance(c, Text) else Text(for_log(c)) for c in row] for row in rows]
     grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
     names = [for_log(header.removeprefix(">")) for header in headers]
@@ -75,7 +74,21 @@ def table(
     console.print(grid)
 
 
+def filled_table(
+    console: Console, headers: Sequence[str], rows: list[list[Cell]], title: str = ""
+) -> None:
+    """The same, without the columns in which every cell is blank."""
+    if shown := [at for at in range(len(headers)) if any(row[at] for row in rows)]:
+        table(
+            console,
+            [headers[at] for at in shown],
+            ([row[at] for at in shown] for row in rows),
+            title,
+        )
+
+
 def definitions(console: Console, groups: Mapping[str, Sequence[tuple[str, str]]]) -> None:
+    """Prints terms beside their meanings, under the title of each group."""
     grid = Table.grid(padding=(0, 2))
     grid.add_column(no_wrap=True)
     for title, entries in groups.items():
@@ -98,6 +111,7 @@ class NoteKeys:
         return ",".join(map(str, sorted(self.codes.index(code) + 1 for code in codes)))
 
     def legend(self, console: Console, counts: Counter[str] | None = None) -> None:
+        """Prints what each number stands for, and how many rows have that note."""
         self(*sorted(counts or ()))
         if not self.codes:
             return

@@ -1,15 +1,17 @@
 """What opens every document: the title block, the basis, and names without their folders."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from datetime import UTC, datetime
 from pathlib import PurePath
 from typing import Any
 
-from shearcli.models.verdict import UNVERIFIED_NOTES
+from shearcli.models.checks import CHECKS
 from shearcli.run import option_values
 from shearcli.run.provenance import run_facts
 from shearcli.run.run import Run
 from shearcli.write.documents import blocks as b
+from shearcli.write.totals import not_made
 
 MOST_DOUBTS = 25
 _SIGNED = {
@@ -59,9 +61,10 @@ def document(run: Run, title: str, blocks: list[b.Block], *, heading: bool) -> b
 
 
 def basis(run: Run, first: Sequence[tuple[str, str]]) -> b.Table:
+    """The table of what a report rests on: `first`, the factors, the inputs and the options."""
     short, hidden = (
         without_folders(run),
-        (*_NOT_OF_THE_BASIS, *(f"--{n}" for n in _SIGNED.values())),
+        {*_NOT_OF_THE_BASIS, *(f"--{n}" for n in _SIGNED.values())},
     )
     rows = [*first, ("Factors", f"{run.basis.describe()}; {run.options.situation} situation")]
     rows += [
@@ -78,25 +81,43 @@ def basis(run: Run, first: Sequence[tuple[str, str]]) -> b.Table:
 
 
 def doubts(run: Run) -> list[b.Block]:
-    short, found = without_folders(run), run.doubts()
-    lines = [f"Not verified: {short(str(doubt))}" for doubt in found[:MOST_DOUBTS]]
-    if found[MOST_DOUBTS:]:
-        lines.append(f"And {len(found) - MOST_DOUBTS:,} more doubts about the input.")
+    """A warning for each doubt about the input."""
+    short, listed = without_folders(run), run.doubts.all()
+    lines = [f"Not verified: {short(str(doubt))}" for doubt in listed[:MOST_DOUBTS]]
+    if listed[MOST_DOUBTS:]:
+        lines.append(f"And {len(listed) - MOST_DOUBTS:,} more doubts about the input.")
     return [b.Verdict("invalid", line) for line in lines]
 
 
-def shown_status(run: Run, row: Mapping[str, Any]) -> str:
-    """A pass that `shear check` would not accept is never shown as one."""
-    noted = not UNVERIFIED_NOTES.keys().isdisjoint((row["notes"] or "").split(";"))
-    doubted = any(inventory.table.account.doubts for inventory in run.inputs.tables)
-    return "unverified" if row["status"] == "pass" and (noted or doubted) else str(row["status"])
+def colour(run: Run, verdict: str) -> str:
+    """The style of a verdict. On mean values even a pass is amber, as it verifies no design."""
+    return verdict if verdict == "fail" or (verdict == "pass" and run.basis.design) else "invalid"
 
 
-def verdict(run: Run, row: Mapping[str, Any], text: b.Text) -> b.Verdict:
-    status = shown_status(run, row)
-    word = "NOT VERIFIED" if status == "unverified" else status.upper()
-    amber = status == "unverified" or (status == "pass" and not run.basis.design)
-    return b.Verdict("invalid" if amber else status, [f"{word}. ", *cautions(run), *b.spans(text)])
+def verdict(
+    run: Run, row: Mapping[str, Any], text: b.Text, short: Callable[[str], str]
+) -> b.Verdict:
+    """The verdict that opens a sheet: its word, `text`, its reason and the checks not made."""
+    if row["message"]:
+        text, closing = short(row["message"]), []
+    else:
+        closing = [row["reason"]] * (row["verdict"] == "fail" != row["status"])
+        closing += [f"Not verified: {short(row['doubt'] or '')}."] * bool(row["doubt"])
+        closing.append(not_made(check for check in CHECKS if not row[f"checked_{check.name}"]))
+    word = "NOT VERIFIED" if row["verdict"] == "unverified" else row["verdict"].upper()
+    ending = "".join(f" {sentence}" for sentence in closing if sentence)
+    return b.Verdict(
+        colour(run, row["verdict"]), [f"{word}. ", *cautions(run), *b.spans(text), ending]
+    )
+
+
+def headline(run: Run, verdicts: Counter[str], text: str, detail: Sequence[str]) -> b.Verdict:
+    """The verdict that opens a report. It is green only if every row passes and no doubt stands."""
+    passed = verdicts["pass"] and not (verdicts["unverified"] or run.doubts.all())
+    worst = "fail" if verdicts["fail"] else "pass" if passed else "unverified"
+    return b.Verdict(
+        colour(run, worst), text, [*(f"{line} " for line in detail if line), *cautions(run)]
+    )
 
 
 def cautions(run: Run) -> list[b.Span]:

@@ -7,18 +7,19 @@ import polars as pl
 
 from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.beams.units import output_unit
-from shearcli.commands.report import BINS, Report
+from shearcli.commands.report import BINS, WORST_SHEETS, Report
 from shearcli.models import glossary
 from shearcli.models.registry import all_models, get_model
 from shearcli.run.provenance import method
 from shearcli.run.run import Run
+from shearcli.run.tally import SHOWN_WHOLE, Tally
 from shearcli.write import text
 from shearcli.write.documents import blocks as b
 from shearcli.write.documents import figures, member_text
 from shearcli.write.documents.content import front
 from shearcli.write.documents.content.sheet import sheet_part
 from shearcli.write.documents.html import SORTABLE
-from shearcli.write.totals import failed_line, governing, settled_line
+from shearcli.write.totals import failed_line, governing, settled_line, unchecked_line
 
 MOST_GROUPS = 300
 EVIDENCE = (
@@ -29,23 +30,32 @@ EVIDENCE = (
 Column = tuple[str, float, list[b.Text]]  # its header, its width and its cells
 
 
-def table_of(columns: list[Column], statuses: list[str], anchor: str = "") -> b.Table:
+def table_of(columns: list[Column], rows: list[dict[str, Any]], anchor: str = "") -> b.Table:
+    """A table of these columns, in which each row is styled by its verdict."""
     headers, widths, cells = zip(*columns, strict=True)
-    return b.Table(
-        headers, [list(row) for row in zip(*cells, strict=True)], widths, statuses, anchor
-    )
+    lines = [list(line) for line in zip(*cells, strict=True)]
+    return b.Table(headers, lines, widths, [row["verdict"] for row in rows], anchor)
+
+
+def verdict_column(rows: list[dict[str, Any]]) -> Column:
+    """The verdict of each row, in its colour."""
+    return "Verdict", 1.7, [b.Span(row["verdict"], "status") for row in rows]
 
 
 def id_width(rows: list[dict[str, Any]]) -> float:
+    """A width for the column of ids, by the longest."""
     return min(max([1.7, *(len(row["id"]) / 5.5 for row in rows)]), 4)
 
 
 def note_cell(notes: str | None) -> b.Span:
+    """A row's notes, as a cell."""
     return b.Span((notes or "").replace(";", ", "), "quiet")
 
 
 def report_document(report: Report) -> b.Document:
-    run, summary, sheets = report.run, report.summary, report.sheets()
+    """The whole report of an assessment."""
+    run, summary = report.run, report.summary
+    sheets = report.sheets(SHOWN_WHOLE if summary.rows <= SHOWN_WHOLE else WORST_SHEETS, "beam")
     anchors = {
         (s.result["file"], s.result["row"], s.result["id"]): n for n, s in enumerate(sheets, 1)
     }
@@ -54,10 +64,8 @@ def report_document(report: Report) -> b.Document:
         bins = list(zip(BINS.tolist(), report.histogram.tolist(), strict=True))
         blocks += [b.Heading("Utilisation", 1), figures.histogram(bins)]
     blocks += [*_mechanisms(report), *_groups(report), *_beams(report, anchors)]
-    blocks += [
-        *notes_chapter(summary.notes, "Beams"),
-        *refused_chapter(run, report.refused.rows, summary.refused),
-    ]
+    blocks += [*notes_chapter(summary.notes, "Beams"), *unverified_chapter(run, summary)]
+    blocks += refused_chapter(run, report.refused.rows, summary.refused)
     line = f"Calculation sheets follow for {len(sheets):,} of {summary.rows:,} beams."
     if len(sheets) < summary.rows - summary.refused:
         line += " The others are left out; --ids and --worst choose them."
@@ -67,44 +75,36 @@ def report_document(report: Report) -> b.Document:
 
 
 def _headline(report: Report) -> b.Verdict:
-    run, summary, counts = report.run, report.summary, report.summary.statuses
-    total, passing, failing = summary.rows, counts["pass"], counts["fail"]
-    unsettled = total - passing - failing
+    run, summary, verdicts = report.run, report.summary, report.summary.verdicts
+    total, failing, unsure = summary.rows, verdicts["fail"], verdicts["unverified"]
     if not total:
         headline = "The input has no beams."
     elif failing:
-        checks = f": {line}" if (line := failed_line(summary)) else " in shear"
+        checks = (
+            f": {line}"
+            if (line := failed_line(summary))
+            else " in shear" * bool(summary.failed.total())
+        )
         headline = f"{failing:,} of {total:,} beams fail{'s' * (failing == 1)}{checks}."
-    elif unsure := passing if run.doubts() else report.unverified:
+    elif unsure:
         headline = f"{unsure:,} of {text.count(total, 'beam')} could not be verified."
-    elif unsettled:
-        headline = f"{passing:,} of {total:,} beams pass{'es' * (passing == 1)} in shear."
     else:
         headline = f"{'The beam passes' if total == 1 else f'All {total:,} beams pass'} in shear."
-    detail: list[str | b.Span] = [f"{passing:,} pass. " * bool(failing)]
-    if count := report.unverified:
-        words = f"{count:,} of those that pass {'is' if count == 1 else 'are'} not verified"
-        detail.append(b.Span(f"{words}: see the notes. ", "bold"))
-    detail.append(f"{summary.refused:,} could not be assessed. " * bool(summary.refused))
-    detail.append(
-        f"{counts['computed']:,} with no load could not be verified. " * bool(counts["computed"])
-    )
-    if (
-        report.rows.rows.height
-        and (worst := report.rows.rows.row(0, named=True))["deciding"] is not None
-    ):
-        detail.append(
-            f"The highest utilisation is {text.utilisation(worst['deciding'])}, in {worst['id']}. "
-        )
+    detail = [f"{verdicts['pass']:,} pass." * bool(failing or unsure)]
+    detail.append(f"{unsure:,} could not be verified." * bool(failing and unsure))
+    detail.append(f"{summary.refused:,} could not be assessed." * bool(summary.refused))
+    for worst in report.rows.rows[:1].drop_nulls("deciding").iter_rows(named=True):
+        used = text.utilisation(worst["deciding"])
+        detail.append(f"The highest utilisation is {used}, in {worst['id']}.")
     if count := summary.notes["flexure-first"]:
-        detail.append(f"{count:,} resist{'s' * (count == 1)} less in bending than in shear. ")
+        detail.append(f"{count:,} resist{'s' * (count == 1)} less in bending than in shear.")
     if report.with_beta:
         lacking = f", and {report.without_beta:,} have no β" * bool(report.without_beta)
         target = f"below the target of {run.options.target_beta:g}{lacking}"
-        detail.append(f"{report.below_target:,} have a reliability index β {target}. ")
-    open_ = unsettled or run.doubts() or report.unverified or not total or not run.basis.design
-    status = "fail" if failing else "invalid" if open_ else "pass"
-    return b.Verdict(status, headline, [*detail, *front.cautions(run), settled_line(summary)])
+        detail.append(f"{report.below_target:,} have a reliability index β {target}.")
+    return front.headline(
+        run, verdicts, headline, [*detail, unchecked_line(summary), settled_line(summary)]
+    )
 
 
 def _basis(report: Report) -> list[b.Block]:
@@ -134,13 +134,13 @@ def _basis(report: Report) -> list[b.Block]:
         limits.append(
             "β holds under the distributions in the program's manual, and is not a code value."
         )
-    bullets = b.Bullets(list(map(b.own, limits)))
-    return [
-        b.Heading("Basis", 1),
-        front.basis(run, rows),
-        b.Heading("Limits of the method", 1),
-        bullets,
-    ]
+    return basis_chapters(run, rows, limits)
+
+
+def basis_chapters(run: Run, first: list[tuple[str, str]], limits: list[str]) -> list[b.Block]:
+    """What a report rests on, and the limits of its method."""
+    basis, bullets = front.basis(run, first), b.Bullets(list(map(b.own, limits)))
+    return [b.Heading("Basis", 1), basis, b.Heading("Limits of the method", 1), bullets]
 
 
 def _mechanisms(report: Report) -> list[b.Block]:
@@ -149,15 +149,13 @@ def _mechanisms(report: Report) -> list[b.Block]:
         [
             name,
             b.own(meanings.get(name, "")),
-            f"{count:,}",
+            f"{n:,}",
             f"{share:.0%}",
-            f"{failures:,}",
+            f"{fail:,}",
             worst or "",
             text.utilisation(used),
         ]
-        for name, count, share, failures, worst, used in report.summary.mechanisms(
-            grouped=False
-        ).rows()
+        for name, n, share, fail, worst, used, _ in report.summary.mechanisms(grouped=False).rows()
     ]
     headers = ["Mechanism", "", ">Beams", ">Share", ">Fail", "Worst beam", ">Utilisation"]
     table = b.Table(headers, rows, (2.6, 4.6, 1, 1, 0.8, 1.8, 1.4))
@@ -168,23 +166,15 @@ def _groups(report: Report) -> list[b.Block]:
     if not (name := report.summary.group_name):
         return []
     groups = report.summary.by_group()
-    shown = groups.head(MOST_GROUPS).rows(named=True)
+    shown = groups.head(MOST_GROUPS).rows()
     rows = [
         [
-            row["group"],
-            *(
-                f"{n:,}"
-                for n in (
-                    row["count"],
-                    row["passes"],
-                    row["failures"],
-                    row["count"] - row["passes"] - row["failures"],
-                )
-            ),
-            row["worst_beam"] or "",
-            text.utilisation(row["worst_utilisation"]),
+            group,
+            *(f"{n:,}" for n in (count, count - fail - unsure, fail, unsure)),
+            worst or "",
+            text.utilisation(used),
         ]
-        for row in shown
+        for group, count, fail, unsure, worst, used in shown
     ]
     headers = [
         f" {name}",
@@ -195,18 +185,15 @@ def _groups(report: Report) -> list[b.Block]:
         "Worst beam",
         ">Utilisation",
     ]
-    table = b.Table(
-        headers,
-        rows,
-        (4, 1, 1, 1, 1.6, 2.4, 1.4),
-        ["fail" * bool(row["failures"]) for row in shown],
-    )
-    more = (
-        [b.Paragraph(f"{n:,} groups with lower utilisations are left out.", quiet=True)]
-        if (n := groups.height - len(shown))
-        else []
-    )
+    verdicts = ["fail" if fail else "unverified" * bool(unsure) for _, _, fail, unsure, *_ in shown]
+    table = b.Table(headers, rows, (4, 1, 1, 1, 1.6, 2.4, 1.4), verdicts)
+    more = left_out(groups.height - len(shown), "groups with lower utilisations are left out.")
     return [b.Heading(f"By {name}", 1), table, *more]
+
+
+def left_out(count: int, words: str) -> list[b.Block]:
+    """A line that says how many rows a table leaves out; nothing if it has them all."""
+    return [b.Paragraph(f"{count:,} {words}", quiet=True)] * bool(count)
 
 
 def _beams(report: Report, anchors: dict[tuple[str, int, str], int]) -> list[b.Block]:
@@ -221,7 +208,6 @@ def _beams(report: Report, anchors: dict[tuple[str, int, str], int]) -> list[b.B
         low = value is not None and value < run.options.target_beta
         return b.Span(text.beta(value), "low" if low else "")
 
-    statuses = [front.shown_status(run, row) for row in rows]
     columns: list[Column] = [("Beam", id_width(rows), [name(row) for row in rows])]
     if summary.group_name:
         columns.append((f" {summary.group_name}", 2.2, [row["group"] for row in rows]))
@@ -232,52 +218,51 @@ def _beams(report: Report, anchors: dict[tuple[str, int, str], int]) -> list[b.B
     columns.append((">Utilisation", 1.55, [text.utilisation(row["deciding"]) for row in rows]))
     if report.with_beta:
         columns.append((">β", 0.8, [beta(row["beta"]) for row in rows]))
-    columns.append(("Status", 1.6, [b.Span(status, "status") for status in statuses]))
+    columns.append(verdict_column(rows))
     columns.append(("Governing", 2.7, [governing(row) for row in rows]))
     if run.options.forces:
-        columns.append(
-            (
-                "Where",
-                2.4,
-                [member_text.place(run, row["x"] * length.factor, row["case"]) for row in rows],
-            )
-        )
+        places = (member_text.place(run, row["x"] * length.factor, row["case"]) for row in rows)
+        columns.append(("Where", 2.4, [*places]))
     columns.append(("Notes", 2.8, [note_cell(row["notes"]) for row in rows]))
     blocks: list[b.Block] = [b.Heading("Beams", 1)]
-    if left_out := summary.rows - summary.refused - len(rows):
-        failing = summary.statuses["fail"] - sum(row["status"] == "fail" for row in rows)
+    if more := summary.rows - summary.refused - len(rows):
+        failing = summary.verdicts["fail"] - sum(row["verdict"] == "fail" for row in rows)
         line = (
-            f"This table lists the {len(rows):,} most utilised beams and leaves out {left_out:,}, "
+            f"This table lists the {len(rows):,} most utilised beams and leaves out {more:,}, "
             f"of which {failing:,} fail. The totals above count every beam; shear assess -o "
             "results.xlsx lists them all."
         )
         blocks.append(b.Verdict("invalid", line))
-    return [*blocks, table_of(columns, statuses, SORTABLE)]
+    return [*blocks, table_of(columns, rows, SORTABLE)]
 
 
 def notes_chapter(counts: Counter[str], noun: str) -> list[b.Block]:
+    """Each note with its meaning, and how many rows have it."""
     meanings = glossary.notes(all_models().values())
     rows: list[list[b.Text]] = [
         [code, f"{n:,}", b.own(meanings.get(code, ""))] for code, n in sorted(counts.items())
     ]
-    return (
-        [b.Heading("Notes", 1), b.Table(["Note", f">{noun}", "Meaning"], rows, (2.6, 1, 8))]
-        if rows
-        else []
-    )
+    table = b.Table(["Note", f">{noun}", "Meaning"], rows, (2.6, 1, 8))
+    return [b.Heading("Notes", 1), table] if rows else []
+
+
+def unverified_chapter(run: Run, tally: Tally) -> list[b.Block]:
+    """Why rows that were assessed are not verified, with the first of each kind."""
+    short = front.without_folders(run)
+    cells = [
+        [", ".join(ids) + "…" * (count > len(ids)), f"{count:,}", short(reason)]
+        for reason, (ids, count) in tally.doubts.items()
+    ]
+    table = b.Table(["Beams", ">Rows", "Why"], cells, (3, 1, 8))
+    return [b.Heading("Not verified", 1), table] if cells else []
 
 
 def refused_chapter(run: Run, rows: pl.DataFrame, count: int) -> list[b.Block]:
-    if not rows.height:
-        return []
+    """The first rows that were not assessed, of `count` in all, with their messages."""
     short = front.without_folders(run)
     cells = [
         [name, status, short(why)] for name, status, why in rows["id", "status", "message"].rows()
     ]
     table = b.Table(["Beam", "Status", "Why"], cells, (2, 1.7, 8), anchor="refused")
-    more = [
-        b.Paragraph(
-            f"{count - rows.height:,} more are left out; the results list them all.", quiet=True
-        )
-    ]
-    return [b.Heading("Not assessed", 1), table, *more * (count > rows.height)]
+    more = left_out(count - rows.height, "more are left out; the results list them all.")
+    return [b.Heading("Not assessed", 1), table, *more] if cells else []

@@ -9,9 +9,11 @@ from shearcli.write.documents import blocks as b
 from shearcli.write.documents import member_text
 from shearcli.write.documents import sheet_text as words
 from shearcli.write.documents.content import front
+from shearcli.write.totals import place_of
 
 
 def sheets_document(run: Run, sheets: Sequence[Sheet], *, paged: bool) -> b.Document:
+    """The document of `shear explain`. A `paged` one has figures."""
     parts: list[b.Block] = [sheet_part(run, s, n, paged=paged) for n, s in enumerate(sheets, 1)]
     title = run.options.title or f"Shear: {sheets[0].result['id']}"
     return front.document(run, title, [*parts, *front.doubts(run)], heading=False)
@@ -21,28 +23,21 @@ def framed(
     number: int, opening: list[b.Block], verdict: b.Verdict, body: list[b.Block], *, paged: bool
 ) -> b.Part:
     """A page gives its verdict first. A terminal scrolls, and gives it last."""
-    blocks = (
-        [*opening, verdict, *body]
-        if paged
-        else [*opening, *body[:-1], b.Heading("Verdict"), verdict, *body[-1:]]
-    )
-    return b.Part(f"sheet-{number}", blocks)
+    blocks = [verdict, *body] if paged else [*body[:-1], b.Heading("Verdict"), verdict, *body[-1:]]
+    return b.Part(f"sheet-{number}", [*opening, *blocks])
 
 
 def sheet_part(run: Run, sheet: Sheet, number: int, *, paged: bool) -> b.Part:
+    """The whole sheet of one section, which is the document's sheet `number`."""
     row, short = sheet.result, front.without_folders(run) if paged else str
     opening: list[b.Block] = [
         b.Heading(row["id"], 1, "Calculation sheet", f"sheet-{number}"),
-        b.Paragraph(f"{short(sheet.place)}. {words.method_line(run, sheet)}", quiet=True),
+        b.Paragraph(f"{short(place_of(row))}. {words.method_line(run, sheet)}", quiet=True),
     ]
-    found = [b.Span(short(row["message"]))] if row["message"] else b.own(words.findings(run, sheet))
+    line = "" if row["message"] else words.findings(run, sheet)
     if beta := text.beta(row.get("beta")):
-        found.append(
-            b.Span(
-                f" Reliability index β = {beta}, against a target of {run.options.target_beta:g}."
-            )
-        )
-    verdict = front.verdict(run, row, found)
+        line += f" Reliability index β = {beta}, against a target of {run.options.target_beta:g}."
+    verdict = front.verdict(run, row, b.own(line), short)
     return framed(
         number, opening, verdict, section_blocks(run, sheet, number, paged=paged), paged=paged
     )
@@ -58,23 +53,17 @@ def section_blocks(run: Run, sheet: Sheet, number: int, *, paged: bool) -> list[
     blocks += [b.Heading("Inputs"), _inputs(sheet, paged=paged)]
     if constants := words.constants(sheet):
         rows: list[list[b.Text]] = [
-            [
-                b.Span(label.symbol, "symbol"),
-                value,
-                b.own(label.title),
-                b.Span(label.source, "quiet"),
-            ]
-            for label, value in constants
+            [b.Span(c.symbol, "symbol"), value, b.own(c.title), b.Span(c.source, "quiet")]
+            for c, value in constants
         ]
         table = b.Table(["symbol", "value", "meaning", "from"], rows, (1, 2.2, 6, 3), headed=False)
         blocks += [b.Heading("Assumptions and factors"), table]
-    findings = _shares(run, sheet), _notes(sheet)
+    findings = _shares(run, sheet), note_blocks("Guards and notes", sheet.notes)
     blocks += [b.Beside(*findings)] if paged else []
     if sheet.steps:
         blocks.append(b.Heading("Calculation", aside=words.units_line(run)))
-        blocks += (
-            [b.Verdict("invalid", b.own(line))] if (line := words.guard_line(run, sheet)) else []
-        )
+        if line := words.guard_line(run, sheet):
+            blocks.append(b.Verdict("invalid", b.own(line)))
         blocks.append(b.Steps(list(map(words.step, sheet.steps))))
     for check, nodes in sheet.checks.items():
         blocks += [b.Heading(check.title), b.Steps(list(map(words.step, nodes)))]
@@ -86,12 +75,14 @@ def _member(run: Run, sheet: Sheet, *, paged: bool) -> list[b.Block]:
     assert sheet.member is not None
     blocks: list[b.Block] = [b.Paragraph(member_text.opening(run, sheet.member))]
     if paged:
-        from shearcli.write.documents import figures
+        from shearcli.write.documents.charts import member_figure
 
-        blocks.append(figures.member(run, sheet))
+        blocks.append(member_figure(run, sheet.member))
     else:
-        headers, *cells = member_text.stations(run, sheet.member)
-        blocks += [b.Heading(member_text.STATIONS), b.Table(headers, cells, [1] * len(headers))]
+        blocks += [
+            b.Heading(member_text.STATIONS),
+            member_text.stations(run, sheet.member.envelope),
+        ]
     headers, *cells = member_text.sources(run, sheet.member)
     short = front.without_folders(run) if paged else str
     cells = [[short(place), *rest] for place, *rest in cells]
@@ -101,11 +92,8 @@ def _member(run: Run, sheet: Sheet, *, paged: bool) -> list[b.Block]:
 
 def _inputs(sheet: Sheet, *, paged: bool) -> b.Table:
     if not paged:
-        return b.Table(
-            ["column", "symbol", "value", "written as", "from"],
-            [list(i) for i in sheet.inputs],
-            [1] * 5,
-        )
+        headers = ["column", "symbol", "value", "written as", "from"]
+        return b.Table(headers, [list(item) for item in sheet.inputs], [1] * 5)
     rows: list[list[b.Text]] = [
         [
             b.Span(item.symbol, "symbol"),
@@ -129,11 +117,8 @@ def _shares(run: Run, sheet: Sheet) -> list[b.Block]:
     return [b.Heading("Share of each action"), table, *remark]
 
 
-def _notes(sheet: Sheet) -> list[b.Block]:
-    return note_blocks("Guards and notes", sheet.notes)
-
-
 def note_blocks(title: str, notes: dict[str, str]) -> list[b.Block]:
+    """A heading and each note with its meaning; nothing if there are none."""
     lines = [
         b.Paragraph([b.Span(code, "bold"), ": ", *b.own(meaning)])
         for code, meaning in notes.items()

@@ -10,15 +10,15 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
-from shearcli.members.cases import Cases, RatedCases, Series
+from shearcli.members.forces.cases import Cases, RatedCases, Series
 from shearcli.members.runs import Parallel
+from shearcli.members.schedule.roster import names_in, plain_name
 from shearcli.read.inventory import Batch
 from shearcli.read.messages import messages
 from shearcli.read.programs.force_table import ForceTable, assigned_sections
 from shearcli.read.programs.preset import PLAIN
 from shearcli.read.raw_table import ROW
 
-_WHOLE = r"^([0-9]+)\.0$"  # a spreadsheet may hold the name 32 as a number
 _BETWEEN = "\x1f"
 _SIDES = {"before": -1, "after": 1}
 _PARTS = {"i": 0.0, "j": 1.0, "0": 0.0, "1": 1.0}
@@ -26,6 +26,8 @@ _PARTS = {"i": 0.0, "j": 1.0, "0": 0.0, "1": 1.0}
 
 @dataclass
 class ForceRows(Parallel):
+    """The rows of the force tables, in N and mm, with sagging and compression positive."""
+
     element: Rows
     case: Rows
     bound: Rows
@@ -39,23 +41,11 @@ class ForceRows(Parallel):
     V_minor: Array
     table: Rows
     row: Rows
-    message: Rows  # an index into `Forces.messages`; -1 for a row that was read
-
-
-def plain_name(text: str) -> str:
-    return re.sub(_WHOLE, r"\1", text)
-
-
-def names_in(cells: pl.Series) -> pl.Series:
-    """The cells as names, like `plain_name` for each; null for a blank."""
-    names = cells.cast(pl.String).str.strip_chars()
-    if names.str.ends_with(".0").any():
-        names = names.str.replace(_WHOLE, "$1")
-    return names.replace("", None) if (names == "").any() else names
+    message: Rows  # an index into `ForceTables.messages`; -1 for a row that was read
 
 
 def naturally_sorted(names: pl.Series) -> pl.Series:
-    """Sorted with B9 before B10."""
+    """The names sorted as people sort them, with B9 before B10."""
     frame = pl.DataFrame({"name": names})
     name = pl.col("name")
     return frame.sort(name.str.extract(r"^(\D*)"), name.str.len_chars(), name)["name"]
@@ -67,13 +57,15 @@ def _coded(cells: pl.Series, names: pl.Series) -> Rows:
 
 def _share(text: str) -> float:
     """A part such as I[12], 1/4 or 0.5."""
-    if found := re.fullmatch(r"([0-9]+)/([1-9][0-9]*)|(0?[.,][0-9]+)", text):
-        share = int(found[1]) / int(found[2]) if found[1] else float(found[3].replace(",", "."))
+    if match := re.fullmatch(r"([0-9]+)/([1-9][0-9]*)|(0?[.,][0-9]+)", text):
+        share = int(match[1]) / int(match[2]) if match[1] else float(match[3].replace(",", "."))
         return share if share <= 1 else np.nan
     return _PARTS.get(re.sub(r"\s*\[\s*\w*\s*\]$", "", text.casefold()), np.nan)
 
 
-class Forces:
+class ForceTables:
+    """The force tables of a run. `read` gives it its `elements`, `cases` and `rows`."""
+
     def __init__(
         self,
         tables: Sequence[ForceTable],
@@ -88,7 +80,10 @@ class Forces:
         self._sections: list[pl.DataFrame] = []
 
     def read(self, watched: Callable[[Iterator[Batch]], Iterator[Batch]]) -> None:
-        """`watched` hands on the batches of a table."""
+        """Reads every table, and keeps the rows of the cases that count.
+
+        `watched` hands on the batches of a table, so that `shear inspect` can see them.
+        """
         parts = []
         for number, table in enumerate(self.tables):
             parts += [self._kept(batch, number) for batch in watched(table.inventory.batches())]
@@ -131,13 +126,13 @@ class Forces:
     def sections(self) -> pl.DataFrame:
         """The `member` and `section` of each element that has forces and an assigned section."""
         books = {id(table.source): table for table in reversed(self.tables)}
-        found = pl.concat([*map(assigned_sections, books.values()), *self._sections])
-        found = pl.DataFrame([names_in(found["member"]), names_in(found["section"])]).drop_nulls()
-        return self.elements.to_frame("member").join(
-            found.unique(), "member", maintain_order="left"
-        )
+        listed = pl.concat([*map(assigned_sections, books.values()), *self._sections])
+        pairs = pl.DataFrame([names_in(listed[name]) for name in ("member", "section")])
+        elements = self.elements.to_frame("member")
+        return elements.join(pairs.drop_nulls().unique(), "member", maintain_order="left")
 
     def place(self, row: int) -> str:
+        """The file, sheet and row of one of `rows`, for a message."""
         return self.tables[int(self.rows.table[row])].inventory.table.at(int(self.rows.row[row]))
 
     def _series(self, key: str) -> Series:

@@ -8,9 +8,9 @@ from shearcli.beams import Array, Beams, Mask, Outcome, Rows
 from shearcli.beams.columns import same_quantity
 from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.beams.units import INCH
-from shearcli.members.as_drawn import with_depths
-from shearcli.members.findings import Findings
 from shearcli.members.runs import Parallel, place_key, ranges, starts
+from shearcli.members.schedule.as_drawn import with_depths
+from shearcli.members.schedule.findings import Findings
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
@@ -37,9 +37,36 @@ class Zones(Parallel):
     rank: Rows  # a zone overrides a whole row, and a member's rows those of its section
 
 
+def placed_zones(
+    schedule: Schedule,
+    member: Rows,
+    row: Rows,
+    by_section: Rows,
+    extent: tuple[Array, Array],
+    findings: Findings,
+) -> Zones:
+    """Turns the `from` and `to` of each row on each member into places in mm."""
+    first, last = extent[0][member], extent[1][member]
+    typed, limits = schedule.batch.beams, []
+    for name, otherwise in (("from", first), ("to", last)):
+        share = schedule.share[name][row]
+        x = np.where(np.isnan(share), typed[name][row], first + share * (last - first))
+        limits.append(np.where(np.isnan(x), otherwise, x))
+        findings.refuse(member[share > 1 + 1e-9], f"a zone's {name} is over 100 %: correct it")
+    low, high = limits
+    both = (typed.given("from") & typed.given("to"))[row]
+    findings.refuse(
+        member[both & (low >= high)], "a zone's from is not less than its to: correct them"
+    )
+    return Zones(member, row, low, high, 2 * (1 - by_section) + typed.given("from", "to")[row])
+
+
 @dataclass
 class Pieces:
-    """Sorted by member and x. Values are as drawn, and linear from `start` to `end`."""
+    """Stretches of members within which each value is constant or linear, from `start` to `end`.
+
+    They are sorted by member and x, and describe the section as drawn.
+    """
 
     member: Rows
     x0: Array
@@ -50,15 +77,18 @@ class Pieces:
     faults: Outcome
 
     def index(self, member: Rows, x: Array, before: Mask | bool = False) -> Rows:
+        """The piece at each place. At a boundary it is the later piece, unless `before`."""
         at = np.searchsorted(
             place_key(self.member, self.x0), place_key(member, x) - before, "right"
         )
         return np.maximum(at - 1, np.searchsorted(self.member, member))
 
     def slope(self, name: str) -> Array:
+        """The change of a column for each mm along each piece."""
         return np.nan_to_num((self.end[name] - self.start[name]) / (self.x1 - self.x0))
 
     def sections(self, index: Rows, x: Array) -> Beams:
+        """The sections as drawn at the places `x` of these pieces."""
         return along(self.start, self.end, index, (x - self.x0[index]) / (self.x1 - self.x0)[index])
 
 
@@ -74,16 +104,19 @@ def along(start: Beams, end: Beams, rows: Rows, share: Array) -> Beams:
 
 def varies(start: Beams, end: Beams) -> Mask:
     """The rows in which any value differs between `start` and `end`."""
-    found = np.zeros(start.size, dtype=bool)
+    differs = np.zeros(start.size, dtype=bool)
     for name, values in start.columns.items():
-        found |= np.nan_to_num(end[name] - values) != 0
-    return found
+        differs |= np.nan_to_num(end[name] - values) != 0
+    return differs
 
 
 def pieces_of(
-    schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, found: Findings
+    schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, findings: Findings
 ) -> Pieces:
-    """`extent` is each member's first and last station, and `cuts` parts divide it further."""
+    """Cuts the members wherever their description changes.
+
+    `extent` is the first and last x of each member, and `cuts` equal parts divide it further.
+    """
     first, last = extent
     everyone = np.arange(len(first))
     places = [
@@ -93,7 +126,7 @@ def pieces_of(
         (everyone, last),
     ]
     places += [(everyone, x) for x in cut_places(schedule, extent, cuts)[1:-1]]
-    pieces = _laid(schedule, zones, extent, places, found)
+    pieces = _laid(schedule, zones, extent, places, findings)
     limits, transfer = _bar_limits(pieces), pieces.start["transfer_length"]
     more = [(limit.member, x) for limit in limits.values() for x in (limit.low, limit.high)]
     if (rows := ~np.isnan(transfer)).any():
@@ -107,7 +140,7 @@ def pieces_of(
         member, x0, length = pieces.member[rows], pieces.x0[rows], (pieces.x1 - pieces.x0)[rows]
         more += [(member, x0 + length * n / TAPER_PARTS) for n in range(1, TAPER_PARTS)]
     if more:
-        pieces = _laid(schedule, zones, extent, places + more, found)
+        pieces = _laid(schedule, zones, extent, places + more, findings)
     for name, limit in limits.items():
         _curtail(pieces, name, limit)
     if pieces.start.any("transfer_length"):
@@ -137,7 +170,7 @@ def _laid(
     zones: Zones,
     extent: tuple[Array, Array],
     places: list[tuple[Rows, Array]],
-    found: Findings,
+    findings: Findings,
 ) -> Pieces:
     member, x = map(np.concatenate, zip(*places, strict=True))
     x = np.clip(x, extent[0][member], extent[1][member])
@@ -158,26 +191,26 @@ def _laid(
     columns: tuple[dict[str, Array], dict[str, Array]] = {}, {}
     for group, names in groups.items():
         fills = typed.given(*names)[zones.row[zone]]
-        _refuse_overlaps(schedule, zones, zone[fills], piece[fills], names[0], found)
+        _refuse_overlaps(schedule, zones, zone[fills], piece[fills], names[0], findings)
         winner = np.full(len(member), -1)
         winner[piece[fills]] = zone[fills]  # the last, which has the highest rank
         source[group] = rows = np.where(winner < 0, -1, zones.row[winner])
         for name in names:
             start = np.where(rows < 0, np.nan, typed[name][rows])
             rate = (schedule.end[name][rows] - start) / (zones.high - zones.low)[winner]
-            for own, place in zip(columns, (x0, x1), strict=True):
-                own[name] = start + np.nan_to_num(rate) * (place - zones.low[winner])
+            for at_end, place in zip(columns, (x0, x1), strict=True):
+                at_end[name] = start + np.nan_to_num(rate) * (place - zones.low[winner])
     for name in (name for name in columns[0] if EVERY_COLUMN[name].zero_is_none):
         # A 0 means none, but not where it is one end of a range.
-        ends = [own[name] for own in columns]
-        for own, other in zip(columns, reversed(ends), strict=True):
-            own[name] = np.where(
-                np.abs(own[name]) < TRACE * np.abs(other), TRACE * other, own[name]
+        ends = [at_end[name] for at_end in columns]
+        for at_end, other in zip(columns, reversed(ends), strict=True):
+            at_end[name] = np.where(
+                np.abs(at_end[name]) < TRACE * np.abs(other), TRACE * other, at_end[name]
             )
     faults, reader = Outcome(len(member)), schedule.inventory.reader
     both = [
-        with_depths(reader.completed(Beams(len(member), own, typed.texts), faults))
-        for own in columns
+        with_depths(reader.completed(Beams(len(member), at_end, typed.texts), faults))
+        for at_end in columns
     ]
     for flag, rows_in_doubt in list(faults.of_kind("doubt")):
         faults.invalid(rows_in_doubt, flag.code, flag.text)
@@ -185,7 +218,7 @@ def _laid(
 
 
 def _refuse_overlaps(
-    schedule: Schedule, zones: Zones, zone: Rows, piece: Rows, name: str, found: Findings
+    schedule: Schedule, zones: Zones, zone: Rows, piece: Rows, name: str, findings: Findings
 ) -> None:
     clash = np.flatnonzero(~starts(piece) & ~starts(zones.rank[zone]))
 
@@ -199,7 +232,7 @@ def _refuse_overlaps(
         return f"{both} both give {name} for one stretch: correct from and to, or clear one"
 
     if len(clash):
-        found.refuse(zones.member[zone[clash]], reason)
+        findings.refuse(zones.member[zone[clash]], reason)
 
 
 @dataclass

@@ -1,15 +1,17 @@
-"""Who the members are: the elements that make each, and the schedule's rows that describe it."""
+"""Matches a schedule with a force table: the elements and the rows that make each member."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 
+import numpy as np
 import polars as pl
 
-from shearcli.beams import Rows
-from shearcli.members.forces import Forces, names_in, plain_name
+from shearcli.beams import Array, Rows
+from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import starts
+from shearcli.members.schedule.roster import Roster, names_in, plain_name
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
@@ -23,12 +25,10 @@ def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
     """The members that a cell lists, each as its elements. A `known` name is never split."""
     for item in filter(None, (part.strip() for part in re.split("[,;]", text))):
         item = plain_name(item)
-        found = None if item in known else _RANGE.fullmatch(item)
-        if found and 0 < int(found[3]) - int(found[2]) < LONGEST_RANGE:
-            width = len(found[2]) * found[2].startswith("0")
-            yield from (
-                [f"{found[1]}{n:0{width}}"] for n in range(int(found[2]), int(found[3]) + 1)
-            )
+        ends = None if item in known else _RANGE.fullmatch(item)
+        if ends and 0 < int(ends[3]) - int(ends[2]) < LONGEST_RANGE:
+            width = len(ends[2]) * ends[2].startswith("0")
+            yield from ([f"{ends[1]}{n:0{width}}"] for n in range(int(ends[2]), int(ends[3]) + 1))
         elif item in known or not all(parts := [part.strip() for part in item.split("+")]):
             yield [item]
         else:
@@ -36,21 +36,17 @@ def _spelt_out(text: str, known: set[str]) -> Iterator[list[str]]:
 
 
 @dataclass
-class Roster:
-    """Entries and links are sorted by member, and members are in the order of the schedule."""
+class TableRoster(Roster):
+    """A link is one element of the force table in one member. Links are sorted by member."""
 
-    names: pl.Series
-    entry_member: Rows
-    entry_row: Rows  # of the schedule
-    entry_by_section: Rows  # 1 where the row describes the member's section, and so gives way
+    length: Array  # of each member, where the schedule gives it
     link_member: Rows
     link_element: Rows  # -1 for a name that the force table lacks
     link_name: pl.Series
-    faults: dict[int, str]  # of rows that stand for no member
     set_aside: int  # elements that no row describes, and that --ignore names
 
 
-def _entries(schedule: Schedule, forces: Forces) -> tuple[pl.DataFrame, dict[str, list[str]]]:
+def _entries(schedule: Schedule, forces: ForceTables) -> tuple[pl.DataFrame, dict[str, list[str]]]:
     """A `row`, `name` and `fault` for each member that a row names, and the joined members."""
     batch, known = schedule.batch, forces.elements.implode()
     named = names_in(batch.text("member" if batch.inventory.has("member") else "id"))
@@ -67,13 +63,13 @@ def _entries(schedule: Schedule, forces: Forces) -> tuple[pl.DataFrame, dict[str
         {"name": pl.String, "member": pl.String},
         orient="row",
     )
-    own = rows.drop_nulls("name").join(listed, "name", "left", maintain_order="left_right")
-    own = own.select(
+    direct = rows.drop_nulls("name").join(listed, "name", "left", maintain_order="left_right")
+    direct = direct.select(
         "row", name=pl.coalesce("member", "name"), by_section=0, fault=pl.lit(None, pl.String)
     )
     rest = rows.filter(pl.col("name").is_null())
     if rest.is_empty():
-        return own, joined
+        return direct, joined
     # An element of a joined member is no member of its own.
     assigned = forces.sections.filter(~pl.col("member").is_in(list(chain(*joined.values()))))
     rest = rest.join(assigned, "section", "left", maintain_order="left_right")
@@ -86,12 +82,12 @@ def _entries(schedule: Schedule, forces: Forces) -> tuple[pl.DataFrame, dict[str
         by_section=1,
         fault=pl.when(pl.col("member").is_null()).then(fault),
     )
-    return pl.concat([own, rest]).sort("row", maintain_order=True), joined
+    return pl.concat([direct, rest]).sort("row", maintain_order=True), joined
 
 
-def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
+def rosters(schedules: list[Schedule], forces: ForceTables) -> list[TableRoster]:
     """A roster for each schedule. The last also has the elements that none describes."""
-    found, described = [], [pl.Series(dtype=pl.String)]
+    made, described = [], [pl.Series(dtype=pl.String)]
     account = schedules[0].inventory.table.account
     numbered = forces.elements.to_frame("part").with_row_index("element")
     for schedule in schedules:
@@ -103,7 +99,9 @@ def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
             loaded = forces.elements.gather(forces.rows.element[starts(forces.rows.element)])
             left = loaded = loaded.filter(~loaded.is_in(pl.concat(described).implode()))
             if any(name.casefold().startswith("member:") for name in account.ignore):
-                left = left.filter([not account.set_aside(f"member:{name}") for name in left])
+                left = left.filter(
+                    pl.Series([not account.set_aside(f"member:{n}") for n in left], dtype=bool)
+                )
             names = pl.concat([names, left])
         members = names.to_frame("name").with_row_index("member")
         entries = entries.join(members, "name").sort("member", "row")
@@ -115,20 +113,25 @@ def rosters(schedules: list[Schedule], forces: Forces) -> list[Roster]:
         links = members.join(parts, "name", "left", maintain_order="left_right")
         links = links.with_columns(part=pl.coalesce("part", "name"))
         links = links.join(numbered, "part", "left", maintain_order="left")
-        found.append(
-            Roster(
-                names,
-                _numbers(entries["member"]),
-                _numbers(entries["row"]),
-                _numbers(entries["by_section"]),
-                _numbers(links["member"]),
-                _numbers(links["element"]),
-                links["part"],
-                dict(entries.drop_nulls("fault").select("member", "fault").rows()),
-                len(loaded) - len(left),
-            )
-        )
-    return found
+        member, row, by_section = (_numbers(entries[c]) for c in ("member", "row", "by_section"))
+        main_row, length = _main_rows(schedule, len(names), member, row, by_section)
+        faults = dict(entries.drop_nulls("fault").select("member", "fault").rows())
+        linked = _numbers(links["member"]), _numbers(links["element"]), links["part"]
+        listed = schedule, names, main_row, member, row, by_section, faults
+        made.append(TableRoster(*listed, length, *linked, len(loaded) - len(left)))
+    return made
+
+
+def _main_rows(
+    schedule: Schedule, size: int, member: Rows, row: Rows, by_section: Rows
+) -> tuple[Rows, Array]:
+    """Each member's main row and length: its own before its section's, and whole before a zone."""
+    typed, main_row, length = schedule.batch.beams, np.full(size, -1), np.full(size, np.nan)
+    order = np.argsort(by_section + 2 * typed.given("from", "to")[row], kind="stable")[::-1]
+    main_row[member[order]] = row[order]
+    order = order[typed.given("length")[row[order]]]
+    length[member[order]] = typed["length"][row[order]]
+    return main_row, length
 
 
 def _numbers(values: pl.Series) -> Rows:

@@ -31,38 +31,47 @@ class Series(NamedTuple):
 
     @property
     def bound(self) -> int:
+        """Whether its rows act together, or are one side of an envelope."""
         word = self.envelope.casefold()
         other = EXTREME if word.startswith(("max", "min")) else CONCURRENT
         return ABSOLUTE if word == "all" else _BOUNDS.get(word, other)
 
     @property
     def label(self) -> str:
+        """The name under which it is checked and reported."""
         kind = self.envelope * (self.envelope.casefold() not in (*_BOUNDS, "all"))
         return " ".join(filter(None, (self.case, kind or "step" * bool(self.step), self.step)))
 
 
 class Combination(NamedTuple):
+    """A case that is built as the sum of others."""
+
     case: int
     terms: dict[int, float]  # the factor on each case
     envelope: bool
-    growing: int = -1  # in a rating, the case that the rating factor multiplies
+    # In a rating, each term takes the load factor of this name, and "live" grows.
+    roles: Mapping[int, str] = {}
+
+    def factored(self, factors: Mapping[str, float]) -> "Combination":
+        """The same combination of a rating, with these load factors."""
+        terms = {case: factors.get(role, 1) for case, role in self.roles.items()}
+        return self._replace(terms=self.terms | terms)
 
 
-class RatedCases(NamedTuple):
-    """The patterns that name the cases of a rating."""
-
-    fixed: Sequence[tuple[str, Sequence[str], float, float]]  # option, patterns, upper, lower
-    live: Sequence[str]
-    live_factor: float
+RatedCases = Mapping[str, Sequence[str]]  # the patterns of permanent, surfacing, secondary and live
 
 
 def listed(names: Sequence[str]) -> str:
+    """The first few names, and how many more there are."""
     more = f" and {len(names) - MOST_NAMED:,} more" if len(names) > MOST_NAMED else ""
     return ", ".join(names[:MOST_NAMED]) + more
 
 
 class Cases:
-    """`names` are sorted, so that no result depends on the order of the rows."""
+    """The cases of a force table: which are checked, built from others, or left out.
+
+    `names` are sorted, so that no result depends on the order of the rows.
+    """
 
     def __init__(
         self,
@@ -84,12 +93,11 @@ class Cases:
         self.names = sorted({s.label for s in series} | set(formulas) | set(built))
         self.number = {name: at for at, name in enumerate(self.names)}
         self.combinations = [self._parsed(name, text, known) for name, text in formulas.items()]
-        for name, (factors, live) in built.items():
-            envelope = any(s.bound != CONCURRENT for s in series if s.label in factors)
-            numbered = {self.number[label]: factor for label, factor in factors.items()}
-            self.combinations.append(
-                Combination(self.number[name], numbered, envelope, self.number[live])
-            )
+        for name, by_label in built.items():
+            envelope = any(s.bound != CONCURRENT for s in series if s.label in by_label)
+            roles = {self.number[label]: role for label, role in by_label.items()}
+            unfactored = dict.fromkeys(roles, 1.0)
+            self.combinations.append(Combination(self.number[name], unfactored, envelope, roles))
         if built:
             counted = set()
         elif chosen:
@@ -116,10 +124,8 @@ class Cases:
             {s.case for s in series if s.case not in counted and s.label not in terms}
         )
 
-    def _rated(
-        self, rated: RatedCases, known: Sequence[str]
-    ) -> dict[str, tuple[dict[str, float], str]]:
-        """Two combinations for each live case: their factors by label, and the live one."""
+    def _rated(self, rated: RatedCases, known: Sequence[str]) -> dict[str, dict[str, str]]:
+        """Two combinations for each live case, each with the load factor's name for each label."""
         taken: dict[str, str] = {}
 
         def labels(option: str, patterns: Sequence[str]) -> list[str]:
@@ -127,11 +133,11 @@ class Cases:
                 name for pattern in patterns for name in self._matching(pattern, known, option)
             }
             for name in sorted(names):
-                own = [s for s in self.series if s.case == name]
+                steps = [s for s in self.series if s.case == name]
                 if (other := taken.setdefault(name, option)) != option:
                     raise InputError(f"{name!r} is named by both {other} and {option}: choose one.")
-                if all(s.bound == ABSOLUTE for s in own) or (
-                    option != "--live" and len({s.label for s in own}) > 1
+                if all(s.bound == ABSOLUTE for s in steps) or (
+                    option != "--live" and len({s.label for s in steps}) > 1
                 ):
                     raise InputError(
                         f"{option} {name!r} has several steps, or no signs: export it anew."
@@ -139,18 +145,17 @@ class Cases:
             return sorted({s.label for s in self.series if s.case in names})
 
         fixed = {
-            label: factors
-            for option, patterns, *factors in rated.fixed
-            for label in labels(option, patterns)
+            label: role
+            for role in ("permanent", "surfacing", "secondary")
+            for label in labels(f"--{role}", rated[role])
         }
         return {
-            f"{live} with {word} permanent load": (
-                {label: factors[at] for label, factors in fixed.items()}
-                | {live: rated.live_factor},
-                live,
-            )
-            for live in labels("--live", rated.live)
-            for at, word in enumerate(("full", "least"))
+            f"{live} with {word} permanent load": {
+                **{label: role + ending for label, role in fixed.items()},
+                live: "live",
+            }
+            for live in labels("--live", rated["live"])
+            for word, ending in (("full", ""), ("least", "_low"))
         }
 
     def _ask_if_unsure(self, known: Sequence[str], *, must_choose: bool) -> None:
@@ -172,44 +177,41 @@ class Cases:
         )
 
     def describe(self) -> str:
+        """Which cases are checked and which are left out, in a sentence."""
         names = listed([name or "no name" for name in self.counted])
         text = f"Cases checked ({len(self.counted):,}): {names}."
         left = f" Left out ({len(self.left_out):,}): {listed(self.left_out)}."
         return text + left * bool(self.left_out)
 
     def _matching(self, pattern: str, known: Sequence[str], option: str = "--cases") -> list[str]:
-        found = [pattern] if pattern in known else []
-        found = found or [
-            name for name in known if fnmatchcase(name.casefold(), pattern.casefold())
-        ]
-        if not found and "," in pattern:
-            return [
-                n
-                for part in pattern.split(",")
-                for n in self._matching(part.strip(), known, option)
-            ]
-        if not found:
+        if pattern in known:
+            return [pattern]
+        names = [name for name in known if fnmatchcase(name.casefold(), pattern.casefold())]
+        if not names and "," in pattern:
+            parts = map(str.strip, pattern.split(","))
+            return [name for part in parts for name in self._matching(part, known, option)]
+        if not names:
             hint = suggest(pattern, known) or f" It has {listed(known)}."
             raise InputError(f"{option} {pattern!r} matches no case of {self.place}.{hint}")
-        return found
+        return names
 
     def _parsed(self, name: str, formula: str, known: Sequence[str]) -> Combination:
         names = "|".join(map(re.escape, sorted(filter(None, known), key=len, reverse=True)))
         term = re.compile(rf"{_FACTOR}({names or '(?!)'})\s*(?=[-+]|$)")
         terms, envelope, at = dict[int, float](), False, 0
         while at < len(formula) or not terms:
-            if not (found := term.match(formula, at)):
+            if not (match := term.match(formula, at)):
                 raise InputError(
                     f"--combine {name}: {formula[at:]!r} does not start with a factor and a case, "
                     f"as in 1.35*Dead+1.5*Live. {self.place} has {listed(known)}."
                 )
-            own = [s for s in self.series if s.case == found[3]]
-            if len({s.label for s in own}) > 1 or all(s.bound >= ABSOLUTE for s in own):
+            steps = [s for s in self.series if s.case == match[3]]
+            if len({s.label for s in steps}) > 1 or all(s.bound >= ABSOLUTE for s in steps):
                 raise InputError(
-                    f"--combine {name}: {found[3]!r} has several steps, or no signs. "
+                    f"--combine {name}: {match[3]!r} has several steps, or no signs. "
                     "Combine it in the analysis program."
                 )
-            case, at = self.number[own[0].label], found.end()
-            terms[case] = terms.get(case, 0) + float(found[1] + (found[2] or "1"))
-            envelope |= any(s.bound != CONCURRENT for s in own)
+            case, at = self.number[steps[0].label], match.end()
+            terms[case] = terms.get(case, 0) + float(match[1] + (match[2] or "1"))
+            envelope |= any(s.bound != CONCURRENT for s in steps)
         return Combination(self.number[name], terms, envelope)

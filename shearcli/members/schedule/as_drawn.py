@@ -1,15 +1,10 @@
 """A section as it is drawn, and the same with its compressed face on top."""
 
-from typing import TYPE_CHECKING, NamedTuple
-
 import numpy as np
 
 from shearcli.beams import Array, Basis, Beams, Mask, Member, Note, Outcome
 from shearcli.beams.checks import Rounding, check_rows
 from shearcli.beams.member_columns import DERIVED, DRAWN
-
-if TYPE_CHECKING:
-    from shearcli.members.zones import Pieces
 
 STIRRUP = 12  # mm, where the size of the stirrups is not known
 SMALL_MOMENT = 0.25  # times d and the shear: up to this, a face needs no steel of its own
@@ -91,11 +86,8 @@ def facing(drawn: Beams, hogging: Mask, outcome: Outcome) -> Beams:
             b_tens=beams.get("b_tens", np.where(beams.given("b"), beams["bw"], np.nan))
         )
     if beams.any("Ap"):
-        high = (
-            (beams["dp"] < beams["h"] / 2)
-            & ((beams["As"] > 0) | (beams["rho_l"] > 0))
-            & beams.given("Ap")
-        )
+        bars = (beams["As"] > 0) | (beams["rho_l"] > 0)
+        high = (beams["dp"] < beams["h"] / 2) & bars & beams.given("Ap")
         outcome.note(Note.TENDONS_COMPRESSED, high)
         beams = beams.replace(Ap=np.where(high, np.nan, beams["Ap"]))
     for note, name in ((Note.COVER_USED, "covered_d"), (Note.BARS_CURTAILED, "curtailed_As")):
@@ -109,16 +101,10 @@ def check_face(
     """Flags what is wrong with each row's face, under the names of the columns as drawn."""
     check_rows(drawn, basis, outcome, rounding)
     bare = hogging & ~has_steel(drawn, hogging)
-    outcome.invalid(
-        bare,
-        "As_top",
-        "is missing or 0 where the moment hogs, or within d of it: give the top bars",
-    )
-    outcome.invalid(
-        hogging & drawn.given("dp") & ~drawn.given("h"),
-        "h",
-        "is missing: give it to turn the tendons over",
-    )
+    text = "is missing or 0 where the moment hogs, or within d of it: give the top bars"
+    outcome.invalid(bare, "As_top", text)
+    text = "is missing: give it to turn the tendons over"
+    outcome.invalid(hogging & drawn.given("dp") & ~drawn.given("h"), "h", text)
     text = "is missing: give it, or cover and h with the bars written as 4Ø25"
     outcome.invalid(hogging & (drawn["As_top"] > 0) & ~drawn.given("d_top"), "d_top", text)
     outcome.invalid(~hogging & drawn.given("cover") & ~drawn.given("d", "dp"), "d", text)
@@ -137,36 +123,47 @@ def check_face(
     outcome.invalid(Member(drawn, basis).ds < 20, "d", "is below 20 mm: check h and cover")
 
 
-class BothFaces(NamedTuple):
-    """Every piece sagging, and then every piece hogging."""
-
-    ends: list[Beams]  # at its start and its end
-    faults: Outcome
-    steel: Mask
+def bare_face(hogging: Mask, steel: Mask) -> Mask:
+    """Where the face in tension has no steel and the other has. `steel` is sagging, hogging."""
+    return np.asarray(np.where(hogging, steel[0] & ~steel[1], steel[1] & ~steel[0]))
 
 
-def both_faces(pieces: "Pieces", basis: Basis) -> BothFaces:
-    count = len(pieces.member)
-    twice, hogging = np.tile(np.arange(count), 2), np.arange(2 * count) >= count
-    faults, ends = pieces.faults.take(twice), []
-    for drawn in (pieces.start.take(twice), pieces.end.take(twice)):
-        check_face(drawn, hogging, basis, faults, lambda _: np.zeros(2 * count))
-        ends.append(facing(drawn, hogging, faults))
-    return BothFaces(ends, faults, has_steel(pieces.start.take(twice), hogging))
+def small_moment(hogging: Mask, M: Array, shear: Array, steel: Mask, depth: Array) -> Mask:
+    """Where a face with no steel has so small a moment that the other face's bars count.
+
+    `shear` is the largest at the station. `steel` and `depth` have a row for sagging and one for
+    hogging.
+    """
+    most = SMALL_MOMENT * np.where(hogging, depth[0], depth[1]) * shear
+    return np.asarray(bare_face(hogging, steel) & (np.abs(M) <= most))
 
 
-def turned_by_moment(drawn: Beams, basis: Basis, outcome: Outcome, rounding: Rounding) -> Beams:
+def checked_rows(
+    beams: Beams, basis: Basis, faults: Outcome, rounding: Rounding, *, drawn: bool
+) -> Beams:
+    """Flags what is wrong with ordinary rows, and turns them over if they are as `drawn`."""
+    # A cell that could not be read is blank by now, which would set off further checks.
+    unread, checks = faults.refused, Outcome(beams.size)
+    if drawn:
+        beams = _turned_by_moment(beams, basis, checks, rounding)
+    else:
+        check_rows(beams, basis, checks, rounding)
+    for flag, rows in checks.flags.items():
+        faults.flag(flag, rows & ~unread)
+    return beams
+
+
+def _turned_by_moment(drawn: Beams, basis: Basis, outcome: Outcome, rounding: Rounding) -> Beams:
     """Ordinary rows as drawn, turned over where M_Ed hogs or, without it, `support` does."""
     with np.errstate(all="ignore"):
         drawn = with_depths(drawn)
         moment, named = drawn["M_Ed"], drawn.chose("support", "hogging", "cantilever")
         hogging = np.where(np.abs(moment) > 0, moment < 0, named)
-        small = np.abs(moment) <= SMALL_MOMENT * Member(drawn, basis).ds * np.abs(drawn["V_Ed"])
-        small &= hogging & ~has_steel(drawn, hogging) & has_steel(drawn, ~hogging)
+        steel = np.array([has_steel(drawn, np.full(drawn.size, face)) for face in (False, True)])
+        depth = np.array([Member(drawn, basis).ds, drawn["d_top"]])
+        small = small_moment(hogging, moment, np.abs(drawn["V_Ed"]), steel, depth)
         outcome.note(Note.SMALL_MOMENT, small)
-        outcome.note(
-            Note.SAGGING_ASSUMED,
-            drawn.given("As_top") & ~(np.abs(moment) > 0) & ~drawn.given("support"),
-        )
-        check_face(drawn, hogging & ~small, basis, outcome, rounding)
-        return facing(drawn, hogging & ~small, outcome)
+        untold = ~(np.abs(moment) > 0) & ~drawn.given("support")
+        outcome.note(Note.SAGGING_ASSUMED, drawn.given("As_top") & untold & ~small)
+        check_face(drawn, hogging ^ small, basis, outcome, rounding)
+        return facing(drawn, hogging ^ small, outcome)

@@ -11,11 +11,15 @@ from shearcli.read.schedule import Schedule
 
 
 class Findings:
+    """The notes and refusals of some members, which are numbered from 0."""
+
     def __init__(self, schedule: Batch, rows: Rows) -> None:
         """`rows` has the row of the schedule that stands for each member."""
         self.size, self._schedule, self._rows = len(rows), schedule, rows
         self.flags = Outcome(self.size)
         self.messages: dict[int, str] = {}
+        # The file, sheet and row of a member that has forces but no row in the schedule.
+        self.elsewhere: dict[int, tuple[str, str, int]] = {}
 
     def _mask(self, members: Rows) -> Mask:
         mask = np.zeros(self.size, dtype=bool)
@@ -23,6 +27,7 @@ class Findings:
         return mask
 
     def note(self, code: str, members: Rows) -> None:
+        """Adds a note to these members."""
         self.flags.note(code, self._mask(members))
 
     def take_in(self, schedule: Schedule, member: Rows, row: Rows) -> None:
@@ -34,7 +39,10 @@ class Findings:
             self.note(flag.code, member[rows[row]])
 
     def quote(self, members: Rows, message: Callable[[int], str], *, invalid: bool = True) -> None:
-        """Refuses these members. `message` takes a position in `members`; the first one stands."""
+        """Refuses these members with a whole message. A member keeps its first refusal.
+
+        `message` is called with a position in `members`.
+        """
         new = np.flatnonzero(~self.flags.refused[members])
         distinct, first = np.unique(members[new], return_index=True)
         self.messages |= {
@@ -45,7 +53,7 @@ class Findings:
     def refuse(
         self, members: Rows, reason: str | Callable[[int], str], *, invalid: bool = True
     ) -> None:
-        """The same, with a reason that follows the member's place in the schedule."""
+        """Refuses these members, with a reason that follows their place in the schedule."""
 
         def message(at: int) -> str:
             text = reason if isinstance(reason, str) else reason(at)

@@ -1,16 +1,14 @@
-"""Puts the force table's rows and the schedule's zones in their places along each member."""
+"""Puts the force table's rows in their places along each member, with elements end to end."""
 
 import numpy as np
 
 from shearcli.beams import Array, Mask, Note, Rows
 from shearcli.errors import suggest
-from shearcli.members.diagrams import MOST_CASES, Points, diagram_number, member_of
-from shearcli.members.findings import Findings
-from shearcli.members.forces import Forces
-from shearcli.members.roster import Roster
+from shearcli.members.forces.diagrams import MOST_CASES, Points, diagram_number, member_of
+from shearcli.members.forces.roster import TableRoster
+from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import ends, rows_of, spread, starts
-from shearcli.members.zones import Zones
-from shearcli.read.schedule import Schedule
+from shearcli.members.schedule.findings import Findings
 
 NAMES_FOR_HINTS, MOST_HINTS = 2000, 20
 SAME_PLACE = 1  # mm
@@ -25,7 +23,7 @@ def _each(reduce: np.ufunc, groups: Rows, values: Array, size: int) -> Array:
 
 
 def placed_forces(
-    forces: Forces, roster: Roster, members: Rows, lengths: Array, found: Findings
+    forces: ForceTables, roster: TableRoster, members: Rows, findings: Findings
 ) -> tuple[Points, Rows]:
     """The forces of these members, with joined elements end to end, and their rows in `forces`."""
     owner, link = rows_of(roster.link_member, members)
@@ -33,24 +31,24 @@ def placed_forces(
     which, index = rows_of(forces.rows.element, element)
     rows, member = forces.rows.take(index), owner[which]
     bad = np.flatnonzero(rows.message >= 0)
-    found.quote(member[bad], lambda at: forces.messages[rows.message[bad[at]]])
+    findings.quote(member[bad], lambda at: forces.messages[rows.message[bad[at]]])
     _refuse_unloaded(
-        forces, roster, owner, link, np.bincount(which, minlength=len(link)) == 0, found
+        forces, roster, owner, link, np.bincount(which, minlength=len(link)) == 0, findings
     )
     for code, elements in forces.notes.items():
-        found.note(code, owner[elements[element] & (element >= 0)])
+        findings.note(code, owner[elements[element] & (element >= 0)])
     shears = (_each(np.fmax, member, np.abs(V), len(members)) for V in (rows.V_minor, rows.V))
-    found.note(Note.MINOR_AXIS_SHEAR, np.flatnonzero(np.greater(*shears)))
+    findings.note(Note.MINOR_AXIS_SHEAR, np.flatnonzero(np.greater(*shears)))
 
     x, count = rows.x, np.bincount(owner, minlength=len(members))
-    _note_missing_cases(forces, rows.case, which, owner, found)
+    _note_missing_cases(forces, rows.case, which, owner, findings)
     if rows.relative.any():
         low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
-        found.note(Note.STATIONS_MISSING, member[rows.relative & (high - low < 1)[which]])
-        x = np.where(rows.relative, x * (lengths / count)[member], x)
+        findings.note(Note.STATIONS_MISSING, member[rows.relative & (high - low < 1)[which]])
+        x = np.where(rows.relative, x * (roster.length[members] / count)[member], x)
         text = "length is missing: give it, since the force table has no stations in m or ft"
-        found.refuse(member[np.isnan(x)], text)
-        found.note(Note.EQUAL_ELEMENTS, member[rows.relative & (count[member] > 1)])
+        findings.refuse(member[np.isnan(x)], text)
+        findings.note(Note.EQUAL_ELEMENTS, member[rows.relative & (count[member] > 1)])
     side = rows.side.astype(np.intp)
     if len(link) > len(members):
         low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
@@ -59,17 +57,17 @@ def placed_forces(
         shift = np.where(first | (low >= np.roll(high, 1) - SAME_PLACE), 0, np.roll(high, 1))
         shift = np.cumsum(np.nan_to_num(shift))
         opens, closes = x == low[which], x == high[which]
-        _refuse_reversed(roster, link, owner, which, rows.M, opens, closes, found)
+        _refuse_reversed(roster, link, owner, which, rows.M, opens, closes, findings)
         side = np.where(opens & ~first[which], 1, np.where(closes & ~ends(first)[which], -1, side))
         x = x + (shift - spread(np.minimum, shift, first))[which]
     diagram, never = diagram_number(member, rows.case, rows.bound), np.zeros(len(x), dtype=bool)
     points = Points(diagram, x, side, rows.V, rows.M, rows.N, rows.N, rows.T, never)
-    kept = ~found.flags.refused[member]
+    kept = ~findings.flags.refused[member]
     return points.take(kept), index[kept]
 
 
 def _note_missing_cases(
-    forces: Forces, case: Rows, which: Rows, owner: Rows, found: Findings
+    forces: ForceTables, case: Rows, which: Rows, owner: Rows, findings: Findings
 ) -> None:
     """`which` is the element of each row, and `owner` the member of each element."""
 
@@ -77,15 +75,22 @@ def _note_missing_cases(
         pairs = np.sort(groups * MOST_CASES + case)
         return np.bincount(pairs[starts(pairs)] // MOST_CASES, minlength=size)
 
-    own = cases_of(which, len(owner))
-    if len(owner) > found.size:
-        found.note(Note.STATIONS_MISSING, owner[own < cases_of(owner[which], found.size)[owner]])
+    counts = cases_of(which, len(owner))
+    if len(owner) > findings.size:
+        findings.note(
+            Note.STATIONS_MISSING, owner[counts < cases_of(owner[which], findings.size)[owner]]
+        )
     if not forces.tables[0].inventory.table.account.set_aside(Note.CASES_MISSING):
-        found.note(Note.CASES_MISSING, owner[own < forces.case_count])
+        findings.note(Note.CASES_MISSING, owner[counts < forces.case_count])
 
 
 def _refuse_unloaded(
-    forces: Forces, roster: Roster, owner: Rows, link: Rows, unloaded: Mask, found: Findings
+    forces: ForceTables,
+    roster: TableRoster,
+    owner: Rows,
+    link: Rows,
+    unloaded: Mask,
+    findings: Findings,
 ) -> None:
     links = link[unloaded]
 
@@ -98,18 +103,18 @@ def _refuse_unloaded(
         hint = f" Did you mean {within[0]!r}?" if within else suggest(name, known)
         return f"the force table has no member {name!r}: export it, or correct the name.{hint}"
 
-    found.refuse(owner[unloaded], reason, invalid=False)
+    findings.refuse(owner[unloaded], reason, invalid=False)
 
 
 def _refuse_reversed(
-    roster: Roster,
+    roster: TableRoster,
     link: Rows,
     owner: Rows,
     which: Rows,
     M: Array,
     opens: Mask,
     closes: Mask,
-    found: Findings,
+    findings: Findings,
 ) -> None:
     """Refuses a joined member whose moments would meet only if an element were turned round."""
     start, end = (
@@ -128,46 +133,23 @@ def _refuse_reversed(
         names = " and ".join(roster.link_name[int(link[wrong[at] + step])] for step in (-1, 0))
         return f"the moments of {names} do not meet: join elements that run one way, in order"
 
-    found.refuse(owner[wrong], reason)
+    findings.refuse(owner[wrong], reason)
 
 
-def extent_of(points: Points, found: Findings) -> tuple[Array, Array]:
+def extent_of(points: Points, findings: Findings) -> tuple[Array, Array]:
     """The first and last station of each member. One with no forces gets a nominal length."""
     member, opens = member_of(points.diagram), starts(points.diagram)
-    first, last = (_each(reduce, member, points.x, found.size) for reduce in (np.fmin, np.fmax))
+    first, last = (_each(reduce, member, points.x, findings.size) for reduce in (np.fmin, np.fmax))
     short = last - first < SAME_PLACE
-    found.refuse(
+    findings.refuse(
         np.flatnonzero(short),
         "the member has one station, or its x is not in m: export both ends at least",
     )
     text = "the member has no forces under the cases checked: export them, or see --cases"
-    found.refuse(np.flatnonzero(np.isnan(first)), text, invalid=False)
+    findings.refuse(np.flatnonzero(np.isnan(first)), text, invalid=False)
     late = opens & (points.x > first[member] + SAME_PLACE)
-    found.note(
+    findings.note(
         Note.STATIONS_MISSING, member[late | (ends(opens) & (points.x < last[member] - SAME_PLACE))]
     )
     first = np.nan_to_num(first)
     return first, np.where(short | np.isnan(last), first + 1000, last)
-
-
-def placed_zones(
-    schedule: Schedule,
-    member: Rows,
-    row: Rows,
-    by_section: Rows,
-    extent: tuple[Array, Array],
-    found: Findings,
-) -> Zones:
-    first, last = extent[0][member], extent[1][member]
-    typed, limits = schedule.batch.beams, []
-    for name, otherwise in (("from", first), ("to", last)):
-        share = schedule.share[name][row]
-        x = np.where(np.isnan(share), typed[name][row], first + share * (last - first))
-        limits.append(np.where(np.isnan(x), otherwise, x))
-        found.refuse(member[share > 1 + 1e-9], f"a zone's {name} is over 100 %: correct it")
-    low, high = limits
-    both = (typed.given("from") & typed.given("to"))[row]
-    found.refuse(
-        member[both & (low >= high)], "a zone's from is not less than its to: correct them"
-    )
-    return Zones(member, row, low, high, 2 * (1 - by_section) + typed.given("from", "to")[row])

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from shearcli.members.forces import Forces
+from shearcli.members.forces.states import TableStates
+from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import spread, starts
-from shearcli.members.sections import Sections
 
 EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx, over the whole table
 HELD = 0.5  # of P: an axial force that looks like the prestress
@@ -12,22 +12,26 @@ BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --igno
 
 
 class MemberDoubts:
-    def __init__(self, forces: Forces) -> None:
+    """Gathers evidence from chunk after chunk of members."""
+
+    def __init__(self, forces: ForceTables) -> None:
         self.forces = forces
         self._up = self._down = self._pressed = 0
         self._by_moment = self._by_shear = 0.0
 
-    def look(self, sections: Sections) -> None:
-        rows, statics = sections.rows, sections.rows.statics
+    def look(self, states: TableStates) -> None:
+        """Counts the members that bend upward, break equilibrium or hold their prestress."""
+        statics, sections = states.layout.statics, states.sections
         self._up += int((statics.sags < 0).sum())
         self._down += int((statics.sags > 0).sum())
         self._by_moment += statics.by_moment
         self._by_shear += statics.by_shear
-        if rows.members.prestress != "all" and sections.beams.any("P"):
-            pressed, first = HELD * sections.beams["P"] < rows.stations.N, starts(rows.member)
+        if states.layout.source.prestress != "all" and sections.beams.any("P"):
+            pressed, first = HELD * sections.beams["P"] < states.stations.N, starts(sections.member)
             self._pressed += int(spread(np.logical_and, pressed, first)[first].sum())
 
     def finish(self) -> None:
+        """Enters the doubts in the force table's account, once every member has been seen."""
         first = self.forces.tables[0]
         table, account = first.inventory.table, first.inventory.table.account
         if self._up > self._down and not first.sign_given:

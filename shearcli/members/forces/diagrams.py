@@ -1,0 +1,213 @@
+"""From the rows of a force table to diagrams: one for each member and case, in order along it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from shearcli.beams import Array, Mask, Note, Rows
+from shearcli.members.forces.cases import ABSOLUTE, CONCURRENT, MAXIMUM, MINIMUM, Combination
+from shearcli.members.forces.table import ForceTables
+from shearcli.members.runs import Parallel, ends, place_key, spread, starts
+from shearcli.members.schedule.findings import Findings
+
+# A diagram's number holds its member, its case and its variant: a bound, or an envelope's corner.
+_CASE_BITS, _VARIANT_BITS = 16, 4
+FIRST_CORNER = 8
+CORNERS = ((MAXIMUM, MAXIMUM), (MAXIMUM, MINIMUM), (MINIMUM, MAXIMUM), (MINIMUM, MINIMUM))  # V, M
+MOST_CASES = 1 << _CASE_BITS
+MOST_MEMBERS = 1 << 15  # at a time
+_STATICS = 3  # the weight of equilibrium, against that of a steady shear
+_FORCES = ("V", "M", "N", "N_high", "T")
+
+
+def diagram_number(member: Rows, case: Rows | int, variant: Rows | int) -> Rows:
+    """One integer that sorts the diagrams by member, case and variant."""
+    return np.asarray((((member << _CASE_BITS) + case) << _VARIANT_BITS) + variant)
+
+
+def member_of(diagram: Rows) -> Rows:
+    """The member of each diagram."""
+    return diagram >> (_CASE_BITS + _VARIANT_BITS)
+
+
+def case_of(diagram: Rows) -> Rows:
+    """The number of each diagram's case."""
+    return (diagram >> _VARIANT_BITS) & (MOST_CASES - 1)
+
+
+def variant_of(diagram: Rows) -> Rows:
+    """What each diagram is of its case: 0 if its forces act together, a bound, or a corner."""
+    return diagram & ((1 << _VARIANT_BITS) - 1)
+
+
+def case_label(name: str, variant: int) -> str:
+    """A case's name with its variant, such as ULS (V max, M min)."""
+    words = {MAXIMUM: "max", MINIMUM: "min", ABSOLUTE: "all"}
+    if variant >= FIRST_CORNER:
+        shear, moment = CORNERS[variant - FIRST_CORNER]
+        return f"{name} (V {words[shear]}, M {words[moment]})".strip()
+    return f"{name} ({words[variant]})".strip() if variant in words else name
+
+
+@dataclass
+class Points(Parallel):
+    """Forces at places along members, in N and mm."""
+
+    diagram: Rows
+    x: Array
+    side: Rows
+    V: Array
+    M: Array
+    N: Array  # in an envelope, the more tensile
+    N_high: Array  # and the more compressive
+    T: Array
+    reverses: Mask  # the envelope of M spans 0
+
+    @property
+    def key(self) -> Rows:
+        """One integer that sorts the rows by diagram and x."""
+        return place_key(self.diagram, self.x)
+
+
+def diagrams(
+    rows: Points,
+    forces: ForceTables,
+    combinations: Sequence[Combination],
+    growth: Array,
+    findings: Findings,
+) -> Points:
+    """The diagrams to check, in three steps: sort the rows, add combinations, open envelopes.
+
+    In a rating, `growth` is each member's factor on its live load.
+    """
+    rows = _in_order(rows, findings)
+    if combinations:
+        names = forces.cases.names
+        sums = [_combined(rows, built, names, growth, findings) for built in combinations]
+        rows = _in_order(rows.joined(*sums), findings)
+    return _with_corners(rows.take(forces.counted[case_of(rows.diagram)]), findings)
+
+
+def _in_order(rows: Points, findings: Findings) -> Points:
+    """The rows sorted along each diagram, without repeats.
+
+    A station has two rows at a point load, and a shuffled table does not say which comes first.
+    """
+    rows = rows.take(np.argsort(rows.key, kind="stable"))
+    opens_station = starts(rows.key)
+    if opens_station.all():
+        return rows
+    shared = np.flatnonzero(~(opens_station & ends(opens_station)))
+    forces = [values[shared] for values in (rows.T, rows.N, rows.M, rows.V)]
+    lateness = _misfit(rows, shared, -1) - _misfit(rows, shared, 1)
+    order = np.arange(len(rows))
+    order[shared] = shared[np.lexsort((*forces, lateness, rows.side[shared], rows.key[shared]))]
+    rows = rows.take(order)
+    rows = rows.take(opens_station | _changes(rows))
+    _refuse_rival_forces(rows, findings)
+    return rows
+
+
+def _changes(rows: Points) -> Mask:
+    """The rows whose forces differ from those of the row before."""
+    return starts(rows.V) | starts(rows.M) | starts(rows.N) | starts(rows.T)
+
+
+def _misfit(rows: Points, chosen: Rows, step: int) -> Array:
+    """How badly each chosen row follows on from the station before it (-1), or the next (1).
+
+    It fits if its shear is like that station's, and if their mean is the slope of the moment.
+    """
+    opens = starts(rows.key)
+    first, last = np.flatnonzero(opens), np.flatnonzero(ends(opens))
+    station = np.cumsum(opens)[chosen] - 1
+    neighbour = np.clip(station + step, 0, len(first) - 1)
+    other = np.array([first[neighbour], last[neighbour]])
+    dx = np.abs(rows.x[other] - rows.x[chosen]) * (rows.diagram[other] == rows.diagram[chosen])
+    slope, mean = (rows.M[other] - rows.M[chosen]) / dx, (rows.V[other] + rows.V[chosen]) / 2
+    cost = np.abs(rows.V[other] - rows.V[chosen]) + _STATICS * np.abs(np.abs(slope) - np.abs(mean))
+    return np.asarray(np.where(dx > 0, cost, 0).min(axis=0))
+
+
+def _refuse_rival_forces(rows: Points, findings: Findings) -> None:
+    """Refuses a member with three rows at a station, or two at both ends: no load gives those."""
+    opens_station, opens = starts(rows.key), starts(rows.diagram)
+    third = ~opens_station & ~np.roll(opens_station, 1)
+    two_at_the_end = spread(np.logical_or, ends(opens) & ~opens_station, opens)
+    findings.refuse(
+        member_of(rows.diagram[third | (opens & ~ends(opens_station) & two_at_the_end)]),
+        "the member has several sets of forces under one case: check that no other member has its "
+        "name, and that the table's column of steps or envelopes is read",
+    )
+
+
+def _both_sides(rows: Points) -> Points:
+    """Exactly two rows for each station: just before it, and just after."""
+    first = starts(rows.key)
+    both = rows.take(np.column_stack([np.flatnonzero(first), np.flatnonzero(ends(first))]).ravel())
+    return replace(both, side=np.tile([-1, 1], len(both) // 2))
+
+
+def _factored_terms(rows: Points, combination: Combination, growth: Array) -> Iterator[Points]:
+    """Each case of a combination times its factor. A negative factor swaps max and min."""
+    case, variant = case_of(rows.diagram), variant_of(rows.diagram)
+    for bound in (MAXIMUM, MINIMUM) if combination.envelope else (CONCURRENT,):
+        for term, factor in combination.terms.items():
+            wanted = bound if factor >= 0 else MAXIMUM + MINIMUM - bound
+            part = _both_sides(rows.take((case == term) & np.isin(variant, (CONCURRENT, wanted))))
+            member = member_of(part.diagram)
+            scale = factor * (growth[member] if combination.roles.get(term) == "live" else 1)
+            forces = {name: scale * getattr(part, name) for name in _FORCES}
+            yield replace(part, diagram=diagram_number(member, combination.case, bound), **forces)
+
+
+def _combined(
+    rows: Points, combination: Combination, names: list[str], growth: Array, findings: Findings
+) -> Points:
+    """The sum of a combination's terms, on each side of each station."""
+    terms = Points.joined(*_factored_terms(rows, combination, growth))
+    terms = terms.take(np.lexsort((terms.side, terms.key)))
+    first = np.flatnonzero(starts(terms.key) | starts(terms.side))
+    sums = {name: np.add.reduceat(getattr(terms, name), first) for name in _FORCES}
+    total = replace(terms.take(first), **sums)
+    lacking = np.diff(first, append=len(terms)) != len(combination.terms)
+    cases = ", ".join(names[term] for term in combination.terms)
+    text = f"the cases to combine ({cases}) do not all have the same stations in this member"
+    findings.refuse(member_of(total.diagram[lacking]), f"{text}: export them together")
+    return total
+
+
+def _with_corners(rows: Points, findings: Findings) -> Points:
+    """Each envelope as four cases, since its forces need not act together."""
+    variant = variant_of(rows.diagram)
+    findings.note(Note.HALF_ENVELOPE, member_of(rows.diagram[variant == ABSOLUTE]))
+    if not (bounding := np.isin(variant, (MAXIMUM, MINIMUM))).any():
+        return rows
+    high, low, halves = _paired_bounds(rows)
+    findings.note(Note.HALF_ENVELOPE, member_of(halves))
+    # All four take the more tensile N and the larger torque.
+    N, N_high = np.minimum(high.N, low.N), np.maximum(high.N, low.N)
+    T, bounds = np.maximum(np.abs(high.T), np.abs(low.T)), {MAXIMUM: high, MINIMUM: low}
+    shared = replace(high, N=N, N_high=N_high, T=T, reverses=high.M * low.M < 0)
+    corners = [
+        replace(shared, diagram=high.diagram + FIRST_CORNER + at, V=bounds[v].V, M=bounds[m].M)
+        for at, (v, m) in enumerate(CORNERS)
+    ]
+    rows = rows.take(~bounding | np.isin(rows.diagram - variant, halves)).joined(*corners)
+    return rows.take(np.argsort(rows.diagram, kind="stable"))
+
+
+def _paired_bounds(rows: Points) -> tuple[Points, Points, Rows]:
+    """The maxima and minima of the envelopes, row for row; and the diagrams that lack either."""
+    variant = variant_of(rows.diagram)
+    high, low = (_both_sides(rows.take(variant == bound)) for bound in (MAXIMUM, MINIMUM))
+    high.diagram -= MAXIMUM
+    low.diagram -= MINIMUM
+    halves = np.empty(0, dtype=np.intp)
+    if not np.array_equal(high.key, low.key):
+        lone = [a.diagram[~np.isin(a.key, b.key)] for a, b in ((high, low), (low, high))]
+        halves = np.unique(np.concatenate(lone))
+        high, low = (half.take(~np.isin(half.diagram, halves)) for half in (high, low))
+    distinct = (high.side < 0) | _changes(high) | _changes(low)
+    return high.take(distinct), low.take(distinct), halves

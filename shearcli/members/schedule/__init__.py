@@ -1,0 +1,1 @@
+"""What each member is, from its schedule: its rows, its zones and its two faces."""

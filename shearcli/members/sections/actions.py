@@ -1,0 +1,55 @@
+"""What a member's shape and supports make of the forces at a section. N and mm."""
+
+import numpy as np
+
+from shearcli.beams import Array, Mask, Member, Note, Outcome, Rows
+from shearcli.beams.member import ASSUMED_SPAN, SLENDER
+from shearcli.members.schedule.zones import Pieces
+from shearcli.members.sections.states import States
+from shearcli.models.engine import Choice, models_of
+from shearcli.models.guards import SAME_SPAN
+
+
+def tendon_shear(pieces: Pieces, piece: Rows, m: Member, direction: Array) -> Array:
+    """V_p from the slope of the tendons, positive where it helps a shear in this direction.
+
+    Where the depth changes, either face may be the level one, and the less helpful slope counts.
+    """
+    from_top = pieces.slope("dp")
+    sines = np.sin(np.arctan([from_top, from_top - pieces.slope("h")]))[:, piece]
+    helping = np.where(direction == 0, -np.abs(sines), direction * sines).min(axis=0)
+    return np.asarray(m.beams["P"] * helping)
+
+
+def with_chord(V: Array, M: Array, slopes: list[Array], d: Array, sure: Mask | np.bool_) -> Array:
+    """|V| with the force of an inclined chord, M tan α/z, wherever that makes it larger."""
+    shear: Array = np.abs(V)
+    for slope in slopes:
+        chord = M * slope / (0.9 * d)
+        shear = np.fmax(shear, np.where(sure, np.abs(V - chord), np.abs(V) + np.abs(chord)))
+    return shear
+
+
+def shear_span(m: Member, states: States, notes: Outcome) -> Array:
+    """a from the moment diagram, unless the schedule's is longer, or is short and fits it."""
+    shortest, longest = ASSUMED_SPAN
+    drawn = np.minimum(np.fmax(states.region_span, 0), longest * m.d)
+    piece = states.piece_of_girder & ~m.has_span
+    notes.note(Note.PIECE_OF_GIRDER, piece)
+    a = np.maximum(drawn, np.where(piece, shortest, SLENDER) * m.d)
+    if not m.has_span.any():
+        return np.asarray(a)
+    longer = drawn > (1 + SAME_SPAN) * m.a_given
+    notes.note(Note.SPAN_FROM_DIAGRAM, longer)
+    arch = m.non_slender & m.beams.given("a", "a_d") & ~longer & states.fixed_loads
+    return np.where(arch, m.a_given, np.fmax(a, m.a_given))
+
+
+def control_distances(m: Member, choice: Choice) -> Array:
+    """From the face of a direct support to the control section; NaN for a model that has none."""
+    distance = m.beams.full(np.nan)
+    for model, rows in models_of(m.beams, choice):
+        if model.control:
+            by_model = model.control(model.member(m.beams, m.basis, frozenset()))
+            distance = np.where(rows, by_model, distance)
+    return distance

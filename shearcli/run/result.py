@@ -1,0 +1,143 @@
+"""The verdict of each row and its reason. They are worked out here, and nowhere else.
+
+A row fails if a check is over its limit, or if it carries a denied note. Otherwise it is
+unverified if it was not assessed, has no load, has a note that blocks a pass, or comes from an
+input that is in doubt. Only what is left passes.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+
+from shearcli.beams import Array, Outcome, Rows
+from shearcli.members.sections.batch import MemberBatch
+from shearcli.models import glossary
+from shearcli.models.checks import CHECKS, OTHER_CHECKS
+from shearcli.models.checks.check import SHEAR, Check
+from shearcli.read.inventory import Batch, Inventory
+from shearcli.read.messages import NO_COLUMN, messages
+from shearcli.read.raw_table import ROW
+from shearcli.run.result_columns import appended, joined, quantity, texts_column
+from shearcli.run.run import Part, Run
+
+VERDICTS = ("pass", "unverified", "fail")  # a failure is certain, whatever else is unknown
+IN_DOUBT = "its input is in doubt"
+
+
+class Result:
+    """Some rows of a command's results. Pass it through `run.doubts.settled` before reading it.
+
+    `table` is what a file gets. `rows` is what summaries and documents read: the same rows under
+    fixed names, with the columns of `judged`. `facts` is `rows` before any doubt about the input.
+    """
+
+    def __init__(
+        self, run: Run, inventory: Inventory, table: pl.DataFrame, rows: pl.DataFrame
+    ) -> None:
+        self.run, self.inventory, self._table, self.facts = run, inventory, table, rows
+        run.doubts.rows += rows.height
+
+    @cached_property
+    def rows(self) -> pl.DataFrame:
+        """The rows with their final verdicts: a doubt about the whole input leaves no pass."""
+        if not (doubt := self.run.doubts.about(self.inventory)):
+            return self.facts
+        why, passes = f"{IN_DOUBT} ({doubt.place}: {doubt.reason})", pl.col("verdict") == "pass"
+        texts = {"verdict": "unverified", "reason": _sentence(why), "doubt": why}
+        return self.facts.with_columns(
+            pl.when(passes).then(pl.lit(text)).otherwise(name).alias(name)
+            for name, text in texts.items()
+        )
+
+    @cached_property
+    def table(self) -> pl.DataFrame:
+        """The command's table, which ends with `verdict` and `reason`."""
+        return appended(self._table, self.rows["verdict", "reason"])
+
+
+def side_by_side(table: pl.DataFrame, results: Mapping[str, Result]) -> pl.DataFrame:
+    """A table of several models, with the verdict and the reason under each."""
+    pairs = (
+        (name, c) for name, result in results.items() for c in result.rows["verdict", "reason"]
+    )
+    return appended(table, (column.alias(f"{column.name}_{name}") for name, column in pairs))
+
+
+def deciding(outcome: Outcome) -> Array:
+    """The utilisation to rank by: that in shear, or a higher one of another check that fails."""
+    used = outcome[SHEAR.column]
+    for check in OTHER_CHECKS:
+        if (failed := outcome.where("failed", check.name)).any():
+            used = np.where(failed, np.fmax(used, outcome[check.column]), used)
+    return used
+
+
+def judged(run: Run, batch: Batch, outcome: Outcome, message: pl.Series) -> pl.DataFrame:
+    """The `verdict` and `reason` of each row, what they rest on, and the row's place in its file.
+
+    `over` says that a limit is exceeded, and over_NAME in which check. `denied` has the denied
+    notes, and `doubt` what keeps the row from being verified. checked_NAME says whether a check
+    was made. In a rating, the outcome's utilisation in shear is the pass mark over the factor.
+    """
+    size, over = outcome.size, dict.fromkeys(CHECKS, np.zeros(outcome.size, dtype=bool))
+    for check, limit in run.limits.items():
+        if check.column in outcome.values:  # a typed limit is met as it is printed
+            over[check] = outcome[check.column] > limit * (1 if limit == 1 else 1 + 1e-9)
+    denied = {code: outcome.where("note", code) for code in run.options.deny}
+    failures = {_failure(run, check): over[check] for check in run.limits if over[check].any()}
+    failures |= {f"it has the denied note {code}": rows for code, rows in denied.items()}
+    (failure, failed), (doubts, doubted) = joined(failures, size, "; "), _doubts(batch, outcome)
+    sentences = [_sentence(text.replace("; it fails", " and")) for text in failure + doubts]
+    reason = texts_column("reason", sentences, np.where(failed, failed, len(failure) + doubted))
+    doubt = texts_column("doubt", doubts, doubted)
+    if (refused := outcome.refused).any():
+        doubt = message.zip_with(pl.Series(refused), doubt).alias("doubt")
+        reason = message.zip_with(pl.Series(refused & (failed == 0)), reason).alias("reason")
+    columns = {
+        "verdict": texts_column("", VERDICTS, np.where(failed, 2, refused | (doubted > 0))),
+        "reason": reason,
+        "doubt": doubt,
+        "denied": texts_column("", *joined(denied, size, ", ")),
+        "deciding": quantity("", deciding(outcome)),
+        "over": np.logical_or.reduce(list(over.values())),
+        "assessed": ~refused,
+        **{f"over_{check.name}": rows for check, rows in over.items()},
+        **{f"checked_{c.name}": outcome.where("checked", c.name) & ~refused for c in CHECKS},
+        "row": batch.cells[ROW],
+    }
+    table = batch.inventory.table
+    file, sheet = (
+        batch.at["file", "sheet"]
+        if isinstance(batch, MemberBatch)
+        else (pl.lit(table.file), pl.lit(table.sheet))
+    )
+    word = pl.lit("column" if table.transposed else "row")
+    return pl.DataFrame(columns).with_columns(file=file, sheet=sheet, row_word=word)
+
+
+def verdicts_of(run: Run, part: Part, *, all_rows: bool = False) -> pl.DataFrame:
+    """What `judged` says of some beams or members, for a command whose own result is another."""
+    batch, outcome = run.assessed(part, all_rows=all_rows)
+    return judged(run, batch, outcome, messages(batch, outcome))
+
+
+def _failure(run: Run, check: Check) -> str:
+    if run.inputs.rating:
+        return f"its rating factor is below {run.options.min_rating:g}"
+    limit = run.limits[check]
+    return f"it fails {check.within}" + f" against a limit of {limit:g}" * (limit != 1)
+
+
+def _doubts(batch: Batch, outcome: Outcome) -> tuple[list[str], Rows]:
+    """What keeps rows from being verified: the distinct texts, and each row's."""
+    where = "" if batch.inventory.has("V_Ed") else NO_COLUMN
+    marks = {f"it has no V_Ed: give the design shear{where}": np.isnan(outcome[SHEAR.column])}
+    present = {flag.code for flag in outcome.flags if flag.kind == "note"}
+    marks |= {why: outcome.where("note", n) for n, why in glossary.BLOCKING.items() if n in present}
+    return joined(marks, outcome.size, "; and ")
+
+
+def _sentence(clause: str) -> str:
+    return clause and f"{clause[0].upper()}{clause[1:]}."

@@ -9,21 +9,13 @@ import polars as pl
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Account, Aside
+from shearcli.read.limits import MAX_CELL, cell_too_long
 
 ROW = "_row"  # the row's number in its file
 RAGGED = "_ragged"  # cells more (or fewer) than the header has
 SUSPECT = "?"  # "?3 text" is true where the cell of column 3 may have changed on its way in
 PART = 20_000  # a part of a split cell has the cell's index plus a multiple of this
 
-# Limits, well above real use; docs/input.md lists them.
-MAX_COLUMNS = 1000
-MAX_CELL = 32_767
-MAX_UNPACKED = 2 * 1024**3
-MAX_SHEET_CELLS = 80_000_000
-MAX_SCATTERED_CELLS = 20_000_000  # where they are read one by one
-MAX_YAML_BYTES = 100 * 1024**2
-MAX_YAML_DEPTH = 20
-MAX_YAML_COPIES = 5_000_000
 
 # A stored number as text, with the unit of its number format if it has one.
 STORED = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?(?:%| [^ <]+)?"
@@ -117,24 +109,9 @@ def column_letters(index: int) -> str:
     return letters
 
 
-def check_width(place: str, columns: int) -> None:
-    if columns > MAX_COLUMNS:
-        raise InputError(
-            f"{place} has {columns:,} columns, over the limit of {MAX_COLUMNS:,}: "
-            "remove those that are not needed."
-        )
-
-
 def check_lengths(place: str, chunk: pl.DataFrame) -> None:
     for cells in chunk.select(pl.col(pl.String)):
         if (cells.str.len_bytes() > MAX_CELL).any():
             too_long = chunk.filter(cells.str.len_chars() > MAX_CELL)
             if too_long.height:
                 raise cell_too_long(place, too_long[0, ROW])
-
-
-def cell_too_long(place: str, row: int) -> InputError:
-    return InputError(
-        f"{place}, row {row}: a cell is longer than the limit of {MAX_CELL:,} characters. "
-        "Shorten it, or look for a quotation mark that is not closed."
-    )

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import BinaryIO, cast
 
 from shearcli.errors import InputError, suggest
-from shearcli.read.raw_table import MAX_CELL, MAX_COLUMNS, chunk_rows
+from shearcli.read.limits import MAX_CELL, MAX_COLUMNS
+from shearcli.read.raw_table import chunk_rows
 
 STDIN = "-"
 WIDEST_ROW = 160  # bytes; wider rows come in smaller chunks

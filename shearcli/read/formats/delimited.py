@@ -15,19 +15,9 @@ from shearcli.read.doubts.account import option, shortened
 from shearcli.read.formats.byte_source import ByteSource, utf8_lines
 from shearcli.read.formats.grid import Cells
 from shearcli.read.layout.grid_table import find_table
-from shearcli.read.layout.header_row import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
-from shearcli.read.raw_table import (
-    MAX_CELL,
-    RAGGED,
-    ROW,
-    RawTable,
-    ReadOptions,
-    Recogniser,
-    cell_too_long,
-    check_lengths,
-    check_width,
-    chunk_rows,
-)
+from shearcli.read.layout.header_row import CLEAR_HEADER, Layout, find_layout, no_header
+from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS, MAX_CELL, cell_too_long, check_width
+from shearcli.read.raw_table import RAGGED, ROW, RawTable, Recogniser, check_lengths, chunk_rows
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -36,9 +26,9 @@ SEPARATORS = ",;\t|"
 _DECLARED = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
-def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
+def open_delimited(source: ByteSource, encoding: str | None, recognise: Recogniser) -> RawTable:
     remarks: list[str] = []
-    blocks = utf8_lines(source, options.encoding, remarks)
+    blocks = utf8_lines(source, encoding, remarks)
     head = b""
     while True:
         block = next(blocks, None)
@@ -98,7 +88,7 @@ def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
         and len(rows[layout.start]) <= len(layout.headers)
     ):
         return True
-    return len(rows) >= HEAD_ROWS + 2
+    return len(rows) >= KEPT_ROWS
 
 
 def _width(layout: Layout, rows: list[list[str]]) -> int:
@@ -118,7 +108,7 @@ def _best_reading(
         reader = _reader(head.decode(), separator)
         rows, ends = [], []
         try:
-            for row in islice(reader, HEAD_ROWS + 2):
+            for row in islice(reader, KEPT_ROWS):
                 check_width(name, len(row))
                 rows.append(row)
                 ends.append(reader.line_num)

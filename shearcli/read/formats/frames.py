@@ -8,16 +8,8 @@ import polars as pl
 
 from shearcli.errors import InputError
 from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.raw_table import (
-    MAX_UNPACKED,
-    ROW,
-    RawTable,
-    check_lengths,
-    check_width,
-    chunk_rows,
-    sliced,
-    suspect,
-)
+from shearcli.read.limits import MAX_UNPACKED, check_width
+from shearcli.read.raw_table import ROW, RawTable, check_lengths, chunk_rows, sliced, suspect
 
 if TYPE_CHECKING:
     import pandas as pd

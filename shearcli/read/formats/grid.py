@@ -8,15 +8,15 @@ from typing import NamedTuple
 
 import polars as pl
 
-from shearcli.errors import InputError
 from shearcli.read.formats.number_formats import Shown, number_text
-from shearcli.read.raw_table import MAX_SCATTERED_CELLS, ROW, blank_text, check_width
+from shearcli.read.limits import KEPT_ROWS, check_scattered, check_width
+from shearcli.read.raw_table import ROW, blank_text
 from shearcli.read.values.stated_units import stated_units
 
 # A value, a symbol or a caption with a unit; not a title or a footnote.
 _SPREADS = re.compile(r"[-0-9].{0,20}|\S+|.*[\])]", re.DOTALL)
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-KEPT_ROWS = 102  # blank or not, because the search for the header counts them
+
 
 Place = tuple[int, int]  # row and column, from 0
 Edits = dict[Place, str]
@@ -94,14 +94,6 @@ class Cells:
         cells = {(index[row], column): text for (row, column), text in self.values.items()}
         frame = edited(pl.DataFrame(), cells)
         return Grid(frame, rows, frozenset(self.texts), list(merges), self.doubtful)
-
-
-def check_scattered(place: str, cells: int) -> None:
-    if cells > MAX_SCATTERED_CELLS:
-        raise InputError(
-            f"{place} fills rows and columns of {cells:,} cells, over the limit of "
-            f"{MAX_SCATTERED_CELLS:,}: delete what lies outside the table, or use CSV."
-        )
 
 
 def raised(text: str) -> str:

@@ -7,8 +7,9 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import KEPT_ROWS, Cells, Grid, Merge, Place, Sheet, Sheets, raised
+from shearcli.read.formats.grid import Cells, Grid, Merge, Place, Sheet, Sheets, raised
 from shearcli.read.formats.number_formats import PERCENT, shown_as
+from shearcli.read.limits import KEPT_ROWS
 from shearcli.read.values.cells import UNSAVED, is_blank
 
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"

@@ -51,4 +51,4 @@ def _open_flat(source: ByteSource, options: ReadOptions, recognise: Recogniser) 
         from shearcli.read.formats.yaml_beams import open_yaml
 
         return open_yaml(source, options.encoding, zones=options.kind in ZONED)
-    return open_delimited(source, options, recognise)
+    return open_delimited(source, options.encoding, recognise)

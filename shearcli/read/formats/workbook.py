@@ -10,7 +10,8 @@ from shearcli.read.formats.byte_source import ByteSource
 from shearcli.read.formats.grid import Sheets
 from shearcli.read.layout.grid_table import GridTable, find_table
 from shearcli.read.layout.header_row import CLEAR_HEADER
-from shearcli.read.raw_table import MAX_UNPACKED, RawTable, ReadOptions, Recogniser
+from shearcli.read.limits import MAX_UNPACKED
+from shearcli.read.raw_table import RawTable, ReadOptions, Recogniser
 from shearcli.read.values.stated_units import stated_units
 
 ZIP = b"PK\x03\x04"

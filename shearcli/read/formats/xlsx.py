@@ -17,16 +17,7 @@ import fastexcel
 import polars as pl
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import (
-    Cells,
-    Grid,
-    Merge,
-    Place,
-    Sheet,
-    Sheets,
-    check_scattered,
-    edited,
-)
+from shearcli.read.formats.grid import Cells, Grid, Merge, Place, Sheet, Sheets, edited
 from shearcli.read.formats.number_formats import PERCENT, PLAIN, Shown, shown_by
 from shearcli.read.formats.xlsx_xml import (
     ATTRIBUTE,
@@ -39,7 +30,8 @@ from shearcli.read.formats.xlsx_xml import (
     unprefixed,
     with_references,
 )
-from shearcli.read.raw_table import MAX_COLUMNS, MAX_SHEET_CELLS, STORED
+from shearcli.read.limits import MAX_COLUMNS, MAX_SHEET_CELLS, check_scattered
+from shearcli.read.raw_table import STORED
 from shearcli.read.values.cells import UNSAVED
 
 _BUILT_IN_FORMATS = {"9": PERCENT, "10": PERCENT}

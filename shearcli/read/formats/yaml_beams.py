@@ -14,15 +14,8 @@ from shearcli.read.doubts.account import Aside
 from shearcli.read.formats.byte_source import ByteSource, utf8_lines
 from shearcli.read.formats.yaml_tree import Item, load_tree
 from shearcli.read.layout.headers import recognised
-from shearcli.read.raw_table import (
-    MAX_YAML_BYTES,
-    ROW,
-    RawTable,
-    ReadOptions,
-    check_width,
-    sliced,
-    suspect,
-)
+from shearcli.read.limits import MAX_YAML_BYTES, check_width
+from shearcli.read.raw_table import ROW, RawTable, ReadOptions, sliced, suspect
 
 _NOT_YAML = "[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
 _GIVES_WAY = {"span": "a", "fcm": "fck"}

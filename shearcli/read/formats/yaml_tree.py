@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import yaml
 
 from shearcli.errors import InputError
-from shearcli.read.raw_table import MAX_YAML_COPIES, MAX_YAML_DEPTH
+from shearcli.read.limits import MAX_YAML_COPIES, MAX_YAML_DEPTH
 
 _NULLS = ("", "~", "null", "Null", "NULL")
 _COMMENT = re.compile(r"(?<!\S)(#.*)")

@@ -6,7 +6,8 @@ import polars as pl
 
 from shearcli.read.formats.grid import Grid
 from shearcli.read.formats.number_formats import SHOWS_ANOTHER
-from shearcli.read.layout.header_row import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
+from shearcli.read.layout.header_row import CLEAR_HEADER, Layout, find_layout, no_header
+from shearcli.read.limits import KEPT_ROWS
 from shearcli.read.raw_table import ROW, RawTable, Recogniser, sliced, suspect
 from shearcli.read.values.cells import tidy
 
@@ -14,7 +15,7 @@ LEADING_COLUMNS = 6  # among which the names of a transposed table are looked fo
 
 
 def _head(frame: pl.DataFrame) -> list[list[str | None]]:
-    cells = frame.head(HEAD_ROWS + 2).drop(ROW)
+    cells = frame.head(KEPT_ROWS).drop(ROW)
     width = max(map(int, cells.columns), default=-1) + 1
     return [[row.get(str(index)) for index in range(width)] for row in cells.iter_rows(named=True)]
 

@@ -8,11 +8,11 @@ from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Aside
 from shearcli.read.layout.headers import shown_header
+from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS
 from shearcli.read.raw_table import RawTable, Recogniser
 from shearcli.read.values.cells import tidy
 from shearcli.read.values.stated_units import unit_in_cell
 
-HEAD_ROWS = 100
 CLEAR_HEADER = 3  # known columns that make a row a header, and numbers that make it data
 _NUMBER = re.compile(r"[+-]?[.,]?[0-9]")
 _PLAIN_NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
@@ -52,7 +52,7 @@ def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
 
 
 def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> Layout | None:
-    texts = [[tidy(cell or "") for cell in row] for row in rows[: HEAD_ROWS + 2]]
+    texts = [[tidy(cell or "") for cell in row] for row in rows[:KEPT_ROWS]]
     found: list[set[str]] = []
     sure = False
     for row in texts:

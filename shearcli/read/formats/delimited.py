@@ -13,9 +13,9 @@ import polars as pl
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import option, shortened
 from shearcli.read.formats.byte_source import ByteSource, utf8_lines
-from shearcli.read.formats.grid import Cells
+from shearcli.read.formats.grid import GridBuilder
 from shearcli.read.layout.grid_table import find_table
-from shearcli.read.layout.header_row import CLEAR_HEADER, Layout, find_layout, no_header
+from shearcli.read.layout.header_row import CLEAR_HEADER, HeaderLayout, find_layout, no_header
 from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS, MAX_CELL, cell_too_long, check_width
 from shearcli.read.raw_table import RAGGED, ROW, RawTable, Recogniser, check_lengths, chunk_rows
 
@@ -61,13 +61,13 @@ def open_delimited(source: ByteSource, encoding: str | None, recognise: Recognis
 
 
 def _transposed(
-    name: str, text: bytes, layout: Layout | None, recognise: Recogniser
+    name: str, text: bytes, layout: HeaderLayout | None, recognise: Recogniser
 ) -> RawTable | None:
     """The table of a whole, short file that has a beam in each column."""
     if (layout and len(layout.known) >= CLEAR_HEADER) or text.count(b"\n") > HEAD_ROWS:
         return None
     for separator in SEPARATORS:
-        cells = Cells(name)
+        cells = GridBuilder(name)
         for row, line in enumerate(_reader(text.decode(), separator)):
             for column, cell in enumerate(line):
                 cells.text((row, column), cell)
@@ -79,7 +79,7 @@ def _transposed(
     return None
 
 
-def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
+def _settled(layout: HeaderLayout | None, rows: list[list[str]]) -> bool:
     """Whether more rows could not change the layout, so that a pipe need not wait for them."""
     if (
         layout
@@ -91,7 +91,7 @@ def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
     return len(rows) >= KEPT_ROWS
 
 
-def _width(layout: Layout, rows: list[list[str]]) -> int:
+def _width(layout: HeaderLayout, rows: list[list[str]]) -> int:
     """The number of columns, allowing for a separator at the end of every line."""
     widths = [len(row) for row in rows[layout.start :] if any(row)]
     return max(len(layout.headers), min(widths) if len(widths) > 1 else 0)
@@ -99,7 +99,7 @@ def _width(layout: Layout, rows: list[list[str]]) -> int:
 
 def _best_reading(
     name: str, head: bytes, separators: str, recognise: Recogniser
-) -> tuple[str, list[list[str]], list[int], Layout | None]:
+) -> tuple[str, list[list[str]], list[int], HeaderLayout | None]:
     """The separator under which the most known columns appear."""
     readings = []
     for separator in separators:

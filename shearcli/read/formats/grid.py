@@ -57,16 +57,16 @@ class Grid:
         return edited(frame, edits).with_columns(numbers)
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     load: Callable[[], Grid]
     hidden: bool = False
 
 
-Sheets = Mapping[str, Sheet]
+Sheets = Mapping[str, Worksheet]
 
 
 @dataclass
-class Cells:
+class GridBuilder:
     """Gathers a grid cell by cell. Its size follows the cells, however far apart they lie."""
 
     place: str

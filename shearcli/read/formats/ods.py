@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import Cells, Grid, Merge, Place, Sheet, Sheets, raised
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Place, Sheets, Worksheet, raised
 from shearcli.read.formats.number_formats import PERCENT, shown_as
 from shearcli.read.limits import KEPT_ROWS
 from shearcli.read.values.cells import UNSAVED, is_blank
@@ -30,7 +30,7 @@ def ods_sheets(name: str, archive: zipfile.ZipFile) -> Sheets:
     for table in content.iter(f"{TABLE}table"):
         title = table.get(f"{TABLE}name", "")
         load = partial(_grid, f"{name}, sheet {title}", table, superscripts)
-        sheets[title] = Sheet(load, table.get(f"{TABLE}style-name", "") in hidden)
+        sheets[title] = Worksheet(load, table.get(f"{TABLE}style-name", "") in hidden)
     return sheets
 
 
@@ -45,7 +45,7 @@ def _shown(element: Element, superscripts: set[str]) -> str:
     return raised(text) if element.get(f"{TEXT}style-name") in superscripts else text
 
 
-def _read(cell: Element, shown: str, cells: Cells, at: Place) -> None:
+def _read(cell: Element, shown: str, cells: GridBuilder, at: Place) -> None:
     kind = cell.get(f"{OFFICE}value-type")
     if "error" in cell.attrib.values() or (shown.startswith(("#", "Err:")) and shown.strip("#")):
         cells.text(at, shown or "#ERROR")
@@ -61,7 +61,7 @@ def _read(cell: Element, shown: str, cells: Cells, at: Place) -> None:
 
 
 def _grid(place: str, table: Element, superscripts: set[str]) -> Grid:
-    cells, merges, row, repeats = Cells(place), [], 0, 0
+    cells, merges, row, repeats = GridBuilder(place), [], 0, 0
     for line in table.iter(f"{TABLE}table-row"):
         rows, column = _count(line, "rows-repeated"), 0
         for cell in line:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import xlrd
 
-from shearcli.read.formats.grid import Cells, Grid, Merge, Sheet, Sheets, raised
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Sheets, Worksheet, raised
 from shearcli.read.formats.number_formats import Shown, shown_by
 
 SUPERSCRIPT = 1
@@ -19,7 +19,7 @@ def xls_sheets(name: str, data: bytes) -> Sheets:
     formats = [book.format_map.get(style.format_key) for style in book.xf_list]
     shown = [shown_by((style and style.format_str) or "") for style in formats]
     return {
-        sheet.name: Sheet(partial(_grid, name, sheet, shown), bool(sheet.visibility))
+        sheet.name: Worksheet(partial(_grid, name, sheet, shown), bool(sheet.visibility))
         for sheet in book.sheets()
     }
 
@@ -34,7 +34,7 @@ def _text(sheet: xlrd.sheet.Sheet, row: int, column: int) -> str:
 
 
 def _grid(name: str, sheet: xlrd.sheet.Sheet, shown: list[Shown]) -> Grid:
-    cells = Cells(f"{name}, sheet {sheet.name}")
+    cells = GridBuilder(f"{name}, sheet {sheet.name}")
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             at = row, column

@@ -17,7 +17,7 @@ import fastexcel
 import polars as pl
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import Cells, Grid, Merge, Place, Sheet, Sheets, edited
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Place, Sheets, Worksheet, edited
 from shearcli.read.formats.number_formats import PERCENT, PLAIN, Shown, shown_by
 from shearcli.read.formats.xlsx_xml import (
     ATTRIBUTE,
@@ -45,7 +45,9 @@ SPARSE = 8  # cells of the extent for each one filled
 
 def xlsx_sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Sheets:
     book = _Book(name, data, archive)
-    return {title: Sheet(partial(book.grid, title), title in book.hidden) for title in book.parts}
+    return {
+        title: Worksheet(partial(book.grid, title), title in book.hidden) for title in book.parts
+    }
 
 
 class _Book:
@@ -134,7 +136,7 @@ class _Book:
             xml = with_references(xml)
         ranges = re.findall(rb"<mergeCell\s+ref=.([\w$]+):([\w$]+)", xml[xml.rfind(b"sheetData") :])
         merges = [Merge(*position(first), *position(last)) for first, last in ranges]
-        cells, (rows, columns) = Cells(f"{self.name}, sheet {sheet}"), extent(xml)
+        cells, (rows, columns) = GridBuilder(f"{self.name}, sheet {sheet}"), extent(xml)
         dense = rows * columns <= SMALL or rows * columns <= SPARSE * xml.count(b"</c>")
         if self.usual and dense and columns <= MAX_COLUMNS:
             if rows * columns > MAX_SHEET_CELLS:
@@ -176,7 +178,7 @@ class _Book:
             signs.append(rb"""t=["']s["'][^>]*>\s*<v>(?:%s)<""" % b"|".join(self.in_runs))
         return signs
 
-    def _read(self, xml: bytes, signs: list[bytes], cells: Cells) -> None:
+    def _read(self, xml: bytes, signs: list[bytes], cells: GridBuilder) -> None:
         for attributes, body in (cell for sign in signs for cell in cells_at(xml, sign)):
             value, kind = VALUE.search(body), attributes.get(b"t", b"n")
             saved, style = value[1] if value else b"", attributes.get(b"s", b"0")

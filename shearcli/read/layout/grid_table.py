@@ -6,7 +6,7 @@ import polars as pl
 
 from shearcli.read.formats.grid import Grid
 from shearcli.read.formats.number_formats import SHOWS_ANOTHER
-from shearcli.read.layout.header_row import CLEAR_HEADER, Layout, find_layout, no_header
+from shearcli.read.layout.header_row import CLEAR_HEADER, HeaderLayout, find_layout, no_header
 from shearcli.read.limits import KEPT_ROWS
 from shearcli.read.raw_table import ROW, RawTable, Recogniser, sliced, suspect
 from shearcli.read.values.cells import tidy
@@ -29,7 +29,7 @@ def _turned(head: list[list[str | None]]) -> pl.DataFrame:
 class GridTable:
     grid: Grid
     frame: pl.DataFrame  # with ROW, and a beam in each row
-    layout: Layout | None
+    layout: HeaderLayout | None
     transposed: bool = False
 
     @property

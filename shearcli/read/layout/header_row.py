@@ -19,7 +19,7 @@ _PLAIN_NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
 
 
 @dataclass
-class Layout:
+class HeaderLayout:
     headers: list[str]
     known: set[str]
     start: int  # index of the first row of data
@@ -51,7 +51,7 @@ def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
     return known if len(known) > _numbers(row) else set()
 
 
-def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> Layout | None:
+def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> HeaderLayout | None:
     texts = [[tidy(cell or "") for cell in row] for row in rows[:KEPT_ROWS]]
     found: list[set[str]] = []
     sure = False
@@ -62,13 +62,13 @@ def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> 
     if not any(found):
         return None
     at = max(range(len(found)), key=lambda index: len(found[index]))
-    layout = Layout(list(texts[at]), found[at], at + 1, sure, at)
+    layout = HeaderLayout(list(texts[at]), found[at], at + 1, sure, at)
     _look_above(layout, texts[:at], recognise)
     _look_below(layout, texts, recognise)
     return layout
 
 
-def _look_above(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+def _look_above(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
     for index, row in enumerate(rows):
         layout.around[index] = {at: cell for at, cell in enumerate(row) if cell}
         # Settings come in pairs of a name and a number; a beam is mostly numbers.
@@ -88,7 +88,7 @@ def _look_above(layout: Layout, rows: list[list[str]], recognise: Recogniser) ->
             layout.headers[index] = cell
 
 
-def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+def _look_below(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
     """Takes in a row of units and a row of descriptions, whatever blank rows lie between."""
     for index in range(layout.start, len(rows)):
         pairs = enumerate(zip(rows[index], layout.headers, strict=False))

@@ -77,10 +77,9 @@ class Inventory:
         for header in (header for header in self.headers if header.carried):
             names = (f"{header.text}_{copy}" if copy > 1 else header.text for copy in count(1))
             self.carried[next(name for name in names if name not in self.carried)] = header
-        ids = [at for at, header in enumerate(self.headers) if header.name in ("id", "member")]
-        ids = [at for at in ids if not self.headers[at].newer]
-        self._strays = StrayRows(table, partial(recognised, options=options), ids, options.kind)
+        ids = [i for i, h in enumerate(self.headers) if h.name in ("id", "member") and not h.newer]
         system, kind = options.units, options.kind
+        self._strays = StrayRows(table, partial(recognised, options=options), ids, kind)
         self.defaults = [(named_column(n, system, kind), v) for n, v in options.defaults.items()]
         self.audit = Audit(table, self.headers, self.has, system, zoned=kind in ZONED)
         self.reader = ColumnReader(table, self.headers, self.defaults, system, model_name, kind)
@@ -127,8 +126,6 @@ class Inventory:
             extra = chunk[RAGGED].to_numpy()
             text = "has more cells than the header: quote any cell with a separator in it"
             faults.invalid(extra > 0, "", text)
-            last = max(
-                (h.index % PART for h in self.headers if h.column and not h.newer), default=0
-            )
+            read = (h.index % PART for h in self.headers if h.column and not h.newer)
             width = sum(name.isdecimal() and int(name) < PART for name in chunk.columns)
-            faults.note(Note.SHORT_ROW, width + extra <= last)
+            faults.note(Note.SHORT_ROW, width + extra <= max(read, default=0))

@@ -21,9 +21,8 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
     rows, table = np.flatnonzero(refused), batch.inventory.table
     invalid = outcome.where("invalid")[rows]
     parts = []
-    for flag, mask in sorted(
-        outcome.of_kind(*REFUSALS), key=lambda item: (item[0].code.rjust(20), item[0])
-    ):
+    flags = sorted(outcome.of_kind(*REFUSALS), key=lambda item: (item[0].code.rjust(20), item[0]))
+    for flag, mask in flags:
         # What is wrong with a row comes before what a model makes of it.
         applies = mask[rows] if flag.kind == "invalid" else mask[rows] & ~invalid
         parts.append(pl.when(pl.lit(pl.Series(applies))).then(_fault(batch, flag)))
@@ -35,8 +34,10 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
 
 def _fault(batch: Batch, flag: Flag) -> pl.Expr:
     inventory = batch.inventory
-    if flag.kind != "invalid" or not flag.code:
-        return pl.lit(flag.text if flag.kind != "invalid" else f"the row {flag.text}")
+    if flag.kind != "invalid":
+        return pl.lit(flag.text)
+    if not flag.code:
+        return pl.lit(f"the row {flag.text}")
     if flag.code.startswith("@"):
         headers = [header for header in inventory.headers if header.key == flag.code[1:]]
     else:
@@ -48,16 +49,13 @@ def _fault(batch: Batch, flag: Flag) -> pl.Expr:
 
 
 def _cell(batch: Batch, header: Header) -> pl.Expr:
-    name = pl.lit(f"{'row' if batch.inventory.table.transposed else 'column'} {header.text}")
-    rows = batch.cell_rows(header)
-    if batch.inventory.table.has_addresses:
-        name = pl.concat_str(
-            name, pl.lit(f" (cell {column_letters(header.index)}"), rows, pl.lit(")")
-        )
+    table, rows = batch.inventory.table, batch.cell_rows(header)
+    name = pl.lit(f"{'row' if table.transposed else 'column'} {header.text}")
+    if table.has_addresses:
+        letters = column_letters(header.index)
+        name = pl.concat_str(name, pl.lit(f" (cell {letters}"), rows, pl.lit(")"))
     elif rows != ROW:
-        elsewhere = pl.concat_str(name, pl.lit(f" in {batch.inventory.table.row_word} "), rows)
+        elsewhere = pl.concat_str(name, pl.lit(f" in {table.row_word} "), rows)
         name = pl.when(pl.col(rows) != pl.col(ROW)).then(elsewhere).otherwise(name)
     value = pl.col(header.key).cast(pl.String).str.slice(0, LONGEST_SHOWN)
-    return pl.concat_str(
-        name, pl.concat_str(pl.lit(", value '"), value, pl.lit("',")), ignore_nulls=True
-    )
+    return pl.concat_str(name, ", value '" + value + "',", ignore_nulls=True)

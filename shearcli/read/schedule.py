@@ -17,18 +17,8 @@ from shearcli.read.values.cells import BLANKS, bar_count, bar_size
 from shearcli.read.values.column_reader import ModelName
 
 # The force table gives the loads, and it knows no cycles and no slabs.
-NOT_USED: tuple[str, ...] = (
-    "V_Ed",
-    "M_Ed",
-    "N_Ed",
-    "T_Ed",
-    "M_peak",
-    "V_min",
-    "V_G",
-    "V_Q",
-    "V_test",
-)
-NOT_USED += ("cycles", "c1")
+NOT_USED: tuple[str, ...] = ("V_Ed", "M_Ed", "N_Ed", "T_Ed", "M_peak", "V_min", "V_G", "V_Q")
+NOT_USED += ("V_test", "cycles", "c1")
 OWN = "schedule:"  # before a name in --ignore that is not meant for the force table
 _RANGE = r"^\s*(.*?[^.\s])\s*(?:\.\.\.?|…)\s*([-+]?[0-9][0-9.,]*)\s*([^0-9.].*)?$"
 _INDEX, _END = "_index", "_end"
@@ -108,13 +98,10 @@ class Schedule:
 
     def _refuse_dashes(self) -> None:
         cells, beams = self.batch.cells, self.batch.beams
-        overrides = beams.given("from", "to") | (
-            self.inventory.has("section") & ~beams.given("bw", "b")
-        )
+        partial_section = self.inventory.has("section") & ~beams.given("bw", "b")
+        overrides, dashes = beams.given("from", "to") | partial_section, list(BLANKS - {"", "none"})
         for key in self._optional(cells):
-            dash = (
-                cells[key].str.strip_chars().str.to_lowercase().is_in(list(BLANKS - {"", "none"}))
-            )
+            dash = cells[key].str.strip_chars().str.to_lowercase().is_in(dashes)
             text = "may mean none or no change: write 0, or leave the cell empty"
             self.batch.faults.invalid(overrides & dash.fill_null(False).to_numpy(), f"@{key}", text)
 
@@ -132,11 +119,9 @@ class Schedule:
         for header in self.inventory.headers_of(*self._not_used):
             if batch.beams.any(header.name):
                 reason = "it is not used: a member takes its loads from the force table alone"
-                place, remedy = (
-                    f"{table.place}, column {header.text}",
-                    option("ignore", f"{OWN}{header.text}"),
-                )
-                table.account.doubt(header.key, place, reason, f"Give {remedy}")
+                place = f"{table.place}, column {header.text}"
+                remedy = f"Give {option('ignore', OWN + header.text)}"
+                table.account.doubt(header.key, place, reason, remedy)
 
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         if not (parts := list(chunks)):
@@ -147,26 +132,19 @@ class Schedule:
             pl.col(key).str.replace(r"(?i)^\s*none\s*$", "0") for key in self._optional(whole)
         )
         starts, ends, ranged = [], [], [pl.lit(False)]
-        for header in (h for h in self.inventory.headers if h.unit):
-            cells = pl.col(header.key)
-            if whole[header.key].dtype != pl.String:
+        for header in self.inventory.headers:
+            if not header.unit or whole[header.key].dtype != pl.String:
                 continue
+            cells, written = pl.col(header.key), whole[header.key]
             if header.name in ("from", "to"):
                 starts.append(cells.str.strip_chars().str.strip_suffix("%"))
                 ends.append(starts[-1])
-            elif (
-                header.name not in ("length", "spans")
-                and whole[header.key].str.contains(_RANGE).any()
-            ):
+            elif header.name not in ("length", "spans") and written.str.contains(_RANGE).any():
                 # A unit after the second value is that of both.
-                start = cells.str.replace(_RANGE, "$1")
+                start, with_unit = (cells.str.replace(_RANGE, form) for form in ("$1", "$1 $3"))
                 bare = cells.str.contains(_RANGE) & start.str.contains("[0-9]$")
-                starts.append(
-                    pl.when(bare).then(cells.str.replace(_RANGE, "$1 $3")).otherwise(start)
-                )
+                starts.append(pl.when(bare).then(with_unit).otherwise(start))
                 ends.append(cells.str.replace(_RANGE, "$2 $3"))
                 ranged.append(cells.str.contains(_RANGE))
-        twins = whole.filter(pl.any_horizontal(ranged)).with_columns(
-            *ends, pl.lit(True).alias(_END)
-        )
-        yield pl.concat([whole.with_columns(*starts, pl.lit(False).alias(_END)), twins])
+        twins = whole.filter(pl.any_horizontal(ranged)).with_columns(*ends, **{_END: True})
+        yield pl.concat([whole.with_columns(*starts, **{_END: False}), twins])

@@ -7,8 +7,7 @@ import numpy as np
 from shearcli.beams.annex import PARAMETERS, Annex
 from shearcli.beams.formulas import Formula
 from shearcli.errors import InputError, suggest
-from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.formats.yaml_beams import read_yaml
+from shearcli.read.formats.yaml_beams import yaml_content, yaml_files
 
 _OTHER_KEYS = ("title", "based_on", "where")
 _ORDINARY = {"f_ck": 30, "f_ctm": 2.9, "f_cd": 20, "gamma_c": 1.5, "b_w": 300, "d": 550, "k": 1.6}
@@ -17,10 +16,7 @@ _ORDINARY |= {"z": 495, "V_Ed": 250e3, "f_yk": 500, "V_Rd_c": 1e5}
 
 
 def built_in() -> dict[str, Path]:
-    return {
-        path.stem: path
-        for path in sorted(Path(__file__).parent.glob("*.yaml"), key=lambda p: p.stem)
-    }
+    return yaml_files(Path(__file__).parent)
 
 
 def read_annex(name: str) -> Annex:
@@ -28,7 +24,7 @@ def read_annex(name: str) -> Annex:
     known = built_in()
     if name.casefold() not in known and not Path(name).exists():
         raise InputError(f"--annex is {name!r}: give {', '.join(known)} or a YAML file.")
-    content = read_yaml(ByteSource(str(known.get(name.casefold(), name))), None, []).plain()
+    content = yaml_content(known.get(name.casefold(), name))
     if not isinstance(content, dict) or not content.keys() - set(_OTHER_KEYS):
         raise InputError(f"{name} must hold parameters and their values, such as `alpha_cc: 0.85`.")
     for key in content.keys() - {*PARAMETERS, *_OTHER_KEYS}:

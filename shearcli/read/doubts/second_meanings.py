@@ -44,9 +44,8 @@ def findings(
             text = cells[header.key]
             if text.str.contains("#", literal=True).any():
                 rows = text.str.contains(rf"# ?(?:{sizes})\b").fill_null(False).to_numpy()
-                remedy = (
-                    f"write Ø for mm, or give {_confirm(header, '[in2]' if header.unit else '')}"
-                )
+                confirm = _confirm(header, "[in2]" if header.unit else "")
+                remedy = f"write Ø for mm, or give {confirm}"
                 yield header, rows, f"was read as US bars, but # may mean mm here: {remedy}"
         yield from _contradictions(header, beams)
 

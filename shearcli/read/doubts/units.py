@@ -39,7 +39,8 @@ class UnitDoubts:
             self._bare.add(header.index)
             return
         plain = cells.str.contains(r"^[^\pL%]*[0-9][^\pL%]*(?:[eE].{1,4})?$")
-        self._bare |= {header.index} if plain.any() else set()
+        if plain.any():
+            self._bare.add(header.index)
         for text in cells.filter(~plain).unique() if header.unit.dimension in LOADS else ():
             unit = find_unit(found[1], expected=True) if (found := quantity_in(text)) else None
             if unit and unit != header.unit:
@@ -54,10 +55,8 @@ class UnitDoubts:
             own = aside.cells.get(header.index, "") if above else ""
             found = []
             if aside.column == header.index or stated_units(own) or not header.unit_from:
-                found = list(
-                    statements([own] if header.unit_from and own else aside.cells.values())
-                )
-                found = [(t, s) for t, s in found if t == own] if stated_units(own) else found
+                texts = [own] if header.unit_from and own else aside.cells.values()
+                found = [(t, s) for t, s in statements(texts) if t == own or not stated_units(own)]
             said = [(text, s.text) for text, s in found if self._could_be(header, used, s)]
             unknown = not (unit_in_cell(own) or is_blank(own.strip("[]()")) or header.unit_from)
             if unknown and len(own) < 8 and is_row_of_units(aside):

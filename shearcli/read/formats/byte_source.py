@@ -30,10 +30,8 @@ _BOMS = (
 
 class ByteSource:
     def __init__(self, path: str) -> None:
-        self.path = path
-        self.name = (
-            "standard input" if path == STDIN else os.fsencode(path).decode(errors="replace")
-        )
+        name = "standard input" if path == STDIN else os.fsencode(path).decode(errors="replace")
+        self.path, self.name = path, name
         self.size: int | None = None
         self.position = 0
         self._pipe: BinaryIO | None = None

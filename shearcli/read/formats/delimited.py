@@ -81,14 +81,11 @@ def _transposed(
 
 def _settled(layout: HeaderLayout | None, rows: list[list[str]]) -> bool:
     """Whether more rows could not change the layout, so that a pipe need not wait for them."""
-    if (
-        layout
-        and layout.sure
-        and all(layout.headers)
-        and len(rows[layout.start]) <= len(layout.headers)
-    ):
+    if len(rows) >= KEPT_ROWS:
         return True
-    return len(rows) >= KEPT_ROWS
+    if layout is None or not layout.sure:
+        return False
+    return all(layout.headers) and len(rows[layout.start]) <= len(layout.headers)
 
 
 def _width(layout: HeaderLayout, rows: list[list[str]]) -> int:
@@ -216,14 +213,12 @@ class _Parser:
             numbers = sum(bool(re.fullmatch(r"[-+]?[0-9][0-9.,]*", part)) for part in parts)
             lines = "\n" in cell and len(parts) >= self.width and numbers >= 2
             cells = len(parts) > 1 and not (parts[0] or parts[-1]) and len(row) < self.width
-            name = shortened(" ".join(cell.split()))
-            if (lines or cells) and not self.table.account.set_aside(" ".join(cell.split())):
-                self.table.account.doubt(
-                    "ditto",
-                    self.table.at(line),
-                    "two quotation marks, perhaps ditto marks, make one cell of several",
-                    f"Write the values out or, if it is one text, give {option('ignore', name)}",
-                )
+            text, account = " ".join(cell.split()), self.table.account
+            if (lines or cells) and not account.set_aside(text):
+                reason = "two quotation marks, perhaps ditto marks, make one cell of several"
+                ignore = option("ignore", shortened(text))
+                remedy = f"Write the values out or, if it is one text, give {ignore}"
+                account.doubt("ditto", self.table.at(line), reason, remedy)
 
     def _bad_quote(self, line: int) -> InputError:
         return InputError(

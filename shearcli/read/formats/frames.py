@@ -44,9 +44,8 @@ def _from_arrow(array: "pa.Array") -> pl.Series:
     if types.is_decimal(array.type):
         return pl.Series(array.cast("float64"))
     usual = (types.is_integer, types.is_floating, types.is_string, types.is_large_string)
-    return (
-        pl.Series(array) if any(kind(array.type) for kind in usual) else _as_text(array.to_pylist())
-    )
+    is_usual = any(kind(array.type) for kind in usual)
+    return pl.Series(array) if is_usual else _as_text(array.to_pylist())
 
 
 def open_parquet(source: ByteSource) -> RawTable:

@@ -39,9 +39,8 @@ def _labelled(before: str, after: str, scale: float) -> Shown:
 
 def _section(code: str) -> Shown:
     literals = iter(quoted + escaped for quoted, escaped in re.findall(_LITERAL, code))
-    bare = re.sub(
-        _NOT_SHOWN, "", re.sub(_LITERAL, "\0", re.sub(r"\[\$([^\]-]*).*?\]", r"\1", code))
-    )
+    with_currency = re.sub(r"\[\$([^\]-]*).*?\]", r"\1", code)
+    bare = re.sub(_NOT_SHOWN, "", re.sub(_LITERAL, "\0", with_currency))
     if "%" in bare:
         return PERCENT
     digits = re.search(r"(?i)general|[#0?](?:[#0?,.]|e[+-])*", bare)
@@ -59,11 +58,9 @@ def shown_by(number_format: str) -> Shown:
     """What an Excel format adds to a number, if its positive and negative sections agree."""
     sections = re.findall(rf"(?:{_LITERAL.replace('(', '(?:')}|[^;])+", number_format)[:2]
     first, *others = [_section(code) for code in sections] or [PLAIN]
-    if any(other not in (first, PLAIN) for other in others) or (
-        re.search(r"\[[<>=]", number_format) and any(other != first for other in others)
-    ):
-        return Shown(doubtful=True)
-    return first
+    conditional = re.search(r"\[[<>=]", number_format)
+    agreeing = {first} if conditional else {first, PLAIN}
+    return first if agreeing.issuperset(others) else Shown(doubtful=True)
 
 
 def shown_as(text: str, value: float) -> Shown:

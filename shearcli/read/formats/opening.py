@@ -45,9 +45,8 @@ def _open_flat(source: ByteSource, options: ReadOptions, recognise: Recogniser) 
         raise InputError(f"{source.name} is compressed: use `zcat FILE | shear assess -`.")
     suffix = source.path.rpartition(".")[2].casefold()
     start = source.head[:4000].decode(encoding_of(source.head, None) or "utf-8", "ignore")
-    if suffix in ("yaml", "yml", "json") or (
-        suffix not in ("csv", "tsv") and _YAML.match(start.lstrip("\ufeff"))
-    ):
+    looks_like_yaml = suffix not in ("csv", "tsv") and _YAML.match(start.lstrip("\ufeff"))
+    if suffix in ("yaml", "yml", "json") or looks_like_yaml:
         from shearcli.read.formats.yaml_beams import open_yaml
 
         return open_yaml(source, options.encoding, zones=options.kind in ZONED)

@@ -29,7 +29,7 @@ def open_workbook(
     try:
         sheets = _sheets(file, data)
         if options.sheet is None:
-            names = [name for name in sheets if not _set_aside(account, name)]
+            names = [name for name in sheets if not account.set_aside(f"sheet:{name}")]
         else:
             names = [_named(file, sheets, options.sheet)]
         grids = {name: sheets[name].load() for name in names}
@@ -48,8 +48,9 @@ def open_workbook(
     tables = [found.pop(name).table(file, name) for name in chosen]
     first = tables[0]
     first.account = account
-    for name in (name for name in sheets if name not in grids):
-        account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
+    for name in sheets:
+        if name not in grids:
+            account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
     prose = [row for name, other in found.items() for row in _leave(first, name, other)]
     # A title on one sheet may be meant for all.
     titles = [row for table in tables for row in table.above if len(row.cells) == 1]
@@ -63,10 +64,6 @@ def open_workbook(
         if len(names) > 1:
             first.remarks.append(f"{file}: read sheet {first.sheet!r}; --sheet names another.")
     return tables
-
-
-def _set_aside(account: Account, sheet: str) -> bool:
-    return account.set_aside(f"sheet:{sheet}")
 
 
 def _leave(read: RawTable, name: str, sheet: GridTable) -> list[Aside]:

@@ -17,19 +17,10 @@ import fastexcel
 import polars as pl
 
 from shearcli.errors import InputError
+from shearcli.read.formats import xlsx_xml
 from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Place, Sheets, Worksheet, edited
 from shearcli.read.formats.number_formats import PERCENT, PLAIN, Shown, shown_by
-from shearcli.read.formats.xlsx_xml import (
-    ATTRIBUTE,
-    VALUE,
-    cells_at,
-    extent,
-    position,
-    rich_text,
-    unescaped,
-    unprefixed,
-    with_references,
-)
+from shearcli.read.formats.xlsx_xml import position, rich_text, unescaped, unprefixed
 from shearcli.read.limits import MAX_COLUMNS, MAX_SHEET_CELLS, check_scattered
 from shearcli.read.raw_table import STORED
 from shearcli.read.values.cells import UNSAVED
@@ -45,9 +36,7 @@ SPARSE = 8  # cells of the extent for each one filled
 
 def xlsx_sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Sheets:
     book = _Book(name, data, archive)
-    return {
-        title: Worksheet(partial(book.grid, title), title in book.hidden) for title in book.parts
-    }
+    return {tab: Worksheet(partial(book.grid, tab), tab in book.hidden) for tab in book.parts}
 
 
 class _Book:
@@ -60,9 +49,10 @@ class _Book:
         for sheet in book.iterfind(".//{*}sheet"):
             link = next((links.get(v) for key, v in sheet.items() if key.endswith("}id")), None)
             if link and link[0] == "worksheet":
-                self.parts[sheet.get("name", "")] = link[1]
+                title = sheet.get("name", "")
+                self.parts[title] = link[1]
                 if sheet.get("state", "visible") != "visible":
-                    self.hidden.add(sheet.get("name", ""))
+                    self.hidden.add(title)
         # A library that cannot calculate saves 0 for a formula and asks for a recalculation.
         self.zero_is_unsaved = any(
             setting.get("fullCalcOnLoad") in ("1", "true") for setting in book.iterfind("{*}calcPr")
@@ -133,10 +123,10 @@ class _Book:
     def grid(self, sheet: str) -> Grid:
         xml = unprefixed(self._part(self.parts[sheet]))
         if b"<c>" in xml or re.search(rb"<c (?!r=)(?![^>]*\sr=)", xml):
-            xml = with_references(xml)
+            xml = xlsx_xml.with_references(xml)
         ranges = re.findall(rb"<mergeCell\s+ref=.([\w$]+):([\w$]+)", xml[xml.rfind(b"sheetData") :])
         merges = [Merge(*position(first), *position(last)) for first, last in ranges]
-        cells, (rows, columns) = GridBuilder(f"{self.name}, sheet {sheet}"), extent(xml)
+        cells, (rows, columns) = GridBuilder(f"{self.name}, sheet {sheet}"), xlsx_xml.extent(xml)
         dense = rows * columns <= SMALL or rows * columns <= SPARSE * xml.count(b"</c>")
         if self.usual and dense and columns <= MAX_COLUMNS:
             if rows * columns > MAX_SHEET_CELLS:
@@ -179,8 +169,8 @@ class _Book:
         return signs
 
     def _read(self, xml: bytes, signs: list[bytes], cells: GridBuilder) -> None:
-        for attributes, body in (cell for sign in signs for cell in cells_at(xml, sign)):
-            value, kind = VALUE.search(body), attributes.get(b"t", b"n")
+        for attributes, body in (cell for sign in signs for cell in xlsx_xml.cells_at(xml, sign)):
+            value, kind = xlsx_xml.VALUE.search(body), attributes.get(b"t", b"n")
             saved, style = value[1] if value else b"", attributes.get(b"s", b"0")
             at = position(attributes[b"r"])
             if kind == b"e":
@@ -214,7 +204,7 @@ class _Book:
 def _filled_by(body: bytes, first: Place) -> list[Place]:
     """A formula's own cell and, for an array formula, the others, which hold no formula."""
     spill = re.search(rb'<f[^>]*"array"[^>]*>', body)
-    area = dict(ATTRIBUTE.findall(spill[0])).get(b"ref", b"") if spill else b""
+    area = xlsx_xml.attributes_of(spill[0]).get(b"ref", b"") if spill else b""
     bottom, right = position(area.split(b":")[-1]) if area else first
     rows, columns = range(first[0], bottom + 1), range(first[1], right + 1)
     check_scattered("An array formula", SPARSE * len(rows) * len(columns))

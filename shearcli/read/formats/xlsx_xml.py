@@ -8,10 +8,14 @@ from shearcli.read.formats.grid import Place, raised
 from shearcli.read.raw_table import column_letters
 
 _REFERENCE = re.compile(rb"([A-Z]+)([0-9]+)")
-ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
+_ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
 VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]+)")
 _RUN = re.compile(rb"(<rPr>.*?</rPr>)?\s*<t(?:\s[^>]*)?(?<!/)>([^<]*)", re.DOTALL)
 _STRUCK = re.compile(rb"""<strike(?!\s+val=["'](?:0|false))""")
+
+
+def attributes_of(tag: bytes) -> dict[bytes, bytes]:
+    return dict(_ATTRIBUTE.findall(tag))
 
 
 def unescaped(text: bytes) -> str:
@@ -53,7 +57,7 @@ def cells_at(xml: bytes, sign: bytes) -> Iterator[tuple[dict[bytes, bytes], byte
             continue
         end = opened if xml[opened - 1] == ord("/") else xml.find(b"</c>", opened)
         if found.start() <= end:
-            yield dict(ATTRIBUTE.findall(xml[start:opened])), xml[opened:end]
+            yield attributes_of(xml[start:opened]), xml[opened:end]
 
 
 def extent(xml: bytes) -> tuple[int, int]:
@@ -62,7 +66,7 @@ def extent(xml: bytes) -> tuple[int, int]:
     if last < 0:
         return 0, 0
     start = xml.rfind(b"<c ", 0, last)
-    rows = position(dict(ATTRIBUTE.findall(xml[start : xml.find(b">", start)]))[b"r"])[0] + 1
+    rows = position(attributes_of(xml[start : xml.find(b">", start)])[b"r"])[0] + 1
     wide = set(re.findall(rb"""r=["']([A-Z]{2,3})[0-9]+["'][^>/]*>""", xml))
     return rows, max((position(letters + b"1")[1] + 1 for letters in wide), default=26)
 
@@ -73,7 +77,7 @@ def with_references(xml: bytes) -> bytes:
 
     def addressed(tag: re.Match[bytes]) -> bytes:
         nonlocal row, column
-        stated = dict(ATTRIBUTE.findall(tag[0])).get(b"r")
+        stated = attributes_of(tag[0]).get(b"r")
         if tag[1] == b"row":
             row, column = int(stated) - 1 if stated else row + 1, -1
         elif stated:

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
+from pathlib import Path
 
 import polars as pl
 
@@ -47,7 +48,15 @@ def read_yaml(
     return load_tree(source.name, text, comments)
 
 
-def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) -> RawTable:
+def yaml_content(path: str | Path) -> object:
+    return read_yaml(ByteSource(str(path)), None, []).plain()
+
+
+def yaml_files(folder: Path) -> dict[str, Path]:
+    return dict(sorted((path.stem, path) for path in folder.glob("*.yaml")))
+
+
+def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool) -> RawTable:
     remarks: list[str] = []
     comments: dict[int, str] = {}
     defaults, beams = _parts(source.name, read_yaml(source, encoding, remarks, comments))
@@ -74,11 +83,8 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) 
                 texts.add(item.value.strip())
             if item.line in comments:
                 on_line.setdefault(item.line, {})[key] = item
-                if (
-                    not item.quoted
-                    and item.line not in flowing
-                    and _CUT_OFF.match(comments[item.line])
-                ):
+                exposed = not item.quoted and item.line not in flowing
+                if exposed and _CUT_OFF.match(comments[item.line]):
                     suspects.setdefault((key, _CUT), []).append(index)
         for key in _beaten(fields):
             suspects.setdefault((key, _BEATEN), []).append(index)
@@ -93,9 +99,8 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) 
     for line, comment in comments.items():
         beside = on_line.get(line, {})
         column = keys[next(iter(beside))] if len(beside) == 1 else None
-        if column is None or not re.search(
-            r"[^\W\d]\S*$", str(*(i.value for i in beside.values()))
-        ):
+        value = "" if column is None else str(*(item.value for item in beside.values()))
+        if not re.search(r"[^\W\d]\S*$", value):  # else the value names its own unit
             text = {0: comment.lstrip("# ")}
             table.asides.append(Aside(table.at(line), text, units_only=True, column=column))
     return table

@@ -31,7 +31,7 @@ class Item:
         return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
 
 
-def load_tree(name: str, text: str, comments: dict[int, str] | None = None) -> Item:
+def load_tree(name: str, text: str, comments: dict[int, str] | None) -> Item:
     """Parses YAML into a tree of text, and fills `comments` by line."""
     try:
         events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
@@ -71,9 +71,8 @@ class _Builder:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event.anchor, line)
         if depth > MAX_YAML_DEPTH:
-            raise self._error(
-                line, f"nested deeper than the limit of {MAX_YAML_DEPTH}. Flatten it."
-            )
+            text = f"nested deeper than the limit of {MAX_YAML_DEPTH}. Flatten it."
+            raise self._error(line, text)
         if isinstance(event, yaml.ScalarEvent):
             if end := event.end_mark:
                 self.ends |= dict.fromkeys(range(line, end.line + 1), sys.maxsize)

@@ -24,7 +24,7 @@ class HeaderLayout:
     known: set[str]
     start: int  # index of the first row of data
     sure: bool  # data follow, so no later row can be the header
-    at: int = 0  # index of the header
+    at: int  # index of the header
     around: dict[int, dict[int, str]] = field(default_factory=dict)  # the other rows before `start`
     units: dict[int, str] = field(default_factory=dict)
     captions: dict[int, str] = field(default_factory=dict)
@@ -43,6 +43,10 @@ class HeaderLayout:
 
 def _numbers(row: Sequence[str]) -> int:
     return sum(bool(_NUMBER.match(cell)) for cell in row)
+
+
+def _filled(row: Sequence[str]) -> dict[int, str]:
+    return {at: cell for at, cell in enumerate(row) if cell}
 
 
 def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
@@ -70,20 +74,19 @@ def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> 
 
 def _look_above(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
     for index, row in enumerate(rows):
-        layout.around[index] = {at: cell for at, cell in enumerate(row) if cell}
-        # Settings come in pairs of a name and a number; a beam is mostly numbers.
-        numbers = sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
-        counting = [cell for cell in row if cell] == [str(n + 1) for n in range(numbers)]
-        if numbers >= CLEAR_HEADER and numbers > sum(map(bool, row)) / 2 and not counting:
-            layout.stray = index
-        if counting and numbers >= CLEAR_HEADER:
-            del layout.around[index]
-    layout.captions = {i: cell for i, cell in enumerate(rows[-1] if rows else []) if cell}
+        cells, numbers = _filled(row), sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
+        if numbers >= CLEAR_HEADER:
+            if list(cells.values()) == [str(n + 1) for n in range(numbers)]:
+                continue  # the row only numbers the columns
+            # Settings come in pairs of a name and a number; a beam is mostly numbers.
+            if numbers > len(cells) / 2:
+                layout.stray = index
+        layout.around[index] = cells
+    layout.captions = _filled(rows[-1] if rows else [])
     # A header of two rows may name a column in the upper row alone.
     for index, cell in layout.captions.items():
-        if not any(layout.headers[index : index + 1]) and (
-            len(layout.captions) > 1 or recognise([cell])
-        ):
+        unnamed = not any(layout.headers[index : index + 1])
+        if unnamed and (len(layout.captions) > 1 or recognise([cell])):
             layout.headers += [""] * (index + 1 - len(layout.headers))
             layout.headers[index] = cell
 
@@ -94,17 +97,11 @@ def _look_below(layout: HeaderLayout, rows: list[list[str]], recognise: Recognis
         pairs = enumerate(zip(rows[index], layout.headers, strict=False))
         cells = {i: cell for i, (cell, header) in pairs if cell and cell != header}
         # An id or a remark can look like a unit, so only the columns of numbers count.
-        units = [
-            unit
-            for i, cell in cells.items()
-            if (unit := unit_in_cell(cell)) and unit.name != "-"
-            if any(
-                EVERY_COLUMN[name].si for name in recognise([shown_header(i, layout.headers[i])])
-            )
-        ]
+        with_unit = (i for i, cell in cells.items() if (u := unit_in_cell(cell)) and u.name != "-")
+        names = [n for i in with_unit for n in recognise([shown_header(i, layout.headers[i])])]
         if _numbers(list(cells.values())):
             return
-        if units and not layout.units:
+        if any(EVERY_COLUMN[name].si for name in names) and not layout.units:
             layout.units = cells
         elif len(recognise(list(cells.values()))) >= CLEAR_HEADER:
             layout.captions |= cells
@@ -112,18 +109,15 @@ def _look_below(layout: HeaderLayout, rows: list[list[str]], recognise: Recognis
             return
         if cells:
             layout.start = index + 1
-            row = enumerate(rows[index])
-            layout.around[index] = {
-                i: c for i, c in row if c and c not in layout.headers[i : i + 1]
-            }
+            filled = _filled(rows[index]).items()
+            layout.around[index] = {i: c for i, c in filled if c not in layout.headers[i : i + 1]}
 
 
 def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:
     first = next((row for row in rows if any(row)), None)
     if first is None:
-        return InputError(
-            f"{place} is empty. `shear template beams.xlsx` writes a file to fill in."
-        )
+        remedy = "`shear template beams.xlsx` writes a file to fill in."
+        return InputError(f"{place} is empty. {remedy}")
     shown = ", ".join(cell for cell in first if cell)[:120]
     return InputError(
         f"{place}: none of the first {HEAD_ROWS} rows is a header with known columns; the first "

@@ -17,14 +17,10 @@ BRACKETS = r"[\[({][^\[\](){}]*[\])}]"
 def unit_named(text: str, column: Column) -> Unit | None:
     """The unit that a foreign header or a caption names anywhere: `Shear [MN] max`."""
     bracketed = (unit_in_cell(part) for part in re.findall(BRACKETS, text))
-    words = (
-        find_unit(word) for word in re.split(r"[\s_,;:]+", text) if len(word) > 1 and word != "in"
-    )
-    last = (unit for _, unit in splits(text))
-    others = (*last, *words, unit_in_cell(text))
-    return next(filter(None, bracketed), None) or next(
-        (unit for unit in others if unit and fits(column, unit)), None
-    )
+    words = (word for word in re.split(r"[\s_,;:]+", text) if len(word) > 1 and word != "in")
+    others = (*(unit for _, unit in splits(text)), *map(find_unit, words), unit_in_cell(text))
+    fitting = (unit for unit in others if unit and fits(column, unit))
+    return next(filter(None, bracketed), None) or next(fitting, None)
 
 
 def without_symbol(header: str, column: Column) -> str:

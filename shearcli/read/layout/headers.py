@@ -7,22 +7,9 @@ from dataclasses import dataclass, field, replace
 from shearcli.beams import COLUMNS, Column, Unit
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
-from shearcli.read.layout.header_units import (
-    BRACKETS,
-    unit_above,
-    unit_below,
-    unit_named,
-    without_symbol,
-)
-from shearcli.read.layout.mapping import (
-    IGNORE,
-    Target,
-    by_letter,
-    ignored_as,
-    lettered,
-    named_in,
-    target,
-)
+from shearcli.read.layout import header_units, mapping
+from shearcli.read.layout.header_units import BRACKETS, unit_named, without_symbol
+from shearcli.read.layout.mapping import IGNORE, Target, lettered, named_in, target
 from shearcli.read.layout.spellings import fits, header_key, spelt
 from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import is_blank
@@ -32,10 +19,7 @@ from shearcli.read.values.stated_units import unit_in_cell
 TREACHEROUS = {
     "V_f": "a factored shear",
     "e_p": "an eccentricity",
-    "v_Ed": "a stress",
-    "vEd": "a stress",
-    "v Ed": "a stress",
-    "v,Ed": "a stress",
+    **dict.fromkeys(("v_Ed", "vEd", "v Ed", "v,Ed"), "a stress"),
     "a_sw": "an area per metre",
     "c_1": "a cover",
 }
@@ -73,7 +57,7 @@ class Header:
         return self.column is None or self.newer
 
 
-def named_column(text: str, system: str, kind: TableKind = "beams") -> Header:
+def named_column(text: str, system: str, kind: TableKind) -> Header:
     """The input column and unit that the left-hand side of --set names."""
     column, unit, sign, _ = target(text, kind)
     if sign < 0:
@@ -116,14 +100,18 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
         shown, source, ignored = shown_header(index, text), None, None
         # A letter singles out one of two columns with the same header.
         if options.mapping:
-            source = by_letter(index, text, options.mapping, siblings)
+            source = mapping.by_letter(index, text, options.mapping, siblings)
         if options.ignore and source is None:
-            ignored = by_letter(index, text, options.ignore, siblings)
+            ignored = mapping.by_letter(index, text, options.ignore, siblings)
         if not (source or ignored):
             source = named_in(shown, options.mapping, siblings)
-            ignored = ignored_as(shown, options.ignore, siblings) if source is None else None
-        used |= set() if source is None else {source}
-        table.account.used |= set() if ignored is None else {ignored}
+            ignored = (
+                mapping.ignored_as(shown, options.ignore, siblings) if source is None else None
+            )
+        if source is not None:
+            used.add(source)
+        if ignored is not None:
+            table.account.used.add(ignored)
         if ignored is not None or (source and options.mapping[source].casefold() in IGNORE):
             headers.append(Header(index, shown, ignored=True))
         else:
@@ -179,9 +167,9 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
     else:
         return unread
     source = BY_HEADER
-    if under := unit_below(where, column, unit, below):
+    if under := header_units.unit_below(where, column, unit, below):
         unit, source = under, source if unit else "the row of units"
-    if unit is None and column.si and (above := unit_above(table, index, column)):
+    if unit is None and column.si and (above := header_units.unit_above(table, index, column)):
         unit, source = above[0], repr(above[1])
     remedy = f"Say what it is with --map '{text}=COLUMN[unit]', or give --ignore '{text}'."
     if name in TREACHEROUS and unit is None:

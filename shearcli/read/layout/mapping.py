@@ -7,7 +7,7 @@ from typing import NamedTuple
 from shearcli.beams import Column, Unit
 from shearcli.beams.member_columns import COLUMNS_OF, TableKind
 from shearcli.errors import InputError, suggest
-from shearcli.read.layout.spellings import fits, header_key, spelt, splits
+from shearcli.read.layout.spellings import fits, header_key, header_keys, spelt
 from shearcli.read.raw_table import column_letters
 from shearcli.read.values.cells import tidy
 
@@ -25,7 +25,7 @@ class Target(NamedTuple):
     codes: Mapping[str, str] = {}  # what a cell holds, in lower case, and what that stands for
 
 
-def target(text: str, kind: TableKind = "beams") -> Target:
+def target(text: str, kind: TableKind) -> Target:
     """Parses the right-hand side of --map: -N_Ed[kN] or column_shape{C:circular}."""
     parts = _TARGET.fullmatch(text)
     assert parts is not None
@@ -67,7 +67,7 @@ def named_in(text: str, names: Collection[str], siblings: Sequence[str]) -> str 
     """Which of `names` means this header. An exact spelling wins."""
     if text in names:
         return text
-    keys = {header_key(name) for name, _ in splits(text)} - {""}
+    keys = header_keys(text) - {""}
     return next((n for n in names if n not in siblings and header_key(n) in keys), None)
 
 
@@ -76,10 +76,9 @@ def by_letter(index: int, text: str, names: Collection[str], siblings: Sequence[
     letters = {lettered(index).casefold()}
     if not text or siblings.count(text) > 1:
         letters.add(column_letters(index).casefold())
-    headers = {header_key(name) for sibling in siblings for name, _ in splits(sibling)}
-    return next(
-        (n for n in names if n.casefold() in letters and header_key(n) not in headers), None
-    )
+    headers = {key for sibling in siblings for key in header_keys(sibling)}
+    candidates = (name for name in names if name.casefold() in letters)
+    return next((name for name in candidates if header_key(name) not in headers), None)
 
 
 def ignored_as(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:

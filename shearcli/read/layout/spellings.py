@@ -49,8 +49,12 @@ def splits(text: str) -> Iterator[tuple[str, Unit | None]]:
     for separator in re.finditer(r"\s+in\s+|[\s_,/:]+|(?=[%°]$)", text):
         name, rest = text[: separator.start()], text[separator.end() :]
         # P_n is a nominal load, not P in newtons.
-        if name and rest != "n" and find_unit(rest):
-            yield name, find_unit(rest)
+        if name and rest != "n" and (unit := find_unit(rest)):
+            yield name, unit
+
+
+def header_keys(text: str) -> set[str]:
+    return {header_key(name) for name, _ in splits(text)}
 
 
 def fits(column: Column, unit: Unit | None) -> bool:
@@ -61,10 +65,10 @@ def fits(column: Column, unit: Unit | None) -> bool:
 
 def spelt(text: str, kind: TableKind = "beams") -> Spelt | None:
     for name, unit in splits(text):
-        column = spellings(kind).get(header_key(name))
-        if column and column.name == "Asw" and unit and unit.dimension == "area per length":
-            column = COLUMNS["Asw_s"]
-        if column:
-            newer = kind == "beams" and header_key(name) not in spellings(newer=False)
+        key = header_key(name)
+        if column := spellings(kind).get(key):
+            if column.name == "Asw" and unit and unit.dimension == "area per length":
+                column = COLUMNS["Asw_s"]
+            newer = kind == "beams" and key not in spellings(newer=False)
             return Spelt(name, column, unit, newer)
     return None

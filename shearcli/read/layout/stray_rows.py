@@ -106,7 +106,7 @@ class StrayRows:
             return True
         if len(header_names(row, self.recognise)) >= CLEAR_HEADER:
             raise InputError(
-                f"{table.place}, {table.row_word} {number} starts a second table with other "
+                f"{table.at(number)} starts a second table with other "
                 "columns: put each table in a file or sheet of its own."
             )
         return False

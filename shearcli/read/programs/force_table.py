@@ -31,20 +31,17 @@ class ForceTable:
 
     def describe(self) -> str:
         """The program, and the signs and units that were taken."""
+        inventory = self.inventory
         meanings = {_SIGNED[kind]: f" ({word} positive)" for kind, word in self.positive.items()}
         columns = [
             (h.name if h.text.startswith(h.name) else f"{h.name} from {h.text}")
             + (f" in {h.unit.name}" if h.unit else "")
             + meanings.get(h.name, "")
             for name in ("member", "x", "V_Ed", "M_Ed", "N_Ed", "T_Ed")
-            for h in self.inventory.headers_of(name)[:1]
+            for h in inventory.headers_of(name)[:1]
         ]
-        inventory = self.inventory
-        asked = [
-            h.text
-            for h in inventory.headers
-            if h.ignored and h.text not in inventory.preset_columns
-        ]
+        unread = (header.text for header in inventory.headers if header.ignored)
+        asked = [text for text in unread if text not in inventory.preset_columns]
         ignored = f" Ignored on request: {', '.join(asked)}." if asked else ""
         start = f"{inventory.table.place} was read as {self.preset.title}"
         return f"{start}: {', '.join(columns)}.{ignored}"

@@ -11,16 +11,11 @@ import polars as pl
 
 from shearcli.beams.member_columns import FORCES
 from shearcli.errors import InputError, suggest
-from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.formats.yaml_beams import read_yaml
-from shearcli.read.layout.spellings import header_key, splits
+from shearcli.read.formats.yaml_beams import yaml_content
+from shearcli.read.layout.spellings import header_key, header_keys
 from shearcli.read.values.cells import tidy
 
 SIGNS = {"moment": ("sagging", "hogging"), "axial": ("compression", "tension")}  # ours first
-
-
-def _keys(header: str) -> set[str]:
-    return {header_key(name) for name, _ in splits(header)}
 
 
 @dataclass(frozen=True)
@@ -39,28 +34,26 @@ class Preset:
     axial: str = ""
     columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ours: its headers
     split: Sequence[Split] = ()
-    combination: str = "[ck]omb"  # found in the case_type of a combination
-    load_case: str = (
-        "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"  # or else this
-    )
+    # Patterns for the case_type of a combination and, failing that, of a single load case.
+    combination: str = "[ck]omb"
+    load_case: str = "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"
     unused: Sequence[str] = ()
     other_sheets: str = ""  # the names of sheets that hold no forces of beams
     sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def fits(self, headers: Sequence[str]) -> bool:
-        keys = {key for header in headers if len(header) < 200 for key in _keys(header)}
+        keys = {key for header in headers if len(header) < 200 for key in header_keys(header)}
         return keys >= set(map(header_key, self.recognised_by))
 
     def column_of(self, header: str) -> str | None:
-        keys = _keys(header)
-        named = self.columns.items()
+        keys, named = header_keys(header), self.columns.items()
         return next((ours for ours, own in named if keys & set(map(header_key, own))), None)
 
     def split_of(self, header: str) -> Split | None:
         return next((s for s in self.split if s.header.fullmatch(tidy(header))), None)
 
     def is_unused(self, header: str) -> bool:
-        return bool(_keys(header) & set(map(header_key, self.unused)))
+        return bool(header_keys(header) & set(map(header_key, self.unused)))
 
     def names(self, headers: Sequence[str]) -> set[str]:
         """Our columns that these headers give."""
@@ -88,7 +81,7 @@ def get_preset(name: str) -> Preset:
 
 
 def _load(path: str) -> Preset:
-    content = read_yaml(ByteSource(path), None, []).plain()
+    content = yaml_content(path)
     if not isinstance(content, dict):
         raise InputError(f"{path} must hold a program's `title` and `columns`: see the manual.")
     values, known = {"title": Path(path).stem}, [f.name for f in fields(Preset)]
@@ -126,7 +119,9 @@ def _converted(key: str, value: Any) -> Any:
         return {name: _texts(value[name]) for name in ("sheet", "member", "section")}
     if key == "split":
         found = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
-        list(map(ours, (name for split in found for name in split.cell.groupindex)))
+        for split in found:
+            for name in split.cell.groupindex:
+                ours(name)
         return found
     if key in SIGNS and value not in SIGNS[key]:
         raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")

@@ -44,7 +44,6 @@ _US_AREAS |= {14: 2.25, 18: 4}
 _BAR_COLUMNS = ("Asb", "As", "As_top", "As_comp", "Asw", "Ash", "Asw_ext")
 _CONCRETE_CLASS = re.compile(r"L?C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
 CONDITIONS = {"good": 1, "fair": 0.95, "poor": 0.85}  # AASHTO MBE, 6A.4.2.3
-LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
 _STEEL_GRADE = re.compile(r"B ?([0-9]{3}) ?(?:[A-C]|SD?)?", re.IGNORECASE)
 
 
@@ -83,9 +82,8 @@ def decimal_evidence(text: str) -> str | None:
 
 def damage(text: str) -> str:
     if text.startswith("="):
-        return (
-            "is a formula with no saved value: recalculate and save the workbook, or type the value"
-        )
+        remedy = "recalculate and save the workbook, or type the value"
+        return f"is a formula with no saved value: {remedy}"
     if re.match(r"#[A-Za-z#]|Err:", text):
         return "is an error, not a value: repair the formula, or clear the cell"
     return ""
@@ -208,6 +206,5 @@ def read_choice(text: str, column: Column) -> Cell:
     for index, (choice, others) in enumerate(column.choices.items()):
         if word_key(text) in map(word_key, (choice, *others.split())):
             return Cell(float(index))
-    return Cell(
-        fault=damage(tidy(text)) or f"is not one of {', '.join(column.choices)}: choose one"
-    )
+    fault = damage(tidy(text)) or f"is not one of {', '.join(column.choices)}: choose one"
+    return Cell(fault=fault)

@@ -14,33 +14,18 @@ from shearcli.beams.member_columns import EVERY_COLUMN, ZONED, TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout.headers import Header, headers_of, option_name
 from shearcli.read.raw_table import RawTable
-from shearcli.read.values.cells import (
-    LIGHTWEIGHT_CLASS,
-    Cell,
-    is_blank,
-    read_choice,
-    read_number,
-    tidy,
-)
+from shearcli.read.values import numbers
+from shearcli.read.values.cells import Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.values.decimal_mark import Marks
-from shearcli.read.values.numbers import (
-    cell_code,
-    in_range,
-    plain_numbers,
-    read_each,
-    read_numbers,
-    rounding,
-)
+from shearcli.read.values.numbers import cell_code, in_range, plain_numbers, read_numbers, rounding
 from shearcli.read.values.stirrups import AMOUNTS, NONE, read_stirrups, with_stirrups
 
 ModelName = Callable[[str], str | None]  # the model that a `model` cell names, if there is one
 _SLAB_ONLY = ("position", "column_shape")
 _CLASSES = ("fck", "fc")
-_ONLY_HELP = (
-    "point_load",
-    "bar_surface",
-    "redistribution",
-)  # unread, these cannot make a beam pass
+_LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
+# Leaving these unread cannot make a beam pass.
+_ONLY_HELP = ("point_load", "bar_surface", "redistribution")
 
 
 @dataclass
@@ -89,7 +74,7 @@ class ColumnReader:
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
         """The cells, with each code that --map translates replaced by its meaning."""
-        for header in (header for header in self.headers if header.codes):
+        for header in (h for h in self.headers if h.codes):
             cells = pl.col(header.key).cast(pl.String)
             code = cells.str.strip_chars().str.to_lowercase().str.strip_suffix(".0")
             chunk = chunk.with_columns(code.replace_strict(dict(header.codes), default=cells))
@@ -123,7 +108,7 @@ class ColumnReader:
                     rows = rows & before.given("c1")
                 values = np.full(chunk.height, np.nan)
                 read = partial(self._word, column, texts)
-                values[rows] = read_each(cells, rows, read, header, found)
+                values[rows] = numbers.read_each(cells, rows, read, header, found)
             if header.newer and column.name in AMOUNTS:
                 values = _unless_given_otherwise(before, header, values, found)
                 newer |= ~np.isnan(values) & ~before.given(*AMOUNTS)
@@ -140,9 +125,9 @@ class ColumnReader:
         light = np.zeros(beams.size, dtype=bool)
         for header in headers_of(self.headers, *_CLASSES):
             if header.key in chunk and (cells := chunk[header.key]).dtype == pl.String:
-                light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
+                light |= cells.str.contains(_LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
         defaults = self.defaults if by_default or self.kind not in ZONED else ()
-        if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in defaults):
+        if any(h.name in _CLASSES and re.search(_LIGHTWEIGHT_CLASS, v) for h, v in defaults):
             light |= ~typed.given(*same_quantity("fck"))
         if not light.any():
             return beams
@@ -205,16 +190,13 @@ class ColumnReader:
             cell = self._word(column, texts, text)
         else:
             cell = read_number(text, column, unit, None if "," in text else ".")
-        refuse(
-            bool(cell.fault),
-            cell.fault.replace("give --decimal point or --decimal comma", "use a point"),
-        )
+        fault = cell.fault.replace("give --decimal point or --decimal comma", "use a point")
+        refuse(bool(fault), fault)
         return in_range(np.array([cell.value]), column, unit, refuse).item() if unit else cell.value
 
     def _with_defaults(self, beams: Beams, texts: dict[str, list[str]]) -> Beams:
         for header, text in reversed(self.defaults):  # the command line's come last, and win
-            assert header.column is not None
-            name = header.column.name
+            name = header.name
             taken = beams.given(*same_quantity(name))
             for other in (n for pair in EXCLUSIVE if name in pair for n in pair):
                 taken = taken | (beams[other] > 0)

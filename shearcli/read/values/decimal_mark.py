@@ -48,8 +48,9 @@ class _Evidence:
         if not self.proofs:
             found = list(self._find(chunk[inside.height :]))
             first = min((row for row, _, _ in found), default=None)
-            for key, mark in ((key, mark) for row, key, mark in found if row == first):
-                self.proofs.setdefault(key, set()).add(mark)
+            for row, key, mark in found:
+                if row == first:
+                    self.proofs.setdefault(key, set()).add(mark)
 
     def presume_point(self) -> None:
         """Reads 1.200 with a decimal point where commas part the cells and nothing denies it."""

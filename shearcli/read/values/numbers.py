@@ -63,18 +63,15 @@ def read_numbers(
     if np.count_nonzero(finite) + cells.null_count() < len(cells):
 
         def read(text: str) -> Cell:
-            stored = (
-                table.texts is not None and text not in table.texts and re.fullmatch(STORED, text)
-            )
-            return read_number(text, column, unit, "." if stored else mark)
+            typed = table.texts is None or text in table.texts or not re.fullmatch(STORED, text)
+            return read_number(text, column, unit, mark if typed else ".")
 
         odd = ~finite & cells.is_not_null().to_numpy()
         values[odd] = read_each(cells, odd, read, header, faults)
     if header.sign < 0:
         values = 0 - values
-    return in_range(
-        values, column, unit, lambda rows, text: faults.invalid(rows, cell_code(header), text)
-    )
+    code = cell_code(header)
+    return in_range(values, column, unit, lambda rows, text: faults.invalid(rows, code, text))
 
 
 def read_each(

@@ -1,14 +1,14 @@
 """Reads a vehicle from its YAML file."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from shearcli.beams import Column
 from shearcli.errors import InputError, suggest
-from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.formats.yaml_beams import read_yaml
+from shearcli.read.formats.yaml_beams import yaml_content, yaml_files
 from shearcli.read.values.cells import read_number
 from shearcli.read.vehicles.vehicle import DYNAMIC, FACTORS, Factor, Train, Vehicle
 
@@ -19,6 +19,8 @@ _SPACING = Column("spacing", "", si="m", us="ft", low=0.3, high=500)
 _LANE = Column("lane", "", si="kN/m", us="kip/ft", low=0, high=300)
 _SHARE = Column("share", "", si="-", us="-", low=0, high=1)
 _UPPER, _LOWER = replace(_SHARE, low=1, high=3), replace(_SHARE, low=0.3, high=1.5)
+_GAP = replace(_SPACING, low=0)
+_NUMBERS = {"lane": _LANE, "weight": _WEIGHT, "further_above": _SPACING, "lane_gap": _GAP}
 _TRAIN_KEYS = ("axles", "spacings", "share", "only_over_piers")
 _SWITCHES = ("impact_on_lane", "drop_relieving_axles", "posting")
 _KEYS = ("title", "based_on", "code", "units", "axles", "spacings", "alternatives", "lane")
@@ -28,8 +30,7 @@ _LOWEST = {"permanent_low": 0.9, "surfacing_low": 0.65}
 
 
 def built_in() -> dict[str, Path]:
-    files = sorted(Path(__file__).parent.glob("*.yaml"), key=lambda path: path.stem)
-    return {path.stem: path for path in files}
+    return yaml_files(Path(__file__).parent)
 
 
 def read_vehicle(name: str, system: str = "si") -> Vehicle:
@@ -41,7 +42,7 @@ def read_vehicle(name: str, system: str = "si") -> Vehicle:
         raise InputError(
             f"There is no vehicle or file {name!r}.{hint} `shear vehicles` lists the built-in ones."
         )
-    content = read_yaml(ByteSource(str(built_in()[known]) if known else name), None, []).plain()
+    content = yaml_content(built_in()[known] if known else name)
     return _File(name, content, system).vehicle(known or Path(name).stem)
 
 
@@ -52,7 +53,8 @@ class _File:
         stated, self.unsure = self._word("units", ("si", "us")), ""
         self.system = stated or system
         base = self._word("based_on", tuple(built_in()))
-        if base and not stated and (read_vehicle(base).code == "aashto") != (system == "us"):
+        self.based_on = read_vehicle(base) if base else None
+        if self.based_on and not stated and (self.based_on.code == "aashto") != (system == "us"):
             self.unsure = f"{base} is not in the units of this run"
 
     def _wrong(self, key: str, value: object, remedy: str) -> InputError:
@@ -61,9 +63,8 @@ class _File:
 
     def _mapping(self, what: str, value: object, keys: tuple[str, ...]) -> dict[str, Any]:
         if not isinstance(value, dict):
-            raise InputError(
-                f"{self.file}: {what} must hold keys such as {keys[0]} and {keys[-1]}."
-            )
+            examples = f"{keys[0]} and {keys[-1]}"
+            raise InputError(f"{self.file}: {what} must hold keys such as {examples}.")
         for key in value.keys() - set(keys):
             hint = suggest(key, keys) or f" The keys are {', '.join(keys)}."
             raise InputError(f"{self.file}: {key!r} is not a key of {what}.{hint}")
@@ -111,11 +112,11 @@ class _File:
             self._switch("only_over_piers", own),
         )
 
-    def _factors(self, inherited: dict[str, Factor], source: str) -> dict[str, Factor]:
+    def _factors(self, inherited: Mapping[str, Factor], source: str) -> dict[str, Factor]:
+        factors = dict(inherited)
         own = self._mapping("factors", self.content.get("factors") or {}, tuple(FACTORS))
-        factors = {
-            k: f for k, f in inherited.items() if k != "live_light_traffic" or "live" not in own
-        }
+        if "live" in own:
+            factors.pop("live_light_traffic", None)
         for key, text in own.items():
             limits = _LOWER if key in _LOWEST else _UPPER
             factors[key] = Factor(self._number(f"the factor {key}", text, limits), source)
@@ -127,10 +128,8 @@ class _File:
         return lowest | {"surfacing": factors["permanent"]} | factors
 
     def _base(self) -> Vehicle:
-        base = self._word("based_on", tuple(built_in()))
-        if not base:
+        if (vehicle := self.based_on) is None:
             return Vehicle("", weight=0)
-        vehicle = read_vehicle(base)
         if "axles" not in self.content:
             return vehicle
         # Other axles make another vehicle, which takes only the rules for its factors.
@@ -143,19 +142,13 @@ class _File:
         changes: dict[str, Any] = {key: self._switch(key) for key in _SWITCHES if key in own}
         if own.keys() & {"axles", "spacings", "alternatives"} or not base.trains:
             others = own.get("alternatives") or []
-            listed = (
-                self._mapping("an alternative", o, _TRAIN_KEYS)
-                for o in (others if isinstance(others, list) else [others])
-            )
+            others = others if isinstance(others, list) else [others]
+            listed = (self._mapping("an alternative", other, _TRAIN_KEYS) for other in others)
             changes["trains"] = (self._train(own), *map(self._train, listed))
             changes["weight"] = sum(changes["trains"][0].axles)
-        for key, column in (("lane", _LANE), ("weight", _WEIGHT), ("further_above", _SPACING)):
+        for key, column in _NUMBERS.items():
             if key in own:
                 changes[key] = self._number(key, own[key], column)
-        if "lane_gap" in own:
-            changes["lane_gap"] = self._number(
-                "lane_gap", own["lane_gap"], replace(_SPACING, low=0)
-            )
         if self._switch("notional"):
             changes["weight"] = None
         elif "notional" in own and not changes.get("weight", base.weight):
@@ -172,7 +165,7 @@ class _File:
             title=str(own.get("title") or name),
             source=source,
             code=self._word("code", ("aashto", "eurocode")) or base.code,
-            factors=self._factors(dict(base.factors), source),
+            factors=self._factors(base.factors, source),
             further_load=str(own.get("further_load") or base.further_load),
             **changes,
         )

@@ -26,7 +26,9 @@ def _identity(path: str) -> object:
 def refuse_clashes(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
     read = {_identity(path) for path in inputs if path}
     written = set()
-    for path in (path for path in outputs if path and path != STDOUT):
+    for path in outputs:
+        if not path or path == STDOUT:
+            continue
         identity = _identity(path)
         if identity in read:
             raise InputError(f"{path} is an input and would be overwritten: choose another name.")
@@ -49,12 +51,13 @@ def open_target(path: str | None) -> Iterator[BinaryIO]:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
         return
+    target = Path(path)
     try:
-        if Path(path).exists() and not Path(path).is_file():  # a device or a named pipe
-            with Path(path).open("wb") as device:
+        if target.exists() and not target.is_file():  # a device or a named pipe
+            with target.open("wb") as device:
                 yield device
         else:
-            with _replacing(Path(path).resolve()) as file:
+            with _replacing(target.resolve()) as file:
                 yield file
     except BrokenPipeError:
         raise

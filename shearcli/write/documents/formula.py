@@ -7,23 +7,14 @@ import numpy as np
 from shearcli.beams.trace import FUNCTIONS, Node
 
 DIGITS = 5
-SIGNS = {
-    "add": "+",
-    "subtract": "−",
-    "less": "<",
-    "less_equal": "≤",
-    "greater": ">",
-    "greater_equal": "≥",
-}
+_COMPARISONS = {"less": "<", "less_equal": "≤", "greater": ">", "greater_equal": "≥"}
+SIGNS = {"add": "+", "subtract": "−", **_COMPARISONS}
 ROOTS = {"sqrt": "√", "cbrt": "∛"}
 _SUM, _PRODUCT, _POWER, _ATOM = 1, 2, 3, 4
 _RANK = {
-    **dict.fromkeys(SIGNS, 0),
-    "add": _SUM,
-    "subtract": _SUM,
-    "negative": _SUM,
-    "multiply": _PRODUCT,
-    "divide": _PRODUCT,
+    **dict.fromkeys(_COMPARISONS, 0),
+    **dict.fromkeys(("add", "subtract", "negative"), _SUM),
+    **dict.fromkeys(("multiply", "divide"), _PRODUCT),
     "power": _POWER,
 }
 
@@ -31,10 +22,7 @@ _RANK = {
 def number(value: float, digits: int = DIGITS) -> str:
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
-    if 10**digits <= abs(value) < 1e7:
-        text = f"{value:.0f}"
-    else:
-        text = f"{value + 0.0:.{digits}g}"
+    text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value + 0.0:.{digits}g}"
     mantissa, _, exponent = text.partition("e")
     return (f"{mantissa}e{int(exponent)}" if exponent else mantissa).replace("-", "−")
 
@@ -101,10 +89,10 @@ def digits_needed(node: Node) -> int:
         return float(getattr(np, part.op)(*(again(arg, digits) for arg in part.args)))
 
     with np.errstate(all="ignore"):
-        enough = (
-            n for n in range(DIGITS, 12) if math.isclose(again(node, n), node.value, rel_tol=2e-4)
-        )
-        return next(enough, DIGITS)
+        for digits in range(DIGITS, 12):
+            if math.isclose(again(node, digits), node.value, rel_tol=2e-4):
+                return digits
+    return DIGITS
 
 
 def conditions(node: Node) -> list[Node]:
@@ -120,10 +108,9 @@ def limits(node: Node) -> list[Node]:
     """The bounds that are active in one step's formula. A bound is written second."""
     if node.label:
         return []
-    found = [bound for arg in node.args for bound in limits(arg)]
     if node.op in ("minimum", "maximum") and node.value == node.args[1].value != node.args[0].value:
         return [node.args[1]]
-    return found
+    return [bound for arg in node.args for bound in limits(arg)]
 
 
 def quantity(value: float, unit: str) -> str:

@@ -55,9 +55,8 @@ def _block(document: b.Document, block: b.Block) -> str:
             return f'<p class="quiet">{_text(text)}</p>' if quiet else f"<p>{_text(text)}</p>"
         case b.Verdict(status, text, detail):
             more = f' <span class="detail">{_text(detail)}</span>' if detail else ""
-            return (
-                f'<p class="verdict {"headline " * bool(detail)}{status}">{_text(text)}{more}</p>'
-            )
+            classes = f"verdict {'headline ' * bool(detail)}{status}"
+            return f'<p class="{classes}">{_text(text)}{more}</p>'
         case b.Bullets(items):
             return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in items)}</ul>"
         case b.Table():
@@ -78,17 +77,12 @@ def _block(document: b.Document, block: b.Block) -> str:
 
 def _table(table: b.Table) -> str:
     sortable, kinds = table.anchor == SORTABLE, [' class="number"' * n for n in table.numeric]
-    widths = "".join(
-        f'<col style="width:{width / sum(table.widths):.1%}">' for width in table.widths
-    )
-    titles = (_text(title) for title in table.headings)
-    titles = (f"<button>{title}</button>" if sortable else title for title in titles)
+    widths = "".join(f'<col style="width:{w / sum(table.widths):.1%}">' for w in table.widths)
+    titles = (f"<button>{t}</button>" if sortable else t for t in map(_text, table.headings))
     head = "".join(f"<th{kind}>{title}</th>" for kind, title in zip(kinds, titles, strict=True))
     lines = [f"<thead><tr>{head}</tr></thead>" * table.headed, "<tbody>"]
     for row, status in zip(table.rows, table.statuses or [""] * len(table.rows), strict=True):
-        cells = "".join(
-            f"<td{kind}>{_text(cell)}</td>" for kind, cell in zip(kinds, row, strict=True)
-        )
+        cells = "".join(f"<td{kind}>{_text(c)}</td>" for kind, c in zip(kinds, row, strict=True))
         lines.append(f'<tr class="{status}">{cells}</tr>' if status else f"<tr>{cells}</tr>")
     options = "".join(f"<option>{status}</option>" for status in sorted(set(table.statuses)))
     mark, body = f' id="{table.anchor}"' * bool(table.anchor), "\n".join(lines)
@@ -98,9 +92,8 @@ def _table(table: b.Table) -> str:
 
 def _step(step: b.Step) -> str:
     symbol, *forms = mathml.step(step)
-    parts = "".join(
-        f'<span class="form">{"<wbr>".join(map(mathml.math, form))}</span>' for form in forms
-    )
+    breakable = ("<wbr>".join(map(mathml.math, form)) for form in forms)
+    parts = "".join(f'<span class="form">{form}</span>' for form in breakable)
     remark = f'<span class="remark">{_text(b.own(step.remark))}</span>' if step.remark else ""
     title = f'{_text(b.own(step.label.title))}<span class="quiet">{_text(step.label.source)}</span>'
     final = ' class="final"' * (step.label.symbol == "V_Rd")

@@ -24,11 +24,8 @@ def _lines(document: b.Document) -> Iterator[str]:
             case b.Bullets(items):
                 yield from (f"- {_safe(item)}" for item in items)
             case b.Table(_, rows):
-                cells = [
-                    map(_safe, block.titles),
-                    ["---"] * len(block.titles),
-                    *(map(_safe, r) for r in rows),
-                ]
+                head = [map(_safe, block.titles), ["---"] * len(block.titles)]
+                cells = [*head, *(map(_safe, row) for row in rows)]
                 yield from (f"| {' | '.join(row)} |" for row in cells)
             case b.Steps(steps):
                 for step in steps:

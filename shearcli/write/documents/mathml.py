@@ -22,7 +22,7 @@ def symbol(name: str) -> str:
 
 def _number(text: str) -> str:
     mantissa, _, exponent = text.partition("e")
-    power = f"<mo>·</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>" if exponent else ""
+    power = f"<mo>·</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>"
     return f"<mrow><mn>{mantissa}</mn>{power}</mrow>" if exponent else f"<mn>{mantissa}</mn>"
 
 
@@ -55,12 +55,10 @@ def _pieces(node: Node, digits: int) -> list[str]:
         return [*_fenced(args[0]), f'<msup><mspace height="1em"/>{whole[1]}</msup>']
     if node.op == "divide":
         return [f"<mfrac>{whole[0]}{whole[1]}</mfrac>"]
-    if node.op in formula.ROOTS:
-        return [
-            f"<msqrt>{whole[0]}</msqrt>"
-            if node.op == "sqrt"
-            else f"<mroot>{whole[0]}<mn>3</mn></mroot>"
-        ]
+    if node.op == "sqrt":
+        return [f"<msqrt>{whole[0]}</msqrt>"]
+    if node.op == "cbrt":
+        return [f"<mroot>{whole[0]}<mn>3</mn></mroot>"]
     if node.op in FUNCTIONS:
         if len(args) == 2:
             args = [[*args[0][:-1], args[0][-1] + "<mo>,</mo>", *args[1]]]
@@ -88,10 +86,10 @@ def math(content: str) -> str:
 def step(item: Step) -> list[list[str]]:
     """The symbol, then each form and the result after an equals sign, cut where lines break."""
     equals, forms = '<mo form="infix">=</mo>', []
-    for digits in item.forms if item.expression else ():
-        assert item.expression is not None
-        first, *rest = _pieces(item.expression, digits)
-        forms.append([equals + first, *rest])
+    if item.expression:
+        for digits in item.forms:
+            first, *rest = _pieces(item.expression, digits)
+            forms.append([equals + first, *rest])
     unit, results = '<mspace width="0.25em"/><mtext>{}</mtext>', []
     for value, _, name in (part.partition(" ") for part in item.result.split(" = ")):
         results.append(f"{equals}{_number(value)}{unit.format(escape(name)) if name else ''}")

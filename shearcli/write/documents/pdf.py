@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 from xml.etree.ElementTree import Element
 
 import typst
@@ -20,10 +21,9 @@ _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "·": "dot.op", "×": 
 
 
 def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
-    facts = document.facts
     values = {
         "title": document.title,
-        "author": facts.get("Author", ""),
+        "author": document.facts.get("Author", ""),
         "footer": f"{document.footer} · shear {__version__}",
         "paper": "us-letter" if document.letter else "a4",
     }
@@ -32,24 +32,20 @@ def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
     source += "#banner(title)\n" * document.heading + _blocks(document.blocks)
     if found := OTHER_SCRIPTS.search(source):
         warn(f"Look at how the PDF shows {found[0]!r}. If it is a box, install a font that has it.")
-    return _compiled(source, "pdf")
+    return _compiled(source, format="pdf")
 
 
 def png(figure: b.Figure) -> bytes:
-    return _compiled(
-        f"#set page(width: auto, height: auto, margin: 0pt)\n#{_image(figure, 'auto')}", "png"
-    )
+    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#{_image(figure, 'auto')}"
+    return _compiled(source, format="png", ppi=170)
 
 
-def _compiled(source: str, kind: str) -> bytes:
+def _compiled(source: str, **output: Any) -> bytes:
     # The machine's fonts are needed, and searched, only for scripts that Typst's own lack.
-    own_fonts = not OTHER_SCRIPTS.search(source)
-    compiler = typst.Compiler(source.encode(), ignore_system_fonts=own_fonts)
-    done = (
-        compiler.compile(format="pdf") if kind == "pdf" else compiler.compile(format="png", ppi=170)
-    )
-    assert isinstance(done, bytes)
-    return done
+    compiler = typst.Compiler(source.encode(), ignore_system_fonts=not OTHER_SCRIPTS.search(source))
+    content = compiler.compile(**output)
+    assert isinstance(content, bytes)
+    return content
 
 
 def _string(text: str) -> str:
@@ -96,9 +92,8 @@ def _block(block: b.Block) -> str:
         case b.Paragraph(text, quiet):
             return f"#{'quiet' if quiet else 'par'}({_text(text)})"
         case b.Verdict(status, text, detail):
-            return (
-                f"#verdict({_string(status)}, {_text(text)}, {_text(detail) if detail else 'none'})"
-            )
+            more = _text(detail) if detail else "none"
+            return f"#verdict({_string(status)}, {_text(text)}, {more})"
         case b.Bullets(items):
             return f"#list{_listed(map(_text, items))}"
         case b.Table(_, rows, widths, statuses):

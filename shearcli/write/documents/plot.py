@@ -17,6 +17,7 @@ _AGAINST = {
     "rho": (r"$\rho_l$ (%)", ""),
 }
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+_DOTS: dict[str, Any] = {"linestyle": "", "markeredgewidth": 0, "markersize": 3, "alpha": 0.5}
 _RATIO = "$V_{test}/V_{Rd}$"
 
 
@@ -26,20 +27,15 @@ def write_plot(file: BinaryIO, kind: str, points: pl.DataFrame, system: str) -> 
     force, points = output_unit("kN", system), points.drop_nulls("ratio")
     for index, ((name,), rows) in enumerate(points.group_by("model", maintain_order=True)):
         colour, ratio = _COLOURS[index % len(_COLOURS)], rows["ratio"].to_numpy()
-        style: dict[str, Any] = {
-            "color": colour,
-            "marker": "os^Dv"[index % 5],
-            "markersize": 3,
-            "alpha": 0.5,
-        }
+        style = {"color": colour, "marker": "os^Dv"[index % 5], **_DOTS}
         cov = ratio.std(ddof=1) / ratio.mean() if len(ratio) > 1 else 0
         label = f"{name}: n {len(ratio)}, mean {ratio.mean():.2f}, CoV {cov:.1%}"
         predicted, measured = (rows[key] / force.factor for key in ("V_Rd", "V_test"))
-        axes["V"].plot(predicted, measured, linestyle="", markeredgewidth=0, label=label, **style)
+        axes["V"].plot(predicted, measured, label=label, **style)
         axes["spread"].ecdf(ratio, color=colour)
         for key, (_, unit) in _AGAINST.items():
             values = rows[key].to_numpy() / (output_unit(unit, system).factor if unit else 1)
-            axes[key].plot(values, ratio, linestyle="", markeredgewidth=0, **style)
+            axes[key].plot(values, ratio, **style)
     for key, (name, unit) in _AGAINST.items():
         label = f"{name} ({output_unit(unit, system).name})" if unit else name
         axes[key].set(xlabel=label, ylabel=_RATIO, ylim=(0, None))

@@ -73,17 +73,15 @@ class _Writer:
         self.document, self.file = document, docx.Document()
         self._new_page, self._marks = False, 0
         page = self.file.sections[0]
-        page.page_width, page.page_height = (
-            (Mm(215.9), Mm(279.4)) if document.letter else (Mm(210), Mm(297))
-        )
+        paper = (215.9, 279.4) if document.letter else (210, 297)
+        page.page_width, page.page_height = map(Mm, paper)
         page.left_margin = page.right_margin = page.top_margin = Mm(16)
         page.bottom_margin, page.footer_distance = Mm(19), Mm(9)
         self.width = page.page_width - Mm(32)
         self._styles()
         about = self.file.core_properties
-        about.title, about.author = (
-            printable(t)[:255] for t in (document.title, document.facts.get("Author", ""))
-        )
+        about.title = printable(document.title)[:255]
+        about.author = printable(document.facts.get("Author", ""))[:255]
         about.comments, about.last_modified_by = f"shear {__version__}", ""
         about.created = about.modified = datetime.now(UTC)
         footer = page.footer.paragraphs[0]
@@ -95,9 +93,9 @@ class _Writer:
     def _styles(self) -> None:
         styles, self._ids = self.file.styles, {}
         for name, (base, size, colour, before, after) in _STYLES.items():
-            style = (
-                styles[name] if name in styles else styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-            )
+            if name not in styles:
+                styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+            style = styles[name]
             if base:
                 style.base_style = styles[base]
             style.font.size, style.font.color.rgb = Pt(size), RGBColor.from_string(colour)
@@ -108,9 +106,8 @@ class _Writer:
         styles["Normal"].font.name, styles["Caption"].font.bold = "Calibri", False
         styles["Footer"].paragraph_format.tab_stops.clear_all()
         for name, leader in (("Footer", WD_TAB_LEADER.SPACES), ("toc 1", WD_TAB_LEADER.DOTS)):
-            styles[name].paragraph_format.tab_stops.add_tab_stop(
-                self.width, WD_TAB_ALIGNMENT.RIGHT, leader
-            )
+            stops = styles[name].paragraph_format.tab_stops
+            stops.add_tab_stop(self.width, WD_TAB_ALIGNMENT.RIGHT, leader)
 
     def paragraph(self, text: b.Text, style: str = "Normal") -> Paragraph:
         paragraph = self.fill(self._end.insert_paragraph_before(), text, style)
@@ -120,7 +117,9 @@ class _Writer:
 
     def fill(self, paragraph: Paragraph, text: b.Text, style: str) -> Paragraph:
         paragraph._p.style = self._ids[style]
-        for span in (span for span in b.spans(text) if span.text):
+        for span in b.spans(text):
+            if not span.text:
+                continue
             if span.style == "symbol":
                 # As text, since a lone equation in a cell would be centred.
                 base, _, index = span.text.partition("_")
@@ -132,10 +131,8 @@ class _Writer:
                 run.bold = True
             if span.style == "subscript":
                 run.font.subscript = True
-            colour = {"quiet": GREY, "low": INKS["fail"], "status": INKS.get(span.text, WARN)}.get(
-                span.style
-            )
-            if colour:
+            colours = {"quiet": GREY, "low": INKS["fail"], "status": INKS.get(span.text, WARN)}
+            if colour := colours.get(span.style):
                 run.font.color.rgb = RGBColor.from_string(colour)
             if span.link:
                 link = OxmlElement("w:hyperlink", {qn("w:anchor"): _bookmark(span.link)})
@@ -147,12 +144,8 @@ class _Writer:
         for at, block in enumerate(blocks):
             match block:
                 case b.Heading(text, level, aside, anchor):
-                    self._heading(
-                        self.paragraph(
-                            [text, b.Span(f"  {aside}" * bool(aside), "quiet")], f"Heading {level}"
-                        ),
-                        anchor,
-                    )
+                    title: b.Text = [text, b.Span(f"  {aside}" * bool(aside), "quiet")]
+                    self._heading(self.paragraph(title, f"Heading {level}"), anchor)
                 case b.Paragraph(text, quiet):
                     self.paragraph(text, "Remark" if quiet else "Normal")
                 case b.Verdict():
@@ -194,10 +187,8 @@ class _Writer:
             self.fill(paragraph, block.detail, "Verdict")
         ink = INKS.get(block.status, WARN)
         edge = f'<w:left w:val="single" w:sz="24" w:space="4" w:color="{ink}"/>'
-        properties = paragraph._p.get_or_add_pPr()
-        properties.extend(
-            [_xml(f"<w:pBdr>{edge}</w:pBdr>"), _shading(TINTS.get(block.status, "FFF7E0"))]
-        )
+        tint = _shading(TINTS.get(block.status, "FFF7E0"))
+        paragraph._p.get_or_add_pPr().extend([_xml(f"<w:pBdr>{edge}</w:pBdr>"), tint])
 
     def _contents(self) -> None:
         """A field that holds the chapters now, and gains their pages when Word updates it."""
@@ -206,24 +197,19 @@ class _Writer:
             paragraph = self.paragraph("", "toc 1")
             _field(paragraph, *("begin", r'TOC \o "1-1" \h', "separate") * (at == 0))
             self.fill(paragraph, b.Span(heading.text, link=heading.anchor), "toc 1").add_run("\t")
-            _field(
-                paragraph, "begin", rf"PAGEREF {_bookmark(heading.anchor)} \h", "separate", "end"
-            )
+            page_number = rf"PAGEREF {_bookmark(heading.anchor)} \h"
+            _field(paragraph, "begin", page_number, "separate", "end")
         _field(paragraph, "end")
         settings = self.file.settings.element
         settings.find(qn("w:compat")).addprevious(_xml('<w:updateFields w:val="true"/>'))
 
-    def _grid(
-        self, rows: int, widths: Sequence[float], *, ruled: bool = True
-    ) -> list[Sequence[Any]]:
+    def _grid(self, rows: int, widths: Sequence[float], *, ruled: bool = True) -> list[Any]:
         """The cells of a new table, a list for each row."""
         table = self.file.add_table(rows, len(widths))
         self._end._p.addprevious(table._tbl)
         table.autofit = False
-        rules = "".join(
-            f'<w:{side} w:val="single" w:sz="4" w:color="D9DEE5"/>'
-            for side in ("bottom", "insideH")
-        )
+        line = 'w:val="single" w:sz="4" w:color="D9DEE5"'
+        rules = f"<w:bottom {line}/><w:insideH {line}/>"
         margins = '<w:left w:w="30" w:type="dxa"/><w:right w:w="90" w:type="dxa"/>'
         layout = table._tbl.tblPr.find(qn("w:tblLayout"))
         layout.addprevious(_xml(f"<w:tblBorders>{rules * ruled}</w:tblBorders>"))
@@ -234,23 +220,17 @@ class _Writer:
         cells = []
         for row in table.rows:
             row._tr.get_or_add_trPr().append(_xml("<w:cantSplit/>"))
-            cells.append(own := row.cells)
-            for cell, size in zip(own, sizes, strict=True):
+            cells.append(row.cells)
+            for cell, size in zip(cells[-1], sizes, strict=True):
                 cell.width = size
-        return list(cells)
+        return cells
 
     def _table(self, table: b.Table) -> None:
-        head = [
-            [
-                [span._replace(style=span.style or "bold") for span in b.spans(t)]
-                for t in table.headings
-            ]
-        ]
-        rows: list[Sequence[b.Text]] = [*head * table.headed, *table.rows]
+        head = [[s._replace(style=s.style or "bold") for s in b.spans(t)] for t in table.headings]
+        rows: list[Sequence[b.Text]] = [*[head] * table.headed, *table.rows]
         statuses = ["head"] * table.headed + list(table.statuses or [""] * len(table.rows))
-        for cells, row, status in zip(
-            self._grid(len(rows), table.widths), rows, statuses, strict=True
-        ):
+        grid = self._grid(len(rows), table.widths)
+        for cells, row, status in zip(grid, rows, statuses, strict=True):
             if status == "head":
                 cells[0]._tc.getparent().trPr.append(_xml("<w:tblHeader/>"))
             for cell, text, number in zip(cells, row, table.numeric, strict=True):
@@ -278,15 +258,13 @@ class _Writer:
                 self.fill(left.add_paragraph(), b.Span(step.label.source, "quiet"), "Table Text")
             (symbol,), first, *rest = mathml.step(step)
             forms = [[symbol + first[0], *first[1:]], *rest]
-            length = sum(
-                len(formula.text(step.expression, n)) for n in step.forms if step.expression
-            )
+            texts = (formula.text(step.expression, n) for n in step.forms if step.expression)
             paragraph = self.fill(right.paragraphs[0], "", "Table Text")
-            if length + len(step.result) <= ONE_LINE:
+            if sum(map(len, texts)) + len(step.result) <= ONE_LINE:
                 forms = [["".join(piece for form in forms for piece in form)]]
             for at, form in enumerate(forms):
                 # The first piece of a long form would read as the result of the line before.
-                if at and len(form) > 1 and at < len(forms) - 1:
+                if len(form) > 1 and 0 < at < len(forms) - 1:
                     paragraph.add_run().add_break()
                 for piece in form:
                     paragraph._p.append(parse_xml(omml.equation(piece)))

@@ -4,16 +4,13 @@
 
 from typing import BinaryIO
 
-from shearcli.beams import COLUMNS
+from shearcli.beams import COLUMNS, Column
 from shearcli.beams.member_columns import ALONG, DRAWN, EVERY_COLUMN, FORCES, RATING
 from shearcli.write.tables.template import Table, write_csv, write_workbook
 
 MEMBER_COLUMNS = (*DRAWN.values(), *ALONG.values(), *FORCES.values())
-RATING_COLUMNS = (
-    *RATING.values(),
-    *DRAWN.values(),
-    *(c for c in ALONG.values() if c.name != "section"),
-)
+_ALONG_A_GIRDER = [column for column in ALONG.values() if column.name != "section"]
+RATING_COLUMNS = (*RATING.values(), *DRAWN.values(), *_ALONG_A_GIRDER)
 _NAMES = "member from to bw h cover As As_top stirrups fck fy fyw b hf direct_support"
 _SCHEDULES: dict[str, list[list[object]]] = {
     "si": [
@@ -30,24 +27,20 @@ _SCHEDULES: dict[str, list[list[object]]] = {
 _SPAN_AND_LOAD = {"si": (6, 60), "us": (20, 3.6)}  # of a beam with fixed ends
 
 
+def _padded(columns: list[Column], rows: list[list[object]]) -> Table:
+    return columns, [row + [None] * (len(columns) - len(row)) for row in rows]
+
+
 def _tables(system: str) -> dict[str, Table]:
     span, load = _SPAN_AND_LOAD[system]
-    forces = [
-        [
-            "B1",
-            x,
-            "ULS",
-            round(load * (span / 2 - x), 2),
-            round(load * (6 * x * (span - x) - span**2) / 12, 2),
-        ]
-        for x in (span * part / 8 for part in range(9))
-    ]
-    columns = [EVERY_COLUMN[name] for name in _NAMES.split()]
-    rows = [row + [None] * (len(columns) - len(row)) for row in _SCHEDULES[system]]
+    forces: list[list[object]] = []
+    for x in (span * part / 8 for part in range(9)):
+        shear, moment = load * (span / 2 - x), load * (6 * x * (span - x) - span**2) / 12
+        forces.append(["B1", x, "ULS", round(shear, 2), round(moment, 2)])
     names = ("member", "x", "case", "V_Ed", "M_Ed", "N_Ed", "T_Ed", "envelope")
     return {
-        "Schedule": (columns, rows),
-        "Forces": ([FORCES[name] for name in names], [[*row, None, None, None] for row in forces]),
+        "Schedule": _padded([EVERY_COLUMN[name] for name in _NAMES.split()], _SCHEDULES[system]),
+        "Forces": _padded([FORCES[name] for name in names], forces),
     }
 
 
@@ -78,8 +71,7 @@ _GIRDERS: dict[str, list[list[object]]] = {
 
 
 def write_rating_template(file: BinaryIO, kind: str, system: str) -> None:
-    columns = [EVERY_COLUMN[name] for name in _GIRDER_NAMES.split()]
-    table = columns, [row + [None] * (len(columns) - len(row)) for row in _GIRDERS[system]]
+    table = _padded([EVERY_COLUMN[name] for name in _GIRDER_NAMES.split()], _GIRDERS[system])
     if kind == "xlsx":
         write_workbook(file, {"Girders": table}, (*RATING_COLUMNS, *COLUMNS.values()), system)
     else:

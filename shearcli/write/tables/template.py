@@ -33,22 +33,9 @@ FOLDED = ("b", "hf", "N_Ed")  # of those, in a workbook
 _FOR_SPECIALISTS = ("test", "stress-field and sliding models", "scatter (reliability)")
 Table = tuple[Sequence[Column], Sequence[Sequence[object]]]  # its columns and rows
 # Excel's lists are too short for all the models, so any other may be typed.
-_MODELS = (
-    *LEVELS.values(),
-    "auto",
-    "loa-2-or-truss",
-    "ec2-2004",
-    "ec2-2023",
-    "mc2010",
-    "aci-318-19",
-    "aashto-lrfd",
-    "csa-a23.3",
-)
+_CODES = ("ec2-2004", "ec2-2023", "mc2010", "aci-318-19", "aashto-lrfd", "csa-a23.3")
+_MODELS = (*LEVELS.values(), "auto", "loa-2-or-truss", *_CODES)
 LAST_ROW = 5000  # of the drop-downs
-
-
-def allowed(column: Column, system: str) -> str:
-    return column.limits(column.unit(system)) if column.si else ", ".join(column.choices)
 
 
 def _unit(column: Column, system: str) -> str:
@@ -56,17 +43,11 @@ def _unit(column: Column, system: str) -> str:
 
 
 def column_table(system: str = "si", columns: Iterable[Column] = COLUMNS.values()) -> pl.DataFrame:
-    rows = [
-        (
-            c.name,
-            c.group,
-            _unit(c, system),
-            c.help,
-            allowed(c, system),
-            ", ".join(f"{c.aliases} {c.newer_aliases}".split()),
-        )
-        for c in columns
-    ]
+    rows = []
+    for c in columns:
+        aliases = ", ".join(f"{c.aliases} {c.newer_aliases}".split())
+        allowed = c.limits(c.unit(system)) if c.si else ", ".join(c.choices)
+        rows.append((c.name, c.group, _unit(c, system), c.help, allowed, aliases))
     names = ["column", "group", "unit", "meaning", "allowed", "also"]
     return pl.DataFrame(rows, schema=names, orient="row").select(pl.all().replace("", None))
 
@@ -83,22 +64,21 @@ def _example(column: Column, index: int, system: str) -> str | float | None:
     return float(f"{value * column.unit().factor / column.unit(system).factor:.3g}")
 
 
+def _examples(columns: list[Column], system: str) -> Table:
+    return columns, [[_example(column, index, system) for column in columns] for index in (0, 1)]
+
+
 def write_template(file: BinaryIO, kind: str, system: str) -> None:
     columns = [COLUMNS[name] for name in EXAMPLES]
     if kind == "yaml":
         file.write(_yaml(columns, system).encode())
-        return
-    shown = len(columns) - len(FOLDED)
-    if kind == "xlsx":
-        columns = [column for column in columns if column.name not in FOLDED]
-        columns += [
-            c for c in COLUMNS.values() if c not in columns and c.group not in _FOR_SPECIALISTS
-        ]
-    rows = [[_example(column, index, system) for column in columns] for index in (0, 1)]
-    if kind == "xlsx":
-        write_workbook(file, {"Beams": (columns, rows)}, COLUMNS.values(), system, shown)
+    elif kind == "xlsx":
+        shown = [column for column in columns if column.name not in FOLDED]
+        folded = [c for c in COLUMNS.values() if c not in shown and c.group not in _FOR_SPECIALISTS]
+        sheets = {"Beams": _examples(shown + folded, system)}
+        write_workbook(file, sheets, COLUMNS.values(), system, len(shown))
     else:
-        write_csv(file, (columns, rows), system)
+        write_csv(file, _examples(columns, system), system)
 
 
 def write_csv(file: BinaryIO, table: Table, system: str) -> None:
@@ -155,11 +135,11 @@ def write_workbook(
             letter = get_column_letter(number)
             cell = beams[f"{letter}1"]
             header_style(cell)
-            beams.column_dimensions[letter].width = max(len(str(cell.value)) + 3, 12)
+            layout = beams.column_dimensions[letter]
+            layout.width = max(len(str(cell.value)) + 3, 12)
             if shown and number > shown:
-                beams.column_dimensions[letter].outlineLevel = 1
-                beams.column_dimensions[letter].hidden = True
-            beams.column_dimensions[letter].collapsed = bool(shown and number == shown)
+                layout.outlineLevel, layout.hidden = 1, True
+            layout.collapsed = number == shown
             choices = ",".join(_MODELS if column.name == "model" else column.choices)
             listed = 0 < len(choices) < 255  # Excel's limit
             rule = DataValidation(

@@ -2,13 +2,12 @@
 
 import json
 import textwrap
-from collections.abc import Iterator
 
 from rich.console import Console
 
 from shearcli.beams.member_columns import ZONED
 from shearcli.commands.inspect import Inspection
-from shearcli.read.doubts.account import BY_NAME, LeftOut
+from shearcli.read.doubts.account import BY_NAME
 from shearcli.read.inventory import Inventory
 from shearcli.run.tally import SHOWN_MESSAGES
 from shearcli.write import text
@@ -28,39 +27,28 @@ _ESSENTIAL = {
 
 def _lacking(inventory: Inventory) -> list[str]:
     kind = inventory.options.kind
+    if kind == "forces":
+        return []
     lacking = [name for name, forms in _ESSENTIAL.items() if not any(map(inventory.has, forms))]
-    return (
-        []
-        if kind == "forces"
-        else [n for n in lacking if kind not in ZONED or n not in ("a", "V_Ed")]
-    )
-
-
-def _left_out(inventory: Inventory) -> list[LeftOut]:
-    return list(inventory.table.account.left_out.values())
+    return [name for name in lacking if kind not in ZONED or name not in ("a", "V_Ed")]
 
 
 def show(console: Console, result: Inspection) -> None:
+    members = result.run.options.forces
     for inventory in result.run.inputs.tables:
         source = inventory.table
         header = f", header in {source.row_word} {source.header_row}" if source.header_row else ""
-        beams = text.count(result.rows[inventory], "row" if result.run.options.forces else "beam")
+        beams = text.count(result.rows[inventory], "row" if members else "beam")
         paragraph(console, f"{source.place}: {beams}{header}", "bold")
         table(console, ["", "header", "read as", "unit", "values"], result.columns(inventory))
         if lacking := _lacking(inventory):
-            needed = ", ".join(lacking)
-            paragraph(
-                console, f"No column gives {needed}: add one, or give --map or --set.", "yellow"
-            )
-        rest = [item for item in _left_out(inventory) if item.part != "column"]
-        lines = [
-            (
-                i.place.removeprefix(f"{source.file}, "),
-                i.name * (i.part == "text"),
-                i.why or "a doubt",
-            )
-            for i in rest[:MOST_LEFT_OUT]
-        ]
+            advice = f"No column gives {', '.join(lacking)}: add one, or give --map or --set."
+            paragraph(console, advice, "yellow")
+        rest = [item for item in source.account.left_out.values() if item.part != "column"]
+        lines = []
+        for item in rest[:MOST_LEFT_OUT]:
+            place = item.place.removeprefix(f"{source.file}, ")
+            lines.append((place, item.name * (item.part == "text"), item.why or "a doubt"))
         if lines:
             table(console, ["where", "text", "taken as"], lines, "Left out")
         if rest[MOST_LEFT_OUT:]:
@@ -72,16 +60,12 @@ def show(console: Console, result: Inspection) -> None:
     faults, more = result.tally.messages(SHOWN_MESSAGES)
     doubts = [str(doubt) for doubt in result.run.doubts()]
     faults += [f"And {more:,} more, which `shear assess` lists."] if more else []
-    title = (
-        "Members that cannot be assessed"
-        if result.run.options.forces
-        else "Rows that cannot be read"
-    )
+    title = "Members that cannot be assessed" if members else "Rows that cannot be read"
     for heading, items in ((title, faults), ("Doubts", doubts)):
         if items:
             paragraph(console, heading, "bold")
-            for item in items:
-                paragraph(console, item, "yellow")
+            for sentence in items:
+                paragraph(console, sentence, "yellow")
             console.print()
     stands = f"{text.count(len(doubts), 'doubt')}. Until none is left, `shear check` does not pass."
     paragraph(console, stands if doubts else "No doubts.", "bold")
@@ -92,26 +76,20 @@ def _quoted(value: str) -> str:
     return json.dumps(value, ensure_ascii=not value.isprintable())
 
 
-def _comment(sentence: str) -> Iterator[str]:
-    wrapped = textwrap.wrap(text.printable(sentence), 98, break_on_hyphens=False)
-    return (f"# {line}" for line in wrapped)
-
-
 def config(result: Inspection) -> str:
     """Drafts a config file. It sets aside what is harmless, and leaves doubts to the user."""
     options, inventories = result.run.options, result.run.inputs.tables
     lines = ["# How to read this input. Edit it, and give it to any command with --config."]
     for doubt in result.run.doubts():
-        lines += ["", *_comment(f"TO SETTLE. {doubt}")]
+        wrapped = textwrap.wrap(text.printable(f"TO SETTLE. {doubt}"), 98, break_on_hyphens=False)
+        lines += ["", *(f"# {line}" for line in wrapped)]
     lines.append("")
     for name in ("sheet", "decimal", "encoding", *_OF_FORCES):
-        lines += [f"{name}: {_quoted(value)}"] if (value := getattr(options, name)) else []
+        if value := getattr(options, name):
+            lines.append(f"{name}: {_quoted(value)}")
     for name in ("forces", "cases", "combine"):
-        lines += (
-            [f"{name}: {json.dumps(value, ensure_ascii=False)}"]
-            if (value := getattr(options, name))
-            else []
-        )
+        if value := getattr(options, name):
+            lines.append(f"{name}: {json.dumps(value, ensure_ascii=False)}")
     lines += ["as_drawn: true"] * options.as_drawn
     lines += ["all_sheets: true"] * options.all_sheets + [f"units: {options.units}", "", "map:"]
     lines += [f"  {_quoted(key)}: {_quoted(value)}" for key, value in options.map.items()]
@@ -126,11 +104,10 @@ def config(result: Inspection) -> str:
     lines += [f"  # {name}:" for name in dict.fromkeys(n for i in inventories for n in _lacking(i))]
     lines += ["", "ignore:", *(f"  - {_quoted(name)}" for name in options.ignore)]
     left_out: dict[str, str] = {}
-    for item in (item for inventory in inventories for item in _left_out(inventory)):
+    for item in (item for i in inventories for item in i.table.account.left_out.values()):
         if item.why != BY_NAME and (item.part != "text" or not item.why):
             left_out[item.name] = left_out.get(item.name, item.why) and item.why
     for name, why in left_out.items():
-        lines.append(
-            f"  - {_quoted(name)}  # {why}" if why else f"  # - {_quoted(name)}  # a doubt"
-        )
+        entry = f"- {_quoted(name)}"
+        lines.append(f"  {entry}  # {why}" if why else f"  # {entry}  # a doubt")
     return "\n".join(lines) + "\n"

@@ -56,7 +56,7 @@ class Batch:
 
     def cell_rows(self, header: Header) -> str:
         """The column of `cells` that holds the row of each cell under this header."""
-        return own if (own := f"{ROW}{header.key}") in self.cells else ROW
+        return key if (key := f"{ROW}{header.key}") in self.cells else ROW
 
     def worded(self, messages: pl.Series) -> pl.Series:
         """The messages of the rows, with whatever a subclass can add about their place."""

@@ -28,8 +28,8 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
         parts.append(pl.when(pl.lit(pl.Series(applies))).then(_fault(batch, flag)))
     start = pl.concat_str(pl.lit(f"{table.place}, {table.row_word} "), ROW, pl.lit(": "))
     text = start + pl.concat_str(parts, separator="; ", ignore_nulls=True) + "."
-    found = batch.cells[rows].select(text).to_series()
-    return batch.worded(pl.concat([blank_text(1), found]).gather(refused.cumsum() * refused))
+    texts = batch.cells[rows].select(text).to_series()
+    return batch.worded(pl.concat([blank_text(1), texts]).gather(refused.cumsum() * refused))
 
 
 def _fault(batch: Batch, flag: Flag) -> pl.Expr:

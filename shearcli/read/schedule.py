@@ -29,8 +29,8 @@ def bar_sizes(batch: Batch) -> dict[str, Array]:
     """What the cells of bars and stirrups show besides their area: size_* and legs_Asw."""
 
     def each(read: Callable[[str], float], cells: pl.Series) -> Array:
-        found = {text: read(text) for text in cells.filter(cells.str.contains("[^0-9.]")).unique()}
-        return cells.replace_strict(found, default=None, return_dtype=pl.Float64).to_numpy()
+        sizes = {text: read(text) for text in cells.filter(cells.str.contains("[^0-9.]")).unique()}
+        return cells.replace_strict(sizes, default=None, return_dtype=pl.Float64).to_numpy()
 
     inventory, columns = batch.inventory, {}
     if any(map(inventory.has, ("cover", "cover_top", "anchorage"))):
@@ -56,8 +56,8 @@ class Schedule:
         self._not_used = not_used
         self._percent = set[str]()  # the keys of from and to, where their header says so
         for index, text in table.headers.items():
-            if found := _IN_PERCENT.fullmatch(text):
-                table.headers[index] = found[1]
+            if match := _IN_PERCENT.fullmatch(text):
+                table.headers[index] = match[1]
                 self._percent.add(str(index))
         self.inventory = Inventory(table, options, model_name)
         for name in filter(self.inventory.is_set, (*not_used, "from", "to")):

@@ -17,10 +17,10 @@ STDOUT = "-"
 def _identity(path: str) -> object:
     """A key that is the same for two names of one file, links and standard input included."""
     try:
-        found = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
+        status = os.fstat(sys.stdin.fileno()) if path == "-" else Path(path).stat()
     except (OSError, ValueError, AttributeError):
         return os.path.realpath(path)
-    return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else object()
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else object()
 
 
 def refuse_clashes(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:

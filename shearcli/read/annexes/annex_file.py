@@ -36,10 +36,10 @@ def read_annex(name: str) -> Annex:
             raise InputError(f"{name}: based_on is {base!r}: give {' or '.join(known)}.")
         based = read_annex(base)
         values, where = dict(based.values), dict(based.where)
-    own = content.get("where") or {}
-    if not isinstance(own, dict):
+    definitions = content.get("where") or {}
+    if not isinstance(definitions, dict):
         raise InputError(f"{name}: `where` must hold names and their formulas.")
-    for key, text in own.items():
+    for key, text in definitions.items():
         if key in _ORDINARY or key in PARAMETERS:
             raise InputError(f"{name}: {key} has a meaning already: rename it under `where`.")
         where[key] = _formula(name, key, text)

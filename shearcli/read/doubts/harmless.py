@@ -120,8 +120,8 @@ def _numbers_matter(name: Name, values: Array, unit: Unit | None) -> Mask:
         return np.asarray((values != 0) & (np.abs(values) * unit.factor < LONG))
     if name.measure or unit:
         # No force and no loss is no harm, but no steel may be.
-        idle = not name.like or name.like.startswith(("N_", "M_", "V_", "loss", "spall"))
-        return np.asarray(~np.isnan(values) & ((values != 0) | (not idle)))
+        zero_is_safe = not name.like or name.like.startswith(("N_", "M_", "V_", "loss", "spall"))
+        return np.asarray(~np.isnan(values) & ((values != 0) | (not zero_is_safe)))
     year, count = (values >= YEARS[0]) & (values <= YEARS[1]), values <= MOST_COUNTED
     label = (values == np.floor(values)) & (values >= 0) & (year | count)
     return np.asarray(~np.isnan(values) & ~label)
@@ -158,9 +158,9 @@ def sets(text: str) -> bool:
 
 def rows_that_matter(name: Name, cells: pl.Series, first: int) -> Mask:
     """The rows of a column that could change a verdict. It starts at the table's row `first`."""
-    found = np.zeros(len(cells), dtype=bool)
+    by_text = np.zeros(len(cells), dtype=bool)
     if name.harmless or cells.null_count() == len(cells):
-        return found
+        return by_text
     values = cells.cast(pl.Float64, strict=False).fill_nan(None)
     if cells.dtype == pl.String:
         values = values.set(cells.str.contains("^0[0-9]+$").fill_null(False), None)
@@ -170,7 +170,7 @@ def rows_that_matter(name: Name, cells: pl.Series, first: int) -> Mask:
         else:
             texts = texts.filter(texts.str.contains(MAY_MATTER)).unique()
             weighty = [text for text in texts if matters(name, text)]
-        found = cells.is_in(weighty).fill_null(False).to_numpy() if weighty else found
+        by_text = cells.is_in(weighty).fill_null(False).to_numpy() if weighty else by_text
     numbers = values.to_numpy()
     counting = np.isin(numbers - np.arange(first, first + len(cells)), (0, 1)) & (not name.measure)
-    return np.asarray(found | (_numbers_matter(name, numbers, name.unit) & ~counting))
+    return np.asarray(by_text | (_numbers_matter(name, numbers, name.unit) & ~counting))

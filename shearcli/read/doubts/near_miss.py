@@ -66,14 +66,14 @@ def near_miss(header: str) -> str | None:
         return _ACTIONS[key[0]]
     runs = ["".join(words[i:j]) for i in range(len(words)) for j in range(len(words), i, -1)]
     for run in runs:
-        found = known.get(run)
-        if found is None or found.name in ("id", "model") or (found.choices and run != key):
+        meant = known.get(run)
+        if meant is None or meant.name in ("id", "model") or (meant.choices and run != key):
             continue
         # A letter or two, or a common word, turns up in innocent headers: "w_tp", "life span".
         if run == key or (len(run) > 2 and run not in ("span", "legs", "height")):
-            return found.name
-        if run == words[0] and unit and found.si and unit.dimension == found.unit().dimension:
-            return found.name
+            return meant.name
+        if run == words[0] and unit and meant.si and unit.dimension == meant.unit().dimension:
+            return meant.name
     for column, stems in _WORDS.items():
         if any(run.startswith(tuple(stems.split())) for run in runs):
             return column

@@ -42,7 +42,7 @@ class UnitDoubts:
         if plain.any():
             self._bare.add(header.index)
         for text in cells.filter(~plain).unique() if header.unit.dimension in LOADS else ():
-            unit = find_unit(found[1], expected=True) if (found := quantity_in(text)) else None
+            unit = find_unit(parts[1], expected=True) if (parts := quantity_in(text)) else None
             if unit and unit != header.unit:
                 self._in_cells[header.index] = unit
 
@@ -52,15 +52,15 @@ class UnitDoubts:
         for header, used in self.numeric:
             if header.index not in self._bare or header.unit_from == BY_MAP:
                 continue
-            own = aside.cells.get(header.index, "") if above else ""
-            found = []
-            if aside.column == header.index or stated_units(own) or not header.unit_from:
-                texts = [own] if header.unit_from and own else aside.cells.values()
-                found = [(t, s) for t, s in statements(texts) if t == own or not stated_units(own)]
-            said = [(text, s.text) for text, s in found if self._could_be(header, used, s)]
-            unknown = not (unit_in_cell(own) or is_blank(own.strip("[]()")) or header.unit_from)
-            if unknown and len(own) < 8 and is_row_of_units(aside):
-                said.append((own, own))
+            cell = aside.cells.get(header.index, "") if above else ""
+            stated, names_unit = [], stated_units(cell)
+            if aside.column == header.index or names_unit or not header.unit_from:
+                texts = [cell] if header.unit_from and cell else aside.cells.values()
+                stated = [(t, s) for t, s in statements(texts) if t == cell or not names_unit]
+            said = [(text, s.text) for text, s in stated if self._could_be(header, used, s)]
+            unknown = not (unit_in_cell(cell) or is_blank(cell.strip("[]()")) or header.unit_from)
+            if unknown and len(cell) < 8 and is_row_of_units(aside):
+                said.append((cell, cell))
             for text, unit in said if aside.column in (None, -1, header.index) else ():
                 yield header, text, f"it says {unit!r}, but {header.text} was read in {used.name}"
 

@@ -71,9 +71,9 @@ def _transposed(
         for row, line in enumerate(_reader(text.decode(), separator)):
             for column, cell in enumerate(line):
                 cells.text((row, column), cell)
-        found = find_table(cells.grid(()), recognise)
-        if found.transposed:
-            table = found.table(name)
+        candidate = find_table(cells.grid(()), recognise)
+        if candidate.transposed:
+            table = candidate.table(name)
             table.texts, table.comma_separated = None, separator == ","
             return table
     return None

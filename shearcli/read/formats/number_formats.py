@@ -30,11 +30,11 @@ def _labelled(before: str, after: str, scale: float) -> Shown:
     if scale != 1 and after in ("k", "K", "M", "m"):  # thousands or millions, so nothing changes
         return PLAIN
     # A letter before a number is rather a bar's mark.
-    found = stated_units(f"[{after}]") or stated_units(after)
-    found = found or tuple(s for s in stated_units(before) if len(s.text.strip()) > 1)
-    if found and (unit := found[0].unit):
-        return Shown(scale, f" {unit.name}", len(found) > 1)
-    return Shown(doubtful=bool(found) or scale != 1 or after[:1].isdigit())
+    stated = stated_units(f"[{after}]") or stated_units(after)
+    stated = stated or tuple(s for s in stated_units(before) if len(s.text.strip()) > 1)
+    if stated and (unit := stated[0].unit):
+        return Shown(scale, f" {unit.name}", len(stated) > 1)
+    return Shown(doubtful=bool(stated) or scale != 1 or after[:1].isdigit())
 
 
 def _section(code: str) -> Shown:

@@ -43,15 +43,15 @@ def open_workbook(
         ) from error
     if not names:
         raise InputError(f"--ignore leaves no sheet of {file} to read.")
-    found = {name: find_table(grid, recognise) for name, grid in grids.items()}
-    chosen = _choose(file, found, options.all_sheets)
-    tables = [found.pop(name).table(file, name) for name in chosen]
+    candidates = {name: find_table(grid, recognise) for name, grid in grids.items()}
+    chosen = _choose(file, candidates, options.all_sheets)
+    tables = [candidates.pop(name).table(file, name) for name in chosen]
     first = tables[0]
     first.account = account
     for name in sheets:
         if name not in grids:
             account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
-    prose = [row for name, other in found.items() for row in _leave(first, name, other)]
+    prose = [row for name, other in candidates.items() for row in _leave(first, name, other)]
     # A title on one sheet may be meant for all.
     titles = [row for table in tables for row in table.above if len(row.cells) == 1]
     stating = {row.name: row._replace(units_only=True) for row in titles if stated_units(row.name)}

@@ -92,7 +92,7 @@ class _Book:
 
     @staticmethod
     def _linked(links: dict[str | None, tuple[str, str]], kind: str, usual: str) -> str:
-        return next((path for found, path in links.values() if found == kind), usual)
+        return next((path for linked, path in links.values() if linked == kind), usual)
 
     @cached_property
     def strings(self) -> list[bytes]:
@@ -137,8 +137,8 @@ class _Book:
                 self._read(xml, self._signs(xml), cells)
                 typed = _TYPED.findall(xml) + (_CALCULATED.findall(xml) if b'"str"' in xml else [])
             if (frame := values.result()) is not None:
-                own = cells.texts.union(text.decode() for text in typed)
-                texts = self.texts | own if own else self.texts
+                in_sheet = cells.texts.union(text.decode() for text in typed)
+                texts = self.texts | in_sheet if in_sheet else self.texts
                 return Grid(edited(frame, cells.values), (), texts, merges, cells.doubtful)
         check_scattered(cells.place, xml.count(b"</c>"))
         self._read(xml, [rb"</c>"], cells)

@@ -50,13 +50,13 @@ def unprefixed(xml: bytes) -> bytes:
 
 def cells_at(xml: bytes, sign: bytes) -> Iterator[tuple[dict[bytes, bytes], bytes]]:
     """The attributes and the content of each cell in which `sign` occurs."""
-    for found in re.finditer(sign, xml):
-        start = xml.rfind(b"<c ", max(found.start() - 100_000, 0), found.start())
+    for match in re.finditer(sign, xml):
+        start = xml.rfind(b"<c ", max(match.start() - 100_000, 0), match.start())
         opened = xml.find(b">", start)
         if start < 0:
             continue
         end = opened if xml[opened - 1] == ord("/") else xml.find(b"</c>", opened)
-        if found.start() <= end:
+        if match.start() <= end:
             yield attributes_of(xml[start:opened]), xml[opened:end]
 
 

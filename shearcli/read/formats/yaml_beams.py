@@ -42,9 +42,9 @@ def read_yaml(
         text = "[" + re.sub(r"(?m)\}[ \t]*$", "},", text) + "]"  # JSON Lines, as one list
     # JSON writes an emoji as a pair of escapes, which YAML does not allow.
     pair = r"(?i)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}"
-    text = re.sub(pair, lambda found: json.loads(f'"{found[0].lower()}"'), text)
+    text = re.sub(pair, lambda match: json.loads(f'"{match[0].lower()}"'), text)
     if re.match(r'\s*\[?\s*\{\s*"', text):  # and it allows these characters unescaped
-        text = re.sub(_NOT_YAML, lambda found: f"\\u{ord(found[0]):04x}", text)
+        text = re.sub(_NOT_YAML, lambda match: f"\\u{ord(match[0]):04x}", text)
     return load_tree(source.name, text, comments)
 
 
@@ -108,22 +108,22 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool) -> RawTa
 
 def _with_zones(name: str, member: Item, defaults: dict[str, Item]) -> list[Item]:
     """A member's own row, and a row under its name for each of its `zones`."""
-    own = dict(_fields(name, member))
-    zones = own.pop("zones", None)
+    fields = dict(_fields(name, member))
+    zones = fields.pop("zones", None)
     if zones and not isinstance(zones.value, list):
         raise InputError(f"{name}, line {zones.line}: zones must be a list, each with from and to.")
-    if not own.keys() & {"from", "to"}:
-        own = _with_defaults(own, defaults)
-    names = {key: item for key, item in own.items() if key in ("id", "member", "section")}
+    if not fields.keys() & {"from", "to"}:
+        fields = _with_defaults(fields, defaults)
+    names = {key: item for key, item in fields.items() if key in ("id", "member", "section")}
     listed = zones.value if zones and isinstance(zones.value, list) else []
     rows = (replace(zone, value=names | _fields(name, zone)) for zone in listed)
-    return [replace(member, value=own), *rows]
+    return [replace(member, value=fields), *rows]
 
 
-def _with_defaults(own: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:
-    overridden = set(map(_quantity, own))
+def _with_defaults(fields: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:
+    overridden = set(map(_quantity, fields))
     shared = {key: item for key, item in defaults.items() if _quantity(key) not in overridden}
-    return own | shared
+    return fields | shared
 
 
 def _check_value(name: str, key: str, item: Item) -> None:
@@ -143,8 +143,8 @@ def _beaten(fields: dict[str, Item]) -> list[str]:
         default = shared.get(_GIVES_WAY.get(_quantity(key), ""))
         if default and item.value and not item.inherited:
             numbers = (re.search(r"[0-9]+\.?[0-9]*", str(i.value)) for i in (item, default))
-            own, other = (float(number[0]) if number else 0 for number in numbers)
-            if _quantity(key) != "fcm" or not other + 8 <= own < 200:  # else it is on the safe side
+            mean, fck = (float(number[0]) if number else 0 for number in numbers)
+            if _quantity(key) != "fcm" or not fck + 8 <= mean < 200:  # else it is on the safe side
                 beaten.append(key)
     return beaten
 

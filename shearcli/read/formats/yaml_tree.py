@@ -51,8 +51,8 @@ def load_tree(name: str, text: str, comments: dict[int, str] | None) -> Item:
         raise InputError(f"{name}, line {documents[1].line}: a second document starts. Keep one.")
     if comments is not None and "#" in text:
         for number, line in enumerate(re.split("[\n\x85\u2028\u2029]", text), 1):
-            if found := _COMMENT.search(line, builder.ends.get(number, 0)):
-                comments[number] = found[1].strip()
+            if comment := _COMMENT.search(line, builder.ends.get(number, 0)):
+                comments[number] = comment[1].strip()
     return documents[0] if documents else Item(None, 1)
 
 
@@ -100,16 +100,16 @@ class _Builder:
         return self.anchors[anchor]
 
     def _mapping(self, children: list[Item]) -> dict[str, Item]:
-        own: dict[str, Item] = {}
+        items: dict[str, Item] = {}
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key.value, str):
                 raise self._error(key.line, "a key must be a name.")
-            if key.value in own:
+            if key.value in items:
                 raise self._error(key.line, f"duplicate key {key.value!r}. Keep one of the two.")
-            own[key.value] = value
-        if merge := own.pop("<<", None):
+            items[key.value] = value
+        if merge := items.pop("<<", None):
             for base in merge.value if isinstance(merge.value, list) else [merge]:
                 if not isinstance(base.value, dict):
                     raise self._error(merge.line, "<< must name a mapping.")
-                own = {key: replace(v, inherited=True) for key, v in base.value.items()} | own
-        return own
+                items = {key: replace(v, inherited=True) for key, v in base.value.items()} | items
+        return items

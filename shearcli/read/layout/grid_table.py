@@ -62,15 +62,15 @@ class GridTable:
 def find_table(grid: Grid, recognise: Recogniser) -> GridTable:
     frame = grid.numbered()
     head = _head(frame)
-    found = GridTable(grid, frame, find_layout(head, recognise))
-    if len(found.known) >= CLEAR_HEADER or frame.is_empty() or frame[-1, ROW] > len(head):
-        return found
+    upright = GridTable(grid, frame, find_layout(head, recognise))
+    if len(upright.known) >= CLEAR_HEADER or frame.is_empty() or frame[-1, ROW] > len(head):
+        return upright
     leading = list(zip(*head, strict=True))[:LEADING_COLUMNS]
     if all(len(recognise([tidy(c or "") for c in cells])) < CLEAR_HEADER for cells in leading):
-        return found
+        return upright
     turned = _turned(head)
     layout = find_layout(_head(turned), recognise)
     # A list of settings has such a column too, but no section.
     if layout and layout.known & {"d", "dp"}:
         return GridTable(grid, turned, layout, transposed=True)
-    return found
+    return upright

@@ -57,16 +57,16 @@ def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
 
 def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> HeaderLayout | None:
     texts = [[tidy(cell or "") for cell in row] for row in rows[:KEPT_ROWS]]
-    found: list[set[str]] = []
+    known: list[set[str]] = []
     sure = False
     for row in texts:
-        found.append(header_names(row, recognise))
-        if sure := not found[-1] and _numbers(row) >= CLEAR_HEADER <= max(map(len, found)):
+        known.append(header_names(row, recognise))
+        if sure := not known[-1] and _numbers(row) >= CLEAR_HEADER <= max(map(len, known)):
             break
-    if not any(found):
+    if not any(known):
         return None
-    at = max(range(len(found)), key=lambda index: len(found[index]))
-    layout = HeaderLayout(list(texts[at]), found[at], at + 1, sure, at)
+    at = max(range(len(known)), key=lambda index: len(known[index]))
+    layout = HeaderLayout(list(texts[at]), known[at], at + 1, sure, at)
     _look_above(layout, texts[:at], recognise)
     _look_below(layout, texts, recognise)
     return layout

@@ -81,5 +81,5 @@ def _group_of_loads(table: RawTable, row: Aside, index: int) -> str:
         return ""
     end = min((at for at in row.cells if at > index), default=max(table.headers) + 1)
     under = (spelt(table.headers.get(at, "")) for at in range(start, end))
-    kinds = {found.column.unit().dimension for found in under if found and found.column.si}
+    kinds = {known.column.unit().dimension for known in under if known and known.column.si}
     return row.cells[start] if kinds and kinds <= set(LOADS) else ""

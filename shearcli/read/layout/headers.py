@@ -76,16 +76,16 @@ def _with_unit(header: Header, unit: Unit | None, source: str, system: str) -> H
 
 def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
     """The input columns that a row would name if it were the header."""
-    found = set()
+    names = set()
     for text in texts:
         if not text or len(text) > 200:
             continue
         source = named_in(text, options.mapping, texts) if options.mapping else None
         if source is not None and options.mapping[source].casefold() not in IGNORE:
-            found.add(target(options.mapping[source], options.kind).column.name)
+            names.add(target(options.mapping[source], options.kind).column.name)
         elif (known := spelt(text, options.kind)) and not known.newer:
-            found.add(known.column.name)
-    return found
+            names.add(known.column.name)
+    return names
 
 
 def shown_header(index: int, text: str) -> str:

@@ -29,11 +29,11 @@ def target(text: str, kind: TableKind) -> Target:
     """Parses the right-hand side of --map: -N_Ed[kN] or column_shape{C:circular}."""
     parts = _TARGET.fullmatch(text)
     assert parts is not None
-    found = spelt(parts["name"], kind)
-    if found is None:
+    known = spelt(parts["name"], kind)
+    if known is None:
         hint = suggest(parts["name"].split("[")[0], COLUMNS_OF[kind])
         raise InputError(f"There is no input column {text!r}.{hint} {_WHICH}")
-    column, unit = found.column, found.unit
+    column, unit = known.column, known.unit
     if not fits(column, unit):
         raise InputError(f"{text!r}: {column.name} takes {column.si or 'no unit'} or a like unit.")
     sign = -1 if parts["sign"] in ("-", "−") else 1
@@ -51,10 +51,10 @@ def for_kind(mapping: Mapping[str, str], kind: TableKind) -> dict[str, str]:
 
     def taken(text: str) -> bool:
         parts = _TARGET.fullmatch(text)
-        found = spelt(parts["name"], "forces") if parts else None
-        if text.casefold() in IGNORE or (found and found.column.name in ("member", "section")):
+        known = spelt(parts["name"], "forces") if parts else None
+        if text.casefold() in IGNORE or (known and known.column.name in ("member", "section")):
             return True
-        return (found is not None) == (kind == "forces")
+        return (known is not None) == (kind == "forces")
 
     return {header: text for header, text in mapping.items() if taken(text)}
 

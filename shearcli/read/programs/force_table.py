@@ -63,17 +63,17 @@ def open_forces(
 
     options = replace(options, all_sheets=options.sheet is None)
     tables = open_tables(source, options, recognise)
-    found = []
+    forces = []
     for table in tables:
         preset = preset_of(list(table.headers.values()))
         if program and preset is not presets[0]:
             needed = ", ".join(presets[0].recognised_by)
             text = f"has not the headers of {presets[0].title} ({needed}): check --program"
             raise InputError(f"{table.place} {text}, or name its columns with --map.")
-        found.append(_read_as(source, table, preset, options, signs))
+        forces.append(_read_as(source, table, preset, options, signs))
     for table in tables:
-        excuse_sheets(table, program_sheets(found[0]), NOT_FORCES)
-    return found
+        excuse_sheets(table, program_sheets(forces[0]), NOT_FORCES)
+    return forces
 
 
 def sheets_left(account: Account) -> list[str]:
@@ -103,9 +103,9 @@ def _read_as(
     options: ReadOptions,
     given: Mapping[str, str | None],
 ) -> ForceTable:
-    own = _preset_mapping(table, preset, options)
-    inventory = Inventory(table, replace(options, mapping={**own, **options.mapping}), str)
-    inventory.preset_columns = own
+    preset_map = _preset_mapping(table, preset, options)
+    inventory = Inventory(table, replace(options, mapping={**preset_map, **options.mapping}), str)
+    inventory.preset_columns = preset_map
     for name, forms in _NEEDED.items():
         if not inventory.headers_of(*forms):
             raise InputError(
@@ -116,7 +116,8 @@ def _read_as(
     for kind, name in _SIGNED.items():
         for header in inventory.headers_of(name):
             # A column that the user maps has the sign of that map.
-            default = getattr(preset, kind) if header.text in own else SIGNS[kind][header.sign < 0]
+            by_map = SIGNS[kind][header.sign < 0]
+            default = getattr(preset, kind) if header.text in preset_map else by_map
             positive[kind] = given[kind] or default
             if not positive[kind]:
                 raise InputError(
@@ -127,7 +128,7 @@ def _read_as(
             sign = 1 if positive[kind] == SIGNS[kind][0] else -1
             inventory.headers[inventory.headers.index(header)] = replace(header, sign=sign)
     for header in inventory.headers:
-        if header.text in own and header.unit and not header.unit_from:
+        if header.text in preset_map and header.unit and not header.unit_from:
             reason = f"it names no unit, and was read in {header.unit.name}"
             turn = "-" * (header.sign < 0)
             remedy = f"Give {option('map', f'{header.text}={turn}{header.name}[UNIT]')}"
@@ -138,7 +139,7 @@ def _read_as(
 
 def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> dict[str, str]:
     """The preset as entries of --map, for the columns of which the user says nothing."""
-    siblings, own, mapped = list(table.headers.values()), dict[str, str](), set[str]()
+    siblings, entries, mapped = list(table.headers.values()), dict[str, str](), set[str]()
     for index, text in list(table.headers.items()):
         name = by_letter(index, text, options.mapping, siblings)
         name = name or named_in(shown_header(index, text), options.mapping, siblings)
@@ -147,13 +148,13 @@ def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> di
         if name is not None or ignored_as(text, options.ignore, siblings):
             continue
         if preset.split_of(text):
-            own |= {text: "", **_split(table, index, preset)}
+            entries |= {text: "", **_split(table, index, preset)}
         elif ours := preset.column_of(text):
             # Of two stations, such as the layout line's and the girder's, the first counts.
-            own[text] = "" if ours == "x" and ours in own.values() else ours
+            entries[text] = "" if ours == "x" and ours in entries.values() else ours
         elif preset.is_unused(text):
-            own[text] = ""
-    return {text: "" if ours in mapped else ours for text, ours in own.items()}
+            entries[text] = ""
+    return {text: "" if ours in mapped else ours for text, ours in entries.items()}
 
 
 def _split(table: RawTable, index: int, preset: Preset) -> dict[str, str]:
@@ -184,7 +185,7 @@ def assigned_sections(forces: ForceTable) -> pl.DataFrame:
     names = [n for n in sheets_left(account) if where and re.fullmatch(where["sheet"][0], n, re.I)]
     if not names:
         return empty
-    ours = {header_key(own): name for name in ("member", "section") for own in where[name]}
+    ours = {header_key(alias): name for name in ("member", "section") for alias in where[name]}
 
     def recognise(texts: Sequence[str]) -> set[str]:
         return {ours[key] for key in map(header_key, texts) if key in ours}

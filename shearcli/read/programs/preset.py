@@ -47,7 +47,7 @@ class Preset:
 
     def column_of(self, header: str) -> str | None:
         keys, named = header_keys(header), self.columns.items()
-        return next((ours for ours, own in named if keys & set(map(header_key, own))), None)
+        return next((ours for ours, names in named if keys & set(map(header_key, names))), None)
 
     def split_of(self, header: str) -> Split | None:
         return next((s for s in self.split if s.header.fullmatch(tidy(header))), None)
@@ -118,11 +118,11 @@ def _converted(key: str, value: Any) -> Any:
         _pattern(value["sheet"])
         return {name: _texts(value[name]) for name in ("sheet", "member", "section")}
     if key == "split":
-        found = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
-        for split in found:
+        splits = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
+        for split in splits:
             for name in split.cell.groupindex:
                 ours(name)
-        return found
+        return splits
     if key in SIGNS and value not in SIGNS[key]:
         raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")
     if key in ("combination", "load_case", "other_sheets"):

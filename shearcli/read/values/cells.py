@@ -103,8 +103,8 @@ def span_terms(text: str) -> list[str]:
     """Each span of a cell such as 18+2x24 m. A unit after the last is that of those with none."""
     terms: list[str] = []
     for term in tidy(text).split("+"):
-        found = re.fullmatch(r"([1-9][0-9]?) ?[x×*@] ?(.+)", term.strip())
-        terms += [found[2]] * int(found[1]) if found else [term.strip()]
+        repeat = re.fullmatch(r"([1-9][0-9]?) ?[x×*@] ?(.+)", term.strip())
+        terms += [repeat[2]] * int(repeat[1]) if repeat else [term.strip()]
     last = _QUANTITY.fullmatch(terms[-1])
     return [f"{t} {last['unit']}".strip() if last and t[-1:].isdigit() else t for t in terms]
 
@@ -125,10 +125,10 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
         return Cell(sum(cell.value for cell in cells))
     text = re.sub(r"^10\^", "1×10^", re.sub("10([⁰¹²³⁴-⁹]+)", _raised, text))
     match = _QUANTITY.fullmatch(text)
-    own = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
-    if not match or own is None:
+    cell_unit = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
+    if not match or cell_unit is None:
         return _notation(text, column)
-    if own.dimension != unit.dimension or (match["unit"] and own.name == "-"):
+    if cell_unit.dimension != unit.dimension or (match["unit"] and cell_unit.name == "-"):
         return Cell(fault=f"is not a value in {column.si} or a like unit: correct the cell")
     readings = _readings(match["digits"])
     if not readings:
@@ -140,7 +140,7 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
             return Cell(fault="reads two ways: give --decimal point or --decimal comma")
         mark = "." if "." in match["digits"] else ","
     plain = readings[mark] if mark else next(iter(readings.values()))
-    value = float(f"{match['sign']}{plain}e{match['power'] or 0}") * own.factor
+    value = float(f"{match['sign']}{plain}e{match['power'] or 0}") * cell_unit.factor
     return Cell(value) if math.isfinite(value) else Cell(fault="is too large: correct the cell")
 
 
@@ -191,8 +191,8 @@ def bar_size(text: str) -> float:
 
 def bar_count(text: str) -> float:
     """The number of bars written as on a drawing; NaN if there are none."""
-    found = (*_METRIC_BARS.findall(tidy(text)), *_US_BARS.findall(tidy(text)))
-    return sum(int(count) for count, _ in found) or math.nan
+    groups = (*_METRIC_BARS.findall(tidy(text)), *_US_BARS.findall(tidy(text)))
+    return sum(int(count) for count, _ in groups) or math.nan
 
 
 def word_key(text: str) -> str:

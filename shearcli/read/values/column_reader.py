@@ -96,11 +96,11 @@ class ColumnReader:
             if column is None or column.label or cells.null_count() == len(cells):
                 continue
             # A saved file may use a newer name for something else, and must still give its results.
-            found = Outcome(chunk.height) if header.newer else faults
+            flags = Outcome(chunk.height) if header.newer else faults
             before = Beams(chunk.height, dict(columns))
             if header.unit:
                 mark = marks[header.key]
-                values = read_numbers(self.table, cells, plain[header.key], header, mark, found)
+                values = read_numbers(self.table, cells, plain[header.key], header, mark, flags)
             else:
                 rows = cells.is_not_null().to_numpy()
                 # A beam's "position" is the user's own.
@@ -108,13 +108,13 @@ class ColumnReader:
                     rows = rows & before.given("c1")
                 values = np.full(chunk.height, np.nan)
                 read = partial(self._word, column, texts)
-                values[rows] = numbers.read_each(cells, rows, read, header, found)
+                values[rows] = numbers.read_each(cells, rows, read, header, flags)
             if header.newer and column.name in AMOUNTS:
-                values = _unless_given_otherwise(before, header, values, found)
+                values = _unless_given_otherwise(before, header, values, flags)
                 newer |= ~np.isnan(values) & ~before.given(*AMOUNTS)
-            self._merge(columns, chunk, header, values, found)
+            self._merge(columns, chunk, header, values, flags)
             if header.newer and column.name not in _ONLY_HELP:
-                for flag, rows in found.of_kind("invalid"):
+                for flag, rows in flags.of_kind("invalid"):
                     faults.doubt(rows, flag.code, f"{flag.text}, or give --ignore for the column")
         return Beams(chunk.height, columns, texts), newer
 
@@ -161,19 +161,19 @@ class ColumnReader:
     ) -> None:
         """Merges two columns for one input. They must agree, and the less rounded one counts."""
         if header.name in columns:
-            first, there = headers_of(self.headers, header.name)[0], columns[header.name]
-            gap, kept = np.abs(values - there), ~np.isnan(there)
+            first, earlier = headers_of(self.headers, header.name)[0], columns[header.name]
+            gap, kept = np.abs(values - earlier), ~np.isnan(earlier)
             differs = gap > 1e-3 * np.abs(values)
             if differs.any() and header.unit and first.unit:
-                own = rounding(chunk[header.key], header.unit)
-                other = rounding(chunk[first.key], first.unit)
-                rounded = differs & (gap <= np.maximum(own, other)) & (own != other)
-                differs, kept = differs & ~rounded, kept & ~(rounded & (own < other))
+                slack = rounding(chunk[header.key], header.unit)
+                first_slack = rounding(chunk[first.key], first.unit)
+                rounded = differs & (gap <= np.maximum(slack, first_slack)) & (slack != first_slack)
+                differs, kept = differs & ~rounded, kept & ~(rounded & (slack < first_slack))
             text = f"disagrees with column {first.text!r}: correct one"
             if not header.newer:
                 text += f", or give --ignore {option_name(self.headers, header)!r}"
             faults.invalid(differs, cell_code(header), text)
-            values = np.where(kept, there, values)
+            values = np.where(kept, earlier, values)
         columns[header.name] = values
 
     def _default(self, header: Header, text: str, texts: dict[str, list[str]]) -> float:

@@ -46,9 +46,9 @@ class _Evidence:
         if inside.height and self.rows == WINDOW:
             self.presume_point()
         if not self.proofs:
-            found = list(self._find(chunk[inside.height :]))
-            first = min((row for row, _, _ in found), default=None)
-            for row, key, mark in found:
+            later = list(self._find(chunk[inside.height :]))
+            first = min((row for row, _, _ in later), default=None)
+            for row, key, mark in later:
                 if row == first:
                     self.proofs.setdefault(key, set()).add(mark)
 
@@ -79,8 +79,8 @@ class _Evidence:
 
     def marks(self) -> Marks:
         in_file: set[str] = set().union(*self.proofs.values())
-        found = {key: self.proofs.get(key, in_file) for key in self.keys}
-        return {key: min(marks) if len(marks) == 1 else None for key, marks in found.items()}
+        proven = {key: self.proofs.get(key, in_file) for key in self.keys}
+        return {key: min(marks) if len(marks) == 1 else None for key, marks in proven.items()}
 
 
 def with_marks(

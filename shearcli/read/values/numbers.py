@@ -80,13 +80,13 @@ def read_each(
     """Applies `read` once to each distinct text in these rows."""
     texts = cells.filter(pl.Series(rows)).cast(pl.String)
     distinct = texts.unique().sort()
-    found = [read(text) for text in distinct]
+    readings = [read(text) for text in distinct]
     which = texts.cast(pl.Enum(distinct)).to_physical().to_numpy()
-    for fault in sorted({cell.fault for cell in found} - {""}):
+    for fault in sorted({cell.fault for cell in readings} - {""}):
         bad = np.zeros(len(rows), dtype=bool)
-        bad[rows] = np.array([cell.fault == fault for cell in found])[which]
+        bad[rows] = np.array([cell.fault == fault for cell in readings])[which]
         faults.invalid(bad, cell_code(header), fault)
-    return np.array([cell.value for cell in found], dtype=np.float64).take(which)
+    return np.array([cell.value for cell in readings], dtype=np.float64).take(which)
 
 
 def rounding(cells: pl.Series, unit: Unit) -> Array:

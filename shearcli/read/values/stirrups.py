@@ -47,10 +47,10 @@ def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> t
     index = np.nan_to_num(beams["stirrups"]).astype(np.intp)
     area, spacing = np.array([[cell.value for cell in pair] for pair in read])[index].T
     width = beams.get("bw", beams["b"])
-    there = typed.get("Asw_s", typed.get("rho_w", np.nan) * width)
-    there = np.where(typed.given("Asw"), typed["Asw"] / typed.get("s", spacing), there)
+    given_Asw_s = typed.get("Asw_s", typed.get("rho_w", np.nan) * width)
+    given_Asw_s = np.where(typed.given("Asw"), typed["Asw"] / typed.get("s", spacing), given_Asw_s)
     with np.errstate(all="ignore"):
-        differs = np.abs(there / (area / spacing) - 1) > _SAME
+        differs = np.abs(given_Asw_s / (area / spacing) - 1) > _SAME
         differs |= (area == 0) & (typed["Asw"] > 0)
         differs |= np.abs(typed["s"] / spacing - 1) > _SAME
     faults.doubt(rows & differs, "stirrups", "disagrees with the row's other stirrups: correct one")

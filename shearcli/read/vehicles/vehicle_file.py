@@ -98,26 +98,26 @@ class _File:
             raise self._wrong("a spacing", text, "the least first, as in 4.3..9")
         return least, most
 
-    def _train(self, own: dict[str, Any]) -> Train:
-        axles, spacings = own.get("axles"), own.get("spacings") or []
+    def _train(self, entry: dict[str, Any]) -> Train:
+        axles, spacings = entry.get("axles"), entry.get("spacings") or []
         if not isinstance(axles, list) or not 0 < len(axles) <= MOST_AXLES:
             raise self._wrong("axles", axles, f"1 to {MOST_AXLES} loads, as in [60, 115, 115]")
         if not isinstance(spacings, list) or len(spacings) != len(axles) - 1:
             remedy = f"a list of the {len(axles) - 1} distances between its {len(axles)} axles"
-            raise self._wrong("spacings", own.get("spacings"), remedy)
+            raise self._wrong("spacings", entry.get("spacings"), remedy)
         return Train(
             tuple(self._number("an axle", axle, _AXLE) for axle in axles),
             tuple(map(self._spacing, spacings)),
-            self._number("share", own.get("share", "1"), _SHARE),
-            self._switch("only_over_piers", own),
+            self._number("share", entry.get("share", "1"), _SHARE),
+            self._switch("only_over_piers", entry),
         )
 
     def _factors(self, inherited: Mapping[str, Factor], source: str) -> dict[str, Factor]:
         factors = dict(inherited)
-        own = self._mapping("factors", self.content.get("factors") or {}, tuple(FACTORS))
-        if "live" in own:
+        stated = self._mapping("factors", self.content.get("factors") or {}, tuple(FACTORS))
+        if "live" in stated:
             factors.pop("live_light_traffic", None)
-        for key, text in own.items():
+        for key, text in stated.items():
             limits = _LOWER if key in _LOWEST else _UPPER
             factors[key] = Factor(self._number(f"the factor {key}", text, limits), source)
         for key in ("permanent", "live"):
@@ -136,25 +136,25 @@ class _File:
         return replace(vehicle, lane=0, lane_gap=None, drop_relieving_axles=False, weight=0)
 
     def vehicle(self, name: str) -> Vehicle:
-        own, base = self.content, self._base()
-        name = str(own.get("name") or name)
-        source = str(own.get("source") or Path(self.file).name)
-        changes: dict[str, Any] = {key: self._switch(key) for key in _SWITCHES if key in own}
-        if own.keys() & {"axles", "spacings", "alternatives"} or not base.trains:
-            others = own.get("alternatives") or []
+        content, base = self.content, self._base()
+        name = str(content.get("name") or name)
+        source = str(content.get("source") or Path(self.file).name)
+        changes: dict[str, Any] = {key: self._switch(key) for key in _SWITCHES if key in content}
+        if content.keys() & {"axles", "spacings", "alternatives"} or not base.trains:
+            others = content.get("alternatives") or []
             others = others if isinstance(others, list) else [others]
             listed = (self._mapping("an alternative", other, _TRAIN_KEYS) for other in others)
-            changes["trains"] = (self._train(own), *map(self._train, listed))
+            changes["trains"] = (self._train(content), *map(self._train, listed))
             changes["weight"] = sum(changes["trains"][0].axles)
         for key, column in _NUMBERS.items():
-            if key in own:
-                changes[key] = self._number(key, own[key], column)
+            if key in content:
+                changes[key] = self._number(key, content[key], column)
         if self._switch("notional"):
             changes["weight"] = None
-        elif "notional" in own and not changes.get("weight", base.weight):
+        elif "notional" in content and not changes.get("weight", base.weight):
             changes["weight"] = sum(base.trains[0].axles)
-        if "impact" in own or not base.trains:
-            impact = own.get("impact")
+        if "impact" in content or not base.trains:
+            impact = content.get("impact")
             if impact is None:
                 raise self._wrong("impact", None, "a share such as 0.33, 0 for none, or phi_2")
             value = impact if str(impact) in DYNAMIC else self._number("impact", impact, _SHARE)
@@ -162,10 +162,10 @@ class _File:
         return replace(
             base,
             name=name,
-            title=str(own.get("title") or name),
+            title=str(content.get("title") or name),
             source=source,
             code=self._word("code", ("aashto", "eurocode")) or base.code,
             factors=self._factors(base.factors, source),
-            further_load=str(own.get("further_load") or base.further_load),
+            further_load=str(content.get("further_load") or base.further_load),
             **changes,
         )

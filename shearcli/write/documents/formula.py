@@ -54,14 +54,15 @@ def rank(node: Node, digits: int) -> int:
 
 def needs_brackets(parent: Node, position: int, digits: int) -> bool:
     child = bare(parent.args[position])
-    own, inner = _RANK[parent.op], rank(child, digits)
+    outer, inner = _RANK[parent.op], rank(child, digits)
     if parent.op == "power":
         return inner < _ATOM or leaf(child, digits) == "cotθ"
     if parent.op == "negative":
         return inner <= _SUM
     if leaf(child, digits) is not None or child.op == "negative":
-        return inner == _SUM and own > 0 and (position == 1 or own > _SUM)
-    return inner < own or (inner == own and position == 1 and parent.op in ("subtract", "divide"))
+        return inner == _SUM and outer > 0 and (position == 1 or outer > _SUM)
+    order_matters = position == 1 and parent.op in ("subtract", "divide")
+    return inner < outer or (inner == outer and order_matters)
 
 
 def text(node: Node, digits: int = 0) -> str:
@@ -97,11 +98,11 @@ def digits_needed(node: Node) -> int:
 
 def conditions(node: Node) -> list[Node]:
     """The comparisons that chose the branches of one step's formula."""
-    found = list(node.because)
+    facts = list(node.because)
     if not node.label:
         for arg in node.args:
-            found += conditions(arg)
-    return list({text(fact): fact for fact in found}.values())
+            facts += conditions(arg)
+    return list({text(fact): fact for fact in facts}.values())
 
 
 def limits(node: Node) -> list[Node]:

@@ -30,8 +30,8 @@ def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
     source = "".join(f"#let {name} = {_string(value)}\n" for name, value in values.items())
     source += figures.templates().get_template("page.typ").render() + "\n"
     source += "#banner(title)\n" * document.heading + _blocks(document.blocks)
-    if found := OTHER_SCRIPTS.search(source):
-        warn(f"Look at how the PDF shows {found[0]!r}. If it is a box, install a font that has it.")
+    if match := OTHER_SCRIPTS.search(source):
+        warn(f"Look at how the PDF shows {match[0]!r}. If it is a box, install a font that has it.")
     return _compiled(source, format="pdf")
 
 
@@ -126,7 +126,7 @@ def _step(step: b.Step) -> str:
         [f"box($display({_math(mathml.parsed(piece))})$)" for piece in form]
         for form in mathml.step(step)
     )
-    title, remark = (_text(b.own(own)) for own in (step.label.title, step.remark))
+    title, remark = (_text(b.own(words)) for words in (step.label.title, step.remark))
     final = "true" if step.label.symbol == "V_Rd" else "false"
     return _listed([title, _text(step.label.source), _listed(map(_listed, forms)), remark, final])
 

@@ -98,9 +98,9 @@ def _yaml(columns: list[Column], system: str) -> str:
 
     lines += ["defaults:", *(f"  {entry(column, 0)}" for column in shared), "beams:"]
     for index in (0, 1):
-        own = [c for c in columns if c not in shared and _example(c, index, system) is not None]
-        for column in own:
-            start = "  - " if column is own[0] else "    "
+        filled = [c for c in columns if c not in shared and _example(c, index, system) is not None]
+        for column in filled:
+            start = "  - " if column is filled[0] else "    "
             lines.append(f"{start}{entry(column, index):<19} # {column.help}")
     return "\n".join(lines) + "\n"
 
@@ -126,16 +126,16 @@ def write_workbook(
     book = Workbook()
     book.remove(book.worksheets[0])
     for title, (columns, rows) in sheets.items():
-        beams = book.create_sheet(title)
-        beams.freeze_panes = "B2"
-        beams.sheet_properties.outlinePr.summaryRight = False  # the + is over the last one shown
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "B2"
+        sheet.sheet_properties.outlinePr.summaryRight = False  # the + is over the last one shown
         for row in ([header_of(column, system) for column in columns], *rows):
-            beams.append(list(row))
+            sheet.append(list(row))
         for number, column in enumerate(columns, 1):
             letter = get_column_letter(number)
-            cell = beams[f"{letter}1"]
+            cell = sheet[f"{letter}1"]
             header_style(cell)
-            layout = beams.column_dimensions[letter]
+            layout = sheet.column_dimensions[letter]
             layout.width = max(len(str(cell.value)) + 3, 12)
             if shown and number > shown:
                 layout.outlineLevel, layout.hidden = 1, True
@@ -152,8 +152,8 @@ def write_workbook(
                 prompt=column.help[:255],
             )
             rule.add(f"{letter}2:{letter}{LAST_ROW}")
-            beams.add_data_validation(rule)
-        beams.column_dimensions["A"].number_format = "@"  # keeps the id 007
+            sheet.add_data_validation(rule)
+        sheet.column_dimensions["A"].number_format = "@"  # keeps the id 007
     guide = book.create_sheet("Help")
     guide.freeze_panes = "A2"
     table = column_table(system, explained).drop("also")

@@ -1,4 +1,4 @@
-"""One table, from its raw cells to batches of typed beams."""
+"""An inventory is one input table. This turns its raw cells into batches of typed beams."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
@@ -24,12 +24,15 @@ from shearcli.read.values.numbers import rounding
 
 @dataclass
 class Batch:
+    """Some rows of an input table: the cells as written, the beams in N and mm, and the faults."""
+
     inventory: "Inventory"
     cells: pl.DataFrame
     beams: Beams
     faults: Outcome  # what the reader found
 
     def take(self, rows: Rows) -> Self:
+        """A batch of these rows alone."""
         cells, beams, faults = self.cells[rows], self.beams.take(rows), self.faults.take(rows)
         return replace(self, cells=cells, beams=beams, faults=faults)
 
@@ -42,33 +45,37 @@ class Batch:
         return self.cells.select(pl.col(ROW), cells.alias(name))[name]
 
     def rounding(self, name: str) -> Array:
-        """How far each value of an input may lie from what was typed for it."""
+        """Half the last digit typed for an input in each row, in N and mm: its rounding error."""
         headers = self.inventory.headers_of(name)
         unit = headers[0].unit if headers else None
         return rounding(self.cells[headers[0].key], unit) if unit else self.beams.full(0)
 
     @property
     def ids(self) -> pl.Series:
+        """The id of each row as text, or its row number where it has none."""
         ids = self.text("id").str.strip_chars()
         if ids.has_nulls() or (ids == "").any():
             return ids.replace("", None).fill_null(self.cells[ROW].cast(pl.String))
         return ids
 
     def cell_rows(self, header: Header) -> str:
-        """The column of `cells` that holds the row of each cell under this header."""
+        """The name of the column of `cells` that gives this header's row numbers in the file."""
         return key if (key := f"{ROW}{header.key}") in self.cells else ROW
 
     def worded(self, messages: pl.Series) -> pl.Series:
-        """The messages of the rows, with whatever a subclass can add about their place."""
+        """The rows' messages, unchanged. A subclass adds where along a member each row lies."""
         return messages
 
 
 def open_inventories(origin: Source, options: ReadOptions, name: ModelName) -> list["Inventory"]:
+    """Opens a file or a DataFrame, and gives an Inventory for each table that is to be read."""
     tables = open_tables(origin, options, partial(recognised, options=options))
     return [Inventory(table, options, name) for table in tables]
 
 
 class Inventory:
+    """One input table with its headers matched to inputs, ready to be read in batches."""
+
     def __init__(self, table: RawTable, options: ReadOptions, model_name: ModelName) -> None:
         self.table, self.options = table, options
         self.headers, self.maps_used = match_headers(table, options)
@@ -85,24 +92,28 @@ class Inventory:
         self.reader = ColumnReader(table, self.headers, self.defaults, system, model_name, kind)
 
     def headers_of(self, *names: str) -> list[Header]:
+        """The headers that are read as these inputs, with the one that takes precedence first."""
         return headers_of(self.headers, *names)
 
     def has(self, name: str) -> bool:
-        """Whether any row can have a value for this input."""
+        """Whether a column or --set gives this input."""
         return bool(self.headers_of(name)) or self.is_set(name)
 
     def length_unit(self) -> tuple[float, str]:
-        """The factor and the name of the unit in which places along a member are shown."""
+        """The unit in which places along a member are shown: its size in mm, and its name."""
         unit = output_unit("m", self.options.units)
         return unit.factor, unit.name
 
     def load_unit(self) -> Unit:
+        """The unit in which line loads are shown: kN/m, or its US counterpart."""
         return output_unit("kN/m", self.options.units)
 
     def is_set(self, name: str) -> bool:
+        """Whether --set gives a value for this input."""
         return any(header.name == name for header, _ in self.defaults)
 
     def batches(self) -> Iterator[Batch]:
+        """Reads the table, once, a chunk at a time. Its doubts are complete only at the end."""
         numeric = [header.key for header in self.headers if header.unit]
         for chunk, marks in with_marks(self.table, numeric, self.options.decimal):
             if chunk.height and (batch := self._typed(chunk, marks)).beams.size:
@@ -122,6 +133,7 @@ class Inventory:
         return batch
 
     def _check_shape(self, chunk: pl.DataFrame, faults: Outcome) -> None:
+        """Refuses rows with more cells than the header, and notes those that lack an input's."""
         if RAGGED in chunk.columns:
             extra = chunk[RAGGED].to_numpy()
             text = "has more cells than the header: quote any cell with a separator in it"

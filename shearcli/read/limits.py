@@ -15,6 +15,7 @@ MAX_YAML_COPIES = 5_000_000
 
 
 def check_width(place: str, columns: int) -> None:
+    """Raises InputError if the table at `place` has too many columns."""
     if columns > MAX_COLUMNS:
         raise InputError(
             f"{place} has {columns:,} columns, over the limit of {MAX_COLUMNS:,}: "
@@ -23,6 +24,7 @@ def check_width(place: str, columns: int) -> None:
 
 
 def check_scattered(place: str, cells: int) -> None:
+    """Raises InputError if a sheet has too many cells to read them one by one."""
     if cells > MAX_SCATTERED_CELLS:
         raise InputError(
             f"{place} fills rows and columns of {cells:,} cells, over the limit of "
@@ -31,6 +33,7 @@ def check_scattered(place: str, cells: int) -> None:
 
 
 def cell_too_long(place: str, row: int) -> InputError:
+    """The error to raise for a cell of more than MAX_CELL characters."""
     return InputError(
         f"{place}, row {row}: a cell is longer than the limit of {MAX_CELL:,} characters. "
         "Shorten it, or look for a quotation mark that is not closed."

@@ -10,7 +10,7 @@ from shearcli.read.layout.headers import Header
 from shearcli.read.raw_table import ROW, blank_text, column_letters
 
 LONGEST_SHOWN = 40
-NO_COLUMN = " in a new column, or with --map or --set"  # ends a fault that is the whole table's
+NO_COLUMN = " in a new column, or with --map or --set"  # where no column gives the input
 
 
 def messages(batch: Batch, outcome: Outcome) -> pl.Series:
@@ -23,7 +23,7 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
     parts = []
     flags = sorted(outcome.of_kind(*REFUSALS), key=lambda item: (item[0].code.rjust(20), item[0]))
     for flag, mask in flags:
-        # What is wrong with a row comes before what a model makes of it.
+        # A row with invalid input gets only those faults, not a model's reasons as well.
         applies = mask[rows] if flag.kind == "invalid" else mask[rows] & ~invalid
         parts.append(pl.when(pl.lit(pl.Series(applies))).then(_fault(batch, flag)))
     start = pl.concat_str(pl.lit(f"{table.place}, {table.row_word} "), ROW, pl.lit(": "))
@@ -33,6 +33,7 @@ def messages(batch: Batch, outcome: Outcome) -> pl.Series:
 
 
 def _fault(batch: Batch, flag: Flag) -> pl.Expr:
+    """The words for one fault, after the column and the value that it concerns."""
     inventory = batch.inventory
     if flag.kind != "invalid":
         return pl.lit(flag.text)
@@ -49,6 +50,7 @@ def _fault(batch: Batch, flag: Flag) -> pl.Expr:
 
 
 def _cell(batch: Batch, header: Header) -> pl.Expr:
+    """Names a cell and its value, as in: column bw (cell C7), value '30'."""
     table, rows = batch.inventory.table, batch.cell_rows(header)
     name = pl.lit(f"{'row' if table.transposed else 'column'} {header.text}")
     if table.has_addresses:

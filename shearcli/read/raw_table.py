@@ -25,6 +25,8 @@ Recogniser = Callable[[Sequence[str]], set[str]]  # which known columns a row of
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The options that say how to read an input, such as --sheet, --units, --map and --set."""
+
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None  # "." or ","
@@ -38,7 +40,11 @@ class ReadOptions:
 
 @dataclass
 class RawTable:
-    """A table as written. A chunk has ROW, any RAGGED and SUSPECT, and the cells by index."""
+    """A table as it was written: its headers, its cells in chunks, and the text around it.
+
+    A chunk's columns are named by their index in the file: "0", "1" and so on. It also has ROW, and
+    may have RAGGED and SUSPECT columns.
+    """
 
     file: str
     headers: dict[int, str]
@@ -50,7 +56,7 @@ class RawTable:
     asides: list[Aside] = field(default_factory=list)  # all other text outside the table
     header_row: int | None = None
     account: Account = field(default_factory=Account)
-    # Where a file stores numbers as numbers: the texts that look like them. None if all is text.
+    # In a workbook or the like, the text cells that look like numbers. None if every cell is text.
     texts: frozenset[str] | None = None
     comma_separated: bool = False
     row_word: str = "row"
@@ -60,23 +66,26 @@ class RawTable:
 
     @property
     def place(self) -> str:
+        """The file, and the sheet if there is one, as a message names them."""
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
 
     @property
     def transposed(self) -> bool:
+        """Whether the file has a beam in each column instead of each row."""
         return self.row_word == "column"
 
     @property
     def has_addresses(self) -> bool:
-        """Whether a cell's address is its header's letter and its ROW."""
+        """Whether a message can name a cell by a spreadsheet address such as C7."""
         return bool(self.sheet) and not self.transposed
 
     def at(self, row: int) -> str:
+        """The place of one row, as a message names it: beams.csv, row 7."""
         return f"{self.place}, {self.row_word} {row}"
 
 
 def suspect(column: int, text: str) -> str:
-    """The name of a chunk's column that marks cells with this doubt and its remedy."""
+    """The name for a chunk's column that marks doubtful cells. `text` is the reason and remedy."""
     return f"{SUSPECT}{column} {text}"
 
 
@@ -97,10 +106,12 @@ def sliced(table: RawTable, frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
 
 
 def blank_text(size: int) -> pl.Series:
+    """A column of text with `size` nulls."""
     return pl.Series(dtype=pl.String).clear(size)
 
 
 def column_letters(index: int) -> str:
+    """The spreadsheet letters of a column: A for index 0, AA for 26."""
     letters = ""
     index = index % PART + 1
     while index:
@@ -110,6 +121,7 @@ def column_letters(index: int) -> str:
 
 
 def check_lengths(place: str, chunk: pl.DataFrame) -> None:
+    """Raises InputError at the first cell with more than MAX_CELL characters."""
     for cells in chunk.select(pl.col(pl.String)):
         if (cells.str.len_bytes() > MAX_CELL).any():
             too_long = chunk.filter(cells.str.len_chars() > MAX_CELL)

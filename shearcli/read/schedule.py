@@ -16,17 +16,17 @@ from shearcli.read.raw_table import ROW, RawTable, ReadOptions
 from shearcli.read.values.cells import BLANKS, bar_count, bar_size
 from shearcli.read.values.column_reader import ModelName
 
-# The force table gives the loads, and it knows no cycles and no slabs.
+# A member takes its loads from the force table, and is not checked for fatigue or punching.
 NOT_USED: tuple[str, ...] = ("V_Ed", "M_Ed", "N_Ed", "T_Ed", "M_peak", "V_min", "V_G", "V_Q")
 NOT_USED += ("V_test", "cycles", "c1")
-OWN = "schedule:"  # before a name in --ignore that is not meant for the force table
+OWN = "schedule:"  # starts a name in --ignore that is for the schedule, not the force table
 _RANGE = r"^\s*(.*?[^.\s])\s*(?:\.\.\.?|…)\s*([-+]?[0-9][0-9.,]*)\s*([^0-9.].*)?$"
 _INDEX, _END = "_index", "_end"
 _IN_PERCENT = re.compile(r"(?i)(from|to)[\s_]*[\[(]?%[\])]?")
 
 
 def bar_sizes(batch: Batch) -> dict[str, Array]:
-    """What the cells of bars and stirrups show besides their area: size_* and legs_Asw."""
+    """The bar diameters in mm (size_*) and stirrup legs (legs_Asw) of cells such as 4Ø25."""
 
     def each(read: Callable[[str], float], cells: pl.Series) -> Array:
         sizes = {text: read(text) for text in cells.filter(cells.str.contains("[^0-9.]")).unique()}
@@ -44,7 +44,10 @@ def bar_sizes(batch: Batch) -> dict[str, Array]:
 
 
 class Schedule:
-    """A row with a range such as 1200..1800 is read twice, once for each end."""
+    """A table of members and their zones, with each row's values at its start and its end.
+
+    A row with a range such as 1200..1800 is read twice, once for each end.
+    """
 
     def __init__(
         self,
@@ -67,6 +70,11 @@ class Schedule:
         table.chunks = self._with_both_ends(table.chunks)
 
     def read(self, watch: Callable[[Batch], None]) -> None:
+        """Reads every row, and then calls `watch` with the batch.
+
+        It sets `batch` (the values at each row's start), `end` (those at its end), `messages` (why
+        a row is refused) and `share` (`from` and `to` where they are percentages).
+        """
         inventory = self.inventory
         none = self.written.with_columns(pl.lit(0).alias(_INDEX), pl.lit(False).alias(_END))
         (both,) = list(inventory.batches()) or [Batch(inventory, none, Beams(0, {}), Outcome(0))]
@@ -90,13 +98,14 @@ class Schedule:
         watch(self.batch)
 
     def _optional(self, cells: pl.DataFrame) -> list[str]:
-        """The keys of the columns of text in which a zone can take something away."""
+        """The keys of the text columns in which 0 means none, such as stirrups."""
         headers = (h for h in self.inventory.headers if cells[h.key].dtype == pl.String)
         return [
             h.key for h in headers if h.column and (h.column.zero_is_none or h.name == "stirrups")
         ]
 
     def _refuse_dashes(self) -> None:
+        """Refuses a dash in a row that overrides another: it may mean none, or no change."""
         cells, beams = self.batch.cells, self.batch.beams
         partial_section = self.inventory.has("section") & ~beams.given("bw", "b")
         overrides, dashes = beams.given("from", "to") | partial_section, list(BLANKS - {"", "none"})
@@ -115,6 +124,7 @@ class Schedule:
         return self.batch.beams.full(np.nan)
 
     def _doubt_loads(self, batch: Batch) -> None:
+        """Raises a doubt for each column of loads in the schedule, since it is not used."""
         table = self.inventory.table
         for header in self.inventory.headers_of(*self._not_used):
             if batch.beams.any(header.name):
@@ -124,6 +134,7 @@ class Schedule:
                 table.account.doubt(header.key, place, reason, remedy)
 
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        """One chunk: every row with its start values, then a twin of each ranged row's end."""
         if not (parts := list(chunks)):
             return
         self.written = whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)

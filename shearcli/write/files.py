@@ -24,6 +24,7 @@ def _identity(path: str) -> object:
 
 
 def refuse_clashes(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    """Raises InputError if an output would overwrite an input or another output."""
     read = {_identity(path) for path in inputs if path}
     written = set()
     for path in outputs:

@@ -1,4 +1,4 @@
-"""Keeps users' text as text, and prints numbers for people."""
+"""Makes users' text safe to print, and formats numbers for people."""
 
 import math
 import re
@@ -11,19 +11,22 @@ MARKDOWN_SPECIAL = r"[\\`*\[\]<>|&~$!#]|\b_|_\b"
 
 
 def printable(text: object) -> str:
+    """The text on one line, with each control character replaced by a visible mark."""
     return _UNPRINTABLE.sub("\ufffd", re.sub(r"[\t\r\n]+", " ", str(text)))
 
 
 def for_log(text: object) -> str:
-    """Text for a CI log, with an invisible joiner in what a runner would take for a command."""
+    """Text for a CI log, with an invisible joiner breaking up what a runner takes as a command."""
     return re.sub(r"(?<=#)(?=#\w*\[)|(?<=:)(?=:[\w-]+(?: .*)?::)", "\u2060", printable(text))
 
 
 def markdown(text: object) -> str:
+    """The text on one line, with Markdown's special characters escaped."""
     return re.sub(MARKDOWN_SPECIAL, r"\\\g<0>", printable(text))
 
 
 def fixed(value: float | None, decimals: int = 1) -> str:
+    """A number with this many decimals; empty for None or NaN."""
     return "" if value is None or math.isnan(value) else f"{value:z.{decimals}f}"
 
 
@@ -42,6 +45,7 @@ def beta(value: float | None) -> str:
 
 
 def count(number: int, noun: str) -> str:
+    """A number with its noun, plural unless it is one: 1 beam, 1,200 beams."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 

@@ -16,6 +16,7 @@ _ORDINARY |= {"z": 495, "V_Ed": 250e3, "f_yk": 500, "V_Rd_c": 1e5}
 
 
 def built_in() -> dict[str, Path]:
+    """The files of the annexes that come with the package, by the name that --annex takes."""
     return yaml_files(Path(__file__).parent)
 
 
@@ -65,6 +66,7 @@ def _formula(file: str, key: str, text: object) -> Formula:
 
 
 def _try(file: str, annex: Annex, key: str) -> None:
+    """Raises InputError if a parameter uses a wrong name, or is implausible on an ordinary beam."""
     parameter, formula = PARAMETERS[key], annex.values[key]
     allowed = parameter.names.split()
     for name in sorted(annex.names_in(formula) - set(allowed) if allowed else formula.names):

@@ -19,7 +19,7 @@ def _is_label(text: str) -> bool:
 
 
 def weighty_cells(cells: dict[int, str]) -> Iterator[tuple[str, str]]:
-    """The values of a row outside the table that could matter, each with its label, if any."""
+    """The label and text of each value in a row outside the table that could change a verdict."""
     label = ""
     for text in cells.values():
         name = judge_name(label)
@@ -48,7 +48,7 @@ def _weighty_between(text: str, heading: str, row: Sequence[str | None], at: int
 
 
 def first_weighty(frame: pl.DataFrame) -> str | None:
-    """The address of a value in a sheet that no label excuses."""
+    """The address, such as C7, of the first value in an unread sheet that could matter."""
     looked_at = 0
     for at, cells in enumerate(frame.drop(ROW)):
         heading, done = "", 0

@@ -1,7 +1,7 @@
 """Judges what is not read: could it lower a resistance or raise a load?
 
-A number could, unless its name, its unit or its value shows that it cannot. So the lists of words
-here only ever excuse, and a language that they lack errs towards a doubt.
+A number could, unless its name, its unit or its value shows that it cannot. The lists of words here
+can only clear a number, so a header in a language that they lack leads to a doubt.
 """
 
 import re
@@ -84,6 +84,7 @@ class Name(NamedTuple):
 
 @lru_cache(4096)
 def judge_name(text: str) -> Name:
+    """Judges an unread header or label: is it harmless, like an input, or some other measure?"""
     text = re.sub(r"(?i)\bn ?[°º]", "no", tidy(text)[:200].rstrip(":= "))
     *_, (name, unit) = splits(text)
     stated = stated_units(text)
@@ -119,7 +120,7 @@ def _numbers_matter(name: Name, values: Array, unit: Unit | None) -> Mask:
     if unit and unit.dimension == "length" and not name.like:
         return np.asarray((values != 0) & (np.abs(values) * unit.factor < LONG))
     if name.measure or unit:
-        # No force and no loss is no harm, but no steel may be.
+        # A load or a loss of 0 is harmless, but 0 for another input, such as steel, may not be.
         zero_is_safe = not name.like or name.like.startswith(("N_", "M_", "V_", "loss", "spall"))
         return np.asarray(~np.isnan(values) & ((values != 0) | (not zero_is_safe)))
     year, count = (values >= YEARS[0]) & (values <= YEARS[1]), values <= MOST_COUNTED
@@ -157,7 +158,10 @@ def sets(text: str) -> bool:
 
 
 def rows_that_matter(name: Name, cells: pl.Series, first: int) -> Mask:
-    """The rows of a column that could change a verdict. It starts at the table's row `first`."""
+    """A mask of the cells of an unread column that could change a verdict.
+
+    `first` is the number of rows before these cells, to tell a column that only counts the rows.
+    """
     by_text = np.zeros(len(cells), dtype=bool)
     if name.harmless or cells.null_count() == len(cells):
         return by_text

@@ -47,7 +47,7 @@ def _one_slip(typed: str, known: str) -> bool:
 
 
 def near_miss(header: str) -> str | None:
-    """The input column that an unknown header resembles."""
+    """The name of the input that an unknown header resembles, if any."""
     if re.match(r"#[A-Z]|Err:|=", header):
         return "any input"
     *_, (name, unit) = splits(header[:200])

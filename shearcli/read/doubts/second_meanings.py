@@ -32,6 +32,7 @@ def _confirm(header: Header, unit: str = "") -> str:
 def findings(
     headers: Sequence[Header], cells: pl.DataFrame, beams: Beams, system: str
 ) -> Iterator[Finding]:
+    """Each doubt about a column that was read: its header, the rows, and the reason and remedy."""
     read = [header for header in headers if header.column]
     inches = system == "us" or any(h.unit and h.unit.factor == INCH for h in read if h.name == "d")
     for header in read:
@@ -51,6 +52,7 @@ def findings(
 
 
 def _symbol(header: Header, read: Sequence[Header], beams: Beams) -> Iterator[Finding]:
+    """Doubts a header whose symbol means something else in other codes, such as P or D."""
     known = spelt(header.text)
     if known is None or not beams.any(header.name):
         return
@@ -79,7 +81,7 @@ def _symbol(header: Header, read: Sequence[Header], beams: Beams) -> Iterator[Fi
 
 
 def _stress_block(beams: Beams) -> Mask:
-    """Rows whose a is that of ACI 318, 22.2.2.4, which would pass for a very short span."""
+    """Rows whose a equals the stress block's depth in ACI 318, 22.2.2.4, so is no shear span."""
     short = beams["a"] < beams["d"]
     if not short.any():
         return short

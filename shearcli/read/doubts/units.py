@@ -14,12 +14,14 @@ from shearcli.read.raw_table import RawTable
 from shearcli.read.values.cells import is_blank, quantity_in
 from shearcli.read.values.stated_units import LOADS, Stated, stated_units, statements, unit_in_cell
 
-# Lengths that pass a beam if they are read too short, and the most that they are in depths.
+# Lengths that can pass a beam if read too short, and their largest plausible multiple of d.
 _LONGEST = {"a": 15, "span": 60, "s": 2, "s_ext": 2}
 _ALONG = ("spans", "from", "to", "g", "g_surfacing")
 
 
 class UnitDoubts:
+    """Finds the columns that may have been read in the wrong unit."""
+
     def __init__(self, table: RawTable, headers: Sequence[Header], system: str) -> None:
         self.table, self.system = table, system
         self.numeric = [(header, header.unit) for header in headers if header.unit]
@@ -28,6 +30,7 @@ class UnitDoubts:
         self._in_cells: dict[int, Unit] = {}  # another unit, in some cell of a column of loads
 
     def measure(self, header: Header, cells: pl.Series, values: Array, *, worded: bool) -> None:
+        """Records the range and the units of one chunk of a column. `worded`: it holds text."""
         if cells.null_count() == len(cells) or header.unit is None:
             return
         low, high = self.extent.get(header.index, (np.inf, -np.inf))
@@ -65,6 +68,7 @@ class UnitDoubts:
                 yield header, text, f"it says {unit!r}, but {header.text} was read in {used.name}"
 
     def _could_be(self, header: Header, used: Unit, stated: Stated) -> bool:
+        """Whether the column could plausibly be in the `stated` unit instead of the one `used`."""
         assert header.column is not None
         if {used.dimension, stated.dimension} == set(LOADS) and not header.unit_from:
             # Where the forces are in tonnes the moments are not in kNm, and the other way round.
@@ -79,7 +83,7 @@ class UnitDoubts:
         return any((low, high)) and low <= header.column.high and high >= header.column.low
 
     def from_neighbours(self) -> Iterator[tuple[Header, str]]:
-        """Each column with no unit whose neighbours make the default unlikely, and the reason."""
+        """Each column whose unit the cells or columns around it make unlikely, and the reason."""
         for header, used in self.numeric:
             if header.index not in self._bare:
                 continue
@@ -99,6 +103,7 @@ class UnitDoubts:
         return any(repr(row.cells.get(header.index)) == header.unit_from for row in rows)
 
     def _unlike(self, header: Header, used: Unit, neighbour: Header, unit: Unit) -> bool:
+        """Whether a neighbour's stated `unit` suggests that the default `used` is wrong."""
         assert neighbour.column is not None
         if unit == neighbour.column.unit(self.system) or neighbour.index not in self.extent:
             return False

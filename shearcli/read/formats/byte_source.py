@@ -29,6 +29,8 @@ _BOMS = (
 
 
 class ByteSource:
+    """A file, a pipe or standard input, read once in blocks. `head` is the first block."""
+
     def __init__(self, path: str) -> None:
         name = "standard input" if path == STDIN else os.fsencode(path).decode(errors="replace")
         self.path, self.name = path, name
@@ -78,12 +80,14 @@ class ByteSource:
         return data
 
     def blocks(self) -> Iterator[bytes]:
+        """All the bytes, `head` first, in blocks of about one chunk of rows."""
         size = chunk_rows() * min(len(self.head) // (self.head.count(b"\n") or 1) + 1, WIDEST_ROW)
         yield self.head
         while block := self._read(size):
             yield block
 
     def whole(self, limit: int) -> bytes:
+        """All the bytes at once. Raises InputError if there are more than `limit`."""
         parts = []
         for block in self.blocks():
             if max(self.size or 0, self.position) > limit:
@@ -99,6 +103,7 @@ class ByteSource:
             return hashlib.file_digest(file, "sha256").hexdigest()
 
     def progress(self) -> float | None:
+        """The share of the file read so far, from 0 to 1; None for a pipe."""
         return self.position / self.size if self.size else None
 
 
@@ -129,7 +134,10 @@ codecs.register_error("shear-windows", _as_windows)
 
 
 def encoding_of(head: bytes, declared: str | None) -> str | None:
-    """The encoding that the bytes or else the user name; None is UTF-8 or a Windows page."""
+    """The encoding of a file that starts with `head`; None means UTF-8 or Windows-1252.
+
+    A byte order mark wins over `declared`, which is the user's --encoding.
+    """
     for mark, name in _BOMS:
         if head.startswith(mark):
             return name
@@ -139,7 +147,7 @@ def encoding_of(head: bytes, declared: str | None) -> str | None:
 
 
 def utf8_lines(source: ByteSource, declared: str | None, remarks: list[str]) -> Iterator[bytes]:
-    """Blocks that end with a line feed, whatever the file's encoding and line ends."""
+    """The text as UTF-8 blocks of whole lines, whatever the file's encoding and line ends."""
     encoding = encoding_of(source.head, declared)
     blocks = source.blocks() if encoding is None else _recoded(source, encoding)
     rest, first = b"", True

@@ -1,4 +1,4 @@
-"""CSV and its kin, a block of lines at a time."""
+"""Reads CSV and other delimited text, a block of lines at a time."""
 
 import csv
 import io
@@ -27,6 +27,7 @@ _DECLARED = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
 def open_delimited(source: ByteSource, encoding: str | None, recognise: Recogniser) -> RawTable:
+    """Finds the separator and the header of a text file. Its rows are read as they are needed."""
     remarks: list[str] = []
     blocks = utf8_lines(source, encoding, remarks)
     head = b""
@@ -97,7 +98,10 @@ def _width(layout: HeaderLayout, rows: list[list[str]]) -> int:
 def _best_reading(
     name: str, head: bytes, separators: str, recognise: Recogniser
 ) -> tuple[str, list[list[str]], list[int], HeaderLayout | None]:
-    """The separator under which the most known columns appear."""
+    """Reads the first rows with the separator under which the most known columns appear.
+
+    Gives that separator, the rows, the line on which each row ends, and the header's layout.
+    """
     readings = []
     for separator in separators:
         if separator != separators[0] and separator.encode() not in head:
@@ -121,6 +125,8 @@ def _reader(text: str, separator: str, *, strict: bool = False) -> "Reader":
 
 
 class _Parser:
+    """Turns blocks of lines into chunks of text cells, and counts the lines for messages."""
+
     def __init__(self, table: RawTable, separator: str, width: int, line: int) -> None:
         self.table, self.separator, self.width, self.line = table, separator, width, line
         self.schema = {str(index): pl.String for index in range(width)}
@@ -130,6 +136,7 @@ class _Parser:
         self.record = f"^{field}(?:{sep}{field}){{{width - 1}}}$"
 
     def chunks(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
+        """The cells of these blocks, with ROW, and RAGGED where a row's width is wrong."""
         rest = b""
         for block in blocks:
             data, rest = rest + block, b""
@@ -149,7 +156,7 @@ class _Parser:
             raise self._bad_quote(self.line)
 
     def _regular(self, data: bytes) -> pl.DataFrame | None:
-        """Reads quickly a block in which every line is one record of the header's width."""
+        """The fast path: reads a block if every line is one record of the header's width."""
         octets = np.frombuffer(data, dtype=np.uint8)
         ends = np.flatnonzero(octets == ord("\n"))
         lines = len(ends)
@@ -173,7 +180,7 @@ class _Parser:
         return frame.with_columns(pl.int_range(self.line - lines, self.line).alias(ROW))
 
     def _irregular(self, data: bytes) -> tuple[pl.DataFrame, bytes]:
-        """The records of any block, and the lines of a quoted cell that goes on in the next."""
+        """The slow path: a block's records, and the start of any that goes on in the next."""
         reader = _reader(data.decode(), self.separator, strict=True)
         records, done, rest = [], 0, b""
         try:
@@ -207,7 +214,7 @@ class _Parser:
         )
 
     def check_quotes(self, row: list[str], line: int) -> None:
-        """Doubts a quoted cell that holds what look like the cells of a table."""
+        """Raises a doubt for a quoted cell that seems to hold several cells of the table."""
         for cell in row:
             parts = [part.strip() for part in re.split(f"[\n{re.escape(self.separator)}]", cell)]
             numbers = sum(bool(re.fullmatch(r"[-+]?[0-9][0-9.,]*", part)) for part in parts)

@@ -20,7 +20,10 @@ _NAN = "is NaN, which was taken as a blank: write the value, or null for none"
 
 
 def _cells(frame: pl.DataFrame, first_row: int, *, has_nulls: bool = False) -> pl.DataFrame:
-    """A column as numbers, or else as text. NaN is a blank, in doubt if `has_nulls`."""
+    """A chunk with each column as numbers or else as text.
+
+    NaN is read as a blank. If the format `has_nulls` for its blanks, a NaN is also a doubt.
+    """
     columns = []
     for index, series in enumerate(frame):
         if series.dtype.is_float():
@@ -49,6 +52,7 @@ def _from_arrow(array: "pa.Array") -> pl.Series:
 
 
 def open_parquet(source: ByteSource) -> RawTable:
+    """A Parquet file as a table, whose rows are read as they are needed."""
     import pyarrow as pa
     import pyarrow.parquet as pq
 
@@ -80,6 +84,7 @@ def open_parquet(source: ByteSource) -> RawTable:
 
 
 def open_frame(frame: "pd.DataFrame") -> RawTable:
+    """A pandas DataFrame as a table. A named index becomes a column."""
     import pandas as pd
 
     if any(name is not None and name not in frame.columns for name in frame.index.names):

@@ -23,6 +23,8 @@ Edits = dict[Place, str]
 
 
 class Merge(NamedTuple):
+    """A range of merged cells: its first and last row and column, counted from 0."""
+
     top: int
     left: int
     bottom: int
@@ -31,7 +33,10 @@ class Merge(NamedTuple):
 
 @dataclass
 class Grid:
-    """A sheet's cells, in columns named by index. `rows` are the sheet's own, from 0."""
+    """A sheet's cells as text, in columns named by index.
+
+    `rows` gives the sheet's row, from 0, of each row of `frame`. It is empty if none is skipped.
+    """
 
     frame: pl.DataFrame
     rows: Collection[int] = ()
@@ -40,7 +45,11 @@ class Grid:
     doubtful: set[Place] = field(default_factory=set)  # numbers whose format shows another value
 
     def numbered(self) -> pl.DataFrame:
-        """The cells with ROW. A merged cell holds for its rows, and a value for its columns too."""
+        """The cells with their row numbers in ROW, and the merged ranges filled in.
+
+        A merged cell's text is repeated down its rows. A value or a caption is repeated across its
+        columns too, but a title is not.
+        """
         rows = list(self.rows) or range(self.frame.height)
         frame, edits = self.frame, Edits()
         for merge in self.merges:
@@ -58,6 +67,8 @@ class Grid:
 
 
 class Worksheet(NamedTuple):
+    """One sheet of a workbook, which is not read until `load` is called."""
+
     load: Callable[[], Grid]
     hidden: bool = False
 
@@ -67,7 +78,7 @@ Sheets = Mapping[str, Worksheet]
 
 @dataclass
 class GridBuilder:
-    """Gathers a grid cell by cell. Its size follows the cells, however far apart they lie."""
+    """Gathers a Grid cell by cell. Blank rows and columns between the cells take no memory."""
 
     place: str
     values: Edits = field(default_factory=dict)
@@ -75,16 +86,19 @@ class GridBuilder:
     doubtful: set[Place] = field(default_factory=set)
 
     def text(self, at: Place, text: str) -> None:
+        """Adds a cell that holds text, unless it is empty."""
         if text:
             self.values[at] = text
             self.texts.add(text.strip())
 
     def number(self, at: Place, value: float, shown: Shown) -> None:
+        """Adds a cell that holds a number, with the scale and unit of its number format."""
         self.values[at] = number_text(value, shown)
         if shown.doubtful:
             self.doubtful.add(at)
 
     def grid(self, merges: Iterable[Merge]) -> Grid:
+        """The finished grid. Raises InputError if it would be too large."""
         filled = {row for row, _ in self.values}
         rows = sorted(filled.union(range(min(max(filled, default=0), KEPT_ROWS))))
         columns = len({column for _, column in self.values})
@@ -97,7 +111,7 @@ class GridBuilder:
 
 
 def raised(text: str) -> str:
-    """Digits set as a superscript, which are no part of the number before them."""
+    """The text with superscript digits, so that they cannot join the number before them."""
     return text.translate(_RAISED)
 
 

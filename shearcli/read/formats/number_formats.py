@@ -12,6 +12,8 @@ SHOWS_ANOTHER = "is stored, but its number format shows another value: clear the
 
 
 class Shown(NamedTuple):
+    """How a number format shows a stored number: multiplied by `scale`, followed by `unit`."""
+
     scale: float = 1
     unit: str = ""
     doubtful: bool = False  # what the cell shows cannot be told from the number alone
@@ -21,11 +23,12 @@ PLAIN, PERCENT = Shown(), Shown(100, "%")
 
 
 def number_text(value: float, shown: Shown) -> str:
+    """A stored number as text to 15 digits, with its format's scale and unit: 0.25 as 25%."""
     return f"{value * shown.scale:.15g}{shown.unit}"
 
 
 def _labelled(before: str, after: str, scale: float) -> Shown:
-    """A number between two labels. One that is scaled to a named unit is read as it is shown."""
+    """What the labels before and after a number, and its scale, add to its meaning."""
     after = after.strip("()[]{} \u00a0")
     if scale != 1 and after in ("k", "K", "M", "m"):  # thousands or millions, so nothing changes
         return PLAIN
@@ -38,6 +41,7 @@ def _labelled(before: str, after: str, scale: float) -> Shown:
 
 
 def _section(code: str) -> Shown:
+    """What one section of an Excel format, between semicolons, adds to a number."""
     literals = iter(quoted + escaped for quoted, escaped in re.findall(_LITERAL, code))
     with_currency = re.sub(r"\[\$([^\]-]*).*?\]", r"\1", code)
     bare = re.sub(_NOT_SHOWN, "", re.sub(_LITERAL, "\0", with_currency))

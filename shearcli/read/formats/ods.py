@@ -14,10 +14,11 @@ from shearcli.read.values.cells import UNSAVED, is_blank
 
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 TABLE, OFFICE, TEXT, STYLE = (_ODF % name for name in ("table", "office", "text", "style"))
-MOST_REPEATS = 2_000_000  # cells that a few bytes can claim
+MOST_REPEATS = 2_000_000  # a few bytes of XML can repeat a cell without end
 
 
 def ods_sheets(name: str, archive: zipfile.ZipFile) -> Sheets:
+    """The sheets of an OpenDocument workbook, by title. `name` is the file's, for messages."""
     content = ElementTree.fromstring(archive.read("content.xml"))
     hidden, superscripts = set(), set()
     for style in content.iter(f"{STYLE}style"):

@@ -21,7 +21,7 @@ _YAML = re.compile(r"(?:\s*#.*\n)*\s*(?:---|%YAML|-\s|beams\s*:|defaults\s*:|\[\
 
 
 def open_tables(origin: Source, options: ReadOptions, recognise: Recogniser) -> list[RawTable]:
-    """One table, or with `all_sheets` one for each sheet of beams."""
+    """Opens a file or DataFrame: one table, or with `all_sheets` one for each sheet of beams."""
     if isinstance(origin, str | os.PathLike):
         source = ByteSource(os.fspath(origin))
         if source.head.startswith((ZIP, OLE)):

@@ -23,7 +23,7 @@ PROSE_ROWS = 500  # of another sheet, searched for a statement of units
 def open_workbook(
     source: ByteSource, options: ReadOptions, recognise: Recogniser
 ) -> list[RawTable]:
-    """The tables read. The first one's account has the sheets that were not."""
+    """A table for each sheet that is read. The first one's account lists the other sheets."""
     file, account = source.name, Account(options.ignore)
     data = source.whole(MAX_UNPACKED)
     try:
@@ -117,6 +117,7 @@ def _named(file: str, sheets: Sheets, wanted: str) -> str:
 
 
 def _choose(file: str, sheets: dict[str, GridTable], every: bool) -> list[str]:
+    """The names of the sheets to read: the one that holds beams, or `every` one that does."""
     names = [name for name, sheet in sheets.items() if sheet.known]
     names = [name for name in names if len(sheets[name].known) >= CLEAR_HEADER] or names
     # A list of materials has known columns too, but neither a section nor a load.

@@ -13,6 +13,7 @@ SUPERSCRIPT = 1
 
 
 def xls_sheets(name: str, data: bytes) -> Sheets:
+    """The sheets of an XLS workbook, by title. `name` is the file's, for messages."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )

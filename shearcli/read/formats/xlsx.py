@@ -30,16 +30,19 @@ _NUMERIC_TEXT = rb"(?=-?[0-9]+\.)(%s)<" % STORED.encode()
 _TYPED = re.compile(rb"<t(?:\s[^>]*)?>" + _NUMERIC_TEXT)
 _CALCULATED = re.compile(rb't="str"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>' + _NUMERIC_TEXT)
 _ZERO = rb"-?0(?:\.0*)?"
-SMALL = 2_000_000  # cells, up to which blanks cost nothing
-SPARSE = 8  # cells of the extent for each one filled
+SMALL = 2_000_000  # cells: a sheet up to this size is read whole, however blank it is
+SPARSE = 8  # a larger one is read whole if at least one cell in this many is filled
 
 
 def xlsx_sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Sheets:
+    """The sheets of an XLSX workbook, by title. `name` is the file's, for messages."""
     book = _Book(name, data, archive)
     return {tab: Worksheet(partial(book.grid, tab), tab in book.hidden) for tab in book.parts}
 
 
 class _Book:
+    """What the sheets of a workbook share: its parts, number formats and strings."""
+
     def __init__(self, name: str, data: bytes, archive: zipfile.ZipFile) -> None:
         self.name, self.data, self.archive = name, data, archive
         self._names = {part.casefold(): part for part in archive.namelist()}
@@ -96,11 +99,12 @@ class _Book:
 
     @cached_property
     def strings(self) -> list[bytes]:
+        """The XML of each shared string, in the order by which cells refer to them."""
         return re.findall(rb"(?s)<si\b[^>]*?(?:/>|>.*?</si>)", self.shared)
 
     @cached_property
     def in_runs(self) -> set[bytes]:
-        """The shared strings that have digits and several runs."""
+        """The indices of the shared strings with digits and mixed styles, such as a superscript."""
         if b"<r>" not in self.shared:
             return set()
         return {
@@ -111,6 +115,7 @@ class _Book:
 
     @cached_property
     def date_styles(self) -> set[bytes]:
+        """The indices of the cell styles that show a number as a date."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
         codes = (self.formats.get(key) or BUILTIN_FORMATS.get(int(key), "") for key in self.styles)
@@ -118,9 +123,11 @@ class _Book:
 
     @cached_property
     def reader(self) -> fastexcel.ExcelReader:
+        """The workbook opened by fastexcel, once for all sheets."""
         return fastexcel.read_excel(self.data)
 
     def grid(self, sheet: str) -> Grid:
+        """One sheet's cells: from fastexcel with corrections, or else from the XML alone."""
         xml = unprefixed(self._part(self.parts[sheet]))
         if b"<c>" in xml or re.search(rb"<c (?!r=)(?![^>]*\sr=)", xml):
             xml = xlsx_xml.with_references(xml)
@@ -169,6 +176,7 @@ class _Book:
         return signs
 
     def _read(self, xml: bytes, signs: list[bytes], cells: GridBuilder) -> None:
+        """Reads from the XML into `cells` each cell that matches one of the patterns `signs`."""
         for attributes, body in (cell for sign in signs for cell in xlsx_xml.cells_at(xml, sign)):
             value, kind = xlsx_xml.VALUE.search(body), attributes.get(b"t", b"n")
             saved, style = value[1] if value else b"", attributes.get(b"s", b"0")
@@ -195,6 +203,7 @@ class _Book:
                 cells.text(at, str(from_excel(float(saved))))
 
     def _unsaved(self, saved: bytes, kind: bytes, body: bytes) -> bool:
+        """Whether a formula's cell lacks a calculated value."""
         if saved:
             return self.zero_is_unsaved and kind != b"s" and bool(re.fullmatch(_ZERO, saved))
         # A formula may well give the empty text, and then the value is there but empty.
@@ -202,7 +211,7 @@ class _Book:
 
 
 def _filled_by(body: bytes, first: Place) -> list[Place]:
-    """A formula's own cell and, for an array formula, the others, which hold no formula."""
+    """The cells that a formula fills: one, or the whole range of an array formula."""
     spill = re.search(rb'<f[^>]*"array"[^>]*>', body)
     area = xlsx_xml.attributes_of(spill[0]).get(b"ref", b"") if spill else b""
     bottom, right = position(area.split(b":")[-1]) if area else first

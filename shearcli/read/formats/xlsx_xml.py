@@ -15,16 +15,18 @@ _STRUCK = re.compile(rb"""<strike(?!\s+val=["'](?:0|false))""")
 
 
 def attributes_of(tag: bytes) -> dict[bytes, bytes]:
+    """The attributes of one XML tag, by name."""
     return dict(_ATTRIBUTE.findall(tag))
 
 
 def unescaped(text: bytes) -> str:
+    """XML text with its entities and Excel's _x000D_ escapes turned into characters."""
     plain = html.unescape(text.decode())
     return re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), plain)
 
 
 def rich_text(xml: bytes) -> str:
-    """A string's runs joined, so that a raised or a struck-out digit cannot join a number."""
+    """The text of a string, with raised and struck-out digits kept from joining a number."""
     parts = []
     for style, run in _RUN.findall(re.sub(rb"(?s)<rPh\b.*?</rPh>", b"", xml)):
         text = raised(unescaped(run)) if b"superscript" in style else unescaped(run)
@@ -33,6 +35,7 @@ def rich_text(xml: bytes) -> str:
 
 
 def position(reference: bytes) -> Place:
+    """The row and column, from 0, of a cell reference such as C7."""
     match = _REFERENCE.fullmatch(reference.replace(b"$", b"").upper())
     if match is None:
         raise ValueError(f"bad cell reference {reference!r}")
@@ -49,7 +52,7 @@ def unprefixed(xml: bytes) -> bytes:
 
 
 def cells_at(xml: bytes, sign: bytes) -> Iterator[tuple[dict[bytes, bytes], bytes]]:
-    """The attributes and the content of each cell in which `sign` occurs."""
+    """The attributes and the content of each cell in which the pattern `sign` occurs."""
     for match in re.finditer(sign, xml):
         start = xml.rfind(b"<c ", max(match.start() - 100_000, 0), match.start())
         opened = xml.find(b">", start)

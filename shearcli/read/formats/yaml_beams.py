@@ -31,6 +31,7 @@ def read_yaml(
     remarks: list[str],
     comments: dict[int, str] | None = None,
 ) -> Item:
+    """Parses YAML, JSON or JSON Lines into a tree of text, and fills `comments` by line."""
     blocks = []
     for block in utf8_lines(source, encoding, remarks):
         if max(source.size or 0, source.position) > MAX_YAML_BYTES:
@@ -49,14 +50,17 @@ def read_yaml(
 
 
 def yaml_content(path: str | Path) -> object:
+    """A YAML file as plain dicts, lists and strings. Numbers stay text."""
     return read_yaml(ByteSource(str(path)), None, []).plain()
 
 
 def yaml_files(folder: Path) -> dict[str, Path]:
+    """The YAML files of a folder, by name without the suffix, in alphabetical order."""
     return dict(sorted((path.stem, path) for path in folder.glob("*.yaml")))
 
 
 def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool) -> RawTable:
+    """A YAML or JSON file as a table with a row for each beam and, with `zones`, each zone."""
     remarks: list[str] = []
     comments: dict[int, str] = {}
     defaults, beams = _parts(source.name, read_yaml(source, encoding, remarks, comments))
@@ -121,6 +125,7 @@ def _with_zones(name: str, member: Item, defaults: dict[str, Item]) -> list[Item
 
 
 def _with_defaults(fields: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:
+    """A beam's fields, and the defaults for the inputs that it does not give in any form."""
     overridden = set(map(_quantity, fields))
     shared = {key: item for key, item in defaults.items() if _quantity(key) not in overridden}
     return fields | shared
@@ -136,7 +141,7 @@ def _check_value(name: str, key: str, item: Item) -> None:
 
 
 def _beaten(fields: dict[str, Item]) -> list[str]:
-    """The beam's own keys that give way to another form of the same input, from the defaults."""
+    """The keys of a beam that a default overrules: its span by an a, or its fcm by an fck."""
     shared = {_quantity(k): item for k, item in fields.items() if item.inherited and item.value}
     beaten = []
     for key, item in fields.items():
@@ -163,6 +168,7 @@ def _fields(name: str, item: Item) -> dict[str, Item]:
 
 
 def _parts(name: str, root: Item) -> tuple[dict[str, Item], list[Item]]:
+    """The defaults and the list of beams of a file."""
     if isinstance(root.value, list):
         return {}, root.value
     parts = root.value if isinstance(root.value, dict) else {}

@@ -19,6 +19,8 @@ _COMMENT = re.compile(r"(?<!\S)(#.*)")
 
 @dataclass(slots=True)
 class Item:
+    """A node of a YAML file (a text, a list, a mapping or null), with the line it starts on."""
+
     value: "str | list[Item] | dict[str, Item] | None"
     line: int
     quoted: bool = False
@@ -26,6 +28,7 @@ class Item:
     inherited: bool = False  # through <<
 
     def plain(self) -> object:
+        """The value as ordinary dicts, lists and strings, without line numbers."""
         if isinstance(self.value, dict):
             return {key: item.plain() for key, item in self.value.items()}
         return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
@@ -57,6 +60,8 @@ def load_tree(name: str, text: str, comments: dict[int, str] | None) -> Item:
 
 
 class _Builder:
+    """Builds the tree from the parser's events, within the limits on depth and aliases."""
+
     def __init__(self, name: str, events: Iterator[yaml.Event]) -> None:
         self.name, self.events = name, events
         self.anchors: dict[str | None, Item] = {}
@@ -67,6 +72,7 @@ class _Builder:
         return InputError(f"{self.name}, line {line}: {text}")
 
     def item(self, event: yaml.Event, depth: int) -> Item:
+        """The node that starts with this event, with everything inside it."""
         line = event.start_mark.line + 1 if event.start_mark else 0
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event.anchor, line)

@@ -27,6 +27,8 @@ def _turned(head: list[list[str | None]]) -> pl.DataFrame:
 
 @dataclass
 class GridTable:
+    """A grid with its header found. `layout` is None if it has no header."""
+
     grid: Grid
     frame: pl.DataFrame  # with ROW, and a beam in each row
     layout: HeaderLayout | None
@@ -34,9 +36,11 @@ class GridTable:
 
     @property
     def known(self) -> set[str]:
+        """The names of the input columns that the header gives."""
         return self.layout.known if self.layout else set()
 
     def table(self, file: str, sheet: str = "") -> RawTable:
+        """The rows under the header as a RawTable. Raises InputError if there is no header."""
         layout = self.layout
         table = RawTable(file, {}, (), sheet, texts=self.grid.texts)
         if layout is None:
@@ -60,6 +64,7 @@ class GridTable:
 
 
 def find_table(grid: Grid, recognise: Recogniser) -> GridTable:
+    """Looks for the header along a row of the grid and, failing that, down a column."""
     frame = grid.numbered()
     head = _head(frame)
     upright = GridTable(grid, frame, find_layout(head, recognise))

@@ -20,6 +20,8 @@ _PLAIN_NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
 
 @dataclass
 class HeaderLayout:
+    """Where a table's header is, which inputs it names, and what stands above and below it."""
+
     headers: list[str]
     known: set[str]
     start: int  # index of the first row of data
@@ -31,6 +33,7 @@ class HeaderLayout:
     stray: int | None = None  # index of a row of data above the header
 
     def apply(self, table: RawTable) -> None:
+        """Gives the table its units, captions and titles. Data above the header is an error."""
         if self.stray is not None:
             raise InputError(
                 f"{table.at(self.stray + 1)} holds data above the header: "
@@ -50,12 +53,13 @@ def _filled(row: Sequence[str]) -> dict[int, str]:
 
 
 def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
-    """The known columns in a row, unless it is rather a line of settings such as `fck, 30`."""
+    """The inputs that a row names; none if it looks like a line of settings such as `fck, 30`."""
     known = recognise(row)
     return known if len(known) > _numbers(row) else set()
 
 
 def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> HeaderLayout | None:
+    """Takes the row that names the most inputs as the header. None if no row names any."""
     texts = [[tidy(cell or "") for cell in row] for row in rows[:KEPT_ROWS]]
     known: list[set[str]] = []
     sure = False
@@ -73,6 +77,7 @@ def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> 
 
 
 def _look_above(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
+    """Takes in the titles and captions above the header, and notes any row of data there."""
     for index, row in enumerate(rows):
         cells, numbers = _filled(row), sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
         if numbers >= CLEAR_HEADER:
@@ -114,6 +119,7 @@ def _look_below(layout: HeaderLayout, rows: list[list[str]], recognise: Recognis
 
 
 def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:
+    """The error to raise for a table that is empty or has no header."""
     first = next((row for row in rows if any(row)), None)
     if first is None:
         remedy = "`shear template beams.xlsx` writes a file to fill in."

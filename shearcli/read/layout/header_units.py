@@ -15,7 +15,7 @@ BRACKETS = r"[\[({][^\[\](){}]*[\])}]"
 
 
 def unit_named(text: str, column: Column) -> Unit | None:
-    """The unit that a foreign header or a caption names anywhere: `Shear [MN] max`."""
+    """The unit named anywhere in a mapped header or a caption, as in `Shear [MN] max`."""
     bracketed = (unit_in_cell(part) for part in re.findall(BRACKETS, text))
     words = (word for word in re.split(r"[\s_,;:]+", text) if len(word) > 1 and word != "in")
     others = (*(unit for _, unit in splits(text)), *map(find_unit, words), unit_in_cell(text))
@@ -24,14 +24,14 @@ def unit_named(text: str, column: Column) -> Unit | None:
 
 
 def without_symbol(header: str, column: Column) -> str:
-    """A foreign header less a letter that is the quantity's symbol, such as the N of `Axial N`."""
+    """A mapped header without a symbol that could pass for a unit, such as the N of `Axial N`."""
     if column.name == "N_Ed":
         header = re.sub(r"(?<![\w\[(])(?<!\bin )N\b(?![\])])", "", header)
     return "" if len(header.strip()) == 1 and header.strip().isalpha() else header
 
 
 def unit_below(where: str, column: Column, unit: Unit | None, cell: str) -> Unit | None:
-    """From the row of units under the header, which must agree with the header's own."""
+    """The unit in the `cell` under a header. It must agree with the header's `unit`, if any."""
     below = unit_in_cell(cell)
     if not column.si:
         return None
@@ -51,7 +51,7 @@ def _one_unit(text: str, column: Column) -> Unit | None:
 
 
 def unit_above(table: RawTable, index: int, column: Column) -> tuple[Unit, str] | None:
-    """A unit that is certainly this column's, and the text that states it."""
+    """The unit that text above the header clearly gives this column, and that text."""
     caption = table.captions.get(index, "")
     if (unit := unit_named(caption, column)) and fits(column, unit):
         return unit, caption
@@ -70,12 +70,13 @@ def unit_above(table: RawTable, index: int, column: Column) -> tuple[Unit, str] 
 
 
 def is_row_of_units(row: Aside) -> bool:
+    """Whether a row holds only units, or at least three of them."""
     units = sum(bool(unit_in_cell(cell)) for cell in row.cells.values())
     return units > 2 or units == len(row.cells)
 
 
 def _group_of_loads(table: RawTable, row: Aside, index: int) -> str:
-    """A heading to the left, if it and the next enclose forces and moments alone."""
+    """The heading in `row` that spans this column, if it spans only forces and moments."""
     start = max((at for at in row.cells if at <= index), default=None)
     if start is None or unit_in_cell(row.cells[start]) or spelt(row.cells[start]):
         return ""

@@ -1,4 +1,8 @@
-"""Decides which input column each header of a table names, and in what unit."""
+"""Decides which input column each header of a table names, and in what unit.
+
+A header is called `newer` if its spelling was not an input in format 1, the first released input
+format. A saved file may use such a name for something else, and must still give its results.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -29,6 +33,8 @@ BY_MAP, BY_HEADER = "--map", "the header"
 
 @dataclass(frozen=True)
 class Header:
+    """One column of a file: its header text, and the input and unit that it is read as."""
+
     index: int
     text: str
     column: Column | None = None  # None: not read
@@ -36,7 +42,7 @@ class Header:
     unit_from: str = ""  # where the unit is stated; empty if it is the default
     ignored: bool = False
     mapped: bool = False
-    # Format 1 did not read it, so it is still carried through, and a bad cell is only a doubt.
+    # Not an input in format 1: it is still copied to the results, and a bad cell is only a doubt.
     newer: bool = False
     sign: int = 1
     codes: Mapping[str, str] = field(default_factory=dict, compare=False)
@@ -48,12 +54,12 @@ class Header:
 
     @property
     def name(self) -> str:
-        """The input that it is read as."""
+        """The name of the input that the column is read as; empty if it is not read."""
         return self.column.name if self.column else ""
 
     @property
     def carried(self) -> bool:
-        """Whether the results repeat its cells."""
+        """Whether the column is copied into the results."""
         return self.column is None or self.newer
 
 
@@ -75,7 +81,7 @@ def _with_unit(header: Header, unit: Unit | None, source: str, system: str) -> H
 
 
 def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
-    """The input columns that a row would name if it were the header."""
+    """The names of the inputs that a row of texts would give if it were the header."""
     names = set()
     for text in texts:
         if not text or len(text) > 200:
@@ -89,11 +95,12 @@ def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
 
 
 def shown_header(index: int, text: str) -> str:
+    """A header as messages show it: its text, or column_J if it is blank."""
     return text or lettered(index)
 
 
 def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], set[str]]:
-    """A Header for each column of the table, and the entries of --map that found their column."""
+    """A Header for each column of the table, and the entries of --map that were used."""
     headers, used = [], set()
     siblings = list(table.headers.values())
     for index, text in table.headers.items():
@@ -121,10 +128,10 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
 
 
 def _by_their_neighbours(headers: list[Header]) -> list[Header]:
-    """Reads the names whose meaning the other columns settle."""
+    """Settles the headers whose meaning depends on the others, such as D beside d, or `beam`."""
     read = {header.name for header in headers}
     changed: dict[int, Header] = {}
-    # A schedule's other names are the user's own.
+    # `section`, and `id` beside `member`, are labels that the results must still repeat.
     for header in headers:
         if header.name == "section" or (header.name == "id" and "member" in read):
             changed[header.index] = replace(header, newer=True)
@@ -143,6 +150,7 @@ def _by_their_neighbours(headers: list[Header]) -> list[Header]:
 
 
 def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOptions) -> Header:
+    """The Header of one column, with its unit from --map, the header or the cells around it."""
     system = options.units
     text, below = table.headers[index], table.units.get(index, "")
     where, unread, name = f"{table.place}, column {text!r}", Header(index, text), ""
@@ -186,7 +194,7 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
 
 
 def headers_of(headers: Sequence[Header], *names: str) -> list[Header]:
-    """The headers read as these inputs. Those that format 1 read come first, and win."""
+    """The headers read as these inputs. Newer spellings come last, so the others win."""
     return sorted((header for header in headers if header.name in names), key=lambda h: h.newer)
 
 

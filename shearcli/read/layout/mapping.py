@@ -19,6 +19,8 @@ _WHICH = "`shear columns` lists them. In --map, your header goes before the = an
 
 
 class Target(NamedTuple):
+    """What --map says a column is: the input, its unit, its sign and any codes in its cells."""
+
     column: Column
     unit: Unit | None
     sign: int = 1
@@ -47,7 +49,11 @@ def target(text: str, kind: TableKind) -> Target:
 
 
 def for_kind(mapping: Mapping[str, str], kind: TableKind) -> dict[str, str]:
-    """The entries of --map that a schedule or a force table takes. Forces are the table's."""
+    """The entries of --map that apply to this kind of table.
+
+    Forces go to the force table and other inputs to the schedule. Both take `member`, `section` and
+    the columns to ignore.
+    """
 
     def taken(text: str) -> bool:
         parts = _TARGET.fullmatch(text)
@@ -60,11 +66,15 @@ def for_kind(mapping: Mapping[str, str], kind: TableKind) -> dict[str, str]:
 
 
 def lettered(index: int) -> str:
+    """The name by which an option can give a column's letter: column_J for index 9."""
     return f"column_{column_letters(index)}"
 
 
 def named_in(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
-    """Which of `names` means this header. An exact spelling wins."""
+    """Which of an option's `names` means the header `text`. `siblings` are all the headers.
+
+    An exact spelling wins. Otherwise case, spaces and the unit do not matter.
+    """
     if text in names:
         return text
     keys = header_keys(text) - {""}
@@ -72,7 +82,10 @@ def named_in(text: str, names: Collection[str], siblings: Sequence[str]) -> str 
 
 
 def by_letter(index: int, text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
-    """Which of `names` is this column's letter: column_J, or J if the header does not tell."""
+    """Which of `names` gives this column by letter: column_J, or J if its header is no help.
+
+    The bare letter counts only where the header is blank or repeated.
+    """
     letters = {lettered(index).casefold()}
     if not text or siblings.count(text) > 1:
         letters.add(column_letters(index).casefold())
@@ -82,7 +95,7 @@ def by_letter(index: int, text: str, names: Collection[str], siblings: Sequence[
 
 
 def ignored_as(text: str, names: Collection[str], siblings: Sequence[str]) -> str | None:
-    """Which name of --ignore means this header. An input needs its own spelling."""
+    """Which name of --ignore means this header. An input is ignored only by its full header."""
     name, known = named_in(text, names, siblings), spelt(text)
     exact = name is not None and name.casefold() == text.casefold()
     return name if exact or not known or known.newer else None

@@ -16,19 +16,23 @@ _BRACKETED = re.compile(r"(.*\S)\s*[\[({]([^\[\](){}]*)[\])}]")
 
 
 class Spelt(NamedTuple):
+    """A header that spells an input: which input, and the unit that the header states."""
+
     name: str  # as written, without its unit
     column: Column
     unit: Unit | None
-    newer: bool  # format 1 took this name for a column of the user's own
+    newer: bool  # this spelling was not an input in format 1
 
 
 def header_key(text: str) -> str:
+    """A name reduced for comparing: lower case, without spaces, underscores or punctuation."""
     text = unicodedata.normalize("NFKC", tidy(text).translate(_LOOK_ALIKES))
     return re.sub(r"[\s_,.\-{}$\\]", "", text.casefold())
 
 
 @cache
 def spellings(kind: TableKind = "beams", *, newer: bool = True) -> dict[str, Column]:
+    """The input column for each accepted spelling, by its `header_key`."""
     return {
         header_key(spelling): column
         for column in COLUMNS_OF[kind].values()
@@ -54,16 +58,19 @@ def splits(text: str) -> Iterator[tuple[str, Unit | None]]:
 
 
 def header_keys(text: str) -> set[str]:
+    """The keys under which a header may be known, with and without its unit."""
     return {header_key(name) for name, _ in splits(text)}
 
 
 def fits(column: Column, unit: Unit | None) -> bool:
+    """Whether an input can be in this unit. No unit at all always fits."""
     if unit is None or unit.name == "-":
         return not column.si or unit is None or column.unit().dimension in ("ratio", "count")
     return bool(column.si) and unit.dimension == column.unit().dimension
 
 
 def spelt(text: str, kind: TableKind = "beams") -> Spelt | None:
+    """The input that a header spells, with its unit; None if it spells none."""
     for name, unit in splits(text):
         key = header_key(name)
         if column := spellings(kind).get(key):

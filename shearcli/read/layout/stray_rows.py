@@ -26,10 +26,12 @@ _ESSENTIAL["girders"] = (*_ESSENTIAL["schedule"], "spans")
 
 
 class StrayRows:
+    """Picks out the rows that are not beams, and enters totals and notes in the account."""
+
     def __init__(
         self, table: RawTable, recognise: Recogniser, ids: Sequence[int], kind: TableKind
     ) -> None:
-        """Takes the positions of the columns that name the beams as `ids`."""
+        """`ids` are the positions of the columns that name the beams."""
         self.table, self.recognise = table, recognise
         self._depths, self._counted = 0.0, 0  # of all rows so far
         self._ids = ids
@@ -38,7 +40,11 @@ class StrayRows:
     def find(
         self, chunk: pl.DataFrame, typed: Beams, beams: Beams, faulty: Mask, loads: Sequence[str]
     ) -> Mask:
-        """The rows to leave out. `typed` is `beams` without --set; `loads` are keys of `chunk`."""
+        """A mask of the rows of a chunk to leave out.
+
+        `typed` is `beams` before --set filled any blanks. `faulty` marks the rows that were
+        refused, and `loads` are the keys of the chunk's columns of forces.
+        """
         table, stray = self.table, np.zeros(beams.size, dtype=bool)
         empty, sums = ~typed.given(*typed.columns, "d"), self._sums(typed["d"])
         no_section = ~beams.given(*self._essential)
@@ -92,7 +98,7 @@ class StrayRows:
             table.account.doubt(("total", name), place, reason, remedy)
 
     def _sums(self, depths: Array) -> Mask:
-        """Rows whose d is the sum of two or more above: under a few beams, it looks like one."""
+        """Rows whose d is the sum of the two or more above: a total that could pass for a beam."""
         running = self._depths + np.nancumsum(depths)
         counted = self._counted + np.cumsum(~np.isnan(depths))
         self._depths, self._counted = float(running[-1]), int(counted[-1])

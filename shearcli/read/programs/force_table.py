@@ -23,6 +23,8 @@ NOT_FORCES = "another table of the program"
 
 @dataclass(eq=False)
 class ForceTable:
+    """One table of forces, with the program whose layout it has and the signs it was read with."""
+
     source: Source
     inventory: Inventory
     preset: Preset
@@ -30,7 +32,7 @@ class ForceTable:
     sign_given: bool  # for the moment, by the user
 
     def describe(self) -> str:
-        """The program, and the signs and units that were taken."""
+        """A sentence for the user on the program, columns, units and signs that were taken."""
         inventory = self.inventory
         meanings = {_SIGNED[kind]: f" ({word} positive)" for kind, word in self.positive.items()}
         columns = [
@@ -50,7 +52,11 @@ class ForceTable:
 def open_forces(
     source: Source, options: ReadOptions, program: str | None, signs: Mapping[str, str | None]
 ) -> list[ForceTable]:
-    """Every sheet of forces, unless `options` names one."""
+    """Opens every sheet of forces in a file, or the one that `options` names.
+
+    Without `program`, the headers tell which it is. `signs` has the user's word, or None, for a
+    positive "moment" and "axial" force.
+    """
     presets = [get_preset(program)] if program else [*built_in().values(), PLAIN]
 
     def preset_of(headers: Sequence[str]) -> Preset:
@@ -77,6 +83,7 @@ def open_forces(
 
 
 def sheets_left(account: Account) -> list[str]:
+    """The names of the workbook's sheets that were not read."""
     return [name.removeprefix("sheet:") for part, name in account.left_out if part == "sheet"]
 
 
@@ -87,7 +94,7 @@ def program_sheets(forces: ForceTable) -> list[str]:
 
 
 def excuse_sheets(table: RawTable, names: Iterable[str], why: str) -> None:
-    """Takes back any doubt about these sheets, and gives the reason."""
+    """Withdraws any doubt about these unread sheets, and records `why` they are harmless."""
     keys, account = {f"sheet:{name}" for name in names}, table.account
     table.asides[:] = [a for a in table.asides if not (a.within and a.within.name in keys)]
     for key in keys:
@@ -103,6 +110,7 @@ def _read_as(
     options: ReadOptions,
     given: Mapping[str, str | None],
 ) -> ForceTable:
+    """Matches a table's columns by the preset, and settles the signs of M_Ed and N_Ed."""
     preset_map = _preset_mapping(table, preset, options)
     inventory = Inventory(table, replace(options, mapping={**preset_map, **options.mapping}), str)
     inventory.preset_columns = preset_map

@@ -20,7 +20,7 @@ SIGNS = {"moment": ("sagging", "hogging"), "axial": ("compression", "tension")} 
 
 @dataclass(frozen=True)
 class Split:
-    """A header whose cells hold several columns, as the named groups of a pattern."""
+    """A column whose cells hold several inputs, which the named groups of `cell` pick out."""
 
     header: re.Pattern[str]
     cell: re.Pattern[str]
@@ -28,11 +28,13 @@ class Split:
 
 @dataclass(frozen=True)
 class Preset:
+    """How one analysis program exports its forces: the headers, signs and sheets."""
+
     title: str
     recognised_by: Sequence[str] = ()  # headers that must all be there
-    moment: str = ""  # what a positive value means; nothing makes the run ask
+    moment: str = ""  # what a positive value means; if empty, the user must say
     axial: str = ""
-    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ours: its headers
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # headers, by input
     split: Sequence[Split] = ()
     # Patterns for the case_type of a combination and, failing that, of a single load case.
     combination: str = "[ck]omb"
@@ -42,21 +44,25 @@ class Preset:
     sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def fits(self, headers: Sequence[str]) -> bool:
+        """Whether these headers include all those by which the program is recognised."""
         keys = {key for header in headers if len(header) < 200 for key in header_keys(header)}
         return keys >= set(map(header_key, self.recognised_by))
 
     def column_of(self, header: str) -> str | None:
+        """The name of the input that one of the program's headers gives, if any."""
         keys, named = header_keys(header), self.columns.items()
         return next((ours for ours, names in named if keys & set(map(header_key, names))), None)
 
     def split_of(self, header: str) -> Split | None:
+        """The rule for splitting this header's cells into several inputs, if there is one."""
         return next((s for s in self.split if s.header.fullmatch(tidy(header))), None)
 
     def is_unused(self, header: str) -> bool:
+        """Whether this is one of the program's columns that can safely be left unread."""
         return bool(header_keys(header) & set(map(header_key, self.unused)))
 
     def names(self, headers: Sequence[str]) -> set[str]:
-        """Our columns that these headers give."""
+        """The names of all the inputs that these headers give."""
         parts = (split.cell.groupindex for split in map(self.split_of, headers) if split)
         return {*filter(None, map(self.column_of, headers)), *(n for p in parts for n in p)}
 
@@ -66,6 +72,7 @@ PLAIN = Preset("a plain table", moment="sagging", axial="compression")
 
 @cache
 def built_in() -> dict[str, Preset]:
+    """The presets that come with the package, by the name that --program takes."""
     return {path.stem: _load(str(path)) for path in sorted(Path(__file__).parent.glob("*.yaml"))}
 
 
@@ -107,6 +114,8 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 def _converted(key: str, value: Any) -> Any:
+    """One entry of a preset's file, checked and converted to the type of its field."""
+
     def ours(name: str) -> str:
         if name not in FORCES:
             raise ValueError(f"{name!r} is not one of {', '.join(FORCES)}")

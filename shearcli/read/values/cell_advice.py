@@ -48,6 +48,7 @@ _OTHERWISE = "is not a number: type a number, or leave the cell blank for none"
 
 
 def advice(text: str, column: Column) -> str:
+    """Why this text is not a number, and what to write. It follows the cell in a message."""
     for names, pattern, reason in _ADVICE if len(text) < 100 else ():
         if (not names or column.name in names.split()) and re.fullmatch(pattern, text, re.I):
             return reason

@@ -48,15 +48,19 @@ _STEEL_GRADE = re.compile(r"B ?([0-9]{3}) ?(?:[A-C]|SD?)?", re.IGNORECASE)
 
 
 class Cell(NamedTuple):
+    """The value that was read from one cell, or why none could be."""
+
     value: float = math.nan  # in N and mm; NaN for a blank
     fault: str = ""  # follows the cell's text in the message
 
 
 def tidy(text: str) -> str:
+    """The text stripped, with typographic spaces, dashes and full-width forms made plain."""
     return text.translate(_TIDY).strip()
 
 
 def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or holds only a dash or a word such as n/a."""
     return tidy(text).casefold() in BLANKS
 
 
@@ -81,6 +85,7 @@ def decimal_evidence(text: str) -> str | None:
 
 
 def damage(text: str) -> str:
+    """The fault of a cell with an error value or an uncalculated formula; else empty."""
     if text.startswith("="):
         remedy = "recalculate and save the workbook, or type the value"
         return f"is a formula with no saved value: {remedy}"
@@ -90,7 +95,10 @@ def damage(text: str) -> str:
 
 
 def quantity_in(text: str) -> tuple[float, str] | None:
-    """The size of the number that a cell starts with, under either mark, and what follows it."""
+    """The number that a cell starts with and the text after it; None if there is no number.
+
+    Where the decimal mark is in doubt, as in 1,200, it gives the larger reading.
+    """
     match = _QUANTITY.fullmatch(tidy(text).strip("()≈~<>≤≥± "))
     readings = _readings(match["digits"]) if match else {}
     if not match or not readings:
@@ -100,7 +108,7 @@ def quantity_in(text: str) -> tuple[float, str] | None:
 
 
 def span_terms(text: str) -> list[str]:
-    """Each span of a cell such as 18+2x24 m. A unit after the last is that of those with none."""
+    """The text of each span in a cell such as 18+2x24 m. A bare span takes the last's unit."""
     terms: list[str] = []
     for term in tidy(text).split("+"):
         repeat = re.fullmatch(r"([1-9][0-9]?) ?[x×*@] ?(.+)", term.strip())
@@ -114,7 +122,7 @@ def _raised(power: re.Match[str]) -> str:
 
 
 def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) -> Cell:
-    """Reads one cell, in `unit` if it names none. `mark` is the decimal mark, if settled."""
+    """One cell's value in N and mm. A bare number is in `unit`; `mark` is any decimal mark."""
     text = tidy(text)
     if text.casefold() in BLANKS:
         return Cell()
@@ -145,7 +153,7 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
 
 
 def _notation(text: str, column: Column) -> Cell:
-    """Bars as on drawings, concrete classes and steel grades."""
+    """Reads what is not a plain number: bars, a condition, a concrete class or a steel grade."""
     if fault := damage(text):
         return Cell(fault=fault)
     if column.name in _BAR_COLUMNS and re.search(r"[Øø⌀∅Φφϕ#]|[0-9] ?[A-Za-z.]{1,3} ?[0-9]", text):
@@ -163,7 +171,7 @@ def _notation(text: str, column: Column) -> Cell:
 
 
 def read_bars(text: str, column: Column) -> Cell:
-    """The area of bars written as on a drawing."""
+    """The area in mm² of bars written as on a drawing, such as 4Ø25 + 2Ø16 or 3#8."""
     area = 0.0
     for term in text.split("+"):
         if bars := _METRIC_BARS.fullmatch(term.strip()):
@@ -182,7 +190,7 @@ def read_bars(text: str, column: Column) -> Cell:
 
 
 def bar_size(text: str) -> float:
-    """The largest diameter among bars written as on a drawing; NaN if there are none."""
+    """The largest diameter in mm among bars written as on a drawing; NaN if there are none."""
     text = tidy(text)
     metric = [float(size.replace(",", ".")) for _, size in _METRIC_BARS.findall(text)]
     us = [_US_AREAS.get(int(size), 0) for _, size in _US_BARS.findall(text)]
@@ -196,11 +204,12 @@ def bar_count(text: str) -> float:
 
 
 def word_key(text: str) -> str:
+    """A word reduced for comparing: lower case, without spaces, underscores or hyphens."""
     return re.sub(r"[\s_-]", "", tidy(text).casefold())
 
 
 def read_choice(text: str, column: Column) -> Cell:
-    """The index of the choice."""
+    """The index, among the column's choices, of the one that a cell names."""
     if is_blank(text):
         return Cell()
     for index, (choice, others) in enumerate(column.choices.items()):

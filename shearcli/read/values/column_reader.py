@@ -30,6 +30,8 @@ _ONLY_HELP = ("point_load", "bar_surface", "redistribution")
 
 @dataclass
 class ColumnReader:
+    """Reads the chunks of one table into beams. `defaults` are the values of --set."""
+
     table: RawTable
     headers: Sequence[Header]
     defaults: Sequence[tuple[Header, str]]
@@ -44,7 +46,11 @@ class ColumnReader:
     def read(
         self, chunk: pl.DataFrame, marks: Marks, faults: Outcome
     ) -> tuple[Beams, Beams, list[str]]:
-        """The beams as typed, the same completed by --set, and the columns that hold any text."""
+        """Reads one chunk into beams in N and mm, and adds what is wrong with it to `faults`.
+
+        Gives the beams as typed, the same beams completed by --set, and the keys of the columns
+        that hold anything but plain numbers.
+        """
         texts: dict[str, list[str]] = {}
         decoded = self._decoded(chunk)
         plain = plain_numbers(self.table, decoded, [h for h in self.headers if h.unit], marks)
@@ -53,7 +59,7 @@ class ColumnReader:
             key for key, cells in plain.items() if cells.null_count() == decoded[key].null_count()
         )
         typed, newer = self._read_columns(decoded, plain, marks, texts, faults)
-        # A zone's blank cell is not for --set to fill, and its 0 has yet to override.
+        # In a zone a blank keeps the member's value and a 0 removes it, so both must stay for now.
         beams = typed if self.kind in ZONED else self._with_defaults(typed, texts)
         beams = self._with_lightweight(worded, typed, beams)
         beams, in_one_cell = with_stirrups(typed, beams, self.system, faults)
@@ -65,7 +71,7 @@ class ColumnReader:
         return typed, beams, worded.columns
 
     def completed(self, typed: Beams, faults: Outcome) -> Beams:
-        """The pieces of a schedule's members, once their zones are laid, completed by --set."""
+        """Applies --set to a schedule's rows, which must wait until the zones are applied."""
         texts = {name: list(known) for name, known in typed.texts.items()}
         beams = self._with_defaults(Beams(typed.size, typed.columns, texts), texts)
         beams = self._with_lightweight(pl.DataFrame(), typed, beams, by_default=True)
@@ -103,7 +109,7 @@ class ColumnReader:
                 values = read_numbers(self.table, cells, plain[header.key], header, mark, flags)
             else:
                 rows = cells.is_not_null().to_numpy()
-                # A beam's "position" is the user's own.
+                # These are inputs only for a slab; on a beam, "position" is just a label.
                 if column.name in _SLAB_ONLY and all(h.name != "c1" for h, _ in self.defaults):
                     rows = rows & before.given("c1")
                 values = np.full(chunk.height, np.nan)
@@ -134,6 +140,7 @@ class ColumnReader:
         return beams.replace(lightweight=np.where(light, 0, beams["lightweight"]))
 
     def _word(self, column: Column, texts: dict[str, list[str]], text: str) -> Cell:
+        """Reads a cell of words as an index: into the column's choices, or else into `texts`."""
         if column.choices or is_blank(text):
             return read_choice(text, column)
         if column.name == "stirrups":
@@ -206,7 +213,7 @@ class ColumnReader:
 
 
 def _without_zeros(beams: Beams, faults: Outcome) -> Beams:
-    """Blanks each 0 that means none, once it has had its say against defaults and other columns."""
+    """Blanks each 0 that means none, and refuses it if another column gives that input."""
     blanked = {}
     for name, values in beams.columns.items():
         column = EVERY_COLUMN[name]

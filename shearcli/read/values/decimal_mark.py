@@ -20,7 +20,7 @@ Marks = dict[str, str | None]  # by column of the chunk; None while, or because,
 
 
 def written(table: RawTable, cells: pl.Expr) -> pl.Expr:
-    """Whether a cell with a point in it was typed as text, rather than stored as a number."""
+    """True where a cell was typed as text. A stored number always has a decimal point."""
     if table.texts is None:
         return pl.lit(True)
     stored = cells.str.contains(f"^{STORED}$")
@@ -28,6 +28,8 @@ def written(table: RawTable, cells: pl.Expr) -> pl.Expr:
 
 
 class _Evidence:
+    """Gathers the decimal marks that the cells of each column prove."""
+
     def __init__(self, table: RawTable, keys: Sequence[str]) -> None:
         self.table, self.keys = table, keys
         self.proofs: dict[str, set[str]] = {}
@@ -36,9 +38,11 @@ class _Evidence:
 
     @property
     def complete(self) -> bool:
+        """Whether enough rows have been seen to settle the marks."""
         return self.rows >= WINDOW and bool(self.proofs)
 
     def add(self, chunk: pl.DataFrame) -> None:
+        """Takes in the cells of the next chunk."""
         inside = chunk.head(max(WINDOW - self.rows, 0))
         for _, key, mark in self._find(inside):
             self.proofs.setdefault(key, set()).add(mark)
@@ -53,7 +57,7 @@ class _Evidence:
                     self.proofs.setdefault(key, set()).add(mark)
 
     def presume_point(self) -> None:
-        """Reads 1.200 with a decimal point where commas part the cells and nothing denies it."""
+        """Takes 1.200 to have a decimal point in a comma-separated file that proves no mark."""
         if self.table.comma_separated and self.point_in_doubt and not self.proofs:
             self.proofs[""] = {"."}
 
@@ -78,6 +82,7 @@ class _Evidence:
                     yield row, key, mark
 
     def marks(self) -> Marks:
+        """The mark of each column, or else of the file; None if the cells prove both or none."""
         in_file: set[str] = set().union(*self.proofs.values())
         proven = {key: self.proofs.get(key, in_file) for key in self.keys}
         return {key: min(marks) if len(marks) == 1 else None for key, marks in proven.items()}

@@ -17,14 +17,14 @@ _SLACK = 1e-9  # a limit typed in another unit may land a hair outside
 
 
 def cell_code(header: Header) -> str:
-    """A Flag's code for the very cell at fault, since two columns may give one input."""
+    """The code that ties a fault to this column of the file, since two may give one input."""
     return f"@{header.index}"
 
 
 def plain_numbers(
     table: RawTable, chunk: pl.DataFrame, headers: Sequence[Header], marks: Marks
 ) -> dict[str, pl.Series]:
-    """The cells that need no rule to read; null for the others."""
+    """The fast path: each column's plain numbers by key, unconverted, and null for other cells."""
 
     def has_point(key: str) -> bool:
         return chunk[key].dtype != pl.String or marks[key] == "."
@@ -77,7 +77,7 @@ def read_numbers(
 def read_each(
     cells: pl.Series, rows: Mask, read: Callable[[str], Cell], header: Header, faults: Outcome
 ) -> Array:
-    """Applies `read` once to each distinct text in these rows."""
+    """The values of these rows, calling `read` once for each distinct text. Faults are flagged."""
     texts = cells.filter(pl.Series(rows)).cast(pl.String)
     distinct = texts.unique().sort()
     readings = [read(text) for text in distinct]
@@ -100,7 +100,10 @@ def rounding(cells: pl.Series, unit: Unit) -> Array:
 def in_range(
     values: Array, column: Column, unit: Unit, refuse: Callable[[Mask, str], None]
 ) -> Array:
-    """Refuses implausible values, naming a likely unit."""
+    """The values (N and mm) with NaN for those outside the column's plausible range.
+
+    It calls `refuse` with those rows and a message, which names the unit that was probably meant.
+    """
     low, high = (limit * column.unit().factor for limit in (column.low, column.high))
     low, high = low - abs(low) * _SLACK, high + abs(high) * _SLACK
     outside = (values < low) | (values > high)

@@ -26,6 +26,8 @@ _INITIALS = re.compile(r"(?i)\b(?:by|checked|approved|drawn)\W*$")
 
 
 class Stated(NamedTuple):
+    """A unit that a text names: the word as written, its dimension, and the unit itself."""
+
     text: str
     dimension: str
     unit: Unit | None  # None where its size is not certain
@@ -48,7 +50,7 @@ def _named(word: str) -> Stated | None:
 
 @lru_cache(4096)
 def stated_units(text: str) -> tuple[Stated, ...]:
-    """The units that `text` states for other numbers: not that of `a 40 t lorry`."""
+    """The units that a text states for other numbers. The t of `a 40 t lorry` is not one."""
     text = tidy(text)[:2000]
     if (whole := unit_in_cell(text)) and whole.name != "-":
         return (Stated(text, whole.dimension, whole),)
@@ -56,7 +58,7 @@ def stated_units(text: str) -> tuple[Stated, ...]:
 
 
 def statements(cells: Iterable[str]) -> Iterator[tuple[str, Stated]]:
-    """The units that a row of cells states, and where. Initials such as MN are no unit."""
+    """Each unit that a row of cells states, with its cell. MN after `Checked by` is no unit."""
     for before, text in pairwise(["", *cells]):
         if not _INITIALS.search(before):
             yield from ((text, stated) for stated in stated_units(text))

@@ -8,17 +8,17 @@ from shearcli.beams import COLUMNS, Beams, Mask, Outcome
 from shearcli.read.values.cells import Cell, bar_count, read_bars, read_number, tidy
 
 AMOUNTS = ("Asw", "rho_w", "Asw_s")
-PERHAPS_CM = 50  # mm: a bare spacing up to this
+PERHAPS_CM = 50  # mm: a spacing up to this with no unit may be meant in cm or inches
 _PARTS = re.compile(
     r"(?i)(.+?)\s*(?:@|/|\bat\b|\bc/c\b|-(?=\s*[0-9]{2,3}$))\s*(.+?)(?:\s*(?:c/c|o\.?c\.?))?"
 )
 NONE = re.compile("(?i)0|no|nein|keine|non|sin|without")
-LEG_GAP = 40  # mm: with less, the count is of stirrups
+LEG_GAP = 40  # mm: if the legs would be closer, the cell probably counts stirrups instead
 _SAME = 0.02
 
 
 def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
-    """The area of all legs, and the spacing. The legs are never guessed."""
+    """The area of all legs in mm² and the spacing in mm. The legs are never guessed."""
     if NONE.fullmatch(tidy(text)):
         return Cell(0.0), Cell()
     parts, area, spacing = _PARTS.fullmatch(tidy(text)), COLUMNS["Asw"], COLUMNS["s"]
@@ -39,7 +39,10 @@ def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
 
 
 def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> tuple[Beams, Mask]:
-    """Turns the column stirrups into Asw and s, and says where. `typed` is without --set."""
+    """The beams with the column `stirrups` turned into Asw and s, and the rows that use it.
+
+    `typed` is `beams` before --set. A cell that contradicts its row is not used, and is a doubt.
+    """
     rows = beams.given("stirrups")
     if not rows.any():
         return beams.replace(stirrups=None) if "stirrups" in beams.columns else beams, rows

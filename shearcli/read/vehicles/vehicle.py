@@ -22,12 +22,14 @@ DYNAMIC = {"phi_2": (1.44, 0.82, 1.67), "phi_3": (2.16, 0.73, 2.0)}
 
 
 class Factor(NamedTuple):
+    """A load factor, and the clause or file that it comes from."""
+
     value: float
     source: str
 
 
 class Train(NamedTuple):
-    """One arrangement of axles. A spacing runs from its least to its largest."""
+    """One arrangement of axles: the loads in N, and each spacing's least and largest in mm."""
 
     axles: tuple[float, ...]
     spacings: tuple[tuple[float, float], ...]
@@ -35,15 +37,18 @@ class Train(NamedTuple):
     only_over_piers: bool = False
 
     def reversed(self) -> "Train":
+        """The same axles driving the other way."""
         return self._replace(axles=self.axles[::-1], spacings=self.spacings[::-1])
 
 
 @dataclass(frozen=True)
 class Vehicle:
+    """A traffic load: its axles, lane load (N/mm), impact and load factors. Lengths are in mm."""
+
     name: str
     title: str = ""
     source: str = ""
-    code: str = ""  # whose resistance its factors go with: aashto or eurocode
+    code: str = ""  # the design code that its load factors belong to: aashto or eurocode
     trains: tuple[Train, ...] = ()
     lane: float = 0
     lane_gap: float | None = None  # kept clear of the lane load, beyond the outer axles
@@ -55,18 +60,18 @@ class Vehicle:
     scale: float = 1
     weight: float | None = None  # None for a notional load
     posting: bool = False
-    further_load: str = ""  # that its code asks for on continuous girders
-    further_above: float = np.inf  # and on spans longer than this
+    further_load: str = ""  # another load that its code requires on continuous girders
+    further_above: float = np.inf  # that load is also required on spans longer than this
 
     def dynamic_factor(self, length: Array) -> Array:
-        """The factor for impact, from the determinant length."""
+        """The factor for impact, 1 or more, for each determinant length in mm."""
         if not isinstance(self.impact, str):
             return np.full(len(length), 1 + self.impact)
         a, b, most = DYNAMIC[self.impact]
         return np.clip(a / (np.sqrt(length / 1000) - 0.2) + b, 1, most)
 
     def live_factor(self, trucks: Array) -> Array:
-        """By the trucks a day, where the vehicle's code allows that and they are known."""
+        """The live load factor for each count of trucks a day. NaN takes the full factor."""
         full = self.factors["live"].value
         light = self.factors.get("live_light_traffic", self.factors["live"]).value
         return np.interp(np.nan_to_num(trucks, nan=np.inf), TRUCKS, (light, full))

@@ -30,6 +30,7 @@ _LOWEST = {"permanent_low": 0.9, "surfacing_low": 0.65}
 
 
 def built_in() -> dict[str, Path]:
+    """The files of the vehicles that come with the package, by the name that --vehicles takes."""
     return yaml_files(Path(__file__).parent)
 
 
@@ -47,6 +48,8 @@ def read_vehicle(name: str, system: str = "si") -> Vehicle:
 
 
 class _File:
+    """The content of a vehicle's file, checked key by key."""
+
     def __init__(self, file: str, content: object, system: str) -> None:
         self.file = file
         self.content = self._mapping("the file", content, (*_KEYS, *_OTHER_KEYS, *_FURTHER_KEYS))
@@ -136,6 +139,7 @@ class _File:
         return replace(vehicle, lane=0, lane_gap=None, drop_relieving_axles=False, weight=0)
 
     def vehicle(self, name: str) -> Vehicle:
+        """The vehicle that the file describes, called `name` unless the file names it."""
         content, base = self.content, self._base()
         name = str(content.get("name") or name)
         source = str(content.get("source") or Path(self.file).name)

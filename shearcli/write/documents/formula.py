@@ -1,4 +1,7 @@
-"""Prints a traced expression as text: in numbers of `digits` digits or, for 0, in symbols."""
+"""Prints a traced expression as text.
+
+Throughout, `digits` is the number of significant digits to print; 0 prints symbols instead.
+"""
 
 import math
 
@@ -20,6 +23,7 @@ _RANK = {
 
 
 def number(value: float, digits: int = DIGITS) -> str:
+    """A number to `digits` significant digits, with a true minus sign."""
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value + 0.0:.{digits}g}"
@@ -28,7 +32,7 @@ def number(value: float, digits: int = DIGITS) -> str:
 
 
 def bare(node: Node) -> Node:
-    """The expression inside the branches that chose it."""
+    """The expression itself, without the "case" nodes that record why its branch was taken."""
     while node.op == "case":
         node = node.args[0]
     return node
@@ -44,6 +48,7 @@ def leaf(node: Node, digits: int) -> str | None:
 
 
 def rank(node: Node, digits: int) -> int:
+    """How tightly a node binds when printed: a sum least, a lone symbol or number most."""
     shown = leaf(node, digits)
     if shown is None:
         return _RANK.get(node.op, _ATOM)
@@ -53,6 +58,7 @@ def rank(node: Node, digits: int) -> int:
 
 
 def needs_brackets(parent: Node, position: int, digits: int) -> bool:
+    """Whether the argument of `parent` at this position must be printed in brackets."""
     child = bare(parent.args[position])
     outer, inner = _RANK[parent.op], rank(child, digits)
     if parent.op == "power":
@@ -66,6 +72,7 @@ def needs_brackets(parent: Node, position: int, digits: int) -> bool:
 
 
 def text(node: Node, digits: int = 0) -> str:
+    """An expression on one line: in symbols, or with numbers of `digits` digits put in."""
     node = bare(node)
     shown = leaf(node, digits)
     if shown is not None:
@@ -81,7 +88,7 @@ def text(node: Node, digits: int = 0) -> str:
 
 
 def digits_needed(node: Node) -> int:
-    """Enough digits for a checker to get the result again, even from a small difference."""
+    """The digits to print so that redoing the sum by hand gives the result within 0.02 %."""
 
     def again(part: Node, digits: int) -> float:
         part = bare(part)
@@ -106,7 +113,7 @@ def conditions(node: Node) -> list[Node]:
 
 
 def limits(node: Node) -> list[Node]:
-    """The bounds that are active in one step's formula. A bound is written second."""
+    """The bounds that govern in one step's formula: the second argument of a min or a max."""
     if node.label:
         return []
     if node.op in ("minimum", "maximum") and node.value == node.args[1].value != node.args[0].value:
@@ -115,7 +122,7 @@ def limits(node: Node) -> list[Node]:
 
 
 def quantity(value: float, unit: str) -> str:
-    """A step's result; a force or moment also in the unit that engineers think in."""
+    """A step's result with its unit. A force is also given in kN, a moment in kNm or kip·ft."""
     also = {"N": (1e3, "kN"), "N·mm": (1e6, "kNm"), "kip·in": (12, "kip·ft")}.get(unit)
     shown = f"{number(value)} {unit}".strip()
     return f"{shown} = {number(value / also[0], 4)} {also[1]}" if also else shown

@@ -21,6 +21,7 @@ _CONTROLS = """<p class="controls">
 
 
 def page(document: b.Document) -> bytes:
+    """The document as the UTF-8 bytes of an HTML page that needs no other file."""
     title = printable(document.title)
     content = f"<h1>{escape(title)}</h1>\n" * document.heading + _blocks(document, document.blocks)
     sortable = any(isinstance(t, b.Table) and t.anchor == SORTABLE for t in b.flat(document.blocks))

@@ -38,4 +38,5 @@ def _lines(document: b.Document) -> Iterator[str]:
 
 
 def markdown(document: b.Document) -> bytes:
+    """The document as the UTF-8 bytes of a Markdown file."""
     return "".join(f"{line}\n" for line in _lines(document)).encode()

@@ -12,6 +12,7 @@ WIDEST_STACKED = 85  # characters in a numerator or a base that still fit an A4 
 
 
 def symbol(name: str) -> str:
+    """A symbol such as V_Rd as MathML, with what follows the underscore as its subscript."""
     base, _, index = escape(name).partition("_")
     if base == "cotθ":
         head = '<mrow><mi>cot</mi><mspace width="0.15em"/><mi>θ</mi></mrow>'
@@ -80,11 +81,15 @@ def _joined(pieces: list[str], node: Node, digits: int) -> list[str]:
 
 
 def math(content: str) -> str:
+    """Wraps MathML in the <math> element that a page needs around it."""
     return f'<math displaystyle="true">{content}</math>'
 
 
 def step(item: Step) -> list[list[str]]:
-    """The symbol, then each form and the result after an equals sign, cut where lines break."""
+    """One step as MathML: a list for its symbol, for each form of its formula, and for its result.
+
+    Each list holds the pieces between which a line may break.
+    """
     equals, forms = '<mo form="infix">=</mo>', []
     if item.expression:
         for digits in item.forms:
@@ -97,5 +102,5 @@ def step(item: Step) -> list[list[str]]:
 
 
 def parsed(piece: str) -> ElementTree.Element:
-    """A piece of our own MathML, for the formats that are made from it."""
+    """A piece of this module's MathML as an XML tree, for converting to Word or Typst."""
     return ElementTree.fromstring(f"<mrow>{piece}</mrow>")

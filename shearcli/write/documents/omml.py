@@ -36,7 +36,7 @@ def _converted(element: Element) -> str:
 
 
 def equation(piece: str) -> str:
-    """One equation. If it continues another, an empty term stands before its first sign."""
+    """A piece of MathML as one Word equation. An empty term goes before a leading sign."""
     tree = mathml.parsed(piece)
     lead = _run("\u200b", "<m:nor/>") if tree[0].tag == "mo" else ""
     return f'<m:oMath xmlns:m="{NAMESPACE}">{lead}{_converted(tree)}</m:oMath>'

@@ -21,6 +21,7 @@ _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "·": "dot.op", "×": 
 
 
 def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
+    """The document as the bytes of a PDF. Calls `warn` if a character may lack a font."""
     values = {
         "title": document.title,
         "author": document.facts.get("Author", ""),
@@ -36,6 +37,7 @@ def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
 
 
 def png(figure: b.Figure) -> bytes:
+    """A figure as a PNG picture at 170 pixels an inch, for Word."""
     source = f"#set page(width: auto, height: auto, margin: 0pt)\n#{_image(figure, 'auto')}"
     return _compiled(source, format="png", ppi=170)
 
@@ -58,7 +60,7 @@ def _image(figure: b.Figure, width: str) -> str:
 
 
 def _text(text: b.Text, longest: int = LONGEST_WORD) -> str:
-    """A word of over `longest` characters may be broken, or it would run out of its cell."""
+    """Text as Typst content. A word of over `longest` characters may break, to fit its cell."""
 
     def one(span: b.Span) -> str:
         if span.style == "symbol":

@@ -22,6 +22,11 @@ _RATIO = "$V_{test}/V_{Rd}$"
 
 
 def write_plot(file: BinaryIO, kind: str, points: pl.DataFrame, system: str) -> None:
+    """Draws six panels that compare tests with the models, and writes them in the format `kind`.
+
+    `points` has a row for each test and model, with V_test and V_Rd in N, their ratio, and d (mm),
+    a_d, fc (MPa) and rho (%).
+    """
     figure = Figure(figsize=(11, 6.6), layout="constrained")
     axes = figure.subplot_mosaic([["V", "d", "a_d"], ["spread", "fc", "rho"]])
     force, points = output_unit("kN", system), points.drop_nulls("ratio")

@@ -39,6 +39,7 @@ _STYLES = {
 
 
 def word(document: b.Document) -> bytes:
+    """The document as the bytes of a DOCX file."""
     writer = _Writer(document)
     if document.heading:
         writer.paragraph(document.title, "Title")
@@ -69,6 +70,8 @@ def _bookmark(anchor: str) -> str:
 
 
 class _Writer:
+    """Builds the Word file: sets up its page and styles, then adds blocks at its end."""
+
     def __init__(self, document: b.Document) -> None:
         self.document, self.file = document, docx.Document()
         self._new_page, self._marks = False, 0
@@ -110,12 +113,14 @@ class _Writer:
             stops.add_tab_stop(self.width, WD_TAB_ALIGNMENT.RIGHT, leader)
 
     def paragraph(self, text: b.Text, style: str = "Normal") -> Paragraph:
+        """Adds a paragraph in this style at the end of the document."""
         paragraph = self.fill(self._end.insert_paragraph_before(), text, style)
         if self._new_page:
             paragraph.paragraph_format.page_break_before, self._new_page = True, False
         return paragraph
 
     def fill(self, paragraph: Paragraph, text: b.Text, style: str) -> Paragraph:
+        """Gives a paragraph this style, and appends the text to it."""
         paragraph._p.style = self._ids[style]
         for span in b.spans(text):
             if not span.text:
@@ -141,6 +146,7 @@ class _Writer:
         return paragraph
 
     def blocks(self, blocks: Sequence[b.Block]) -> None:
+        """Adds these blocks at the end of the document."""
         for at, block in enumerate(blocks):
             match block:
                 case b.Heading(text, level, aside, anchor):
@@ -191,7 +197,7 @@ class _Writer:
         paragraph._p.get_or_add_pPr().extend([_xml(f"<w:pBdr>{edge}</w:pBdr>"), tint])
 
     def _contents(self) -> None:
-        """A field that holds the chapters now, and gains their pages when Word updates it."""
+        """Adds the table of contents. Word fills in the page numbers when it opens the file."""
         self.paragraph(b.Span("Contents", "bold"), "TOC Heading")
         for at, heading in enumerate(self.document.chapters()):
             paragraph = self.paragraph("", "toc 1")

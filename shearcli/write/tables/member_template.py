@@ -28,6 +28,7 @@ _SPAN_AND_LOAD = {"si": (6, 60), "us": (20, 3.6)}  # of a beam with fixed ends
 
 
 def _padded(columns: list[Column], rows: list[list[object]]) -> Table:
+    """The table with each row filled out with blanks to the number of columns."""
     return columns, [row + [None] * (len(columns) - len(row)) for row in rows]
 
 
@@ -45,10 +46,12 @@ def _tables(system: str) -> dict[str, Table]:
 
 
 def write_member_workbook(file: BinaryIO, system: str) -> None:
+    """Writes an example beam as a workbook with the sheets Schedule, Forces and Help."""
     write_workbook(file, _tables(system), (*MEMBER_COLUMNS, *COLUMNS.values()), system)
 
 
 def write_member_csv(schedule: BinaryIO, forces: BinaryIO, system: str) -> None:
+    """Writes an example beam as two CSV files: its schedule and its force table."""
     for file, table in zip((schedule, forces), _tables(system).values(), strict=True):
         write_csv(file, table, system)
 
@@ -71,6 +74,7 @@ _GIRDERS: dict[str, list[list[object]]] = {
 
 
 def write_rating_template(file: BinaryIO, kind: str, system: str) -> None:
+    """Writes two example girders for `shear rate`. `kind` is xlsx or csv."""
     table = _padded([EVERY_COLUMN[name] for name in _GIRDER_NAMES.split()], _GIRDERS[system])
     if kind == "xlsx":
         write_workbook(file, {"Girders": table}, (*RATING_COLUMNS, *COLUMNS.values()), system)

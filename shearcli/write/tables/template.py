@@ -43,6 +43,7 @@ def _unit(column: Column, system: str) -> str:
 
 
 def column_table(system: str = "si", columns: Iterable[Column] = COLUMNS.values()) -> pl.DataFrame:
+    """A row for each input column: its name, group, unit, meaning, range and other spellings."""
     rows = []
     for c in columns:
         aliases = ", ".join(f"{c.aliases} {c.newer_aliases}".split())
@@ -53,6 +54,7 @@ def column_table(system: str = "si", columns: Iterable[Column] = COLUMNS.values(
 
 
 def header_of(column: Column, system: str) -> str:
+    """A column's header in a template, with its unit in ASCII: As [mm2]."""
     unit = _unit(column, system).replace("²", "2").replace("°", "deg").replace("·", "-")
     return f"{column.name} [{unit}]" if unit else column.name
 
@@ -69,6 +71,7 @@ def _examples(columns: list[Column], system: str) -> Table:
 
 
 def write_template(file: BinaryIO, kind: str, system: str) -> None:
+    """Writes two example beams to overwrite. `kind` is yaml, xlsx or csv; `system` is si or us."""
     columns = [COLUMNS[name] for name in EXAMPLES]
     if kind == "yaml":
         file.write(_yaml(columns, system).encode())
@@ -82,6 +85,7 @@ def write_template(file: BinaryIO, kind: str, system: str) -> None:
 
 
 def write_csv(file: BinaryIO, table: Table, system: str) -> None:
+    """Writes a table as CSV, under headers that state the units of `system`."""
     columns, rows = table
     lines = io.StringIO()
     writer = csv.writer(lines, lineterminator="\n")
@@ -112,9 +116,9 @@ def write_workbook(
     system: str,
     shown: int | None = None,
 ) -> None:
-    """A sheet for each table, with a prompt on each column, and a sheet of help.
+    """Writes an XLSX file with a sheet for each table, and a Help sheet on `explained`.
 
-    The columns after the first `shown` are folded away.
+    Each column prompts with its meaning. The columns after the first `shown` are folded away.
     """
     from openpyxl import Workbook
     from openpyxl.styles import Alignment

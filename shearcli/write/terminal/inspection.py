@@ -26,6 +26,7 @@ _ESSENTIAL = {
 
 
 def _lacking(inventory: Inventory) -> list[str]:
+    """The essential inputs that neither a column nor --set gives."""
     kind = inventory.options.kind
     if kind == "forces":
         return []
@@ -34,6 +35,7 @@ def _lacking(inventory: Inventory) -> list[str]:
 
 
 def show(console: Console, result: Inspection) -> None:
+    """Prints how each column was read, what was left out, and the faults and doubts."""
     members = result.run.options.forces
     for inventory in result.run.inputs.tables:
         source = inventory.table

@@ -9,21 +9,13 @@ import polars as pl
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Account, Aside
+from shearcli.read.limits import MAX_CELL, cell_too_long
 
 ROW = "_row"  # the row's number in its file
 RAGGED = "_ragged"  # cells more (or fewer) than the header has
 SUSPECT = "?"  # "?3 text" is true where the cell of column 3 may have changed on its way in
 PART = 20_000  # a part of a split cell has the cell's index plus a multiple of this
 
-# Limits, well above real use; docs/input.md lists them.
-MAX_COLUMNS = 1000
-MAX_CELL = 32_767
-MAX_UNPACKED = 2 * 1024**3
-MAX_SHEET_CELLS = 80_000_000
-MAX_SCATTERED_CELLS = 20_000_000  # where they are read one by one
-MAX_YAML_BYTES = 100 * 1024**2
-MAX_YAML_DEPTH = 20
-MAX_YAML_COPIES = 5_000_000
 
 # A stored number as text, with the unit of its number format if it has one.
 STORED = r"-?[0-9]+(?:\.[0-9]+)?(?:e[+-]?[0-9]+)?(?:%| [^ <]+)?"
@@ -33,6 +25,8 @@ Recogniser = Callable[[Sequence[str]], set[str]]  # which known columns a row of
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The options that say how to read an input, such as --sheet, --units, --map and --set."""
+
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None  # "." or ","
@@ -46,7 +40,11 @@ class ReadOptions:
 
 @dataclass
 class RawTable:
-    """A table as written. A chunk has ROW, any RAGGED and SUSPECT, and the cells by index."""
+    """A table as it was written: its headers, its cells in chunks, and the text around it.
+
+    A chunk's columns are named by their index in the file: "0", "1" and so on. It also has ROW, and
+    may have RAGGED and SUSPECT columns.
+    """
 
     file: str
     headers: dict[int, str]
@@ -58,7 +56,7 @@ class RawTable:
     asides: list[Aside] = field(default_factory=list)  # all other text outside the table
     header_row: int | None = None
     account: Account = field(default_factory=Account)
-    # Where a file stores numbers as numbers: the texts that look like them. None if all is text.
+    # In a workbook or the like, the text cells that look like numbers. None if every cell is text.
     texts: frozenset[str] | None = None
     comma_separated: bool = False
     row_word: str = "row"
@@ -68,23 +66,26 @@ class RawTable:
 
     @property
     def place(self) -> str:
+        """The file, and the sheet if there is one, as a message names them."""
         return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
 
     @property
     def transposed(self) -> bool:
+        """Whether the file has a beam in each column instead of each row."""
         return self.row_word == "column"
 
     @property
     def has_addresses(self) -> bool:
-        """Whether a cell's address is its header's letter and its ROW."""
+        """Whether a message can name a cell by a spreadsheet address such as C7."""
         return bool(self.sheet) and not self.transposed
 
     def at(self, row: int) -> str:
+        """The place of one row, as a message names it: beams.csv, row 7."""
         return f"{self.place}, {self.row_word} {row}"
 
 
 def suspect(column: int, text: str) -> str:
-    """The name of a chunk's column that marks cells with this doubt and its remedy."""
+    """The name for a chunk's column that marks doubtful cells. `text` is the reason and remedy."""
     return f"{SUSPECT}{column} {text}"
 
 
@@ -105,10 +106,12 @@ def sliced(table: RawTable, frame: pl.DataFrame) -> Iterator[pl.DataFrame]:
 
 
 def blank_text(size: int) -> pl.Series:
+    """A column of text with `size` nulls."""
     return pl.Series(dtype=pl.String).clear(size)
 
 
 def column_letters(index: int) -> str:
+    """The spreadsheet letters of a column: A for index 0, AA for 26."""
     letters = ""
     index = index % PART + 1
     while index:
@@ -117,24 +120,10 @@ def column_letters(index: int) -> str:
     return letters
 
 
-def check_width(place: str, columns: int) -> None:
-    if columns > MAX_COLUMNS:
-        raise InputError(
-            f"{place} has {columns:,} columns, over the limit of {MAX_COLUMNS:,}: "
-            "remove those that are not needed."
-        )
-
-
 def check_lengths(place: str, chunk: pl.DataFrame) -> None:
+    """Raises InputError at the first cell with more than MAX_CELL characters."""
     for cells in chunk.select(pl.col(pl.String)):
         if (cells.str.len_bytes() > MAX_CELL).any():
             too_long = chunk.filter(cells.str.len_chars() > MAX_CELL)
             if too_long.height:
                 raise cell_too_long(place, too_long[0, ROW])
-
-
-def cell_too_long(place: str, row: int) -> InputError:
-    return InputError(
-        f"{place}, row {row}: a cell is longer than the limit of {MAX_CELL:,} characters. "
-        "Shorten it, or look for a quotation mark that is not closed."
-    )

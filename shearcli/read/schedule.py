@@ -16,31 +16,21 @@ from shearcli.read.raw_table import ROW, RawTable, ReadOptions
 from shearcli.read.values.cells import BLANKS, bar_count, bar_size
 from shearcli.read.values.column_reader import ModelName
 
-# The force table gives the loads, and it knows no cycles and no slabs.
-NOT_USED: tuple[str, ...] = (
-    "V_Ed",
-    "M_Ed",
-    "N_Ed",
-    "T_Ed",
-    "M_peak",
-    "V_min",
-    "V_G",
-    "V_Q",
-    "V_test",
-)
-NOT_USED += ("cycles", "c1")
-OWN = "schedule:"  # before a name in --ignore that is not meant for the force table
+# A member takes its loads from the force table, and is not checked for fatigue or punching.
+NOT_USED: tuple[str, ...] = ("V_Ed", "M_Ed", "N_Ed", "T_Ed", "M_peak", "V_min", "V_G", "V_Q")
+NOT_USED += ("V_test", "cycles", "c1")
+OWN = "schedule:"  # starts a name in --ignore that is for the schedule, not the force table
 _RANGE = r"^\s*(.*?[^.\s])\s*(?:\.\.\.?|…)\s*([-+]?[0-9][0-9.,]*)\s*([^0-9.].*)?$"
 _INDEX, _END = "_index", "_end"
 _IN_PERCENT = re.compile(r"(?i)(from|to)[\s_]*[\[(]?%[\])]?")
 
 
 def bar_sizes(batch: Batch) -> dict[str, Array]:
-    """What the cells of bars and stirrups show besides their area: size_* and legs_Asw."""
+    """The bar diameters in mm (size_*) and stirrup legs (legs_Asw) of cells such as 4Ø25."""
 
     def each(read: Callable[[str], float], cells: pl.Series) -> Array:
-        found = {text: read(text) for text in cells.filter(cells.str.contains("[^0-9.]")).unique()}
-        return cells.replace_strict(found, default=None, return_dtype=pl.Float64).to_numpy()
+        sizes = {text: read(text) for text in cells.filter(cells.str.contains("[^0-9.]")).unique()}
+        return cells.replace_strict(sizes, default=None, return_dtype=pl.Float64).to_numpy()
 
     inventory, columns = batch.inventory, {}
     if any(map(inventory.has, ("cover", "cover_top", "anchorage"))):
@@ -54,7 +44,10 @@ def bar_sizes(batch: Batch) -> dict[str, Array]:
 
 
 class Schedule:
-    """A row with a range such as 1200..1800 is read twice, once for each end."""
+    """A table of members and their zones, with each row's values at its start and its end.
+
+    A row with a range such as 1200..1800 is read twice, once for each end.
+    """
 
     def __init__(
         self,
@@ -66,8 +59,8 @@ class Schedule:
         self._not_used = not_used
         self._percent = set[str]()  # the keys of from and to, where their header says so
         for index, text in table.headers.items():
-            if found := _IN_PERCENT.fullmatch(text):
-                table.headers[index] = found[1]
+            if match := _IN_PERCENT.fullmatch(text):
+                table.headers[index] = match[1]
                 self._percent.add(str(index))
         self.inventory = Inventory(table, options, model_name)
         for name in filter(self.inventory.is_set, (*not_used, "from", "to")):
@@ -77,6 +70,11 @@ class Schedule:
         table.chunks = self._with_both_ends(table.chunks)
 
     def read(self, watch: Callable[[Batch], None]) -> None:
+        """Reads every row, and then calls `watch` with the batch.
+
+        It sets `batch` (the values at each row's start), `end` (those at its end), `messages` (why
+        a row is refused) and `share` (`from` and `to` where they are percentages).
+        """
         inventory = self.inventory
         none = self.written.with_columns(pl.lit(0).alias(_INDEX), pl.lit(False).alias(_END))
         (both,) = list(inventory.batches()) or [Batch(inventory, none, Beams(0, {}), Outcome(0))]
@@ -100,21 +98,19 @@ class Schedule:
         watch(self.batch)
 
     def _optional(self, cells: pl.DataFrame) -> list[str]:
-        """The keys of the columns of text in which a zone can take something away."""
+        """The keys of the text columns in which 0 means none, such as stirrups."""
         headers = (h for h in self.inventory.headers if cells[h.key].dtype == pl.String)
         return [
             h.key for h in headers if h.column and (h.column.zero_is_none or h.name == "stirrups")
         ]
 
     def _refuse_dashes(self) -> None:
+        """Refuses a dash in a row that overrides another: it may mean none, or no change."""
         cells, beams = self.batch.cells, self.batch.beams
-        overrides = beams.given("from", "to") | (
-            self.inventory.has("section") & ~beams.given("bw", "b")
-        )
+        partial_section = self.inventory.has("section") & ~beams.given("bw", "b")
+        overrides, dashes = beams.given("from", "to") | partial_section, list(BLANKS - {"", "none"})
         for key in self._optional(cells):
-            dash = (
-                cells[key].str.strip_chars().str.to_lowercase().is_in(list(BLANKS - {"", "none"}))
-            )
+            dash = cells[key].str.strip_chars().str.to_lowercase().is_in(dashes)
             text = "may mean none or no change: write 0, or leave the cell empty"
             self.batch.faults.invalid(overrides & dash.fill_null(False).to_numpy(), f"@{key}", text)
 
@@ -128,17 +124,17 @@ class Schedule:
         return self.batch.beams.full(np.nan)
 
     def _doubt_loads(self, batch: Batch) -> None:
+        """Raises a doubt for each column of loads in the schedule, since it is not used."""
         table = self.inventory.table
         for header in self.inventory.headers_of(*self._not_used):
             if batch.beams.any(header.name):
                 reason = "it is not used: a member takes its loads from the force table alone"
-                place, remedy = (
-                    f"{table.place}, column {header.text}",
-                    option("ignore", f"{OWN}{header.text}"),
-                )
-                table.account.doubt(header.key, place, reason, f"Give {remedy}")
+                place = f"{table.place}, column {header.text}"
+                remedy = f"Give {option('ignore', OWN + header.text)}"
+                table.account.doubt(header.key, place, reason, remedy)
 
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
+        """One chunk: every row with its start values, then a twin of each ranged row's end."""
         if not (parts := list(chunks)):
             return
         self.written = whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
@@ -147,26 +143,19 @@ class Schedule:
             pl.col(key).str.replace(r"(?i)^\s*none\s*$", "0") for key in self._optional(whole)
         )
         starts, ends, ranged = [], [], [pl.lit(False)]
-        for header in (h for h in self.inventory.headers if h.unit):
-            cells = pl.col(header.key)
-            if whole[header.key].dtype != pl.String:
+        for header in self.inventory.headers:
+            if not header.unit or whole[header.key].dtype != pl.String:
                 continue
+            cells, written = pl.col(header.key), whole[header.key]
             if header.name in ("from", "to"):
                 starts.append(cells.str.strip_chars().str.strip_suffix("%"))
                 ends.append(starts[-1])
-            elif (
-                header.name not in ("length", "spans")
-                and whole[header.key].str.contains(_RANGE).any()
-            ):
+            elif header.name not in ("length", "spans") and written.str.contains(_RANGE).any():
                 # A unit after the second value is that of both.
-                start = cells.str.replace(_RANGE, "$1")
+                start, with_unit = (cells.str.replace(_RANGE, form) for form in ("$1", "$1 $3"))
                 bare = cells.str.contains(_RANGE) & start.str.contains("[0-9]$")
-                starts.append(
-                    pl.when(bare).then(cells.str.replace(_RANGE, "$1 $3")).otherwise(start)
-                )
+                starts.append(pl.when(bare).then(with_unit).otherwise(start))
                 ends.append(cells.str.replace(_RANGE, "$2 $3"))
                 ranged.append(cells.str.contains(_RANGE))
-        twins = whole.filter(pl.any_horizontal(ranged)).with_columns(
-            *ends, pl.lit(True).alias(_END)
-        )
-        yield pl.concat([whole.with_columns(*starts, pl.lit(False).alias(_END)), twins])
+        twins = whole.filter(pl.any_horizontal(ranged)).with_columns(*ends, **{_END: True})
+        yield pl.concat([whole.with_columns(*starts, **{_END: False}), twins])

@@ -77,10 +77,9 @@ def _converted(given: Mapping[str, Any], where: str) -> dict[str, Any]:
 
 
 def _read_config(path: str) -> dict[str, Any]:
-    from shearcli.read.formats.byte_source import ByteSource
-    from shearcli.read.formats.yaml_beams import read_yaml
+    from shearcli.read.formats.yaml_beams import yaml_content
 
-    content = read_yaml(ByteSource(path), None, []).plain() or {}
+    content = yaml_content(path) or {}
     if not isinstance(content, dict):
         raise InputError(f"{path} must hold options and their values, such as `loa: II`.")
     return {key: value for key, value in content.items() if value is not None}

@@ -49,7 +49,7 @@ def failed_line(tally: Tally) -> str:
 
 def not_made(checks: Iterable[Check], shares: Mapping[Check, str] = {}) -> str:
     """A sentence that names these checks as not made; nothing if there are none."""
-    names = ", ".join(c.within.removeprefix("in ") + shares.get(c, "") for c in checks)
+    names = ", ".join(c.noun + shares.get(c, "") for c in checks)
     return names and f"Checks not made: {names}."
 
 

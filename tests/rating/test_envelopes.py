@@ -7,7 +7,7 @@ from scipy.integrate import quad
 
 from shearcli.beams.units import KIP
 from shearcli.read.vehicles.vehicle_file import built_in, read_vehicle
-from tests.rating.girders import forces, girder, problem, vehicle_file
+from tests.rating.girders import forces, girder, trial, vehicle_file
 
 TENDON = {"P": 3000, "Ap": 2600, "fp": 1600}
 CENTROID = 650
@@ -166,7 +166,7 @@ def test_the_envelope_of_pycbas_own_vehicle_run(tmp_path):
 @pytest.mark.parametrize("spans", ["8+9+8", "30+42+25"])
 def test_no_position_beats_the_one_found(name, spans):
     """Tries every position, direction and spacing, a tenth of a metre apart."""
-    own = problem(girder(spans=spans), name, impact=0).states
+    own = trial(girder(spans=spans), name, impact=0).loads
     line, s, vehicle = own.stations.girders.lines[0], own.stations, own.live.vehicle
     step, pad, total = 100, 90_000, line.supports[-1]
     places = np.arange(-pad, total + pad, step) + 0.37 * step
@@ -198,7 +198,7 @@ def test_no_position_beats_the_one_found(name, spans):
 
 @pytest.mark.parametrize("name", built_in())
 def test_each_diagram_is_in_equilibrium_with_its_own_state(name):
-    live = problem(girder(spans="14+20+16", df_M=0.7, df_lane=0.9), name).states.live
+    live = trial(girder(spans="14+20+16", df_M=0.7, df_lane=0.9), name).loads.live
     s, stations = live._s, np.arange(len(live._s.x))
     assert live.diagrams[:, s.index, :, stations].transpose(1, 2, 0) == pytest.approx(
         live.forces, rel=1e-4, abs=1e3

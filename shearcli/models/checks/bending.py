@@ -94,7 +94,7 @@ def _moment_resistance(kind: type[Bending], m: Member) -> Outcome:
 
 BENDING = Check(
     "bending",
-    "in bending",
+    "bending",
     "Check of bending, on the section as entered",
     inputs=("M_Ed",),
     applies=lambda _, beams: beams.given("fy", "fp", "fpu", "bar_type", "tendon_type"),

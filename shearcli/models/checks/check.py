@@ -25,7 +25,7 @@ class Check:
     """One way in which a beam can fail: when it is checked, how, and its columns and words."""
 
     name: str
-    within: str  # as in "fails in the tie"
+    noun: str  # as in "fails in the tie"
     title: str = ""  # of its part of a calculation sheet
     inputs: tuple[str, ...] = ()  # an input with one of these columns gets its result columns
     applies: Callable[[Model, Beams], Mask] = lambda _, beams: beams.given("V_Ed")
@@ -47,6 +47,11 @@ class Check:
         return "utilisation" if self is SHEAR else f"utilisation_{self.name}"
 
     @property
+    def within(self) -> str:
+        """As in "fails in the tie"."""
+        return f"in {self.noun}"
+
+    @property
     def reported(self) -> tuple[str, ...]:
         """The symbols of all the values that it adds to an Outcome."""
         return *self.compares, *self.symbols
@@ -63,7 +68,7 @@ class Check:
             m.outcome.flag(Flag("failed", self.name), used > 1)
 
 
-SHEAR = Check("shear", "in shear")
+SHEAR = Check("shear", "shear")
 
 
 def passes(outcome: Outcome, limit: float = 1) -> Mask:

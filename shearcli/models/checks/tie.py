@@ -155,7 +155,7 @@ def _check_group(model: Model, chord: TensionChord) -> None:
 
 TIE = Check(
     "tie",
-    "in the tie",
+    "the tie",
     "Check of the tension chord and its anchorage",
     inputs=("anchorage",),
     applies=_applies,

@@ -265,7 +265,7 @@ def _refuse_unchecked(assessment: Assessment) -> None:
 
 TORSION = Check(
     "torsion",
-    "in torsion",
+    "torsion",
     "Check of torsion with shear",
     inputs=("T_Ed",),
     applies=lambda _, beams: beams.given("T_Ed") & (np.asarray(beams["T_Ed"]) != 0),

@@ -7,8 +7,7 @@ import numpy as np
 from shearcli.beams.annex import PARAMETERS, Annex
 from shearcli.beams.formulas import Formula
 from shearcli.errors import InputError, suggest
-from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.formats.yaml_beams import read_yaml
+from shearcli.read.formats.yaml_beams import yaml_content, yaml_files
 
 _OTHER_KEYS = ("title", "based_on", "where")
 _ORDINARY = {"f_ck": 30, "f_ctm": 2.9, "f_cd": 20, "gamma_c": 1.5, "b_w": 300, "d": 550, "k": 1.6}
@@ -17,10 +16,8 @@ _ORDINARY |= {"z": 495, "V_Ed": 250e3, "f_yk": 500, "V_Rd_c": 1e5}
 
 
 def built_in() -> dict[str, Path]:
-    return {
-        path.stem: path
-        for path in sorted(Path(__file__).parent.glob("*.yaml"), key=lambda p: p.stem)
-    }
+    """The files of the annexes that come with the package, by the name that --annex takes."""
+    return yaml_files(Path(__file__).parent)
 
 
 def read_annex(name: str) -> Annex:
@@ -28,7 +25,7 @@ def read_annex(name: str) -> Annex:
     known = built_in()
     if name.casefold() not in known and not Path(name).exists():
         raise InputError(f"--annex is {name!r}: give {', '.join(known)} or a YAML file.")
-    content = read_yaml(ByteSource(str(known.get(name.casefold(), name))), None, []).plain()
+    content = yaml_content(known.get(name.casefold(), name))
     if not isinstance(content, dict) or not content.keys() - set(_OTHER_KEYS):
         raise InputError(f"{name} must hold parameters and their values, such as `alpha_cc: 0.85`.")
     for key in content.keys() - {*PARAMETERS, *_OTHER_KEYS}:
@@ -40,10 +37,10 @@ def read_annex(name: str) -> Annex:
             raise InputError(f"{name}: based_on is {base!r}: give {' or '.join(known)}.")
         based = read_annex(base)
         values, where = dict(based.values), dict(based.where)
-    own = content.get("where") or {}
-    if not isinstance(own, dict):
+    definitions = content.get("where") or {}
+    if not isinstance(definitions, dict):
         raise InputError(f"{name}: `where` must hold names and their formulas.")
-    for key, text in own.items():
+    for key, text in definitions.items():
         if key in _ORDINARY or key in PARAMETERS:
             raise InputError(f"{name}: {key} has a meaning already: rename it under `where`.")
         where[key] = _formula(name, key, text)
@@ -69,6 +66,7 @@ def _formula(file: str, key: str, text: object) -> Formula:
 
 
 def _try(file: str, annex: Annex, key: str) -> None:
+    """Raises InputError if a parameter uses a wrong name, or is implausible on an ordinary beam."""
     parameter, formula = PARAMETERS[key], annex.values[key]
     allowed = parameter.names.split()
     for name in sorted(annex.names_in(formula) - set(allowed) if allowed else formula.names):

@@ -14,12 +14,14 @@ from shearcli.read.raw_table import RawTable
 from shearcli.read.values.cells import is_blank, quantity_in
 from shearcli.read.values.stated_units import LOADS, Stated, stated_units, statements, unit_in_cell
 
-# Lengths that pass a beam if they are read too short, and the most that they are in depths.
+# Lengths that can pass a beam if read too short, and their largest plausible multiple of d.
 _LONGEST = {"a": 15, "span": 60, "s": 2, "s_ext": 2}
 _ALONG = ("spans", "from", "to", "g", "g_surfacing")
 
 
 class UnitDoubts:
+    """Finds the columns that may have been read in the wrong unit."""
+
     def __init__(self, table: RawTable, headers: Sequence[Header], system: str) -> None:
         self.table, self.system = table, system
         self.numeric = [(header, header.unit) for header in headers if header.unit]
@@ -28,6 +30,7 @@ class UnitDoubts:
         self._in_cells: dict[int, Unit] = {}  # another unit, in some cell of a column of loads
 
     def measure(self, header: Header, cells: pl.Series, values: Array, *, worded: bool) -> None:
+        """Records the range and the units of one chunk of a column. `worded`: it holds text."""
         if cells.null_count() == len(cells) or header.unit is None:
             return
         low, high = self.extent.get(header.index, (np.inf, -np.inf))
@@ -39,9 +42,10 @@ class UnitDoubts:
             self._bare.add(header.index)
             return
         plain = cells.str.contains(r"^[^\pL%]*[0-9][^\pL%]*(?:[eE].{1,4})?$")
-        self._bare |= {header.index} if plain.any() else set()
+        if plain.any():
+            self._bare.add(header.index)
         for text in cells.filter(~plain).unique() if header.unit.dimension in LOADS else ():
-            unit = find_unit(found[1], expected=True) if (found := quantity_in(text)) else None
+            unit = find_unit(parts[1], expected=True) if (parts := quantity_in(text)) else None
             if unit and unit != header.unit:
                 self._in_cells[header.index] = unit
 
@@ -51,21 +55,20 @@ class UnitDoubts:
         for header, used in self.numeric:
             if header.index not in self._bare or header.unit_from == BY_MAP:
                 continue
-            own = aside.cells.get(header.index, "") if above else ""
-            found = []
-            if aside.column == header.index or stated_units(own) or not header.unit_from:
-                found = list(
-                    statements([own] if header.unit_from and own else aside.cells.values())
-                )
-                found = [(t, s) for t, s in found if t == own] if stated_units(own) else found
-            said = [(text, s.text) for text, s in found if self._could_be(header, used, s)]
-            unknown = not (unit_in_cell(own) or is_blank(own.strip("[]()")) or header.unit_from)
-            if unknown and len(own) < 8 and is_row_of_units(aside):
-                said.append((own, own))
+            cell = aside.cells.get(header.index, "") if above else ""
+            stated, names_unit = [], stated_units(cell)
+            if aside.column == header.index or names_unit or not header.unit_from:
+                texts = [cell] if header.unit_from and cell else aside.cells.values()
+                stated = [(t, s) for t, s in statements(texts) if t == cell or not names_unit]
+            said = [(text, s.text) for text, s in stated if self._could_be(header, used, s)]
+            unknown = not (unit_in_cell(cell) or is_blank(cell.strip("[]()")) or header.unit_from)
+            if unknown and len(cell) < 8 and is_row_of_units(aside):
+                said.append((cell, cell))
             for text, unit in said if aside.column in (None, -1, header.index) else ():
                 yield header, text, f"it says {unit!r}, but {header.text} was read in {used.name}"
 
     def _could_be(self, header: Header, used: Unit, stated: Stated) -> bool:
+        """Whether the column could plausibly be in the `stated` unit instead of the one `used`."""
         assert header.column is not None
         if {used.dimension, stated.dimension} == set(LOADS) and not header.unit_from:
             # Where the forces are in tonnes the moments are not in kNm, and the other way round.
@@ -80,7 +83,7 @@ class UnitDoubts:
         return any((low, high)) and low <= header.column.high and high >= header.column.low
 
     def from_neighbours(self) -> Iterator[tuple[Header, str]]:
-        """Each column with no unit whose neighbours make the default unlikely, and the reason."""
+        """Each column whose unit the cells or columns around it make unlikely, and the reason."""
         for header, used in self.numeric:
             if header.index not in self._bare:
                 continue
@@ -100,6 +103,7 @@ class UnitDoubts:
         return any(repr(row.cells.get(header.index)) == header.unit_from for row in rows)
 
     def _unlike(self, header: Header, used: Unit, neighbour: Header, unit: Unit) -> bool:
+        """Whether a neighbour's stated `unit` suggests that the default `used` is wrong."""
         assert neighbour.column is not None
         if unit == neighbour.column.unit(self.system) or neighbour.index not in self.extent:
             return False

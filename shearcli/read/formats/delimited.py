@@ -1,4 +1,4 @@
-"""CSV and its kin, a block of lines at a time."""
+"""Reads CSV and other delimited text, a block of lines at a time."""
 
 import csv
 import io
@@ -13,21 +13,11 @@ import polars as pl
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import option, shortened
 from shearcli.read.formats.byte_source import ByteSource, utf8_lines
-from shearcli.read.formats.grid import Cells
+from shearcli.read.formats.grid import GridBuilder
 from shearcli.read.layout.grid_table import find_table
-from shearcli.read.layout.header_row import CLEAR_HEADER, HEAD_ROWS, Layout, find_layout, no_header
-from shearcli.read.raw_table import (
-    MAX_CELL,
-    RAGGED,
-    ROW,
-    RawTable,
-    ReadOptions,
-    Recogniser,
-    cell_too_long,
-    check_lengths,
-    check_width,
-    chunk_rows,
-)
+from shearcli.read.layout.header_row import CLEAR_HEADER, HeaderLayout, find_layout, no_header
+from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS, MAX_CELL, cell_too_long, check_width
+from shearcli.read.raw_table import RAGGED, ROW, RawTable, Recogniser, check_lengths, chunk_rows
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -36,9 +26,10 @@ SEPARATORS = ",;\t|"
 _DECLARED = re.compile(rb'"?sep=([,;\t|])"?[,;\t]*\n', re.IGNORECASE)
 
 
-def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recogniser) -> RawTable:
+def open_delimited(source: ByteSource, encoding: str | None, recognise: Recogniser) -> RawTable:
+    """Finds the separator and the header of a text file. Its rows are read as they are needed."""
     remarks: list[str] = []
-    blocks = utf8_lines(source, options.encoding, remarks)
+    blocks = utf8_lines(source, encoding, remarks)
     head = b""
     while True:
         block = next(blocks, None)
@@ -71,37 +62,34 @@ def open_delimited(source: ByteSource, options: ReadOptions, recognise: Recognis
 
 
 def _transposed(
-    name: str, text: bytes, layout: Layout | None, recognise: Recogniser
+    name: str, text: bytes, layout: HeaderLayout | None, recognise: Recogniser
 ) -> RawTable | None:
     """The table of a whole, short file that has a beam in each column."""
     if (layout and len(layout.known) >= CLEAR_HEADER) or text.count(b"\n") > HEAD_ROWS:
         return None
     for separator in SEPARATORS:
-        cells = Cells(name)
+        cells = GridBuilder(name)
         for row, line in enumerate(_reader(text.decode(), separator)):
             for column, cell in enumerate(line):
                 cells.text((row, column), cell)
-        found = find_table(cells.grid(()), recognise)
-        if found.transposed:
-            table = found.table(name)
+        candidate = find_table(cells.grid(()), recognise)
+        if candidate.transposed:
+            table = candidate.table(name)
             table.texts, table.comma_separated = None, separator == ","
             return table
     return None
 
 
-def _settled(layout: Layout | None, rows: list[list[str]]) -> bool:
+def _settled(layout: HeaderLayout | None, rows: list[list[str]]) -> bool:
     """Whether more rows could not change the layout, so that a pipe need not wait for them."""
-    if (
-        layout
-        and layout.sure
-        and all(layout.headers)
-        and len(rows[layout.start]) <= len(layout.headers)
-    ):
+    if len(rows) >= KEPT_ROWS:
         return True
-    return len(rows) >= HEAD_ROWS + 2
+    if layout is None or not layout.sure:
+        return False
+    return all(layout.headers) and len(rows[layout.start]) <= len(layout.headers)
 
 
-def _width(layout: Layout, rows: list[list[str]]) -> int:
+def _width(layout: HeaderLayout, rows: list[list[str]]) -> int:
     """The number of columns, allowing for a separator at the end of every line."""
     widths = [len(row) for row in rows[layout.start :] if any(row)]
     return max(len(layout.headers), min(widths) if len(widths) > 1 else 0)
@@ -109,8 +97,11 @@ def _width(layout: Layout, rows: list[list[str]]) -> int:
 
 def _best_reading(
     name: str, head: bytes, separators: str, recognise: Recogniser
-) -> tuple[str, list[list[str]], list[int], Layout | None]:
-    """The separator under which the most known columns appear."""
+) -> tuple[str, list[list[str]], list[int], HeaderLayout | None]:
+    """Reads the first rows with the separator under which the most known columns appear.
+
+    Gives that separator, the rows, the line on which each row ends, and the header's layout.
+    """
     readings = []
     for separator in separators:
         if separator != separators[0] and separator.encode() not in head:
@@ -118,7 +109,7 @@ def _best_reading(
         reader = _reader(head.decode(), separator)
         rows, ends = [], []
         try:
-            for row in islice(reader, HEAD_ROWS + 2):
+            for row in islice(reader, KEPT_ROWS):
                 check_width(name, len(row))
                 rows.append(row)
                 ends.append(reader.line_num)
@@ -134,6 +125,8 @@ def _reader(text: str, separator: str, *, strict: bool = False) -> "Reader":
 
 
 class _Parser:
+    """Turns blocks of lines into chunks of text cells, and counts the lines for messages."""
+
     def __init__(self, table: RawTable, separator: str, width: int, line: int) -> None:
         self.table, self.separator, self.width, self.line = table, separator, width, line
         self.schema = {str(index): pl.String for index in range(width)}
@@ -143,6 +136,7 @@ class _Parser:
         self.record = f"^{field}(?:{sep}{field}){{{width - 1}}}$"
 
     def chunks(self, blocks: Iterator[bytes]) -> Iterator[pl.DataFrame]:
+        """The cells of these blocks, with ROW, and RAGGED where a row's width is wrong."""
         rest = b""
         for block in blocks:
             data, rest = rest + block, b""
@@ -162,7 +156,7 @@ class _Parser:
             raise self._bad_quote(self.line)
 
     def _regular(self, data: bytes) -> pl.DataFrame | None:
-        """Reads quickly a block in which every line is one record of the header's width."""
+        """The fast path: reads a block if every line is one record of the header's width."""
         octets = np.frombuffer(data, dtype=np.uint8)
         ends = np.flatnonzero(octets == ord("\n"))
         lines = len(ends)
@@ -186,7 +180,7 @@ class _Parser:
         return frame.with_columns(pl.int_range(self.line - lines, self.line).alias(ROW))
 
     def _irregular(self, data: bytes) -> tuple[pl.DataFrame, bytes]:
-        """The records of any block, and the lines of a quoted cell that goes on in the next."""
+        """The slow path: a block's records, and the start of any that goes on in the next."""
         reader = _reader(data.decode(), self.separator, strict=True)
         records, done, rest = [], 0, b""
         try:
@@ -220,20 +214,18 @@ class _Parser:
         )
 
     def check_quotes(self, row: list[str], line: int) -> None:
-        """Doubts a quoted cell that holds what look like the cells of a table."""
+        """Raises a doubt for a quoted cell that seems to hold several cells of the table."""
         for cell in row:
             parts = [part.strip() for part in re.split(f"[\n{re.escape(self.separator)}]", cell)]
             numbers = sum(bool(re.fullmatch(r"[-+]?[0-9][0-9.,]*", part)) for part in parts)
             lines = "\n" in cell and len(parts) >= self.width and numbers >= 2
             cells = len(parts) > 1 and not (parts[0] or parts[-1]) and len(row) < self.width
-            name = shortened(" ".join(cell.split()))
-            if (lines or cells) and not self.table.account.set_aside(" ".join(cell.split())):
-                self.table.account.doubt(
-                    "ditto",
-                    self.table.at(line),
-                    "two quotation marks, perhaps ditto marks, make one cell of several",
-                    f"Write the values out or, if it is one text, give {option('ignore', name)}",
-                )
+            text, account = " ".join(cell.split()), self.table.account
+            if (lines or cells) and not account.set_aside(text):
+                reason = "two quotation marks, perhaps ditto marks, make one cell of several"
+                ignore = option("ignore", shortened(text))
+                remedy = f"Write the values out or, if it is one text, give {ignore}"
+                account.doubt("ditto", self.table.at(line), reason, remedy)
 
     def _bad_quote(self, line: int) -> InputError:
         return InputError(

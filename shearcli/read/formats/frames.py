@@ -8,16 +8,8 @@ import polars as pl
 
 from shearcli.errors import InputError
 from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.raw_table import (
-    MAX_UNPACKED,
-    ROW,
-    RawTable,
-    check_lengths,
-    check_width,
-    chunk_rows,
-    sliced,
-    suspect,
-)
+from shearcli.read.limits import MAX_UNPACKED, check_width
+from shearcli.read.raw_table import ROW, RawTable, check_lengths, chunk_rows, sliced, suspect
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,7 +20,10 @@ _NAN = "is NaN, which was taken as a blank: write the value, or null for none"
 
 
 def _cells(frame: pl.DataFrame, first_row: int, *, has_nulls: bool = False) -> pl.DataFrame:
-    """A column as numbers, or else as text. NaN is a blank, in doubt if `has_nulls`."""
+    """A chunk with each column as numbers or else as text.
+
+    NaN is read as a blank. If the format `has_nulls` for its blanks, a NaN is also a doubt.
+    """
     columns = []
     for index, series in enumerate(frame):
         if series.dtype.is_float():
@@ -52,12 +47,12 @@ def _from_arrow(array: "pa.Array") -> pl.Series:
     if types.is_decimal(array.type):
         return pl.Series(array.cast("float64"))
     usual = (types.is_integer, types.is_floating, types.is_string, types.is_large_string)
-    return (
-        pl.Series(array) if any(kind(array.type) for kind in usual) else _as_text(array.to_pylist())
-    )
+    is_usual = any(kind(array.type) for kind in usual)
+    return pl.Series(array) if is_usual else _as_text(array.to_pylist())
 
 
 def open_parquet(source: ByteSource) -> RawTable:
+    """A Parquet file as a table, whose rows are read as they are needed."""
     import pyarrow as pa
     import pyarrow.parquet as pq
 
@@ -89,6 +84,7 @@ def open_parquet(source: ByteSource) -> RawTable:
 
 
 def open_frame(frame: "pd.DataFrame") -> RawTable:
+    """A pandas DataFrame as a table. A named index becomes a column."""
     import pandas as pd
 
     if any(name is not None and name not in frame.columns for name in frame.index.names):

@@ -12,6 +12,8 @@ SHOWS_ANOTHER = "is stored, but its number format shows another value: clear the
 
 
 class Shown(NamedTuple):
+    """How a number format shows a stored number: multiplied by `scale`, followed by `unit`."""
+
     scale: float = 1
     unit: str = ""
     doubtful: bool = False  # what the cell shows cannot be told from the number alone
@@ -21,27 +23,28 @@ PLAIN, PERCENT = Shown(), Shown(100, "%")
 
 
 def number_text(value: float, shown: Shown) -> str:
+    """A stored number as text to 15 digits, with its format's scale and unit: 0.25 as 25%."""
     return f"{value * shown.scale:.15g}{shown.unit}"
 
 
 def _labelled(before: str, after: str, scale: float) -> Shown:
-    """A number between two labels. One that is scaled to a named unit is read as it is shown."""
+    """What the labels before and after a number, and its scale, add to its meaning."""
     after = after.strip("()[]{} \u00a0")
     if scale != 1 and after in ("k", "K", "M", "m"):  # thousands or millions, so nothing changes
         return PLAIN
     # A letter before a number is rather a bar's mark.
-    found = stated_units(f"[{after}]") or stated_units(after)
-    found = found or tuple(s for s in stated_units(before) if len(s.text.strip()) > 1)
-    if found and (unit := found[0].unit):
-        return Shown(scale, f" {unit.name}", len(found) > 1)
-    return Shown(doubtful=bool(found) or scale != 1 or after[:1].isdigit())
+    stated = stated_units(f"[{after}]") or stated_units(after)
+    stated = stated or tuple(s for s in stated_units(before) if len(s.text.strip()) > 1)
+    if stated and (unit := stated[0].unit):
+        return Shown(scale, f" {unit.name}", len(stated) > 1)
+    return Shown(doubtful=bool(stated) or scale != 1 or after[:1].isdigit())
 
 
 def _section(code: str) -> Shown:
+    """What one section of an Excel format, between semicolons, adds to a number."""
     literals = iter(quoted + escaped for quoted, escaped in re.findall(_LITERAL, code))
-    bare = re.sub(
-        _NOT_SHOWN, "", re.sub(_LITERAL, "\0", re.sub(r"\[\$([^\]-]*).*?\]", r"\1", code))
-    )
+    with_currency = re.sub(r"\[\$([^\]-]*).*?\]", r"\1", code)
+    bare = re.sub(_NOT_SHOWN, "", re.sub(_LITERAL, "\0", with_currency))
     if "%" in bare:
         return PERCENT
     digits = re.search(r"(?i)general|[#0?](?:[#0?,.]|e[+-])*", bare)
@@ -59,11 +62,9 @@ def shown_by(number_format: str) -> Shown:
     """What an Excel format adds to a number, if its positive and negative sections agree."""
     sections = re.findall(rf"(?:{_LITERAL.replace('(', '(?:')}|[^;])+", number_format)[:2]
     first, *others = [_section(code) for code in sections] or [PLAIN]
-    if any(other not in (first, PLAIN) for other in others) or (
-        re.search(r"\[[<>=]", number_format) and any(other != first for other in others)
-    ):
-        return Shown(doubtful=True)
-    return first
+    conditional = re.search(r"\[[<>=]", number_format)
+    agreeing = {first} if conditional else {first, PLAIN}
+    return first if agreeing.issuperset(others) else Shown(doubtful=True)
 
 
 def shown_as(text: str, value: float) -> Shown:

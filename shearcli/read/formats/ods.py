@@ -7,16 +7,18 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import KEPT_ROWS, Cells, Grid, Merge, Place, Sheet, Sheets, raised
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Place, Sheets, Worksheet, raised
 from shearcli.read.formats.number_formats import PERCENT, shown_as
+from shearcli.read.limits import KEPT_ROWS
 from shearcli.read.values.cells import UNSAVED, is_blank
 
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:%s:1.0}"
 TABLE, OFFICE, TEXT, STYLE = (_ODF % name for name in ("table", "office", "text", "style"))
-MOST_REPEATS = 2_000_000  # cells that a few bytes can claim
+MOST_REPEATS = 2_000_000  # a few bytes of XML can repeat a cell without end
 
 
 def ods_sheets(name: str, archive: zipfile.ZipFile) -> Sheets:
+    """The sheets of an OpenDocument workbook, by title. `name` is the file's, for messages."""
     content = ElementTree.fromstring(archive.read("content.xml"))
     hidden, superscripts = set(), set()
     for style in content.iter(f"{STYLE}style"):
@@ -29,7 +31,7 @@ def ods_sheets(name: str, archive: zipfile.ZipFile) -> Sheets:
     for table in content.iter(f"{TABLE}table"):
         title = table.get(f"{TABLE}name", "")
         load = partial(_grid, f"{name}, sheet {title}", table, superscripts)
-        sheets[title] = Sheet(load, table.get(f"{TABLE}style-name", "") in hidden)
+        sheets[title] = Worksheet(load, table.get(f"{TABLE}style-name", "") in hidden)
     return sheets
 
 
@@ -44,7 +46,7 @@ def _shown(element: Element, superscripts: set[str]) -> str:
     return raised(text) if element.get(f"{TEXT}style-name") in superscripts else text
 
 
-def _read(cell: Element, shown: str, cells: Cells, at: Place) -> None:
+def _read(cell: Element, shown: str, cells: GridBuilder, at: Place) -> None:
     kind = cell.get(f"{OFFICE}value-type")
     if "error" in cell.attrib.values() or (shown.startswith(("#", "Err:")) and shown.strip("#")):
         cells.text(at, shown or "#ERROR")
@@ -60,7 +62,7 @@ def _read(cell: Element, shown: str, cells: Cells, at: Place) -> None:
 
 
 def _grid(place: str, table: Element, superscripts: set[str]) -> Grid:
-    cells, merges, row, repeats = Cells(place), [], 0, 0
+    cells, merges, row, repeats = GridBuilder(place), [], 0, 0
     for line in table.iter(f"{TABLE}table-row"):
         rows, column = _count(line, "rows-repeated"), 0
         for cell in line:

@@ -10,7 +10,8 @@ from shearcli.read.formats.byte_source import ByteSource
 from shearcli.read.formats.grid import Sheets
 from shearcli.read.layout.grid_table import GridTable, find_table
 from shearcli.read.layout.header_row import CLEAR_HEADER
-from shearcli.read.raw_table import MAX_UNPACKED, RawTable, ReadOptions, Recogniser
+from shearcli.read.limits import MAX_UNPACKED
+from shearcli.read.raw_table import RawTable, ReadOptions, Recogniser
 from shearcli.read.values.stated_units import stated_units
 
 ZIP = b"PK\x03\x04"
@@ -22,13 +23,13 @@ PROSE_ROWS = 500  # of another sheet, searched for a statement of units
 def open_workbook(
     source: ByteSource, options: ReadOptions, recognise: Recogniser
 ) -> list[RawTable]:
-    """The tables read. The first one's account has the sheets that were not."""
+    """A table for each sheet that is read. The first one's account lists the other sheets."""
     file, account = source.name, Account(options.ignore)
     data = source.whole(MAX_UNPACKED)
     try:
         sheets = _sheets(file, data)
         if options.sheet is None:
-            names = [name for name in sheets if not _set_aside(account, name)]
+            names = [name for name in sheets if not account.set_aside(f"sheet:{name}")]
         else:
             names = [_named(file, sheets, options.sheet)]
         grids = {name: sheets[name].load() for name in names}
@@ -42,14 +43,15 @@ def open_workbook(
         ) from error
     if not names:
         raise InputError(f"--ignore leaves no sheet of {file} to read.")
-    found = {name: find_table(grid, recognise) for name, grid in grids.items()}
-    chosen = _choose(file, found, options.all_sheets)
-    tables = [found.pop(name).table(file, name) for name in chosen]
+    candidates = {name: find_table(grid, recognise) for name, grid in grids.items()}
+    chosen = _choose(file, candidates, options.all_sheets)
+    tables = [candidates.pop(name).table(file, name) for name in chosen]
     first = tables[0]
     first.account = account
-    for name in (name for name in sheets if name not in grids):
-        account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
-    prose = [row for name, other in found.items() for row in _leave(first, name, other)]
+    for name in sheets:
+        if name not in grids:
+            account.leave("sheet", f"sheet:{name}", f"{file}, sheet {name}", BY_NAME)
+    prose = [row for name, other in candidates.items() for row in _leave(first, name, other)]
     # A title on one sheet may be meant for all.
     titles = [row for table in tables for row in table.above if len(row.cells) == 1]
     stating = {row.name: row._replace(units_only=True) for row in titles if stated_units(row.name)}
@@ -62,10 +64,6 @@ def open_workbook(
         if len(names) > 1:
             first.remarks.append(f"{file}: read sheet {first.sheet!r}; --sheet names another.")
     return tables
-
-
-def _set_aside(account: Account, sheet: str) -> bool:
-    return account.set_aside(f"sheet:{sheet}")
 
 
 def _leave(read: RawTable, name: str, sheet: GridTable) -> list[Aside]:
@@ -119,6 +117,7 @@ def _named(file: str, sheets: Sheets, wanted: str) -> str:
 
 
 def _choose(file: str, sheets: dict[str, GridTable], every: bool) -> list[str]:
+    """The names of the sheets to read: the one that holds beams, or `every` one that does."""
     names = [name for name, sheet in sheets.items() if sheet.known]
     names = [name for name in names if len(sheets[name].known) >= CLEAR_HEADER] or names
     # A list of materials has known columns too, but neither a section nor a load.

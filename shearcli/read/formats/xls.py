@@ -6,20 +6,21 @@ from itertools import pairwise
 
 import xlrd
 
-from shearcli.read.formats.grid import Cells, Grid, Merge, Sheet, Sheets, raised
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Sheets, Worksheet, raised
 from shearcli.read.formats.number_formats import Shown, shown_by
 
 SUPERSCRIPT = 1
 
 
 def xls_sheets(name: str, data: bytes) -> Sheets:
+    """The sheets of an XLS workbook, by title. `name` is the file's, for messages."""
     book = xlrd.open_workbook(
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     formats = [book.format_map.get(style.format_key) for style in book.xf_list]
     shown = [shown_by((style and style.format_str) or "") for style in formats]
     return {
-        sheet.name: Sheet(partial(_grid, name, sheet, shown), bool(sheet.visibility))
+        sheet.name: Worksheet(partial(_grid, name, sheet, shown), bool(sheet.visibility))
         for sheet in book.sheets()
     }
 
@@ -34,7 +35,7 @@ def _text(sheet: xlrd.sheet.Sheet, row: int, column: int) -> str:
 
 
 def _grid(name: str, sheet: xlrd.sheet.Sheet, shown: list[Shown]) -> Grid:
-    cells = Cells(f"{name}, sheet {sheet.name}")
+    cells = GridBuilder(f"{name}, sheet {sheet.name}")
     for row in range(sheet.nrows):
         for column, cell in enumerate(sheet.row(row)):
             at = row, column

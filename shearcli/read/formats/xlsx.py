@@ -17,29 +17,12 @@ import fastexcel
 import polars as pl
 
 from shearcli.errors import InputError
-from shearcli.read.formats.grid import (
-    Cells,
-    Grid,
-    Merge,
-    Place,
-    Sheet,
-    Sheets,
-    check_scattered,
-    edited,
-)
+from shearcli.read.formats import xlsx_xml
+from shearcli.read.formats.grid import Grid, GridBuilder, Merge, Place, Sheets, Worksheet, edited
 from shearcli.read.formats.number_formats import PERCENT, PLAIN, Shown, shown_by
-from shearcli.read.formats.xlsx_xml import (
-    ATTRIBUTE,
-    VALUE,
-    cells_at,
-    extent,
-    position,
-    rich_text,
-    unescaped,
-    unprefixed,
-    with_references,
-)
-from shearcli.read.raw_table import MAX_COLUMNS, MAX_SHEET_CELLS, STORED
+from shearcli.read.formats.xlsx_xml import position, rich_text, unescaped, unprefixed
+from shearcli.read.limits import MAX_COLUMNS, MAX_SHEET_CELLS, check_scattered
+from shearcli.read.raw_table import STORED
 from shearcli.read.values.cells import UNSAVED
 
 _BUILT_IN_FORMATS = {"9": PERCENT, "10": PERCENT}
@@ -47,16 +30,19 @@ _NUMERIC_TEXT = rb"(?=-?[0-9]+\.)(%s)<" % STORED.encode()
 _TYPED = re.compile(rb"<t(?:\s[^>]*)?>" + _NUMERIC_TEXT)
 _CALCULATED = re.compile(rb't="str"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>' + _NUMERIC_TEXT)
 _ZERO = rb"-?0(?:\.0*)?"
-SMALL = 2_000_000  # cells, up to which blanks cost nothing
-SPARSE = 8  # cells of the extent for each one filled
+SMALL = 2_000_000  # cells: a sheet up to this size is read whole, however blank it is
+SPARSE = 8  # a larger one is read whole if at least one cell in this many is filled
 
 
 def xlsx_sheets(name: str, data: bytes, archive: zipfile.ZipFile) -> Sheets:
+    """The sheets of an XLSX workbook, by title. `name` is the file's, for messages."""
     book = _Book(name, data, archive)
-    return {title: Sheet(partial(book.grid, title), title in book.hidden) for title in book.parts}
+    return {tab: Worksheet(partial(book.grid, tab), tab in book.hidden) for tab in book.parts}
 
 
 class _Book:
+    """What the sheets of a workbook share: its parts, number formats and strings."""
+
     def __init__(self, name: str, data: bytes, archive: zipfile.ZipFile) -> None:
         self.name, self.data, self.archive = name, data, archive
         self._names = {part.casefold(): part for part in archive.namelist()}
@@ -66,9 +52,10 @@ class _Book:
         for sheet in book.iterfind(".//{*}sheet"):
             link = next((links.get(v) for key, v in sheet.items() if key.endswith("}id")), None)
             if link and link[0] == "worksheet":
-                self.parts[sheet.get("name", "")] = link[1]
+                title = sheet.get("name", "")
+                self.parts[title] = link[1]
                 if sheet.get("state", "visible") != "visible":
-                    self.hidden.add(sheet.get("name", ""))
+                    self.hidden.add(title)
         # A library that cannot calculate saves 0 for a formula and asks for a recalculation.
         self.zero_is_unsaved = any(
             setting.get("fullCalcOnLoad") in ("1", "true") for setting in book.iterfind("{*}calcPr")
@@ -108,15 +95,16 @@ class _Book:
 
     @staticmethod
     def _linked(links: dict[str | None, tuple[str, str]], kind: str, usual: str) -> str:
-        return next((path for found, path in links.values() if found == kind), usual)
+        return next((path for linked, path in links.values() if linked == kind), usual)
 
     @cached_property
     def strings(self) -> list[bytes]:
+        """The XML of each shared string, in the order by which cells refer to them."""
         return re.findall(rb"(?s)<si\b[^>]*?(?:/>|>.*?</si>)", self.shared)
 
     @cached_property
     def in_runs(self) -> set[bytes]:
-        """The shared strings that have digits and several runs."""
+        """The indices of the shared strings with digits and mixed styles, such as a superscript."""
         if b"<r>" not in self.shared:
             return set()
         return {
@@ -127,6 +115,7 @@ class _Book:
 
     @cached_property
     def date_styles(self) -> set[bytes]:
+        """The indices of the cell styles that show a number as a date."""
         from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
         codes = (self.formats.get(key) or BUILTIN_FORMATS.get(int(key), "") for key in self.styles)
@@ -134,15 +123,17 @@ class _Book:
 
     @cached_property
     def reader(self) -> fastexcel.ExcelReader:
+        """The workbook opened by fastexcel, once for all sheets."""
         return fastexcel.read_excel(self.data)
 
     def grid(self, sheet: str) -> Grid:
+        """One sheet's cells: from fastexcel with corrections, or else from the XML alone."""
         xml = unprefixed(self._part(self.parts[sheet]))
         if b"<c>" in xml or re.search(rb"<c (?!r=)(?![^>]*\sr=)", xml):
-            xml = with_references(xml)
+            xml = xlsx_xml.with_references(xml)
         ranges = re.findall(rb"<mergeCell\s+ref=.([\w$]+):([\w$]+)", xml[xml.rfind(b"sheetData") :])
         merges = [Merge(*position(first), *position(last)) for first, last in ranges]
-        cells, (rows, columns) = Cells(f"{self.name}, sheet {sheet}"), extent(xml)
+        cells, (rows, columns) = GridBuilder(f"{self.name}, sheet {sheet}"), xlsx_xml.extent(xml)
         dense = rows * columns <= SMALL or rows * columns <= SPARSE * xml.count(b"</c>")
         if self.usual and dense and columns <= MAX_COLUMNS:
             if rows * columns > MAX_SHEET_CELLS:
@@ -153,8 +144,8 @@ class _Book:
                 self._read(xml, self._signs(xml), cells)
                 typed = _TYPED.findall(xml) + (_CALCULATED.findall(xml) if b'"str"' in xml else [])
             if (frame := values.result()) is not None:
-                own = cells.texts.union(text.decode() for text in typed)
-                texts = self.texts | own if own else self.texts
+                in_sheet = cells.texts.union(text.decode() for text in typed)
+                texts = self.texts | in_sheet if in_sheet else self.texts
                 return Grid(edited(frame, cells.values), (), texts, merges, cells.doubtful)
         check_scattered(cells.place, xml.count(b"</c>"))
         self._read(xml, [rb"</c>"], cells)
@@ -184,9 +175,10 @@ class _Book:
             signs.append(rb"""t=["']s["'][^>]*>\s*<v>(?:%s)<""" % b"|".join(self.in_runs))
         return signs
 
-    def _read(self, xml: bytes, signs: list[bytes], cells: Cells) -> None:
-        for attributes, body in (cell for sign in signs for cell in cells_at(xml, sign)):
-            value, kind = VALUE.search(body), attributes.get(b"t", b"n")
+    def _read(self, xml: bytes, signs: list[bytes], cells: GridBuilder) -> None:
+        """Reads from the XML into `cells` each cell that matches one of the patterns `signs`."""
+        for attributes, body in (cell for sign in signs for cell in xlsx_xml.cells_at(xml, sign)):
+            value, kind = xlsx_xml.VALUE.search(body), attributes.get(b"t", b"n")
             saved, style = value[1] if value else b"", attributes.get(b"s", b"0")
             at = position(attributes[b"r"])
             if kind == b"e":
@@ -211,6 +203,7 @@ class _Book:
                 cells.text(at, str(from_excel(float(saved))))
 
     def _unsaved(self, saved: bytes, kind: bytes, body: bytes) -> bool:
+        """Whether a formula's cell lacks a calculated value."""
         if saved:
             return self.zero_is_unsaved and kind != b"s" and bool(re.fullmatch(_ZERO, saved))
         # A formula may well give the empty text, and then the value is there but empty.
@@ -218,9 +211,9 @@ class _Book:
 
 
 def _filled_by(body: bytes, first: Place) -> list[Place]:
-    """A formula's own cell and, for an array formula, the others, which hold no formula."""
+    """The cells that a formula fills: one, or the whole range of an array formula."""
     spill = re.search(rb'<f[^>]*"array"[^>]*>', body)
-    area = dict(ATTRIBUTE.findall(spill[0])).get(b"ref", b"") if spill else b""
+    area = xlsx_xml.attributes_of(spill[0]).get(b"ref", b"") if spill else b""
     bottom, right = position(area.split(b":")[-1]) if area else first
     rows, columns = range(first[0], bottom + 1), range(first[1], right + 1)
     check_scattered("An array formula", SPARSE * len(rows) * len(columns))

@@ -8,19 +8,25 @@ from shearcli.read.formats.grid import Place, raised
 from shearcli.read.raw_table import column_letters
 
 _REFERENCE = re.compile(rb"([A-Z]+)([0-9]+)")
-ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
+_ATTRIBUTE = re.compile(rb"""\s(\w+)\s*=\s*["']([^"']*)""")
 VALUE = re.compile(rb"<v(?:\s[^>]*)?>([^<]+)")
 _RUN = re.compile(rb"(<rPr>.*?</rPr>)?\s*<t(?:\s[^>]*)?(?<!/)>([^<]*)", re.DOTALL)
 _STRUCK = re.compile(rb"""<strike(?!\s+val=["'](?:0|false))""")
 
 
+def attributes_of(tag: bytes) -> dict[bytes, bytes]:
+    """The attributes of one XML tag, by name."""
+    return dict(_ATTRIBUTE.findall(tag))
+
+
 def unescaped(text: bytes) -> str:
+    """XML text with its entities and Excel's _x000D_ escapes turned into characters."""
     plain = html.unescape(text.decode())
     return re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), plain)
 
 
 def rich_text(xml: bytes) -> str:
-    """A string's runs joined, so that a raised or a struck-out digit cannot join a number."""
+    """The text of a string, with raised and struck-out digits kept from joining a number."""
     parts = []
     for style, run in _RUN.findall(re.sub(rb"(?s)<rPh\b.*?</rPh>", b"", xml)):
         text = raised(unescaped(run)) if b"superscript" in style else unescaped(run)
@@ -29,6 +35,7 @@ def rich_text(xml: bytes) -> str:
 
 
 def position(reference: bytes) -> Place:
+    """The row and column, from 0, of a cell reference such as C7."""
     match = _REFERENCE.fullmatch(reference.replace(b"$", b"").upper())
     if match is None:
         raise ValueError(f"bad cell reference {reference!r}")
@@ -45,15 +52,15 @@ def unprefixed(xml: bytes) -> bytes:
 
 
 def cells_at(xml: bytes, sign: bytes) -> Iterator[tuple[dict[bytes, bytes], bytes]]:
-    """The attributes and the content of each cell in which `sign` occurs."""
-    for found in re.finditer(sign, xml):
-        start = xml.rfind(b"<c ", max(found.start() - 100_000, 0), found.start())
+    """The attributes and the content of each cell in which the pattern `sign` occurs."""
+    for match in re.finditer(sign, xml):
+        start = xml.rfind(b"<c ", max(match.start() - 100_000, 0), match.start())
         opened = xml.find(b">", start)
         if start < 0:
             continue
         end = opened if xml[opened - 1] == ord("/") else xml.find(b"</c>", opened)
-        if found.start() <= end:
-            yield dict(ATTRIBUTE.findall(xml[start:opened])), xml[opened:end]
+        if match.start() <= end:
+            yield attributes_of(xml[start:opened]), xml[opened:end]
 
 
 def extent(xml: bytes) -> tuple[int, int]:
@@ -62,7 +69,7 @@ def extent(xml: bytes) -> tuple[int, int]:
     if last < 0:
         return 0, 0
     start = xml.rfind(b"<c ", 0, last)
-    rows = position(dict(ATTRIBUTE.findall(xml[start : xml.find(b">", start)]))[b"r"])[0] + 1
+    rows = position(attributes_of(xml[start : xml.find(b">", start)])[b"r"])[0] + 1
     wide = set(re.findall(rb"""r=["']([A-Z]{2,3})[0-9]+["'][^>/]*>""", xml))
     return rows, max((position(letters + b"1")[1] + 1 for letters in wide), default=26)
 
@@ -73,7 +80,7 @@ def with_references(xml: bytes) -> bytes:
 
     def addressed(tag: re.Match[bytes]) -> bytes:
         nonlocal row, column
-        stated = dict(ATTRIBUTE.findall(tag[0])).get(b"r")
+        stated = attributes_of(tag[0]).get(b"r")
         if tag[1] == b"row":
             row, column = int(stated) - 1 if stated else row + 1, -1
         elif stated:

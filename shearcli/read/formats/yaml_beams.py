@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
+from pathlib import Path
 
 import polars as pl
 
@@ -14,15 +15,8 @@ from shearcli.read.doubts.account import Aside
 from shearcli.read.formats.byte_source import ByteSource, utf8_lines
 from shearcli.read.formats.yaml_tree import Item, load_tree
 from shearcli.read.layout.headers import recognised
-from shearcli.read.raw_table import (
-    MAX_YAML_BYTES,
-    ROW,
-    RawTable,
-    ReadOptions,
-    check_width,
-    sliced,
-    suspect,
-)
+from shearcli.read.limits import MAX_YAML_BYTES, check_width
+from shearcli.read.raw_table import ROW, RawTable, ReadOptions, sliced, suspect
 
 _NOT_YAML = "[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
 _GIVES_WAY = {"span": "a", "fcm": "fck"}
@@ -37,6 +31,7 @@ def read_yaml(
     remarks: list[str],
     comments: dict[int, str] | None = None,
 ) -> Item:
+    """Parses YAML, JSON or JSON Lines into a tree of text, and fills `comments` by line."""
     blocks = []
     for block in utf8_lines(source, encoding, remarks):
         if max(source.size or 0, source.position) > MAX_YAML_BYTES:
@@ -48,13 +43,24 @@ def read_yaml(
         text = "[" + re.sub(r"(?m)\}[ \t]*$", "},", text) + "]"  # JSON Lines, as one list
     # JSON writes an emoji as a pair of escapes, which YAML does not allow.
     pair = r"(?i)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}"
-    text = re.sub(pair, lambda found: json.loads(f'"{found[0].lower()}"'), text)
+    text = re.sub(pair, lambda match: json.loads(f'"{match[0].lower()}"'), text)
     if re.match(r'\s*\[?\s*\{\s*"', text):  # and it allows these characters unescaped
-        text = re.sub(_NOT_YAML, lambda found: f"\\u{ord(found[0]):04x}", text)
+        text = re.sub(_NOT_YAML, lambda match: f"\\u{ord(match[0]):04x}", text)
     return load_tree(source.name, text, comments)
 
 
-def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) -> RawTable:
+def yaml_content(path: str | Path) -> object:
+    """A YAML file as plain dicts, lists and strings. Numbers stay text."""
+    return read_yaml(ByteSource(str(path)), None, []).plain()
+
+
+def yaml_files(folder: Path) -> dict[str, Path]:
+    """The YAML files of a folder, by name without the suffix, in alphabetical order."""
+    return dict(sorted((path.stem, path) for path in folder.glob("*.yaml")))
+
+
+def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool) -> RawTable:
+    """A YAML or JSON file as a table with a row for each beam and, with `zones`, each zone."""
     remarks: list[str] = []
     comments: dict[int, str] = {}
     defaults, beams = _parts(source.name, read_yaml(source, encoding, remarks, comments))
@@ -81,11 +87,8 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) 
                 texts.add(item.value.strip())
             if item.line in comments:
                 on_line.setdefault(item.line, {})[key] = item
-                if (
-                    not item.quoted
-                    and item.line not in flowing
-                    and _CUT_OFF.match(comments[item.line])
-                ):
+                exposed = not item.quoted and item.line not in flowing
+                if exposed and _CUT_OFF.match(comments[item.line]):
                     suspects.setdefault((key, _CUT), []).append(index)
         for key in _beaten(fields):
             suspects.setdefault((key, _BEATEN), []).append(index)
@@ -100,9 +103,8 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) 
     for line, comment in comments.items():
         beside = on_line.get(line, {})
         column = keys[next(iter(beside))] if len(beside) == 1 else None
-        if column is None or not re.search(
-            r"[^\W\d]\S*$", str(*(i.value for i in beside.values()))
-        ):
+        value = "" if column is None else str(*(item.value for item in beside.values()))
+        if not re.search(r"[^\W\d]\S*$", value):  # else the value names its own unit
             text = {0: comment.lstrip("# ")}
             table.asides.append(Aside(table.at(line), text, units_only=True, column=column))
     return table
@@ -110,22 +112,23 @@ def open_yaml(source: ByteSource, encoding: str | None, *, zones: bool = False) 
 
 def _with_zones(name: str, member: Item, defaults: dict[str, Item]) -> list[Item]:
     """A member's own row, and a row under its name for each of its `zones`."""
-    own = dict(_fields(name, member))
-    zones = own.pop("zones", None)
+    fields = dict(_fields(name, member))
+    zones = fields.pop("zones", None)
     if zones and not isinstance(zones.value, list):
         raise InputError(f"{name}, line {zones.line}: zones must be a list, each with from and to.")
-    if not own.keys() & {"from", "to"}:
-        own = _with_defaults(own, defaults)
-    names = {key: item for key, item in own.items() if key in ("id", "member", "section")}
+    if not fields.keys() & {"from", "to"}:
+        fields = _with_defaults(fields, defaults)
+    names = {key: item for key, item in fields.items() if key in ("id", "member", "section")}
     listed = zones.value if zones and isinstance(zones.value, list) else []
     rows = (replace(zone, value=names | _fields(name, zone)) for zone in listed)
-    return [replace(member, value=own), *rows]
+    return [replace(member, value=fields), *rows]
 
 
-def _with_defaults(own: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:
-    overridden = set(map(_quantity, own))
+def _with_defaults(fields: dict[str, Item], defaults: dict[str, Item]) -> dict[str, Item]:
+    """A beam's fields, and the defaults for the inputs that it does not give in any form."""
+    overridden = set(map(_quantity, fields))
     shared = {key: item for key, item in defaults.items() if _quantity(key) not in overridden}
-    return own | shared
+    return fields | shared
 
 
 def _check_value(name: str, key: str, item: Item) -> None:
@@ -138,15 +141,15 @@ def _check_value(name: str, key: str, item: Item) -> None:
 
 
 def _beaten(fields: dict[str, Item]) -> list[str]:
-    """The beam's own keys that give way to another form of the same input, from the defaults."""
+    """The keys of a beam that a default overrules: its span by an a, or its fcm by an fck."""
     shared = {_quantity(k): item for k, item in fields.items() if item.inherited and item.value}
     beaten = []
     for key, item in fields.items():
         default = shared.get(_GIVES_WAY.get(_quantity(key), ""))
         if default and item.value and not item.inherited:
             numbers = (re.search(r"[0-9]+\.?[0-9]*", str(i.value)) for i in (item, default))
-            own, other = (float(number[0]) if number else 0 for number in numbers)
-            if _quantity(key) != "fcm" or not other + 8 <= own < 200:  # else it is on the safe side
+            mean, fck = (float(number[0]) if number else 0 for number in numbers)
+            if _quantity(key) != "fcm" or not fck + 8 <= mean < 200:  # else it is on the safe side
                 beaten.append(key)
     return beaten
 
@@ -165,6 +168,7 @@ def _fields(name: str, item: Item) -> dict[str, Item]:
 
 
 def _parts(name: str, root: Item) -> tuple[dict[str, Item], list[Item]]:
+    """The defaults and the list of beams of a file."""
     if isinstance(root.value, list):
         return {}, root.value
     parts = root.value if isinstance(root.value, dict) else {}

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import yaml
 
 from shearcli.errors import InputError
-from shearcli.read.raw_table import MAX_YAML_COPIES, MAX_YAML_DEPTH
+from shearcli.read.limits import MAX_YAML_COPIES, MAX_YAML_DEPTH
 
 _NULLS = ("", "~", "null", "Null", "NULL")
 _COMMENT = re.compile(r"(?<!\S)(#.*)")
@@ -19,6 +19,8 @@ _COMMENT = re.compile(r"(?<!\S)(#.*)")
 
 @dataclass(slots=True)
 class Item:
+    """A node of a YAML file (a text, a list, a mapping or null), with the line it starts on."""
+
     value: "str | list[Item] | dict[str, Item] | None"
     line: int
     quoted: bool = False
@@ -26,12 +28,13 @@ class Item:
     inherited: bool = False  # through <<
 
     def plain(self) -> object:
+        """The value as ordinary dicts, lists and strings, without line numbers."""
         if isinstance(self.value, dict):
             return {key: item.plain() for key, item in self.value.items()}
         return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
 
 
-def load_tree(name: str, text: str, comments: dict[int, str] | None = None) -> Item:
+def load_tree(name: str, text: str, comments: dict[int, str] | None) -> Item:
     """Parses YAML into a tree of text, and fills `comments` by line."""
     try:
         events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
@@ -51,12 +54,14 @@ def load_tree(name: str, text: str, comments: dict[int, str] | None = None) -> I
         raise InputError(f"{name}, line {documents[1].line}: a second document starts. Keep one.")
     if comments is not None and "#" in text:
         for number, line in enumerate(re.split("[\n\x85\u2028\u2029]", text), 1):
-            if found := _COMMENT.search(line, builder.ends.get(number, 0)):
-                comments[number] = found[1].strip()
+            if comment := _COMMENT.search(line, builder.ends.get(number, 0)):
+                comments[number] = comment[1].strip()
     return documents[0] if documents else Item(None, 1)
 
 
 class _Builder:
+    """Builds the tree from the parser's events, within the limits on depth and aliases."""
+
     def __init__(self, name: str, events: Iterator[yaml.Event]) -> None:
         self.name, self.events = name, events
         self.anchors: dict[str | None, Item] = {}
@@ -67,13 +72,13 @@ class _Builder:
         return InputError(f"{self.name}, line {line}: {text}")
 
     def item(self, event: yaml.Event, depth: int) -> Item:
+        """The node that starts with this event, with everything inside it."""
         line = event.start_mark.line + 1 if event.start_mark else 0
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event.anchor, line)
         if depth > MAX_YAML_DEPTH:
-            raise self._error(
-                line, f"nested deeper than the limit of {MAX_YAML_DEPTH}. Flatten it."
-            )
+            text = f"nested deeper than the limit of {MAX_YAML_DEPTH}. Flatten it."
+            raise self._error(line, text)
         if isinstance(event, yaml.ScalarEvent):
             if end := event.end_mark:
                 self.ends |= dict.fromkeys(range(line, end.line + 1), sys.maxsize)
@@ -101,16 +106,16 @@ class _Builder:
         return self.anchors[anchor]
 
     def _mapping(self, children: list[Item]) -> dict[str, Item]:
-        own: dict[str, Item] = {}
+        items: dict[str, Item] = {}
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key.value, str):
                 raise self._error(key.line, "a key must be a name.")
-            if key.value in own:
+            if key.value in items:
                 raise self._error(key.line, f"duplicate key {key.value!r}. Keep one of the two.")
-            own[key.value] = value
-        if merge := own.pop("<<", None):
+            items[key.value] = value
+        if merge := items.pop("<<", None):
             for base in merge.value if isinstance(merge.value, list) else [merge]:
                 if not isinstance(base.value, dict):
                     raise self._error(merge.line, "<< must name a mapping.")
-                own = {key: replace(v, inherited=True) for key, v in base.value.items()} | own
-        return own
+                items = {key: replace(v, inherited=True) for key, v in base.value.items()} | items
+        return items

@@ -8,29 +8,32 @@ from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import Aside
 from shearcli.read.layout.headers import shown_header
+from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS
 from shearcli.read.raw_table import RawTable, Recogniser
 from shearcli.read.values.cells import tidy
 from shearcli.read.values.stated_units import unit_in_cell
 
-HEAD_ROWS = 100
 CLEAR_HEADER = 3  # known columns that make a row a header, and numbers that make it data
 _NUMBER = re.compile(r"[+-]?[.,]?[0-9]")
 _PLAIN_NUMBER = re.compile(r"[+-]?[0-9][0-9.,]*")
 
 
 @dataclass
-class Layout:
+class HeaderLayout:
+    """Where a table's header is, which inputs it names, and what stands above and below it."""
+
     headers: list[str]
     known: set[str]
     start: int  # index of the first row of data
     sure: bool  # data follow, so no later row can be the header
-    at: int = 0  # index of the header
+    at: int  # index of the header
     around: dict[int, dict[int, str]] = field(default_factory=dict)  # the other rows before `start`
     units: dict[int, str] = field(default_factory=dict)
     captions: dict[int, str] = field(default_factory=dict)
     stray: int | None = None  # index of a row of data above the header
 
     def apply(self, table: RawTable) -> None:
+        """Gives the table its units, captions and titles. Data above the header is an error."""
         if self.stray is not None:
             raise InputError(
                 f"{table.at(self.stray + 1)} holds data above the header: "
@@ -45,66 +48,65 @@ def _numbers(row: Sequence[str]) -> int:
     return sum(bool(_NUMBER.match(cell)) for cell in row)
 
 
+def _filled(row: Sequence[str]) -> dict[int, str]:
+    return {at: cell for at, cell in enumerate(row) if cell}
+
+
 def header_names(row: Sequence[str], recognise: Recogniser) -> set[str]:
-    """The known columns in a row, unless it is rather a line of settings such as `fck, 30`."""
+    """The inputs that a row names; none if it looks like a line of settings such as `fck, 30`."""
     known = recognise(row)
     return known if len(known) > _numbers(row) else set()
 
 
-def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> Layout | None:
-    texts = [[tidy(cell or "") for cell in row] for row in rows[: HEAD_ROWS + 2]]
-    found: list[set[str]] = []
+def find_layout(rows: Sequence[Sequence[str | None]], recognise: Recogniser) -> HeaderLayout | None:
+    """Takes the row that names the most inputs as the header. None if no row names any."""
+    texts = [[tidy(cell or "") for cell in row] for row in rows[:KEPT_ROWS]]
+    known: list[set[str]] = []
     sure = False
     for row in texts:
-        found.append(header_names(row, recognise))
-        if sure := not found[-1] and _numbers(row) >= CLEAR_HEADER <= max(map(len, found)):
+        known.append(header_names(row, recognise))
+        if sure := not known[-1] and _numbers(row) >= CLEAR_HEADER <= max(map(len, known)):
             break
-    if not any(found):
+    if not any(known):
         return None
-    at = max(range(len(found)), key=lambda index: len(found[index]))
-    layout = Layout(list(texts[at]), found[at], at + 1, sure, at)
+    at = max(range(len(known)), key=lambda index: len(known[index]))
+    layout = HeaderLayout(list(texts[at]), known[at], at + 1, sure, at)
     _look_above(layout, texts[:at], recognise)
     _look_below(layout, texts, recognise)
     return layout
 
 
-def _look_above(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+def _look_above(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
+    """Takes in the titles and captions above the header, and notes any row of data there."""
     for index, row in enumerate(rows):
-        layout.around[index] = {at: cell for at, cell in enumerate(row) if cell}
-        # Settings come in pairs of a name and a number; a beam is mostly numbers.
-        numbers = sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
-        counting = [cell for cell in row if cell] == [str(n + 1) for n in range(numbers)]
-        if numbers >= CLEAR_HEADER and numbers > sum(map(bool, row)) / 2 and not counting:
-            layout.stray = index
-        if counting and numbers >= CLEAR_HEADER:
-            del layout.around[index]
-    layout.captions = {i: cell for i, cell in enumerate(rows[-1] if rows else []) if cell}
+        cells, numbers = _filled(row), sum(bool(_PLAIN_NUMBER.fullmatch(cell)) for cell in row)
+        if numbers >= CLEAR_HEADER:
+            if list(cells.values()) == [str(n + 1) for n in range(numbers)]:
+                continue  # the row only numbers the columns
+            # Settings come in pairs of a name and a number; a beam is mostly numbers.
+            if numbers > len(cells) / 2:
+                layout.stray = index
+        layout.around[index] = cells
+    layout.captions = _filled(rows[-1] if rows else [])
     # A header of two rows may name a column in the upper row alone.
     for index, cell in layout.captions.items():
-        if not any(layout.headers[index : index + 1]) and (
-            len(layout.captions) > 1 or recognise([cell])
-        ):
+        unnamed = not any(layout.headers[index : index + 1])
+        if unnamed and (len(layout.captions) > 1 or recognise([cell])):
             layout.headers += [""] * (index + 1 - len(layout.headers))
             layout.headers[index] = cell
 
 
-def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) -> None:
+def _look_below(layout: HeaderLayout, rows: list[list[str]], recognise: Recogniser) -> None:
     """Takes in a row of units and a row of descriptions, whatever blank rows lie between."""
     for index in range(layout.start, len(rows)):
         pairs = enumerate(zip(rows[index], layout.headers, strict=False))
         cells = {i: cell for i, (cell, header) in pairs if cell and cell != header}
         # An id or a remark can look like a unit, so only the columns of numbers count.
-        units = [
-            unit
-            for i, cell in cells.items()
-            if (unit := unit_in_cell(cell)) and unit.name != "-"
-            if any(
-                EVERY_COLUMN[name].si for name in recognise([shown_header(i, layout.headers[i])])
-            )
-        ]
+        with_unit = (i for i, cell in cells.items() if (u := unit_in_cell(cell)) and u.name != "-")
+        names = [n for i in with_unit for n in recognise([shown_header(i, layout.headers[i])])]
         if _numbers(list(cells.values())):
             return
-        if units and not layout.units:
+        if any(EVERY_COLUMN[name].si for name in names) and not layout.units:
             layout.units = cells
         elif len(recognise(list(cells.values()))) >= CLEAR_HEADER:
             layout.captions |= cells
@@ -112,18 +114,16 @@ def _look_below(layout: Layout, rows: list[list[str]], recognise: Recogniser) ->
             return
         if cells:
             layout.start = index + 1
-            row = enumerate(rows[index])
-            layout.around[index] = {
-                i: c for i, c in row if c and c not in layout.headers[i : i + 1]
-            }
+            filled = _filled(rows[index]).items()
+            layout.around[index] = {i: c for i, c in filled if c not in layout.headers[i : i + 1]}
 
 
 def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:
+    """The error to raise for a table that is empty or has no header."""
     first = next((row for row in rows if any(row)), None)
     if first is None:
-        return InputError(
-            f"{place} is empty. `shear template beams.xlsx` writes a file to fill in."
-        )
+        remedy = "`shear template beams.xlsx` writes a file to fill in."
+        return InputError(f"{place} is empty. {remedy}")
     shown = ", ".join(cell for cell in first if cell)[:120]
     return InputError(
         f"{place}: none of the first {HEAD_ROWS} rows is a header with known columns; the first "

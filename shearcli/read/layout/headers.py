@@ -1,4 +1,8 @@
-"""Decides which input column each header of a table names, and in what unit."""
+"""Decides which input column each header of a table names, and in what unit.
+
+A header is called `newer` if its spelling was not an input in format 1, the first released input
+format. A saved file may use such a name for something else, and must still give its results.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,22 +11,9 @@ from dataclasses import dataclass, field, replace
 from shearcli.beams import COLUMNS, Column, Unit
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
-from shearcli.read.layout.header_units import (
-    BRACKETS,
-    unit_above,
-    unit_below,
-    unit_named,
-    without_symbol,
-)
-from shearcli.read.layout.mapping import (
-    IGNORE,
-    Target,
-    by_letter,
-    ignored_as,
-    lettered,
-    named_in,
-    target,
-)
+from shearcli.read.layout import header_units, mapping
+from shearcli.read.layout.header_units import BRACKETS, unit_named, without_symbol
+from shearcli.read.layout.mapping import IGNORE, Target, lettered, named_in, target
 from shearcli.read.layout.spellings import fits, header_key, spelt
 from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import is_blank
@@ -32,10 +23,7 @@ from shearcli.read.values.stated_units import unit_in_cell
 TREACHEROUS = {
     "V_f": "a factored shear",
     "e_p": "an eccentricity",
-    "v_Ed": "a stress",
-    "vEd": "a stress",
-    "v Ed": "a stress",
-    "v,Ed": "a stress",
+    **dict.fromkeys(("v_Ed", "vEd", "v Ed", "v,Ed"), "a stress"),
     "a_sw": "an area per metre",
     "c_1": "a cover",
 }
@@ -45,6 +33,8 @@ BY_MAP, BY_HEADER = "--map", "the header"
 
 @dataclass(frozen=True)
 class Header:
+    """One column of a file: its header text, and the input and unit that it is read as."""
+
     index: int
     text: str
     column: Column | None = None  # None: not read
@@ -52,7 +42,7 @@ class Header:
     unit_from: str = ""  # where the unit is stated; empty if it is the default
     ignored: bool = False
     mapped: bool = False
-    # Format 1 did not read it, so it is still carried through, and a bad cell is only a doubt.
+    # Not an input in format 1: it is still copied to the results, and a bad cell is only a doubt.
     newer: bool = False
     sign: int = 1
     codes: Mapping[str, str] = field(default_factory=dict, compare=False)
@@ -64,16 +54,16 @@ class Header:
 
     @property
     def name(self) -> str:
-        """The input that it is read as."""
+        """The name of the input that the column is read as; empty if it is not read."""
         return self.column.name if self.column else ""
 
     @property
     def carried(self) -> bool:
-        """Whether the results repeat its cells."""
+        """Whether the column is copied into the results."""
         return self.column is None or self.newer
 
 
-def named_column(text: str, system: str, kind: TableKind = "beams") -> Header:
+def named_column(text: str, system: str, kind: TableKind) -> Header:
     """The input column and unit that the left-hand side of --set names."""
     column, unit, sign, _ = target(text, kind)
     if sign < 0:
@@ -91,39 +81,44 @@ def _with_unit(header: Header, unit: Unit | None, source: str, system: str) -> H
 
 
 def recognised(texts: Sequence[str], options: ReadOptions) -> set[str]:
-    """The input columns that a row would name if it were the header."""
-    found = set()
+    """The names of the inputs that a row of texts would give if it were the header."""
+    names = set()
     for text in texts:
         if not text or len(text) > 200:
             continue
         source = named_in(text, options.mapping, texts) if options.mapping else None
         if source is not None and options.mapping[source].casefold() not in IGNORE:
-            found.add(target(options.mapping[source], options.kind).column.name)
+            names.add(target(options.mapping[source], options.kind).column.name)
         elif (known := spelt(text, options.kind)) and not known.newer:
-            found.add(known.column.name)
-    return found
+            names.add(known.column.name)
+    return names
 
 
 def shown_header(index: int, text: str) -> str:
+    """A header as messages show it: its text, or column_J if it is blank."""
     return text or lettered(index)
 
 
 def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], set[str]]:
-    """A Header for each column of the table, and the entries of --map that found their column."""
+    """A Header for each column of the table, and the entries of --map that were used."""
     headers, used = [], set()
     siblings = list(table.headers.values())
     for index, text in table.headers.items():
         shown, source, ignored = shown_header(index, text), None, None
         # A letter singles out one of two columns with the same header.
         if options.mapping:
-            source = by_letter(index, text, options.mapping, siblings)
+            source = mapping.by_letter(index, text, options.mapping, siblings)
         if options.ignore and source is None:
-            ignored = by_letter(index, text, options.ignore, siblings)
+            ignored = mapping.by_letter(index, text, options.ignore, siblings)
         if not (source or ignored):
             source = named_in(shown, options.mapping, siblings)
-            ignored = ignored_as(shown, options.ignore, siblings) if source is None else None
-        used |= set() if source is None else {source}
-        table.account.used |= set() if ignored is None else {ignored}
+            ignored = (
+                mapping.ignored_as(shown, options.ignore, siblings) if source is None else None
+            )
+        if source is not None:
+            used.add(source)
+        if ignored is not None:
+            table.account.used.add(ignored)
         if ignored is not None or (source and options.mapping[source].casefold() in IGNORE):
             headers.append(Header(index, shown, ignored=True))
         else:
@@ -133,10 +128,10 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
 
 
 def _by_their_neighbours(headers: list[Header]) -> list[Header]:
-    """Reads the names whose meaning the other columns settle."""
+    """Settles the headers whose meaning depends on the others, such as D beside d, or `beam`."""
     read = {header.name for header in headers}
     changed: dict[int, Header] = {}
-    # A schedule's other names are the user's own.
+    # `section`, and `id` beside `member`, are labels that the results must still repeat.
     for header in headers:
         if header.name == "section" or (header.name == "id" and "member" in read):
             changed[header.index] = replace(header, newer=True)
@@ -155,6 +150,7 @@ def _by_their_neighbours(headers: list[Header]) -> list[Header]:
 
 
 def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOptions) -> Header:
+    """The Header of one column, with its unit from --map, the header or the cells around it."""
     system = options.units
     text, below = table.headers[index], table.units.get(index, "")
     where, unread, name = f"{table.place}, column {text!r}", Header(index, text), ""
@@ -179,9 +175,9 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
     else:
         return unread
     source = BY_HEADER
-    if under := unit_below(where, column, unit, below):
+    if under := header_units.unit_below(where, column, unit, below):
         unit, source = under, source if unit else "the row of units"
-    if unit is None and column.si and (above := unit_above(table, index, column)):
+    if unit is None and column.si and (above := header_units.unit_above(table, index, column)):
         unit, source = above[0], repr(above[1])
     remedy = f"Say what it is with --map '{text}=COLUMN[unit]', or give --ignore '{text}'."
     if name in TREACHEROUS and unit is None:
@@ -198,7 +194,7 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
 
 
 def headers_of(headers: Sequence[Header], *names: str) -> list[Header]:
-    """The headers read as these inputs. Those that format 1 read come first, and win."""
+    """The headers read as these inputs. Newer spellings come last, so the others win."""
     return sorted((header for header in headers if header.name in names), key=lambda h: h.newer)
 
 

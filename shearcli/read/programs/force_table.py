@@ -23,6 +23,8 @@ NOT_FORCES = "another table of the program"
 
 @dataclass(eq=False)
 class ForceTable:
+    """One table of forces, with the program whose layout it has and the signs it was read with."""
+
     source: Source
     inventory: Inventory
     preset: Preset
@@ -30,21 +32,18 @@ class ForceTable:
     sign_given: bool  # for the moment, by the user
 
     def describe(self) -> str:
-        """The program, and the signs and units that were taken."""
+        """A sentence for the user on the program, columns, units and signs that were taken."""
+        inventory = self.inventory
         meanings = {_SIGNED[kind]: f" ({word} positive)" for kind, word in self.positive.items()}
         columns = [
             (h.name if h.text.startswith(h.name) else f"{h.name} from {h.text}")
             + (f" in {h.unit.name}" if h.unit else "")
             + meanings.get(h.name, "")
             for name in ("member", "x", "V_Ed", "M_Ed", "N_Ed", "T_Ed")
-            for h in self.inventory.headers_of(name)[:1]
+            for h in inventory.headers_of(name)[:1]
         ]
-        inventory = self.inventory
-        asked = [
-            h.text
-            for h in inventory.headers
-            if h.ignored and h.text not in inventory.preset_columns
-        ]
+        unread = (header.text for header in inventory.headers if header.ignored)
+        asked = [text for text in unread if text not in inventory.preset_columns]
         ignored = f" Ignored on request: {', '.join(asked)}." if asked else ""
         start = f"{inventory.table.place} was read as {self.preset.title}"
         return f"{start}: {', '.join(columns)}.{ignored}"
@@ -53,7 +52,11 @@ class ForceTable:
 def open_forces(
     source: Source, options: ReadOptions, program: str | None, signs: Mapping[str, str | None]
 ) -> list[ForceTable]:
-    """Every sheet of forces, unless `options` names one."""
+    """Opens every sheet of forces in a file, or the one that `options` names.
+
+    Without `program`, the headers tell which it is. `signs` has the user's word, or None, for a
+    positive "moment" and "axial" force.
+    """
     presets = [get_preset(program)] if program else [*built_in().values(), PLAIN]
 
     def preset_of(headers: Sequence[str]) -> Preset:
@@ -66,20 +69,21 @@ def open_forces(
 
     options = replace(options, all_sheets=options.sheet is None)
     tables = open_tables(source, options, recognise)
-    found = []
+    forces = []
     for table in tables:
         preset = preset_of(list(table.headers.values()))
         if program and preset is not presets[0]:
             needed = ", ".join(presets[0].recognised_by)
             text = f"has not the headers of {presets[0].title} ({needed}): check --program"
             raise InputError(f"{table.place} {text}, or name its columns with --map.")
-        found.append(_read_as(source, table, preset, options, signs))
+        forces.append(_read_as(source, table, preset, options, signs))
     for table in tables:
-        excuse_sheets(table, program_sheets(found[0]), NOT_FORCES)
-    return found
+        excuse_sheets(table, program_sheets(forces[0]), NOT_FORCES)
+    return forces
 
 
 def sheets_left(account: Account) -> list[str]:
+    """The names of the workbook's sheets that were not read."""
     return [name.removeprefix("sheet:") for part, name in account.left_out if part == "sheet"]
 
 
@@ -90,7 +94,7 @@ def program_sheets(forces: ForceTable) -> list[str]:
 
 
 def excuse_sheets(table: RawTable, names: Iterable[str], why: str) -> None:
-    """Takes back any doubt about these sheets, and gives the reason."""
+    """Withdraws any doubt about these unread sheets, and records `why` they are harmless."""
     keys, account = {f"sheet:{name}" for name in names}, table.account
     table.asides[:] = [a for a in table.asides if not (a.within and a.within.name in keys)]
     for key in keys:
@@ -106,9 +110,10 @@ def _read_as(
     options: ReadOptions,
     given: Mapping[str, str | None],
 ) -> ForceTable:
-    own = _preset_mapping(table, preset, options)
-    inventory = Inventory(table, replace(options, mapping={**own, **options.mapping}), str)
-    inventory.preset_columns = own
+    """Matches a table's columns by the preset, and settles the signs of M_Ed and N_Ed."""
+    preset_map = _preset_mapping(table, preset, options)
+    inventory = Inventory(table, replace(options, mapping={**preset_map, **options.mapping}), str)
+    inventory.preset_columns = preset_map
     for name, forms in _NEEDED.items():
         if not inventory.headers_of(*forms):
             raise InputError(
@@ -119,7 +124,8 @@ def _read_as(
     for kind, name in _SIGNED.items():
         for header in inventory.headers_of(name):
             # A column that the user maps has the sign of that map.
-            default = getattr(preset, kind) if header.text in own else SIGNS[kind][header.sign < 0]
+            by_map = SIGNS[kind][header.sign < 0]
+            default = getattr(preset, kind) if header.text in preset_map else by_map
             positive[kind] = given[kind] or default
             if not positive[kind]:
                 raise InputError(
@@ -130,7 +136,7 @@ def _read_as(
             sign = 1 if positive[kind] == SIGNS[kind][0] else -1
             inventory.headers[inventory.headers.index(header)] = replace(header, sign=sign)
     for header in inventory.headers:
-        if header.text in own and header.unit and not header.unit_from:
+        if header.text in preset_map and header.unit and not header.unit_from:
             reason = f"it names no unit, and was read in {header.unit.name}"
             turn = "-" * (header.sign < 0)
             remedy = f"Give {option('map', f'{header.text}={turn}{header.name}[UNIT]')}"
@@ -141,7 +147,7 @@ def _read_as(
 
 def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> dict[str, str]:
     """The preset as entries of --map, for the columns of which the user says nothing."""
-    siblings, own, mapped = list(table.headers.values()), dict[str, str](), set[str]()
+    siblings, entries, mapped = list(table.headers.values()), dict[str, str](), set[str]()
     for index, text in list(table.headers.items()):
         name = by_letter(index, text, options.mapping, siblings)
         name = name or named_in(shown_header(index, text), options.mapping, siblings)
@@ -150,13 +156,13 @@ def _preset_mapping(table: RawTable, preset: Preset, options: ReadOptions) -> di
         if name is not None or ignored_as(text, options.ignore, siblings):
             continue
         if preset.split_of(text):
-            own |= {text: "", **_split(table, index, preset)}
+            entries |= {text: "", **_split(table, index, preset)}
         elif ours := preset.column_of(text):
             # Of two stations, such as the layout line's and the girder's, the first counts.
-            own[text] = "" if ours == "x" and ours in own.values() else ours
+            entries[text] = "" if ours == "x" and ours in entries.values() else ours
         elif preset.is_unused(text):
-            own[text] = ""
-    return {text: "" if ours in mapped else ours for text, ours in own.items()}
+            entries[text] = ""
+    return {text: "" if ours in mapped else ours for text, ours in entries.items()}
 
 
 def _split(table: RawTable, index: int, preset: Preset) -> dict[str, str]:
@@ -187,7 +193,7 @@ def assigned_sections(forces: ForceTable) -> pl.DataFrame:
     names = [n for n in sheets_left(account) if where and re.fullmatch(where["sheet"][0], n, re.I)]
     if not names:
         return empty
-    ours = {header_key(own): name for name in ("member", "section") for own in where[name]}
+    ours = {header_key(alias): name for name in ("member", "section") for alias in where[name]}
 
     def recognise(texts: Sequence[str]) -> set[str]:
         return {ours[key] for key in map(header_key, texts) if key in ours}

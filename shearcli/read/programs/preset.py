@@ -11,21 +11,16 @@ import polars as pl
 
 from shearcli.beams.member_columns import FORCES
 from shearcli.errors import InputError, suggest
-from shearcli.read.formats.byte_source import ByteSource
-from shearcli.read.formats.yaml_beams import read_yaml
-from shearcli.read.layout.spellings import header_key, splits
+from shearcli.read.formats.yaml_beams import yaml_content
+from shearcli.read.layout.spellings import header_key, header_keys
 from shearcli.read.values.cells import tidy
 
 SIGNS = {"moment": ("sagging", "hogging"), "axial": ("compression", "tension")}  # ours first
 
 
-def _keys(header: str) -> set[str]:
-    return {header_key(name) for name, _ in splits(header)}
-
-
 @dataclass(frozen=True)
 class Split:
-    """A header whose cells hold several columns, as the named groups of a pattern."""
+    """A column whose cells hold several inputs, which the named groups of `cell` pick out."""
 
     header: re.Pattern[str]
     cell: re.Pattern[str]
@@ -33,37 +28,41 @@ class Split:
 
 @dataclass(frozen=True)
 class Preset:
+    """How one analysis program exports its forces: the headers, signs and sheets."""
+
     title: str
     recognised_by: Sequence[str] = ()  # headers that must all be there
-    moment: str = ""  # what a positive value means; nothing makes the run ask
+    moment: str = ""  # what a positive value means; if empty, the user must say
     axial: str = ""
-    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # ours: its headers
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # headers, by input
     split: Sequence[Split] = ()
-    combination: str = "[ck]omb"  # found in the case_type of a combination
-    load_case: str = (
-        "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"  # or else this
-    )
+    # Patterns for the case_type of a combination and, failing that, of a single load case.
+    combination: str = "[ck]omb"
+    load_case: str = "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"
     unused: Sequence[str] = ()
     other_sheets: str = ""  # the names of sheets that hold no forces of beams
     sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def fits(self, headers: Sequence[str]) -> bool:
-        keys = {key for header in headers if len(header) < 200 for key in _keys(header)}
+        """Whether these headers include all those by which the program is recognised."""
+        keys = {key for header in headers if len(header) < 200 for key in header_keys(header)}
         return keys >= set(map(header_key, self.recognised_by))
 
     def column_of(self, header: str) -> str | None:
-        keys = _keys(header)
-        named = self.columns.items()
-        return next((ours for ours, own in named if keys & set(map(header_key, own))), None)
+        """The name of the input that one of the program's headers gives, if any."""
+        keys, named = header_keys(header), self.columns.items()
+        return next((ours for ours, names in named if keys & set(map(header_key, names))), None)
 
     def split_of(self, header: str) -> Split | None:
+        """The rule for splitting this header's cells into several inputs, if there is one."""
         return next((s for s in self.split if s.header.fullmatch(tidy(header))), None)
 
     def is_unused(self, header: str) -> bool:
-        return bool(_keys(header) & set(map(header_key, self.unused)))
+        """Whether this is one of the program's columns that can safely be left unread."""
+        return bool(header_keys(header) & set(map(header_key, self.unused)))
 
     def names(self, headers: Sequence[str]) -> set[str]:
-        """Our columns that these headers give."""
+        """The names of all the inputs that these headers give."""
         parts = (split.cell.groupindex for split in map(self.split_of, headers) if split)
         return {*filter(None, map(self.column_of, headers)), *(n for p in parts for n in p)}
 
@@ -73,6 +72,7 @@ PLAIN = Preset("a plain table", moment="sagging", axial="compression")
 
 @cache
 def built_in() -> dict[str, Preset]:
+    """The presets that come with the package, by the name that --program takes."""
     return {path.stem: _load(str(path)) for path in sorted(Path(__file__).parent.glob("*.yaml"))}
 
 
@@ -88,7 +88,7 @@ def get_preset(name: str) -> Preset:
 
 
 def _load(path: str) -> Preset:
-    content = read_yaml(ByteSource(path), None, []).plain()
+    content = yaml_content(path)
     if not isinstance(content, dict):
         raise InputError(f"{path} must hold a program's `title` and `columns`: see the manual.")
     values, known = {"title": Path(path).stem}, [f.name for f in fields(Preset)]
@@ -114,6 +114,8 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 def _converted(key: str, value: Any) -> Any:
+    """One entry of a preset's file, checked and converted to the type of its field."""
+
     def ours(name: str) -> str:
         if name not in FORCES:
             raise ValueError(f"{name!r} is not one of {', '.join(FORCES)}")
@@ -125,9 +127,11 @@ def _converted(key: str, value: Any) -> Any:
         _pattern(value["sheet"])
         return {name: _texts(value[name]) for name in ("sheet", "member", "section")}
     if key == "split":
-        found = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
-        list(map(ours, (name for split in found for name in split.cell.groupindex)))
-        return found
+        splits = [Split(_pattern(item["header"]), _pattern(item["cell"])) for item in value]
+        for split in splits:
+            for name in split.cell.groupindex:
+                ours(name)
+        return splits
     if key in SIGNS and value not in SIGNS[key]:
         raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")
     if key in ("combination", "load_case", "other_sheets"):

@@ -44,20 +44,23 @@ _US_AREAS |= {14: 2.25, 18: 4}
 _BAR_COLUMNS = ("Asb", "As", "As_top", "As_comp", "Asw", "Ash", "Asw_ext")
 _CONCRETE_CLASS = re.compile(r"L?C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
 CONDITIONS = {"good": 1, "fair": 0.95, "poor": 0.85}  # AASHTO MBE, 6A.4.2.3
-LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
 _STEEL_GRADE = re.compile(r"B ?([0-9]{3}) ?(?:[A-C]|SD?)?", re.IGNORECASE)
 
 
 class Cell(NamedTuple):
+    """The value that was read from one cell, or why none could be."""
+
     value: float = math.nan  # in N and mm; NaN for a blank
     fault: str = ""  # follows the cell's text in the message
 
 
 def tidy(text: str) -> str:
+    """The text stripped, with typographic spaces, dashes and full-width forms made plain."""
     return text.translate(_TIDY).strip()
 
 
 def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or holds only a dash or a word such as n/a."""
     return tidy(text).casefold() in BLANKS
 
 
@@ -82,17 +85,20 @@ def decimal_evidence(text: str) -> str | None:
 
 
 def damage(text: str) -> str:
+    """The fault of a cell with an error value or an uncalculated formula; else empty."""
     if text.startswith("="):
-        return (
-            "is a formula with no saved value: recalculate and save the workbook, or type the value"
-        )
+        remedy = "recalculate and save the workbook, or type the value"
+        return f"is a formula with no saved value: {remedy}"
     if re.match(r"#[A-Za-z#]|Err:", text):
         return "is an error, not a value: repair the formula, or clear the cell"
     return ""
 
 
 def quantity_in(text: str) -> tuple[float, str] | None:
-    """The size of the number that a cell starts with, under either mark, and what follows it."""
+    """The number that a cell starts with and the text after it; None if there is no number.
+
+    Where the decimal mark is in doubt, as in 1,200, it gives the larger reading.
+    """
     match = _QUANTITY.fullmatch(tidy(text).strip("()≈~<>≤≥± "))
     readings = _readings(match["digits"]) if match else {}
     if not match or not readings:
@@ -102,11 +108,11 @@ def quantity_in(text: str) -> tuple[float, str] | None:
 
 
 def span_terms(text: str) -> list[str]:
-    """Each span of a cell such as 18+2x24 m. A unit after the last is that of those with none."""
+    """The text of each span in a cell such as 18+2x24 m. A bare span takes the last's unit."""
     terms: list[str] = []
     for term in tidy(text).split("+"):
-        found = re.fullmatch(r"([1-9][0-9]?) ?[x×*@] ?(.+)", term.strip())
-        terms += [found[2]] * int(found[1]) if found else [term.strip()]
+        repeat = re.fullmatch(r"([1-9][0-9]?) ?[x×*@] ?(.+)", term.strip())
+        terms += [repeat[2]] * int(repeat[1]) if repeat else [term.strip()]
     last = _QUANTITY.fullmatch(terms[-1])
     return [f"{t} {last['unit']}".strip() if last and t[-1:].isdigit() else t for t in terms]
 
@@ -116,7 +122,7 @@ def _raised(power: re.Match[str]) -> str:
 
 
 def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) -> Cell:
-    """Reads one cell, in `unit` if it names none. `mark` is the decimal mark, if settled."""
+    """One cell's value in N and mm. A bare number is in `unit`; `mark` is any decimal mark."""
     text = tidy(text)
     if text.casefold() in BLANKS:
         return Cell()
@@ -127,10 +133,10 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
         return Cell(sum(cell.value for cell in cells))
     text = re.sub(r"^10\^", "1×10^", re.sub("10([⁰¹²³⁴-⁹]+)", _raised, text))
     match = _QUANTITY.fullmatch(text)
-    own = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
-    if not match or own is None:
+    cell_unit = find_unit(match["unit"], expected=True) if match and match["unit"] else unit
+    if not match or cell_unit is None:
         return _notation(text, column)
-    if own.dimension != unit.dimension or (match["unit"] and own.name == "-"):
+    if cell_unit.dimension != unit.dimension or (match["unit"] and cell_unit.name == "-"):
         return Cell(fault=f"is not a value in {column.si} or a like unit: correct the cell")
     readings = _readings(match["digits"])
     if not readings:
@@ -142,12 +148,12 @@ def read_number(text: str, column: Column, unit: Unit, mark: str | None = None) 
             return Cell(fault="reads two ways: give --decimal point or --decimal comma")
         mark = "." if "." in match["digits"] else ","
     plain = readings[mark] if mark else next(iter(readings.values()))
-    value = float(f"{match['sign']}{plain}e{match['power'] or 0}") * own.factor
+    value = float(f"{match['sign']}{plain}e{match['power'] or 0}") * cell_unit.factor
     return Cell(value) if math.isfinite(value) else Cell(fault="is too large: correct the cell")
 
 
 def _notation(text: str, column: Column) -> Cell:
-    """Bars as on drawings, concrete classes and steel grades."""
+    """Reads what is not a plain number: bars, a condition, a concrete class or a steel grade."""
     if fault := damage(text):
         return Cell(fault=fault)
     if column.name in _BAR_COLUMNS and re.search(r"[Øø⌀∅Φφϕ#]|[0-9] ?[A-Za-z.]{1,3} ?[0-9]", text):
@@ -165,7 +171,7 @@ def _notation(text: str, column: Column) -> Cell:
 
 
 def read_bars(text: str, column: Column) -> Cell:
-    """The area of bars written as on a drawing."""
+    """The area in mm² of bars written as on a drawing, such as 4Ø25 + 2Ø16 or 3#8."""
     area = 0.0
     for term in text.split("+"):
         if bars := _METRIC_BARS.fullmatch(term.strip()):
@@ -184,7 +190,7 @@ def read_bars(text: str, column: Column) -> Cell:
 
 
 def bar_size(text: str) -> float:
-    """The largest diameter among bars written as on a drawing; NaN if there are none."""
+    """The largest diameter in mm among bars written as on a drawing; NaN if there are none."""
     text = tidy(text)
     metric = [float(size.replace(",", ".")) for _, size in _METRIC_BARS.findall(text)]
     us = [_US_AREAS.get(int(size), 0) for _, size in _US_BARS.findall(text)]
@@ -193,21 +199,21 @@ def bar_size(text: str) -> float:
 
 def bar_count(text: str) -> float:
     """The number of bars written as on a drawing; NaN if there are none."""
-    found = (*_METRIC_BARS.findall(tidy(text)), *_US_BARS.findall(tidy(text)))
-    return sum(int(count) for count, _ in found) or math.nan
+    groups = (*_METRIC_BARS.findall(tidy(text)), *_US_BARS.findall(tidy(text)))
+    return sum(int(count) for count, _ in groups) or math.nan
 
 
 def word_key(text: str) -> str:
+    """A word reduced for comparing: lower case, without spaces, underscores or hyphens."""
     return re.sub(r"[\s_-]", "", tidy(text).casefold())
 
 
 def read_choice(text: str, column: Column) -> Cell:
-    """The index of the choice."""
+    """The index, among the column's choices, of the one that a cell names."""
     if is_blank(text):
         return Cell()
     for index, (choice, others) in enumerate(column.choices.items()):
         if word_key(text) in map(word_key, (choice, *others.split())):
             return Cell(float(index))
-    return Cell(
-        fault=damage(tidy(text)) or f"is not one of {', '.join(column.choices)}: choose one"
-    )
+    fault = damage(tidy(text)) or f"is not one of {', '.join(column.choices)}: choose one"
+    return Cell(fault=fault)

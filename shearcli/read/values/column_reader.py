@@ -14,37 +14,24 @@ from shearcli.beams.member_columns import EVERY_COLUMN, ZONED, TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout.headers import Header, headers_of, option_name
 from shearcli.read.raw_table import RawTable
-from shearcli.read.values.cells import (
-    LIGHTWEIGHT_CLASS,
-    Cell,
-    is_blank,
-    read_choice,
-    read_number,
-    tidy,
-)
+from shearcli.read.values import numbers
+from shearcli.read.values.cells import Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.values.decimal_mark import Marks
-from shearcli.read.values.numbers import (
-    cell_code,
-    in_range,
-    plain_numbers,
-    read_each,
-    read_numbers,
-    rounding,
-)
+from shearcli.read.values.numbers import cell_code, in_range, plain_numbers, read_numbers, rounding
 from shearcli.read.values.stirrups import AMOUNTS, NONE, read_stirrups, with_stirrups
 
 ModelName = Callable[[str], str | None]  # the model that a `model` cell names, if there is one
 _SLAB_ONLY = ("position", "column_shape")
 _CLASSES = ("fck", "fc")
-_ONLY_HELP = (
-    "point_load",
-    "bar_surface",
-    "redistribution",
-)  # unread, these cannot make a beam pass
+_LIGHTWEIGHT_CLASS = "[LlＬｌ]"  # no other cell that reads as a strength has this letter
+# Leaving these unread cannot make a beam pass.
+_ONLY_HELP = ("point_load", "bar_surface", "redistribution")
 
 
 @dataclass
 class ColumnReader:
+    """Reads the chunks of one table into beams. `defaults` are the values of --set."""
+
     table: RawTable
     headers: Sequence[Header]
     defaults: Sequence[tuple[Header, str]]
@@ -59,7 +46,11 @@ class ColumnReader:
     def read(
         self, chunk: pl.DataFrame, marks: Marks, faults: Outcome
     ) -> tuple[Beams, Beams, list[str]]:
-        """The beams as typed, the same completed by --set, and the columns that hold any text."""
+        """Reads one chunk into beams in N and mm, and adds what is wrong with it to `faults`.
+
+        Gives the beams as typed, the same beams completed by --set, and the keys of the columns
+        that hold anything but plain numbers.
+        """
         texts: dict[str, list[str]] = {}
         decoded = self._decoded(chunk)
         plain = plain_numbers(self.table, decoded, [h for h in self.headers if h.unit], marks)
@@ -68,7 +59,7 @@ class ColumnReader:
             key for key, cells in plain.items() if cells.null_count() == decoded[key].null_count()
         )
         typed, newer = self._read_columns(decoded, plain, marks, texts, faults)
-        # A zone's blank cell is not for --set to fill, and its 0 has yet to override.
+        # In a zone a blank keeps the member's value and a 0 removes it, so both must stay for now.
         beams = typed if self.kind in ZONED else self._with_defaults(typed, texts)
         beams = self._with_lightweight(worded, typed, beams)
         beams, in_one_cell = with_stirrups(typed, beams, self.system, faults)
@@ -80,7 +71,7 @@ class ColumnReader:
         return typed, beams, worded.columns
 
     def completed(self, typed: Beams, faults: Outcome) -> Beams:
-        """The pieces of a schedule's members, once their zones are laid, completed by --set."""
+        """Applies --set to a schedule's rows, which must wait until the zones are applied."""
         texts = {name: list(known) for name, known in typed.texts.items()}
         beams = self._with_defaults(Beams(typed.size, typed.columns, texts), texts)
         beams = self._with_lightweight(pl.DataFrame(), typed, beams, by_default=True)
@@ -89,7 +80,7 @@ class ColumnReader:
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
         """The cells, with each code that --map translates replaced by its meaning."""
-        for header in (header for header in self.headers if header.codes):
+        for header in (h for h in self.headers if h.codes):
             cells = pl.col(header.key).cast(pl.String)
             code = cells.str.strip_chars().str.to_lowercase().str.strip_suffix(".0")
             chunk = chunk.with_columns(code.replace_strict(dict(header.codes), default=cells))
@@ -111,25 +102,25 @@ class ColumnReader:
             if column is None or column.label or cells.null_count() == len(cells):
                 continue
             # A saved file may use a newer name for something else, and must still give its results.
-            found = Outcome(chunk.height) if header.newer else faults
+            flags = Outcome(chunk.height) if header.newer else faults
             before = Beams(chunk.height, dict(columns))
             if header.unit:
                 mark = marks[header.key]
-                values = read_numbers(self.table, cells, plain[header.key], header, mark, found)
+                values = read_numbers(self.table, cells, plain[header.key], header, mark, flags)
             else:
                 rows = cells.is_not_null().to_numpy()
-                # A beam's "position" is the user's own.
+                # These are inputs only for a slab; on a beam, "position" is just a label.
                 if column.name in _SLAB_ONLY and all(h.name != "c1" for h, _ in self.defaults):
                     rows = rows & before.given("c1")
                 values = np.full(chunk.height, np.nan)
                 read = partial(self._word, column, texts)
-                values[rows] = read_each(cells, rows, read, header, found)
+                values[rows] = numbers.read_each(cells, rows, read, header, flags)
             if header.newer and column.name in AMOUNTS:
-                values = _unless_given_otherwise(before, header, values, found)
+                values = _unless_given_otherwise(before, header, values, flags)
                 newer |= ~np.isnan(values) & ~before.given(*AMOUNTS)
-            self._merge(columns, chunk, header, values, found)
+            self._merge(columns, chunk, header, values, flags)
             if header.newer and column.name not in _ONLY_HELP:
-                for flag, rows in found.of_kind("invalid"):
+                for flag, rows in flags.of_kind("invalid"):
                     faults.doubt(rows, flag.code, f"{flag.text}, or give --ignore for the column")
         return Beams(chunk.height, columns, texts), newer
 
@@ -140,15 +131,16 @@ class ColumnReader:
         light = np.zeros(beams.size, dtype=bool)
         for header in headers_of(self.headers, *_CLASSES):
             if header.key in chunk and (cells := chunk[header.key]).dtype == pl.String:
-                light |= cells.str.contains(LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
+                light |= cells.str.contains(_LIGHTWEIGHT_CLASS).fill_null(False).to_numpy()
         defaults = self.defaults if by_default or self.kind not in ZONED else ()
-        if any(h.name in _CLASSES and re.search(LIGHTWEIGHT_CLASS, v) for h, v in defaults):
+        if any(h.name in _CLASSES and re.search(_LIGHTWEIGHT_CLASS, v) for h, v in defaults):
             light |= ~typed.given(*same_quantity("fck"))
         if not light.any():
             return beams
         return beams.replace(lightweight=np.where(light, 0, beams["lightweight"]))
 
     def _word(self, column: Column, texts: dict[str, list[str]], text: str) -> Cell:
+        """Reads a cell of words as an index: into the column's choices, or else into `texts`."""
         if column.choices or is_blank(text):
             return read_choice(text, column)
         if column.name == "stirrups":
@@ -176,19 +168,19 @@ class ColumnReader:
     ) -> None:
         """Merges two columns for one input. They must agree, and the less rounded one counts."""
         if header.name in columns:
-            first, there = headers_of(self.headers, header.name)[0], columns[header.name]
-            gap, kept = np.abs(values - there), ~np.isnan(there)
+            first, earlier = headers_of(self.headers, header.name)[0], columns[header.name]
+            gap, kept = np.abs(values - earlier), ~np.isnan(earlier)
             differs = gap > 1e-3 * np.abs(values)
             if differs.any() and header.unit and first.unit:
-                own = rounding(chunk[header.key], header.unit)
-                other = rounding(chunk[first.key], first.unit)
-                rounded = differs & (gap <= np.maximum(own, other)) & (own != other)
-                differs, kept = differs & ~rounded, kept & ~(rounded & (own < other))
+                slack = rounding(chunk[header.key], header.unit)
+                first_slack = rounding(chunk[first.key], first.unit)
+                rounded = differs & (gap <= np.maximum(slack, first_slack)) & (slack != first_slack)
+                differs, kept = differs & ~rounded, kept & ~(rounded & (slack < first_slack))
             text = f"disagrees with column {first.text!r}: correct one"
             if not header.newer:
                 text += f", or give --ignore {option_name(self.headers, header)!r}"
             faults.invalid(differs, cell_code(header), text)
-            values = np.where(kept, there, values)
+            values = np.where(kept, earlier, values)
         columns[header.name] = values
 
     def _default(self, header: Header, text: str, texts: dict[str, list[str]]) -> float:
@@ -205,16 +197,13 @@ class ColumnReader:
             cell = self._word(column, texts, text)
         else:
             cell = read_number(text, column, unit, None if "," in text else ".")
-        refuse(
-            bool(cell.fault),
-            cell.fault.replace("give --decimal point or --decimal comma", "use a point"),
-        )
+        fault = cell.fault.replace("give --decimal point or --decimal comma", "use a point")
+        refuse(bool(fault), fault)
         return in_range(np.array([cell.value]), column, unit, refuse).item() if unit else cell.value
 
     def _with_defaults(self, beams: Beams, texts: dict[str, list[str]]) -> Beams:
         for header, text in reversed(self.defaults):  # the command line's come last, and win
-            assert header.column is not None
-            name = header.column.name
+            name = header.name
             taken = beams.given(*same_quantity(name))
             for other in (n for pair in EXCLUSIVE if name in pair for n in pair):
                 taken = taken | (beams[other] > 0)
@@ -224,7 +213,7 @@ class ColumnReader:
 
 
 def _without_zeros(beams: Beams, faults: Outcome) -> Beams:
-    """Blanks each 0 that means none, once it has had its say against defaults and other columns."""
+    """Blanks each 0 that means none, and refuses it if another column gives that input."""
     blanked = {}
     for name, values in beams.columns.items():
         column = EVERY_COLUMN[name]

@@ -8,17 +8,17 @@ from shearcli.beams import COLUMNS, Beams, Mask, Outcome
 from shearcli.read.values.cells import Cell, bar_count, read_bars, read_number, tidy
 
 AMOUNTS = ("Asw", "rho_w", "Asw_s")
-PERHAPS_CM = 50  # mm: a bare spacing up to this
+PERHAPS_CM = 50  # mm: a spacing up to this with no unit may be meant in cm or inches
 _PARTS = re.compile(
     r"(?i)(.+?)\s*(?:@|/|\bat\b|\bc/c\b|-(?=\s*[0-9]{2,3}$))\s*(.+?)(?:\s*(?:c/c|o\.?c\.?))?"
 )
 NONE = re.compile("(?i)0|no|nein|keine|non|sin|without")
-LEG_GAP = 40  # mm: with less, the count is of stirrups
+LEG_GAP = 40  # mm: if the legs would be closer, the cell probably counts stirrups instead
 _SAME = 0.02
 
 
 def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
-    """The area of all legs, and the spacing. The legs are never guessed."""
+    """The area of all legs in mm² and the spacing in mm. The legs are never guessed."""
     if NONE.fullmatch(tidy(text)):
         return Cell(0.0), Cell()
     parts, area, spacing = _PARTS.fullmatch(tidy(text)), COLUMNS["Asw"], COLUMNS["s"]
@@ -39,7 +39,10 @@ def read_stirrups(text: str, system: str) -> tuple[Cell, Cell]:
 
 
 def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> tuple[Beams, Mask]:
-    """Turns the column stirrups into Asw and s, and says where. `typed` is without --set."""
+    """The beams with the column `stirrups` turned into Asw and s, and the rows that use it.
+
+    `typed` is `beams` before --set. A cell that contradicts its row is not used, and is a doubt.
+    """
     rows = beams.given("stirrups")
     if not rows.any():
         return beams.replace(stirrups=None) if "stirrups" in beams.columns else beams, rows
@@ -47,10 +50,10 @@ def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> t
     index = np.nan_to_num(beams["stirrups"]).astype(np.intp)
     area, spacing = np.array([[cell.value for cell in pair] for pair in read])[index].T
     width = beams.get("bw", beams["b"])
-    there = typed.get("Asw_s", typed.get("rho_w", np.nan) * width)
-    there = np.where(typed.given("Asw"), typed["Asw"] / typed.get("s", spacing), there)
+    given_Asw_s = typed.get("Asw_s", typed.get("rho_w", np.nan) * width)
+    given_Asw_s = np.where(typed.given("Asw"), typed["Asw"] / typed.get("s", spacing), given_Asw_s)
     with np.errstate(all="ignore"):
-        differs = np.abs(there / (area / spacing) - 1) > _SAME
+        differs = np.abs(given_Asw_s / (area / spacing) - 1) > _SAME
         differs |= (area == 0) & (typed["Asw"] > 0)
         differs |= np.abs(typed["s"] / spacing - 1) > _SAME
     faults.doubt(rows & differs, "stirrups", "disagrees with the row's other stirrups: correct one")

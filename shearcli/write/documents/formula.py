@@ -1,4 +1,7 @@
-"""Prints a traced expression as text: in numbers of `digits` digits or, for 0, in symbols."""
+"""Prints a traced expression as text.
+
+Throughout, `digits` is the number of significant digits to print; 0 prints symbols instead.
+"""
 
 import math
 
@@ -7,40 +10,29 @@ import numpy as np
 from shearcli.beams.trace import FUNCTIONS, Node
 
 DIGITS = 5
-SIGNS = {
-    "add": "+",
-    "subtract": "−",
-    "less": "<",
-    "less_equal": "≤",
-    "greater": ">",
-    "greater_equal": "≥",
-}
+_COMPARISONS = {"less": "<", "less_equal": "≤", "greater": ">", "greater_equal": "≥"}
+SIGNS = {"add": "+", "subtract": "−", **_COMPARISONS}
 ROOTS = {"sqrt": "√", "cbrt": "∛"}
 _SUM, _PRODUCT, _POWER, _ATOM = 1, 2, 3, 4
 _RANK = {
-    **dict.fromkeys(SIGNS, 0),
-    "add": _SUM,
-    "subtract": _SUM,
-    "negative": _SUM,
-    "multiply": _PRODUCT,
-    "divide": _PRODUCT,
+    **dict.fromkeys(_COMPARISONS, 0),
+    **dict.fromkeys(("add", "subtract", "negative"), _SUM),
+    **dict.fromkeys(("multiply", "divide"), _PRODUCT),
     "power": _POWER,
 }
 
 
 def number(value: float, digits: int = DIGITS) -> str:
+    """A number to `digits` significant digits, with a true minus sign."""
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
-    if 10**digits <= abs(value) < 1e7:
-        text = f"{value:.0f}"
-    else:
-        text = f"{value + 0.0:.{digits}g}"
+    text = f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value + 0.0:.{digits}g}"
     mantissa, _, exponent = text.partition("e")
     return (f"{mantissa}e{int(exponent)}" if exponent else mantissa).replace("-", "−")
 
 
 def bare(node: Node) -> Node:
-    """The expression inside the branches that chose it."""
+    """The expression itself, without the "case" nodes that record why its branch was taken."""
     while node.op == "case":
         node = node.args[0]
     return node
@@ -56,6 +48,7 @@ def leaf(node: Node, digits: int) -> str | None:
 
 
 def rank(node: Node, digits: int) -> int:
+    """How tightly a node binds when printed: a sum least, a lone symbol or number most."""
     shown = leaf(node, digits)
     if shown is None:
         return _RANK.get(node.op, _ATOM)
@@ -65,18 +58,21 @@ def rank(node: Node, digits: int) -> int:
 
 
 def needs_brackets(parent: Node, position: int, digits: int) -> bool:
+    """Whether the argument of `parent` at this position must be printed in brackets."""
     child = bare(parent.args[position])
-    own, inner = _RANK[parent.op], rank(child, digits)
+    outer, inner = _RANK[parent.op], rank(child, digits)
     if parent.op == "power":
         return inner < _ATOM or leaf(child, digits) == "cotθ"
     if parent.op == "negative":
         return inner <= _SUM
     if leaf(child, digits) is not None or child.op == "negative":
-        return inner == _SUM and own > 0 and (position == 1 or own > _SUM)
-    return inner < own or (inner == own and position == 1 and parent.op in ("subtract", "divide"))
+        return inner == _SUM and outer > 0 and (position == 1 or outer > _SUM)
+    order_matters = position == 1 and parent.op in ("subtract", "divide")
+    return inner < outer or (inner == outer and order_matters)
 
 
 def text(node: Node, digits: int = 0) -> str:
+    """An expression on one line: in symbols, or with numbers of `digits` digits put in."""
     node = bare(node)
     shown = leaf(node, digits)
     if shown is not None:
@@ -92,7 +88,7 @@ def text(node: Node, digits: int = 0) -> str:
 
 
 def digits_needed(node: Node) -> int:
-    """Enough digits for a checker to get the result again, even from a small difference."""
+    """The digits to print so that redoing the sum by hand gives the result within 0.02 %."""
 
     def again(part: Node, digits: int) -> float:
         part = bare(part)
@@ -101,33 +97,32 @@ def digits_needed(node: Node) -> int:
         return float(getattr(np, part.op)(*(again(arg, digits) for arg in part.args)))
 
     with np.errstate(all="ignore"):
-        enough = (
-            n for n in range(DIGITS, 12) if math.isclose(again(node, n), node.value, rel_tol=2e-4)
-        )
-        return next(enough, DIGITS)
+        for digits in range(DIGITS, 12):
+            if math.isclose(again(node, digits), node.value, rel_tol=2e-4):
+                return digits
+    return DIGITS
 
 
 def conditions(node: Node) -> list[Node]:
     """The comparisons that chose the branches of one step's formula."""
-    found = list(node.because)
+    facts = list(node.because)
     if not node.label:
         for arg in node.args:
-            found += conditions(arg)
-    return list({text(fact): fact for fact in found}.values())
+            facts += conditions(arg)
+    return list({text(fact): fact for fact in facts}.values())
 
 
 def limits(node: Node) -> list[Node]:
-    """The bounds that are active in one step's formula. A bound is written second."""
+    """The bounds that govern in one step's formula: the second argument of a min or a max."""
     if node.label:
         return []
-    found = [bound for arg in node.args for bound in limits(arg)]
     if node.op in ("minimum", "maximum") and node.value == node.args[1].value != node.args[0].value:
         return [node.args[1]]
-    return found
+    return [bound for arg in node.args for bound in limits(arg)]
 
 
 def quantity(value: float, unit: str) -> str:
-    """A step's result; a force or moment also in the unit that engineers think in."""
+    """A step's result with its unit. A force is also given in kN, a moment in kNm or kip·ft."""
     also = {"N": (1e3, "kN"), "N·mm": (1e6, "kNm"), "kip·in": (12, "kip·ft")}.get(unit)
     shown = f"{number(value)} {unit}".strip()
     return f"{shown} = {number(value / also[0], 4)} {also[1]}" if also else shown

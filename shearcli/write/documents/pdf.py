@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 from xml.etree.ElementTree import Element
 
 import typst
@@ -20,36 +21,33 @@ _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "·": "dot.op", "×": 
 
 
 def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
-    facts = document.facts
+    """The document as the bytes of a PDF. Calls `warn` if a character may lack a font."""
     values = {
         "title": document.title,
-        "author": facts.get("Author", ""),
+        "author": document.facts.get("Author", ""),
         "footer": f"{document.footer} · shear {__version__}",
         "paper": "us-letter" if document.letter else "a4",
     }
     source = "".join(f"#let {name} = {_string(value)}\n" for name, value in values.items())
     source += figures.templates().get_template("page.typ").render() + "\n"
     source += "#banner(title)\n" * document.heading + _blocks(document.blocks)
-    if found := OTHER_SCRIPTS.search(source):
-        warn(f"Look at how the PDF shows {found[0]!r}. If it is a box, install a font that has it.")
-    return _compiled(source, "pdf")
+    if match := OTHER_SCRIPTS.search(source):
+        warn(f"Look at how the PDF shows {match[0]!r}. If it is a box, install a font that has it.")
+    return _compiled(source, format="pdf")
 
 
 def png(figure: b.Figure) -> bytes:
-    return _compiled(
-        f"#set page(width: auto, height: auto, margin: 0pt)\n#{_image(figure, 'auto')}", "png"
-    )
+    """A figure as a PNG picture at 170 pixels an inch, for Word."""
+    source = f"#set page(width: auto, height: auto, margin: 0pt)\n#{_image(figure, 'auto')}"
+    return _compiled(source, format="png", ppi=170)
 
 
-def _compiled(source: str, kind: str) -> bytes:
+def _compiled(source: str, **output: Any) -> bytes:
     # The machine's fonts are needed, and searched, only for scripts that Typst's own lack.
-    own_fonts = not OTHER_SCRIPTS.search(source)
-    compiler = typst.Compiler(source.encode(), ignore_system_fonts=own_fonts)
-    done = (
-        compiler.compile(format="pdf") if kind == "pdf" else compiler.compile(format="png", ppi=170)
-    )
-    assert isinstance(done, bytes)
-    return done
+    compiler = typst.Compiler(source.encode(), ignore_system_fonts=not OTHER_SCRIPTS.search(source))
+    content = compiler.compile(**output)
+    assert isinstance(content, bytes)
+    return content
 
 
 def _string(text: str) -> str:
@@ -62,7 +60,7 @@ def _image(figure: b.Figure, width: str) -> str:
 
 
 def _text(text: b.Text, longest: int = LONGEST_WORD) -> str:
-    """A word of over `longest` characters may be broken, or it would run out of its cell."""
+    """Text as Typst content. A word of over `longest` characters may break, to fit its cell."""
 
     def one(span: b.Span) -> str:
         if span.style == "symbol":
@@ -96,9 +94,8 @@ def _block(block: b.Block) -> str:
         case b.Paragraph(text, quiet):
             return f"#{'quiet' if quiet else 'par'}({_text(text)})"
         case b.Verdict(status, text, detail):
-            return (
-                f"#verdict({_string(status)}, {_text(text)}, {_text(detail) if detail else 'none'})"
-            )
+            more = _text(detail) if detail else "none"
+            return f"#verdict({_string(status)}, {_text(text)}, {more})"
         case b.Bullets(items):
             return f"#list{_listed(map(_text, items))}"
         case b.Table(_, rows, widths, statuses):
@@ -131,7 +128,7 @@ def _step(step: b.Step) -> str:
         [f"box($display({_math(mathml.parsed(piece))})$)" for piece in form]
         for form in mathml.step(step)
     )
-    title, remark = (_text(b.own(own)) for own in (step.label.title, step.remark))
+    title, remark = (_text(b.own(words)) for words in (step.label.title, step.remark))
     final = "true" if step.label.symbol == "V_Rd" else "false"
     return _listed([title, _text(step.label.source), _listed(map(_listed, forms)), remark, final])
 

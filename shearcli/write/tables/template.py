@@ -33,22 +33,9 @@ FOLDED = ("b", "hf", "N_Ed")  # of those, in a workbook
 _FOR_SPECIALISTS = ("test", "stress-field and sliding models", "scatter (reliability)")
 Table = tuple[Sequence[Column], Sequence[Sequence[object]]]  # its columns and rows
 # Excel's lists are too short for all the models, so any other may be typed.
-_MODELS = (
-    *LEVELS.values(),
-    "auto",
-    "loa-2-or-truss",
-    "ec2-2004",
-    "ec2-2023",
-    "mc2010",
-    "aci-318-19",
-    "aashto-lrfd",
-    "csa-a23.3",
-)
+_CODES = ("ec2-2004", "ec2-2023", "mc2010", "aci-318-19", "aashto-lrfd", "csa-a23.3")
+_MODELS = (*LEVELS.values(), "auto", "loa-2-or-truss", *_CODES)
 LAST_ROW = 5000  # of the drop-downs
-
-
-def allowed(column: Column, system: str) -> str:
-    return column.limits(column.unit(system)) if column.si else ", ".join(column.choices)
 
 
 def _unit(column: Column, system: str) -> str:
@@ -56,22 +43,18 @@ def _unit(column: Column, system: str) -> str:
 
 
 def column_table(system: str = "si", columns: Iterable[Column] = COLUMNS.values()) -> pl.DataFrame:
-    rows = [
-        (
-            c.name,
-            c.group,
-            _unit(c, system),
-            c.help,
-            allowed(c, system),
-            ", ".join(f"{c.aliases} {c.newer_aliases}".split()),
-        )
-        for c in columns
-    ]
+    """A row for each input column: its name, group, unit, meaning, range and other spellings."""
+    rows = []
+    for c in columns:
+        aliases = ", ".join(f"{c.aliases} {c.newer_aliases}".split())
+        allowed = c.limits(c.unit(system)) if c.si else ", ".join(c.choices)
+        rows.append((c.name, c.group, _unit(c, system), c.help, allowed, aliases))
     names = ["column", "group", "unit", "meaning", "allowed", "also"]
     return pl.DataFrame(rows, schema=names, orient="row").select(pl.all().replace("", None))
 
 
 def header_of(column: Column, system: str) -> str:
+    """A column's header in a template, with its unit in ASCII: As [mm2]."""
     unit = _unit(column, system).replace("²", "2").replace("°", "deg").replace("·", "-")
     return f"{column.name} [{unit}]" if unit else column.name
 
@@ -83,25 +66,26 @@ def _example(column: Column, index: int, system: str) -> str | float | None:
     return float(f"{value * column.unit().factor / column.unit(system).factor:.3g}")
 
 
+def _examples(columns: list[Column], system: str) -> Table:
+    return columns, [[_example(column, index, system) for column in columns] for index in (0, 1)]
+
+
 def write_template(file: BinaryIO, kind: str, system: str) -> None:
+    """Writes two example beams to overwrite. `kind` is yaml, xlsx or csv; `system` is si or us."""
     columns = [COLUMNS[name] for name in EXAMPLES]
     if kind == "yaml":
         file.write(_yaml(columns, system).encode())
-        return
-    shown = len(columns) - len(FOLDED)
-    if kind == "xlsx":
-        columns = [column for column in columns if column.name not in FOLDED]
-        columns += [
-            c for c in COLUMNS.values() if c not in columns and c.group not in _FOR_SPECIALISTS
-        ]
-    rows = [[_example(column, index, system) for column in columns] for index in (0, 1)]
-    if kind == "xlsx":
-        write_workbook(file, {"Beams": (columns, rows)}, COLUMNS.values(), system, shown)
+    elif kind == "xlsx":
+        shown = [column for column in columns if column.name not in FOLDED]
+        folded = [c for c in COLUMNS.values() if c not in shown and c.group not in _FOR_SPECIALISTS]
+        sheets = {"Beams": _examples(shown + folded, system)}
+        write_workbook(file, sheets, COLUMNS.values(), system, len(shown))
     else:
-        write_csv(file, (columns, rows), system)
+        write_csv(file, _examples(columns, system), system)
 
 
 def write_csv(file: BinaryIO, table: Table, system: str) -> None:
+    """Writes a table as CSV, under headers that state the units of `system`."""
     columns, rows = table
     lines = io.StringIO()
     writer = csv.writer(lines, lineterminator="\n")
@@ -118,9 +102,9 @@ def _yaml(columns: list[Column], system: str) -> str:
 
     lines += ["defaults:", *(f"  {entry(column, 0)}" for column in shared), "beams:"]
     for index in (0, 1):
-        own = [c for c in columns if c not in shared and _example(c, index, system) is not None]
-        for column in own:
-            start = "  - " if column is own[0] else "    "
+        filled = [c for c in columns if c not in shared and _example(c, index, system) is not None]
+        for column in filled:
+            start = "  - " if column is filled[0] else "    "
             lines.append(f"{start}{entry(column, index):<19} # {column.help}")
     return "\n".join(lines) + "\n"
 
@@ -132,9 +116,9 @@ def write_workbook(
     system: str,
     shown: int | None = None,
 ) -> None:
-    """A sheet for each table, with a prompt on each column, and a sheet of help.
+    """Writes an XLSX file with a sheet for each table, and a Help sheet on `explained`.
 
-    The columns after the first `shown` are folded away.
+    Each column prompts with its meaning. The columns after the first `shown` are folded away.
     """
     from openpyxl import Workbook
     from openpyxl.styles import Alignment
@@ -146,20 +130,20 @@ def write_workbook(
     book = Workbook()
     book.remove(book.worksheets[0])
     for title, (columns, rows) in sheets.items():
-        beams = book.create_sheet(title)
-        beams.freeze_panes = "B2"
-        beams.sheet_properties.outlinePr.summaryRight = False  # the + is over the last one shown
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "B2"
+        sheet.sheet_properties.outlinePr.summaryRight = False  # the + is over the last one shown
         for row in ([header_of(column, system) for column in columns], *rows):
-            beams.append(list(row))
+            sheet.append(list(row))
         for number, column in enumerate(columns, 1):
             letter = get_column_letter(number)
-            cell = beams[f"{letter}1"]
+            cell = sheet[f"{letter}1"]
             header_style(cell)
-            beams.column_dimensions[letter].width = max(len(str(cell.value)) + 3, 12)
+            layout = sheet.column_dimensions[letter]
+            layout.width = max(len(str(cell.value)) + 3, 12)
             if shown and number > shown:
-                beams.column_dimensions[letter].outlineLevel = 1
-                beams.column_dimensions[letter].hidden = True
-            beams.column_dimensions[letter].collapsed = bool(shown and number == shown)
+                layout.outlineLevel, layout.hidden = 1, True
+            layout.collapsed = number == shown
             choices = ",".join(_MODELS if column.name == "model" else column.choices)
             listed = 0 < len(choices) < 255  # Excel's limit
             rule = DataValidation(
@@ -172,8 +156,8 @@ def write_workbook(
                 prompt=column.help[:255],
             )
             rule.add(f"{letter}2:{letter}{LAST_ROW}")
-            beams.add_data_validation(rule)
-        beams.column_dimensions["A"].number_format = "@"  # keeps the id 007
+            sheet.add_data_validation(rule)
+        sheet.column_dimensions["A"].number_format = "@"  # keeps the id 007
     guide = book.create_sheet("Help")
     guide.freeze_panes = "A2"
     table = column_table(system, explained).drop("also")

@@ -35,7 +35,7 @@ OTHER_FACE = (
 
 def checks_of(row: dict[str, Any]) -> str:
     """The checks that a rating covers, in words."""
-    return ", ".join(c.within.removeprefix("in ") for c in CHECKS if row[f"checked_{c.name}"])
+    return ", ".join(sorted(c.noun for c in CHECKS if row[f"checked_{c.name}"]))
 
 
 def _findings(sheet: RatingSheet) -> str:

@@ -139,8 +139,7 @@ ARCH_AGAINST_SPAN = Guard(
     "arch-contradicted",
     _CONTRADICTED,
     _given(
-        "span",
-        test=lambda m: m.non_slender & m.beams.given("a", "a_d") & m.beams.given("support"),
+        "span", test=lambda m: m.non_slender & m.beams.given("a", "a_d") & m.beams.given("support")
     ),
     _blank("a", "a_d"),
     remedy="give a or span, not both",

@@ -71,13 +71,7 @@ class Calibration:
         random, rows = random_loads(beams), np.flatnonzero(usable)
         with np.errstate(all="ignore"):
             loads = np.where(random, permanent / design, 1), np.where(random, variable / design, 0)
-            state = limit_state(
-                beams,
-                self.run.basis,
-                nominal,
-                scatter,
-                loads,
-            )
+            state = limit_state(beams, self.run.basis, nominal, scatter, loads)
         return _Part(beams.take(rows), state.take(rows), random[rows])
 
     def _betas(self, model: str, gamma_v: float, samples: int) -> Array:

@@ -13,15 +13,7 @@ Scatter = tuple[float, float]  # mean, CoV in %
 
 
 def _slender(*scatters: Scatter) -> dict[str, Scatter]:
-    kinds = (
-        "rc",
-        "rc stirrups",
-        "pc",
-        "pc stirrups",
-        "rc tee",
-        "rc stirrups tee",
-        "pc tee",
-    )
+    kinds = ("rc", "rc stirrups", "pc", "pc stirrups", "rc tee", "rc stirrups tee", "pc tee")
     return dict(zip(kinds, scatters, strict=False))
 
 

@@ -24,21 +24,13 @@ def chord_and_stirrups(c: Chord, chord: Array, least: Array) -> Resistance:
         # Cracks are too wide for the stresses that the minimum rests on (section 8.2).
         least = np.where(m.frp_bars | m.frp_tendons, 0, least)
     # Eq. 15 prints ≤ where "not less than" is meant.
-    V_cu = m.step(
-        Symbol.V_cu,
-        np.maximum(chord, least),
-        source=c.cite(31 if c.short else 15),
-    )
+    V_cu = m.step(Symbol.V_cu, np.maximum(chord, least), source=c.cite(31 if c.short else 15))
     m.share(Symbol.V_chord, V_cu, "Carried by the concrete")
     V_su = None
     if c.short:
         V_su = non_slender.web_reinforcement(c)
     elif m.has(Feature.STIRRUPS, Feature.STRENGTHENED, Feature.BENT):
-        V_su = m.step(
-            Symbol.V_su,
-            1.4 * c.web_steel(),
-            source=c.if_vertical(c.cite(16), 10),
-        )
+        V_su = m.step(Symbol.V_su, 1.4 * c.web_steel(), source=c.if_vertical(c.cite(16), 10))
     return total(
         m,
         V_cu,

@@ -56,11 +56,7 @@ class MultiAction(Chord):
         m = self.m
         if not m.has(Feature.STIRRUPS, Feature.STRENGTHENED, Feature.BENT):
             return None
-        return m.step(
-            Symbol.V_su,
-            self.web_steel(),
-            source=self.if_vertical(eq("3a"), 10),
-        )
+        return m.step(Symbol.V_su, self.web_steel(), source=self.if_vertical(eq("3a"), 10))
 
     @cached_property
     def v_c(self) -> Array:

@@ -71,8 +71,8 @@ class Annex:
 
     def names_in(self, formula: Formula) -> set[str]:
         """The quantities of the beam that a formula uses, through those of `where` too."""
-        own = [self.names_in(self.where[name]) for name in formula.names & self.where.keys()]
-        return set(formula.names - self.where.keys()).union(*own)
+        indirect = [self.names_in(self.where[name]) for name in formula.names & self.where.keys()]
+        return set(formula.names - self.where.keys()).union(*indirect)
 
     def changes(self) -> list[str]:
         """Each value that it sets, beside the recommended one."""

@@ -128,12 +128,14 @@ class Materials(Recorder):
     def fibre_ratio(self) -> Array:
         """r = σ_tu/f_ct ≤ 1; 0 without fibres."""
         ratio = np.where(
-            self.beams.given("sigma_tu"), self.beams["sigma_tu"] / self.fct, self._lim_ratio()
+            self.beams.given("sigma_tu"),
+            self.beams["sigma_tu"] / self.fct,
+            self._ratio_from_dosage(),
         )
         title = "Residual tensile stress of the fibres over f_ct"
         return self.step(Symbol.r, np.minimum(ratio, 1), "", title, f"{PAPER}, Eq. 46")
 
-    def _lim_ratio(self) -> Array:
+    def _ratio_from_dosage(self) -> Array:
         beams = self.beams
         used = beams.given("Vf") & ~beams.given("sigma_tu")
         self.note(Note.FIBRES_ASSUMED, used & ~(beams.given("fibre_type") & beams.given("f_fibre")))

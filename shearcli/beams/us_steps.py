@@ -81,22 +81,22 @@ def _scale(node: Node) -> float:
 
 def _divided(node: Node, scale: float) -> Node:
     """An expression in US quantities whose value is that of `node` over `scale`."""
-    own, value = _scale(node), node.value / scale
-    same = math.isclose(own, scale, rel_tol=1e-9)
+    natural, value = _scale(node), node.value / scale
+    same = math.isclose(natural, scale, rel_tol=1e-9)
     if _is_number(node) and (same or _absorbs(node)):
         return replace(node, value=value)
     if not same and not _absorbs(node):
-        return Node("multiply", value, (Node("number", own / scale), _divided(node, own)))
+        return Node("multiply", value, (Node("number", natural / scale), _divided(node, natural)))
     if node.label:
         return _leaf(node)
     if node.op in _ALIKE:
         scales = [scale] * len(node.args)
     elif node.op in _COMPARISONS:
-        scales, value = [own, own], node.value
+        scales, value = [natural, natural], node.value
     elif node.op in ("multiply", "divide"):
         scales = list(map(_scale, node.args))
         at = int(not _absorbs(node.args[0]))
-        scales[at] *= (own / scale) if at and node.op == "divide" else (scale / own)
+        scales[at] *= (natural / scale) if at and node.op == "divide" else (scale / natural)
     else:
         scales = [_scale(node.args[0]) if _exponent(node) is not None else 1, 1][: len(node.args)]
     args = tuple(map(_divided, node.args, scales))

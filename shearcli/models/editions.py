@@ -48,8 +48,8 @@ class Chord2016(Chord):
     gain_factor = 0.8
 
     def cite(self, number: int | str) -> str:
-        own = {4: 8, 14: 7, 15: 9, 16: 10, "18c": 15, 30: 7, 31: 17}
-        return f"{PAPER_2019}, Eq. {own[number]}"
+        in_2019 = {4: 8, 14: 7, 15: 9, 16: 10, "18c": 15, 30: 7, 31: 17}
+        return f"{PAPER_2019}, Eq. {in_2019[number]}"
 
     @cached_property
     def zeta(self) -> Array:
@@ -73,8 +73,8 @@ class Masm2016(MultiAction):
         return self.m.gamma_c
 
     def cite(self, number: int | str) -> str:
-        own = {1: 1, 2: 1, 4: 2, 5: 3}
-        return f"{PAPER_2019}, Eq. {own[number]}" if number in own else super().cite(number)
+        in_2019 = {1: 1, 2: 1, 4: 2, 5: 3}
+        return f"{PAPER_2019}, Eq. {in_2019[number]}" if number in in_2019 else super().cite(number)
 
     @cached_property
     def zeta(self) -> Array:

@@ -55,12 +55,12 @@ def lowest(
         rows = _rows(guard, m, outcome)
         if not len(rows):
             continue
-        other = lowest(_changed(m, rows, guard.change), guards[:at], assess, symbol)
+        changed = lowest(_changed(m, rows, guard.change), guards[:at], assess, symbol)
         if guard.or_else:
             second = lowest(_changed(m, rows, guard.or_else), guards[:at], assess, symbol)
-            higher = (second[symbol] > other[symbol]) | other.refused
-            other.overwrite(np.arange(len(rows)), second, higher)
-        _keep_lower(guard, outcome, rows, other, symbol)
+            higher = (second[symbol] > changed[symbol]) | changed.refused
+            changed.overwrite(np.arange(len(rows)), second, higher)
+        _keep_lower(guard, outcome, rows, changed, symbol)
     return outcome
 
 
@@ -82,24 +82,24 @@ def _changed(m: Member, rows: Rows, change: Change) -> Member:
     return type(m)(part.beams.replace(**columns), m.basis, frozenset())
 
 
-def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, other: Outcome, symbol: str) -> None:
+def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, changed: Outcome, symbol: str) -> None:
     """Keeps the lower result. A changed row with none leaves none: it might be the lowest."""
-    before, lost = outcome[symbol][rows], other.refused
-    lower = ~lost & ~(other[symbol] >= before * (1 - NOISE))
+    before, lost = outcome[symbol][rows], changed.refused
+    lower = ~lost & ~(changed[symbol] >= before * (1 - NOISE))
     lost &= ~np.isnan(before)
     if not (lower | lost).any():
         return
-    other.values[Symbol.V_entered] = np.where(
+    changed.values[Symbol.V_entered] = np.where(
         lost, np.nan, np.fmax(outcome[Symbol.V_entered][rows], before)
     )
     if guard.bound:
-        _inherit(other, outcome, rows, lower)
-    other.note(guard.note, lower)
-    other.flag(Flag("guard", guard.note), lower)
+        _inherit(changed, outcome, rows, lower)
+    changed.note(guard.note, lower)
+    changed.flag(Flag("guard", guard.note), lower)
     cause = f"under the guard {guard.note}{f'; {guard.remedy}' if guard.remedy else ''}"
-    for flag, _ in list(other.of_kind(*REFUSALS)):
-        other.flag(flag._replace(text=f"{flag.text} ({cause})"), other.flags.pop(flag))
-    outcome.overwrite(rows, other, lower | lost)
+    for flag, _ in list(changed.of_kind(*REFUSALS)):
+        changed.flag(flag._replace(text=f"{flag.text} ({cause})"), changed.flags.pop(flag))
+    outcome.overwrite(rows, changed, lower | lost)
 
 
 def _inherit(bound: Outcome, outcome: Outcome, rows: Rows, chosen: Mask) -> None:

@@ -17,26 +17,26 @@ LEVELS = {"0": "loa-0", "I": "loa-1", "II": "loa-2", "III": "loa-3"}
 @cache
 def built_in() -> dict[str, Model]:
     modules = pkgutil.walk_packages(shearcli.models.__path__, "shearcli.models.")
-    found = [m for module in modules for m in getattr(import_module(module.name), "MODELS", ())]
-    found.sort(key=lambda model: (model.name not in LEVELS.values(), model.name))
-    return {model.name: model for model in found}
+    models = [m for info in modules for m in getattr(import_module(info.name), "MODELS", ())]
+    models.sort(key=lambda model: (model.name not in LEVELS.values(), model.name))
+    return {model.name: model for model in models}
 
 
 @cache
 def _plugins() -> dict[str, Model]:
     from importlib.metadata import entry_points
 
-    found: dict[str, Model] = {}
+    plugins: dict[str, Model] = {}
     for point in entry_points(group=ENTRY_POINT):
         try:
             model = point.load()
         except Exception as error:  # another package's code can fail in any way
             text = f"The model {point.value} does not load ({error}): repair or uninstall it."
             raise InputError(text) from error
-        if not isinstance(model, Model) or model.name in built_in() | found:
+        if not isinstance(model, Model) or model.name in built_in() | plugins:
             raise InputError(f"{point.value} must be a shearcli Model with a name of its own.")
-        found[model.name] = model
-    return found
+        plugins[model.name] = model
+    return plugins
 
 
 def all_models() -> dict[str, Model]:

@@ -75,14 +75,14 @@ class Calibration:
         return _Part(beams.take(rows), state.take(rows), random[rows])
 
     def _betas(self, model: str, gamma_v: float, samples: int) -> Array:
-        basis, found = replace(self.run.basis, gamma_v=gamma_v, flexure=False), []
+        basis, by_part = replace(self.run.basis, gamma_v=gamma_v, flexure=False), []
         for part in self.parts[model]:
             load, state = evaluate(part.beams, basis, Choice(model))["V_Rd"], part.state
             state = replace(state, permanent=state.permanent * load, variable=state.variable * load)
             with np.errstate(all="ignore"):
                 beta = solve(state, samples, self.run.options.seed).beta
-            found.append(beta / np.where(part.random, 1, ALPHA_R))
-        betas = np.concatenate(found)
+            by_part.append(beta / np.where(part.random, 1, ALPHA_R))
+        betas = np.concatenate(by_part)
         return betas[~np.isnan(betas)]
 
     def _row(self, model: str) -> dict[str, object]:
@@ -107,13 +107,13 @@ class Calibration:
             return round(float(np.interp(aim, [by_form(low), by_form(high)], [low, high])), 3)
 
         factors = {"before": run.basis.gamma_v}
-        if (found := reaching(target)) and run.options.samples:
+        if (gamma := reaching(target)) and run.options.samples:
             # Sampling lowers the β of some rows; aim FORM higher by as much.
-            found = reaching(
-                target + by_form(found) - self._betas(model, found, run.options.samples).mean()
+            gamma = reaching(
+                target + by_form(gamma) - self._betas(model, gamma, run.options.samples).mean()
             )
-        if found:
-            factors["after"] = row["gamma_v"] = found
+        if gamma:
+            factors["after"] = row["gamma_v"] = gamma
         else:
             span = " to ".join(f"{by_form(factor):.2f}" for factor in SEARCHED)
             row["message"] = f"γ_v from {SEARCHED[0]} to {SEARCHED[1]:g} gives a mean β of {span}"

@@ -72,23 +72,23 @@ class LimitState:
         scaled = {"fcm": "fc", "fy": "fy", "ffu": "fy", "d": "d", "dp": "d", "bw": "bw"}
         scaled |= dict.fromkeys(("P", "V_p"), "P")
         scaled |= dict.fromkeys(("fyw", "fyh", "ftu"), "fyw") | dict.fromkeys(LOSSES, "loss")
-        new = {
+        varied = {
             name: beams[name] * factors[by] for name, by in scaled.items() if name in beams.columns
         }
-        for name in set(LOSSES) & new.keys():
-            new[name] = np.minimum(new[name], np.maximum(beams[name], 0.999))
+        for name in set(LOSSES) & varied.keys():
+            varied[name] = np.minimum(varied[name], np.maximum(beams[name], 0.999))
         if "rho_l" in beams.columns:  # of slabs, whose bars stay as the depth changes
-            new["rho_l"] = beams["rho_l"] / depth
+            varied["rho_l"] = beams["rho_l"] / depth
         if beams.any("fct", "Ec"):  # they follow the strength, as their formulas do
-            mean, drawn = Member(beams, self.basis), Member(beams.replace(**new), self.basis)
-            new["fct"] = beams["fct"] * drawn.fct_formula() / mean.fct_formula()
-            new["Ec"] = beams["Ec"] * drawn.Ec_formula() / mean.Ec_formula()
+            mean, drawn = Member(beams, self.basis), Member(beams.replace(**varied), self.basis)
+            varied["fct"] = beams["fct"] * drawn.fct_formula() / mean.fct_formula()
+            varied["Ec"] = beams["Ec"] * drawn.Ec_formula() / mean.Ec_formula()
         # A beam keeps its kind, whose model scatter it was given: slender or short.
         ratio = beams["a_d"]
         short = np.clip(ratio / depth, SHORTEST, SLENDER - 2 * TOLERANCE)
         slender = np.maximum(ratio / depth, SLENDER)
-        new["a_d"] = np.where(ratio < SLENDER - TOLERANCE, short, slender)
-        return beams.replace(**new)
+        varied["a_d"] = np.where(ratio < SLENDER - TOLERANCE, short, slender)
+        return beams.replace(**varied)
 
 
 def limit_state(
@@ -120,9 +120,9 @@ def limit_state(
     bias, cov = np.ones((2, beams.size, len(VARIABLES)))
     for i, name in enumerate(VARIABLES):
         rows, mean, scatter = table[name]
-        own = beams.get(f"cov_{name}", scatter) if name not in ("d", "bw") else scatter
+        scatter = scatter if name in ("d", "bw") else beams.get(f"cov_{name}", scatter)
         bias[:, i] = np.where(rows, beams.get(f"bias_{name}", mean), 1)
-        cov[:, i] = np.where(rows, own, 0)
+        cov[:, i] = np.where(rows, scatter, 0)
     mean_basis = replace(basis.as_mean(), flexure=False, detail=False)
     return LimitState(_pinned(_as_built(m), nominal), mean_basis, bias, cov, *loads)
 

@@ -18,12 +18,12 @@ def cdf(x: Array) -> Array:
 
 def log_cdf(x: Array) -> Array:
     tail = cdf(-np.minimum(np.abs(x), -TAIL))
-    found = np.where(x > 0, np.log1p(-tail), np.log(tail))
+    log_p = np.where(x > 0, np.log1p(-tail), np.log(tail))
     if (far := x < TAIL).any():  # Abramowitz and Stegun 1964, 26.2.12
         square = x[far] ** 2
         series = np.log1p((3 / square - 1) / square)
-        found[far] = series - (square + np.log(2 * np.pi * square)) / 2
-    return found
+        log_p[far] = series - (square + np.log(2 * np.pi * square)) / 2
+    return log_p
 
 
 def quantile_of_log(log_p: Array) -> Array:

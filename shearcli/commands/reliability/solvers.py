@@ -16,7 +16,7 @@ WIDE_SHARE, WIDE_SD = 0.25, 2.0  # of the samples: they look for other ways to f
 POINTS_AT_ONCE = 100_000
 
 
-class Problem(Protocol):
+class RandomMargin(Protocol):
     @property
     def cov(self) -> Array: ...
     def take(self, rows: Rows) -> Self: ...
@@ -35,16 +35,16 @@ class Sampled(NamedTuple):
     alpha: Array
 
 
-def form(problem: Problem) -> Form:
+def form(state: RandomMargin) -> Form:
     """The Hasofer-Lind-Rackwitz-Fiessler iteration, with forward differences."""
-    size, count = problem.cov.shape
+    size, count = state.cov.shape
     u, alpha = np.zeros((2, size, count))
     beta, converged = np.zeros(size), np.zeros(size, dtype=bool)
     for iteration in range(ITERATIONS):
         rows = np.flatnonzero(~converged)
         if not len(rows):
             break
-        margin, gradient = _linearised(problem.take(rows), u[rows])
+        margin, gradient = _linearised(state.take(rows), u[rows])
         slope = np.linalg.norm(gradient, axis=1)
         # No resistance at all leaves no slope: stay, and let sampling take the row.
         stuck = ~(slope > 0)
@@ -58,33 +58,33 @@ def form(problem: Problem) -> Form:
     return Form(beta, alpha, converged)
 
 
-def _linearised(problem: Problem, u: Array) -> tuple[Array, Array]:
+def _linearised(state: RandomMargin, u: Array) -> tuple[Array, Array]:
     size = len(u)
-    rows, variables = np.nonzero(problem.cov > 0)
+    rows, variables = np.nonzero(state.cov > 0)
     stepped = u[rows]
     stepped[np.arange(len(rows)), variables] += STEP
-    margins = problem.take(np.concatenate([np.arange(size), rows])).margin(np.vstack([u, stepped]))
+    margins = state.take(np.concatenate([np.arange(size), rows])).margin(np.vstack([u, stepped]))
     gradient = np.zeros(u.shape)
     gradient[rows, variables] = (margins[size:] - margins[rows]) / STEP
     return margins[:size], gradient
 
 
-def importance_sampling(problem: Problem, guess: Form, samples: int, seed: int) -> Sampled:
+def importance_sampling(state: RandomMargin, guess: Form, samples: int, seed: int) -> Sampled:
     """Samples round the design point; the lognormal model factor is integrated exactly."""
-    size, count = problem.cov.shape
+    size, count = state.cov.shape
     normal = np.random.default_rng(seed).standard_normal((samples, count))
     result = Sampled(np.empty(size), np.empty(size), np.empty((size, count)))
     for start in range(0, size, at_once := max(POINTS_AT_ONCE // samples, 1)):
         rows = np.arange(start, min(start + at_once, size))
-        part = _sample(problem.take(rows), guess.beta[rows], guess.alpha[rows], normal)
+        part = _sample(state.take(rows), guess.beta[rows], guess.alpha[rows], normal)
         for whole, values in zip(result, part, strict=True):
             whole[rows] = values
     return result
 
 
-def _sample(problem: Problem, beta: Array, alpha: Array, normal: Array) -> Sampled:
+def _sample(state: RandomMargin, beta: Array, alpha: Array, normal: Array) -> Sampled:
     size, samples = len(beta), len(normal)
-    active = problem.cov > 0
+    active = state.cov > 0
     active[:, MODEL] = False
     centre = (-beta[:, None] * alpha * active)[:, None, :]
     wide = int(samples * WIDE_SHARE)
@@ -103,11 +103,11 @@ def _sample(problem: Problem, beta: Array, alpha: Array, normal: Array) -> Sampl
         - active.sum(axis=1)[:, None] * np.log(WIDE_SD),
         np.log(1 - wide / samples) - ((u - centre) ** 2).sum(axis=2) / 2,
     )
-    repeated = problem.take(np.repeat(np.arange(size), samples))
+    repeated = state.take(np.repeat(np.arange(size), samples))
     margin = repeated.margin(u.reshape(size * samples, -1)).reshape(size, samples)
     # Count the rarer of failing and surviving, which keeps the error small on both sides.
     side = np.where(beta < 0, -1.0, 1.0)[:, None]
-    edge = -side * margin / np.sqrt(np.log1p(problem.cov[:, [MODEL]] ** 2))
+    edge = -side * margin / np.sqrt(np.log1p(state.cov[:, [MODEL]] ** 2))
     beyond = log_cdf(edge)
     terms = beyond - radius / 2 - density
     total = np.logaddexp.reduce(terms, axis=1)

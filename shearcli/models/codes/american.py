@@ -52,9 +52,9 @@ class AmericanMember(CodeMember):
             return beams.full(1)
         stated = np.asarray(beams["lambda"]) < 1
         self.note(Note.LAMBDA_ASSUMED, ~stated & ~beams.given("density"))
-        found = np.where(beams.given("density"), self.lambda_of(beams["density"]), LEAST_LAMBDA)
-        found = self.step("λ_c", found, "", "Factor for lightweight concrete", self.cite("lambda"))
-        return np.where(stated, beams["lambda"], found)
+        lam = np.where(beams.given("density"), self.lambda_of(beams["density"]), LEAST_LAMBDA)
+        lam = self.step("λ_c", lam, "", "Factor for lightweight concrete", self.cite("lambda"))
+        return np.where(stated, beams["lambda"], lam)
 
     def _usable(self, symbol: str, strength: Array, what: str) -> Array:
         self.note(Note.STIRRUP_STRENGTH_CAPPED, strength > self.most_web_stress * (1 + 1e-9))

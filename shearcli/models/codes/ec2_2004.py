@@ -188,9 +188,9 @@ def _stirrups(m: Member2004, alone: Array) -> Resistance:
 
 def detailing(m: Member) -> tuple[Array, Array]:
     """The least A_sw/s and the widest spacing that an annex sets; NaN where it sets none."""
-    own, blank = Member2004(m.beams, m.basis), m.beams.full(np.nan)
-    ratio = own.national("rho_w_min", blank, f_yk=m.beams["fyw"])
-    return ratio * m.bw_built, np.asarray(own.national("s_max", blank))
+    annexed, blank = Member2004(m.beams, m.basis), m.beams.full(np.nan)
+    ratio = annexed.national("rho_w_min", blank, f_yk=m.beams["fyw"])
+    return ratio * m.bw_built, np.asarray(annexed.national("s_max", blank))
 
 
 def _check(m: Member2004) -> None:

@@ -43,10 +43,9 @@ class NationalMember(EuropeanMember):
                 value = annex.where[name](value_of) + self.beams.full(0)
                 unit = "N" if name.startswith("V_") else ""
                 return self.step(name, value, unit, "A quantity of the annex", annex.title)
-            found: Array = (
-                known[name] if name in known else getattr(self, _ATTRIBUTES.get(name, name))
-            )
-            return found
+            attribute = _ATTRIBUTES.get(name, name)
+            quantity: Array = known[name] if name in known else getattr(self, attribute)
+            return quantity
 
         return self.step(parameter.symbol, formula(value_of), *label)
 

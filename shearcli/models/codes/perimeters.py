@@ -92,12 +92,12 @@ class Slab(Member2004):
     @cached_property
     def beta(self) -> Array:
         beams, outer = self.beams, self.edge | self.corner
-        found, moment = ~beams.given("beta_ecc"), beams.given("M_Ed")
-        unknown = found & ~outer & ~moment
+        blank, moment = ~beams.given("beta_ecc"), beams.given("M_Ed")
+        unknown = blank & ~outer & ~moment
         # Laboratory slabs are loaded concentrically; a real column never is.
         self.note(Note.BETA_RECOMMENDED if self.basis.design else Note.CONCENTRIC_ASSUMED, unknown)
-        self.note(Note.BETA_RECOMMENDED, found & outer)
-        self.note(Note.MOMENT_NOT_USED, found & outer & (np.abs(np.asarray(beams["M_Ed"])) > 0))
+        self.note(Note.BETA_RECOMMENDED, blank & outer)
+        self.note(Note.MOMENT_NOT_USED, blank & outer & (np.abs(np.asarray(beams["M_Ed"])) > 0))
         beta = beams.full(1.15 if self.basis.design else 1)
         if moment.any():
             beta = np.where(moment, self._beta_from_moment(), beta)

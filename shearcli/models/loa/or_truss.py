@@ -16,10 +16,10 @@ from shearcli.models.support import code_distance, crack_distance
 
 LEVEL_2 = next(model for model in levels.MODELS if model.name == "loa-2")
 # Both models have these, each with its own value.
-_OWN = ("f", Symbol.f_cd, Symbol.f_ct, Symbol.alpha_cw, Symbol.cot_theta, Symbol.V_Rd_max, "ν_1")
+_SHARED = ("f", Symbol.f_cd, Symbol.f_ct, Symbol.alpha_cw, Symbol.cot_theta, Symbol.V_Rd_max, "ν_1")
 
 
-class _Truss(Member2004):
+class _EurocodeMember(Member2004):
     def step(
         self,
         symbol: str,
@@ -30,7 +30,7 @@ class _Truss(Member2004):
         *,
         uses: Sequence[Array] | None = None,
     ) -> Array:
-        if symbol in (*_OWN, Symbol.V_bent):
+        if symbol in (*_SHARED, Symbol.V_bent):
             if isinstance(symbol, Symbol) and not title:
                 unit, title = INTERNAL_UNIT.get(symbol.unit, symbol.unit), symbol.meaning
             symbol = f"{symbol}{',' if '_' in symbol else '_'}EN"
@@ -38,34 +38,34 @@ class _Truss(Member2004):
 
 
 def _resist(m: Member) -> Resistance:
-    own = LEVEL_2.resist(m)
+    chord = LEVEL_2.resist(m)
     if not m.has(Feature.STIRRUPS) or m.has(Feature.NON_SLENDER, Feature.FRP):
         m.note(Note.LOA_2_GOVERNS)
-        return own
-    code = _Truss(m.beams, m.basis, m.features)
-    truss = plain_truss(code)
-    allowed = ~np.asarray(code.few_stirrups)
-    V_own = m.step("V_II", own.V_Rd, "N", "Resistance at LoA II", own.source)
-    wins = allowed & np.asarray(truss.V_Rd > V_own)
+        return chord
+    eurocode = _EurocodeMember(m.beams, m.basis, m.features)
+    truss = plain_truss(eurocode)
+    allowed = ~np.asarray(eurocode.few_stirrups)
+    V_II = m.step("V_II", chord.V_Rd, "N", "Resistance at LoA II", chord.source)
+    wins = allowed & np.asarray(truss.V_Rd > V_II)
     m.note(Note.TRUSS_GOVERNS, wins)
     m.note(Note.LOA_2_GOVERNS, ~wins)
-    code.note_detailing("", truss, V_own)
-    for flag, rows in code.outcome.of_kind("note"):
+    eurocode.note_detailing("", truss, V_II)
+    for flag, rows in eurocode.outcome.of_kind("note"):
         m.outcome.flag(flag, rows & wins)
     for share in (Symbol.V_chord, Symbol.V_stirrups) if m.explaining else ():
         carried = truss.V_Rd if share is Symbol.V_stirrups else 0
         m.outcome.values[share] = np.where(wins, np.asarray(carried), m.outcome[share])
 
-    def part(of_truss: Array | None, of_own: Array | None) -> Array:
-        assert of_own is not None
-        return np.where(wins, np.nan if of_truss is None else of_truss, of_own)
+    def part(of_truss: Array | None, of_chord: Array | None) -> Array:
+        assert of_chord is not None
+        return np.where(wins, np.nan if of_truss is None else of_truss, of_chord)
 
-    both = higher(replace(own, V_Rd=V_own), replace(truss, V_Rd=np.where(allowed, truss.V_Rd, 0)))
+    both = higher(replace(chord, V_Rd=V_II), replace(truss, V_Rd=np.where(allowed, truss.V_Rd, 0)))
     return replace(
         both,
-        V_cu=part(None, own.V_cu),
-        V_su=part(truss.V_su, own.V_su),
-        V_Rd_max=part(truss.V_Rd_max, own.V_Rd_max),
+        V_cu=part(None, chord.V_cu),
+        V_su=part(truss.V_su, chord.V_su),
+        V_Rd_max=part(truss.V_Rd_max, chord.V_Rd_max),
         source=f"{PAPER}, section 7",
     )
 

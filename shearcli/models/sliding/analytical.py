@@ -7,11 +7,11 @@ import numpy as np
 from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import PAPER, Beam, describe, eq
-from shearcli.models.sliding.crack import Action, Crack, Opening, Scan, Step, flattest_angle
+from shearcli.models.sliding.crack import Action, Crack, Opening, RecordStep, Scan, flattest_angle
 from shearcli.models.sliding.fibres import constant_stress
 from shearcli.models.sliding.guards import FLEXURE_CAPPED, OPEN_CRACK
 from shearcli.models.sliding.numerical import flexural_limit
-from shearcli.models.sliding.path import Failure, in_blocks, load_to_failure
+from shearcli.models.sliding.path import CrackFailure, in_blocks, load_to_failure
 from shearcli.models.sliding.result import NOT_CONVERGED, direction, resistance
 
 BLOCK = 8192  # rows solved together: their arrays stay in the cache
@@ -27,7 +27,7 @@ class LinearCrack(Crack):
         """The last strain, at which the stress averages f: no real stress block can do more."""
         return 2 * self.beam.f / self.beam.Ec
 
-    def concrete(self, at: Opening, step: Step) -> Action:
+    def concrete(self, at: Opening, step: RecordStep) -> Action:
         """The concrete's force, Eqs. 25 and 26, with flanges. Eq. 24 prints S_cr for S_cr/2."""
         b, (x, theta, top, bottom) = self.beam, at
         stress = b.Ec * theta * x / (b.S_cr / 2 * self.sin**2)
@@ -43,7 +43,7 @@ class LinearCrack(Crack):
             step("M_c", stress * moment, "N·mm", "Its moment about the compressed face", eq(26)),
         )
 
-    def stirrups(self, at: Opening, step: Step) -> Action:
+    def stirrups(self, at: Opening, step: RecordStep) -> Action:
         """The stirrups' force, Eq. 20, from mid-depth to the bars: elastic to y_2, then yielded."""
         b, x, theta, cot = self.beam, at.x, at.theta, self.cos / self.sin
         stiffness = self.stirrup_stiffness((b.h / 2 + b.d) / 2)
@@ -73,7 +73,7 @@ def _angle(m: Member, beam: Beam) -> Array:
     return m.step(Symbol.crack_angle, angle, "°", "Angle of the critical crack", eq(44))
 
 
-def _solve(crack: LinearCrack) -> Failure:
+def _solve(crack: LinearCrack) -> CrackFailure:
     sin, cos = np.asarray(crack.sin), np.asarray(crack.cos)
     return in_blocks(
         lambda rows: load_to_failure(LinearCrack(crack.beam.take(rows), sin[rows], cos[rows])),

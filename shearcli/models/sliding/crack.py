@@ -15,7 +15,7 @@ from shearcli.beams import Array, Rows, Symbol
 from shearcli.models.sliding.beam import Beam, eq
 
 
-class Step(Protocol):
+class RecordStep(Protocol):
     """The signature of `Member.step`, so that solver and sheet run the same code."""
 
     def __call__(
@@ -61,7 +61,7 @@ class Action(NamedTuple):
     moment: Array
 
 
-class Forces(NamedTuple):
+class CrackForces(NamedTuple):
     bars: Action
     fibres: Action  # normal to the crack
     stirrups: Action
@@ -93,12 +93,12 @@ class Crack(ABC):
         """The strain of the compressed face at which the loading path ends."""
 
     @abstractmethod
-    def concrete(self, at: Opening, step: Step) -> Action: ...
+    def concrete(self, at: Opening, step: RecordStep) -> Action: ...
 
     @abstractmethod
-    def stirrups(self, at: Opening, step: Step) -> Action: ...
+    def stirrups(self, at: Opening, step: RecordStep) -> Action: ...
 
-    def top_bars(self, at: Opening, step: Step) -> Action:
+    def top_bars(self, at: Opening, step: RecordStep) -> Action:
         return nothing(at.x)
 
     def take(self, rows: Rows) -> Self:
@@ -124,7 +124,7 @@ class Crack(ABC):
     def flanged(self) -> bool:
         return bool(self.beam.outstand.any() or self.beam.outstand_tens.any())
 
-    def fibres(self, at: Opening, step: Step) -> Action:
+    def fibres(self, at: Opening, step: RecordStep) -> Action:
         """The fibres' force at a constant stress: Eqs. 21 and 22, over the flanges too."""
         b, (x, _, top, bottom) = self.beam, at
         if not b.fibre_stress.any():
@@ -141,7 +141,7 @@ class Crack(ABC):
             step("M_f", moment, "N·mm", "Its moment about the top of the crack", eq(22)),
         )
 
-    def forces(self, x: Array, theta: Array, step: Step = unrecorded) -> Forces:
+    def forces(self, x: Array, theta: Array, step: RecordStep = unrecorded) -> CrackForces:
         b = self.beam
         bars = np.minimum(self.elastic_bar_force(x, theta), b.fy * b.As)
         bars = step(Symbol.F_rt, bars, "N", "Force in the tension bars", eq(19))
@@ -153,7 +153,7 @@ class Crack(ABC):
             bottom = step("t_t", bottom, "mm", "Compressed part of the tension flange")
             area = area + b.outstand * top + b.outstand_tens * bottom
         at = Opening(x, theta, top, bottom)
-        return Forces(
+        return CrackForces(
             Action(bars, bars * b.d),
             self.fibres(at, step),
             self.stirrups(at, step) if b.Asw_s.any() else nothing(x),
@@ -162,24 +162,24 @@ class Crack(ABC):
             step("A_cc", area, "mm²", "Area of concrete in compression", eq(28)),
         )
 
-    def pull(self, forces: Forces) -> Array:
+    def pull(self, forces: CrackForces) -> Array:
         """The horizontal part of the sliding force, S cos β, from Eq. 1."""
         tension = forces.bars.force + forces.fibres.force * self.sin
         return tension - forces.top_bars.force - forces.concrete.force
 
-    def lift(self, forces: Forces) -> Array:
+    def lift(self, forces: CrackForces) -> Array:
         """The vertical part of the sliding force, S sin β, from Eq. 2 at the shear of Eq. 3."""
         carried = forces.fibres.force * self.cos + forces.stirrups.force
         return forces.moment / self.beam.span - carried
 
-    def imbalance(self, forces: Forces) -> Array:
+    def imbalance(self, forces: CrackForces) -> Array:
         """The residual of Eqs. 1 to 3. It rises with x, and stays finite at β = 90°."""
         return self.lift(forces) * self.cos - self.pull(forces) * self.sin
 
-    def sliding_force(self, forces: Forces) -> Array:
+    def sliding_force(self, forces: CrackForces) -> Array:
         return self.lift(forces) * self.sin + self.pull(forces) * self.cos
 
-    def sliding_capacity(self, forces: Forces) -> Array:
+    def sliding_capacity(self, forces: CrackForces) -> Array:
         """S_cap, the force at which the compression zone slides, Eq. 28."""
         b = self.beam
         friction = forces.concrete.force * (b.friction * self.sin - self.cos)

@@ -11,14 +11,14 @@ from shearcli.models.sliding.crack import (
     Action,
     Crack,
     Opening,
+    RecordStep,
     Scan,
-    Step,
     flattest_angle,
     nothing,
 )
 from shearcli.models.sliding.curve import COLUMN, Curves
 from shearcli.models.sliding.fibres import constant_stress
-from shearcli.models.sliding.path import Failure, balance, in_blocks, load_to_failure
+from shearcli.models.sliding.path import CrackFailure, balance, in_blocks, load_to_failure
 from shearcli.models.sliding.result import direction, resistance
 
 BLOCK = 512  # beams swept together
@@ -70,7 +70,7 @@ class NonLinearCrack(Crack):
         layers = (b.bw, zero, b.h), (b.outstand, zero, b.hf), (b.outstand_tens, b.h - b.h_tens, b.h)
         return [layer for layer in layers if layer[0].any()]
 
-    def concrete(self, at: Opening, step: Step) -> Action:
+    def concrete(self, at: Opening, step: RecordStep) -> Action:
         b, x, theta = self.beam, at.x, at.theta
         force, moment = nothing(x)
         peak = step("ε_c1", peak_strain(b), "", "Strain at peak stress", ASSUMED)
@@ -90,7 +90,7 @@ class NonLinearCrack(Crack):
             step("M_c", moment, "N·mm", "Its moment about the compressed face", source, uses=uses),
         )
 
-    def top_bars(self, at: Opening, step: Step) -> Action:
+    def top_bars(self, at: Opening, step: RecordStep) -> Action:
         b, x, theta = self.beam, at.x, at.theta
         if not b.As_comp.any():
             return nothing(x)
@@ -98,7 +98,7 @@ class NonLinearCrack(Crack):
         force = step("F_rc", force, "N", "Force in the compression bars", eq(7))
         return Action(force, force * b.d_comp)
 
-    def fibres(self, at: Opening, step: Step) -> Action:
+    def fibres(self, at: Opening, step: RecordStep) -> Action:
         if self.curves is None:
             return super().fibres(at, step)
         x, theta = at.x, at.theta
@@ -119,7 +119,7 @@ class NonLinearCrack(Crack):
             step("M_f", moment, "N·mm", "Its moment about the top of the crack", source, uses=uses),
         )
 
-    def stirrups(self, at: Opening, step: Step) -> Action:
+    def stirrups(self, at: Opening, step: RecordStep) -> Action:
         """The stirrups' force, Eq. 20 for each. The crack just misses one at the tension bars."""
         b, x, theta = self.beam, at.x, at.theta
         run = b.d * self.cos / self.sin
@@ -142,12 +142,12 @@ class NonLinearCrack(Crack):
         )
 
 
-def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> Failure:
+def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> CrackFailure:
     """The failure of each beam (a column of `angles`) on each of its cracks."""
     rows, beta = np.tile(np.arange(len(a)), len(angles)), angles.ravel()
     many = _spanning(beam.take(rows), a[rows], beta)
     crack = NonLinearCrack(many, np.sin(np.radians(beta)), np.cos(np.radians(beta)), curves)
-    return Failure._make(field.reshape(angles.shape) for field in load_to_failure(crack))
+    return CrackFailure._make(field.reshape(angles.shape) for field in load_to_failure(crack))
 
 
 def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
@@ -158,27 +158,27 @@ def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
     )
 
 
-def _weakest(*failures: Failure) -> Failure:
+def _weakest(*failures: CrackFailure) -> CrackFailure:
     """The weakest crack, or one that did not converge and so could be the weakest."""
-    joined = Failure._make(np.vstack(field) for field in zip(*failures, strict=True))
+    joined = CrackFailure._make(np.vstack(field) for field in zip(*failures, strict=True))
     lowest = np.argmin(joined.shear, axis=0)
-    return Failure._make(field[lowest, np.arange(len(lowest))] for field in joined)
+    return CrackFailure._make(field[lowest, np.arange(len(lowest))] for field in joined)
 
 
-def sweep(beam: Beam, curves: Curves | None, a: Array) -> Failure:
+def sweep(beam: Beam, curves: Curves | None, a: Array) -> CrackFailure:
     """The weakest crack from β_min up to the vertical one, which gives the flexural capacity."""
     flattest = flattest_angle(beam)
     ratio = (VERTICAL / flattest) ** (1 / ANGLES)
     angles = np.vstack([flattest * ratio ** np.arange(ANGLES)[:, None], np.full(len(a), VERTICAL)])
     first = _at(beam, curves, a, angles)
-    flexure = Failure._make(field[-1] for field in first)
+    flexure = CrackFailure._make(field[-1] for field in first)
 
-    def stopped(cracks: Failure) -> Failure:
+    def stopped(cracks: CrackFailure) -> CrackFailure:
         """Cracks that have carried the flexural capacity, on which sliding no longer counts."""
         passed = (cracks.peak > flexure.shear) & ~np.isnan(cracks.shear)
         return cracks._replace(shear=np.where(passed, cracks.peak, cracks.shear))
 
-    best = _weakest(stopped(Failure._make(field[:-1] for field in first)))
+    best = _weakest(stopped(CrackFailure._make(field[:-1] for field in first)))
     for _ in range(REFINEMENTS):
         ratio = np.cbrt(ratio)
         angles = best.angle * ratio ** np.array([[-2], [-1], [1], [2]])
@@ -225,7 +225,7 @@ def resist(m: Member) -> Resistance:
     beam, curves = _describe(m)
     m.note(Note.STIRRUPS_SMEARED, m.has(Feature.STIRRUPS) & ~m.beams.given("s"))
 
-    def solve(rows: Rows) -> Failure:
+    def solve(rows: Rows) -> CrackFailure:
         return sweep(beam.take(rows), curves, np.asarray(m.a)[rows])
 
     failure = in_blocks(solve, m.size, BLOCK)

@@ -18,7 +18,7 @@ HALVINGS = 3  # of the step, around a peak
 NEAR = -0.3  # a margin that could reach 0 within one step
 
 
-class State(NamedTuple):
+class Equilibrium(NamedTuple):
     """A crack in equilibrium. The two margins are negative until their event happens."""
 
     x: Array
@@ -28,7 +28,7 @@ class State(NamedTuple):
     yielding: Array
 
 
-class Failure(NamedTuple):
+class CrackFailure(NamedTuple):
     """The state of each crack at failure; `shear` is NaN where it did not converge."""
 
     x: Array
@@ -39,10 +39,10 @@ class Failure(NamedTuple):
     peak: Array  # the highest shear met on the way, which softening can put above `shear`
 
 
-Margin = Callable[[State], Array]
+Margin = Callable[[Equilibrium], Array]
 
 
-def balance(crack: Crack, strain: Array, guess: Array) -> State:
+def balance(crack: Crack, strain: Array, guess: Array) -> Equilibrium:
     """Solves Eqs. 1 to 3 for the neutral axis at this strain of the compressed face."""
 
     def imbalance(x: Array, rows: Rows) -> Array:
@@ -56,7 +56,7 @@ def balance(crack: Crack, strain: Array, guess: Array) -> State:
     excess = crack.sliding_force(forces) - crack.sliding_capacity(forces)
     sliding = excess * crack.sin / (b.cohesion * forces.area)
     yielding = crack.elastic_bar_force(x, theta) / (b.fy * b.As) - 1
-    return State(x, theta, forces.moment / b.span, sliding, yielding)
+    return Equilibrium(x, theta, forces.moment / b.span, sliding, yielding)
 
 
 class _Path:
@@ -69,7 +69,7 @@ class _Path:
         self.peak = np.zeros(len(self.last))
         self.peak_strain, self.peak_x = self.last.copy(), self.x.copy()
 
-    def visit(self, rows: Rows, strain: Array) -> State:
+    def visit(self, rows: Rows, strain: Array) -> Equilibrium:
         state = balance(self.crack.take(rows), strain, self.x[rows])
         higher = state.shear > self.peak[rows]
         self.peak_strain[rows[higher]], self.peak_x[rows[higher]] = strain[higher], state.x[higher]
@@ -100,12 +100,12 @@ class _Path:
             short[rows], rising[rows] = value, ~falls
             rows = rows[np.isinf(after[rows])]
             earlier[rows], before[rows] = before[rows], strain[rows]
-        found = np.flatnonzero(np.isfinite(after))
-        after[found] = find_root(
-            lambda strain, rows: margin(self.visit(found[rows], strain)),
-            before[found],
-            after[found],
-            guess[found],
+        bracketed = np.flatnonzero(np.isfinite(after))
+        after[bracketed] = find_root(
+            lambda strain, rows: margin(self.visit(bracketed[rows], strain)),
+            before[bracketed],
+            after[bracketed],
+            guess[bracketed],
         )
         return after
 
@@ -128,7 +128,7 @@ class _Path:
             self.visit(rows, np.minimum(centre * ratio, self.last[rows]))
 
 
-def load_to_failure(crack: Crack) -> Failure:
+def load_to_failure(crack: Crack) -> CrackFailure:
     """The state at first sliding or, on a crack that never slides, at the highest shear."""
     path, size = _Path(crack), len(crack.sin)
     # Stirrups can relieve the sliding plane once the bars yield, so a search that stepped over
@@ -154,10 +154,12 @@ def load_to_failure(crack: Crack) -> Failure:
     sound &= ~np.isnan(path.peak) & (~slides | (np.abs(state.sliding) <= BALANCE))
     angle = np.degrees(np.arctan2(crack.sin, crack.cos))
     peak = np.where(path.peak_strain < strain, path.peak, state.shear)
-    return Failure(state.x, state.theta, np.where(sound, state.shear, np.nan), slides, angle, peak)
+    return CrackFailure(
+        state.x, state.theta, np.where(sound, state.shear, np.nan), slides, angle, peak
+    )
 
 
-def in_blocks(solve: Callable[[Rows], Failure], size: int, block: int) -> Failure:
+def in_blocks(solve: Callable[[Rows], CrackFailure], size: int, block: int) -> CrackFailure:
     """Solves `block` rows at a time, which bounds the memory."""
     parts = [solve(np.arange(first, min(first + block, size))) for first in range(0, size, block)]
-    return Failure._make(np.concatenate(field) for field in zip(*parts, strict=True))
+    return CrackFailure._make(np.concatenate(field) for field in zip(*parts, strict=True))

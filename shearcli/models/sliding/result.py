@@ -6,8 +6,8 @@ from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, S
 from shearcli.models.loa.chord import Chord
 from shearcli.models.model import Governing, Resistance
 from shearcli.models.sliding.beam import PAPER, eq
-from shearcli.models.sliding.crack import Crack, Forces
-from shearcli.models.sliding.path import Failure
+from shearcli.models.sliding.crack import Crack, CrackForces
+from shearcli.models.sliding.path import CrackFailure
 
 DEEPEST_TESTED = 700  # h in mm
 WIDE_CRACK = 2.5  # mm
@@ -22,7 +22,7 @@ def direction(m: Member, angle: Array) -> tuple[Array, Array]:
     )
 
 
-def resistance(m: Member, crack: Crack, failure: Failure, otherwise: str) -> Resistance:
+def resistance(m: Member, crack: Crack, failure: CrackFailure, otherwise: str) -> Resistance:
     """The resistance of a solved crack. `otherwise` governs one that does not slide."""
     b, slides = crack.beam, failure.slides
     _refuse(m, crack, failure)
@@ -70,7 +70,7 @@ def resistance(m: Member, crack: Crack, failure: Failure, otherwise: str) -> Res
     return result.limited(crushing, Mechanism.STRUT_CRUSHING)
 
 
-def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
+def _refuse(m: Member, crack: Crack, failure: CrackFailure) -> None:
     b = crack.beam
     # a′ = a − S_cr/2 would take so much off the span that the resistance is inflated.
     crowded = np.asarray(b.S_cr > m.a / 2)
@@ -82,7 +82,7 @@ def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
     m.refuse((failure.x >= b.d) & ~lost & ~crowded, reason)
 
 
-def _note(m: Member, crack: Crack, forces: Forces, width: Array) -> None:
+def _note(m: Member, crack: Crack, forces: CrackForces, width: Array) -> None:
     b = crack.beam
     m.note(Note.UNCALIBRATED, m.basis.design)
     m.note(Note.BARS_YIELD, forces.bars.force >= b.fy * b.As)

@@ -1,5 +1,6 @@
 """Strengths and moduli on the basis of the run. Stresses in MPa."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +17,7 @@ FRP_TYPES = ("gfrp", "cfrp", "bfrp", "afrp", "frp")
 
 class Materials(Recorder):
     f_limit = 100.0  # a model with another limit, or other formulas, uses a subclass
+    materials_source = NOTATION
 
     @cached_property
     def f_uncapped(self) -> Array:
@@ -49,23 +51,16 @@ class Materials(Recorder):
 
     @cached_property
     def fct(self) -> Array:
-        title = "Tensile strength of the concrete"
-        fct = self.beams.get(
-            "fct",
-            lambda: self.step(Symbol.f_ct, self.fct_formula(), "MPa", title, self.materials_source),
-        )
-        return self._kept(Symbol.f_ct, fct)
+        return self._given_or("fct", Symbol.f_ct, self.fct_formula)
 
     @cached_property
     def Ec(self) -> Array:
-        title = "Modulus of the concrete"
-        Ec = self.beams.get(
-            "Ec",
-            lambda: self.step(Symbol.E_cm, self.Ec_formula(), "MPa", title, self.materials_source),
-        )
-        return self._kept(Symbol.E_cm, Ec)
+        return self._given_or("Ec", Symbol.E_cm, self.Ec_formula)
 
-    materials_source = NOTATION
+    def _given_or(self, column: str, symbol: Symbol, formula: Callable[[], Array]) -> Array:
+        source = self.materials_source
+        value = self.beams.get(column, lambda: self.step(symbol, formula(), source=source))
+        return self._kept(symbol, value)
 
     def fct_formula(self) -> Array:
         root = np.cbrt(self.f)

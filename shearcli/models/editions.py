@@ -67,11 +67,15 @@ def _cccm(m: Member) -> Resistance:
     return chord_and_stirrups(c, chord, least)
 
 
-class Masm2016(MultiAction):
+class _EarlyMasm(MultiAction):
+    """What the MASM editions share: γ_c where the 2026 edition has γ_v."""
+
     @property
     def gamma(self) -> Array:
         return self.m.gamma_c
 
+
+class Masm2016(_EarlyMasm):
     def cite(self, number: int | str) -> str:
         in_2019 = {1: 1, 2: 1, 4: 2, 5: 3}
         return f"{PAPER_2019}, Eq. {in_2019[number]}" if number in in_2019 else super().cite(number)
@@ -85,12 +89,8 @@ class Masm2016(MultiAction):
         return self.m.beams.full(1)
 
 
-class Masm2015(MultiAction):
+class Masm2015(_EarlyMasm):
     prestress_factor = 0.24
-
-    @property
-    def gamma(self) -> Array:
-        return self.m.gamma_c
 
     def cite(self, number: int | str) -> str:
         return f"{PAPER_2015}, Eq. { {1: 1, 2: 1, 4: 6, 5: 4, 13: 13, '18c': 8}[number] }"

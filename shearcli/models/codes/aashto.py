@@ -102,14 +102,11 @@ class AashtoMember(GeneralMember):
         return np.where(beams.given("A_ct") & (force < 0), uncracked, strain)
 
     def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
-        source, (beta, theta), under = self.cite("strain"), *method.symbols(tag)
+        source, under = self.cite("strain"), method.title_end(tag)
         symbol = "ε_s,Ed" if tag else Symbol.epsilon_s
         strain = self.step(symbol, strain, "", f"Strain of the tension steel{under}", source)
-        factor = 4.8 / (1 + 750 * strain) * self.size_factor
-        return (
-            self.step(beta, factor, "", f"Factor of the concrete's share{under}", source),
-            self.step(theta, 29 + 3500 * strain, "°", f"Angle of the struts{under}", source),
-        )
+        beta = 4.8 / (1 + 750 * strain) * self.size_factor
+        return self._named(beta, 29 + 3500 * strain, tag)
 
     def widest(self, V: Array) -> Array:
         stress = np.abs(V - self.V_p_r) / (self.phi_concrete * self.bw_net * self.d_v)

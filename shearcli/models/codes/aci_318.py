@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
+from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
 from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, drape, gross_shear
 from shearcli.models.codes.common import code_model
 from shearcli.models.model import Governing, Resistance, require_beam
@@ -28,12 +28,9 @@ class AciMember(AmericanMember):
         return self.constant("ϕ", value, "", "Strength reduction factor", cite("Table 21.2.1"))
 
     @cached_property
-    def has_minimum(self) -> Mask:
-        if not self.has(Feature.STIRRUPS):
-            return np.zeros(self.size, dtype=bool)
+    def least_stirrups(self) -> Array:
         least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw_built / self.fyt
-        least = self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
-        return self.Asw_s >= least
+        return self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
 
     @cached_property
     def root(self) -> Array:

@@ -1,10 +1,11 @@
 """What ACI 318, AASHTO LRFD and CSA A23.3 share: λ, the gross shear, and the web steel."""
 
+from abc import ABC, abstractmethod
 from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Member, Note
+from shearcli.beams import Array, Feature, Mask, Member, Note
 from shearcli.beams.units import unit
 from shearcli.models.codes.common import COVERS, CodeMember
 
@@ -33,13 +34,23 @@ def gross_shear(m: Member) -> Array | None:
     return gross if net.all() else np.where(net, gross, beams["V_Ed"])
 
 
-class AmericanMember(CodeMember):
+class AmericanMember(CodeMember, ABC):
     code: str
     most_web_stress: float  # MPa
     clauses: dict[str, str]  # by subject
 
     def cite(self, subject: str) -> str:
         return f"{self.code}, {self.clauses[subject]}"
+
+    @property
+    @abstractmethod
+    def least_stirrups(self) -> Array: ...
+
+    @cached_property
+    def has_minimum(self) -> Mask:
+        if not self.has(Feature.STIRRUPS):
+            return np.zeros(self.size, dtype=bool)
+        return self.Asw_s >= self.least_stirrups
 
     def lambda_of(self, density: Array) -> Array:
         return np.clip(0.0075 * density / unit("pcf").factor, LEAST_LAMBDA, 1)

@@ -91,14 +91,11 @@ class CsaMember(GeneralMember):
         return np.where(np.asarray(force) > 0, force / (2 * self.chord_stiffness), 0)
 
     def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
-        source, (beta, theta), under = self.cite("strain"), *method.symbols(tag)
+        source, under = self.cite("strain"), method.title_end(tag)
         symbol = "ε_x,Ed" if tag else Symbol.epsilon_x
         strain = self.step(symbol, strain, "", f"Strain at mid-depth{under}", source)
-        factor = 0.4 / (1 + 1500 * strain) * 1300 / (1000 + self.crack_spacing)
-        return (
-            self.step(beta, factor, "", f"Factor of the concrete's share{under}", source),
-            self.step(theta, 29 + 7000 * strain, "°", f"Angle of the struts{under}", source),
-        )
+        beta = 0.4 / (1 + 1500 * strain) * 1300 / (1000 + self.crack_spacing)
+        return self._named(beta, 29 + 7000 * strain, tag)
 
     def widest(self, V: Array) -> Array:
         high = 0.125 * self.lam * self.fcd * self.bw_net * self.d_v + self.V_p_r

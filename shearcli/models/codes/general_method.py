@@ -1,6 +1,6 @@
 """The general method of AASHTO LRFD and CSA A23.3, in which β and θ follow from one strain."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from functools import cached_property
 from typing import NamedTuple
 
@@ -36,7 +36,7 @@ class State(NamedTuple):
     V_r: Array
 
 
-class GeneralMember(AmericanMember, ABC):
+class GeneralMember(AmericanMember):
     most_strain: float
 
     @property
@@ -55,10 +55,6 @@ class GeneralMember(AmericanMember, ABC):
     @abstractmethod
     def unit_shear(self) -> Array:
         """The nominal V_c for β = 1."""
-
-    @property
-    @abstractmethod
-    def least_stirrups(self) -> Array: ...
 
     @property
     @abstractmethod
@@ -106,12 +102,6 @@ class GeneralMember(AmericanMember, ABC):
             return self.step("d_v", depth, "mm", "Effective shear depth", self.cite("d_v"))
 
         return self._kept(Symbol.z, self.beams.get("dv", by_rule))
-
-    @cached_property
-    def has_minimum(self) -> Mask:
-        if not self.has(Feature.STIRRUPS):
-            return np.zeros(self.size, dtype=bool)
-        return self.Asw_s >= self.least_stirrups
 
     @cached_property
     def dg(self) -> Array:
@@ -163,10 +153,17 @@ class GeneralMember(AmericanMember, ABC):
         limit = self.phi_concrete * 0.25 * self.f * self.bw_net * self.d_v + self.V_p_r
         return self.step(Symbol.V_Rd_max, np.maximum(limit, 0), source=self.cite("V_max"))
 
+    def _named(self, beta: Array, theta: Array, tag: str) -> tuple[Array, Array]:
+        """β and θ as steps of the sheet."""
+        source, under = self.cite("strain"), title_end(tag)
+        symbols = (Symbol.beta_Ed, Symbol.theta_Ed) if tag else (Symbol.beta_v, Symbol.theta)
+        beta = self.step(symbols[0], beta, "", f"Factor of the concrete's share{under}", source)
+        return beta, self.step(symbols[1], theta, "°", f"Angle of the struts{under}", source)
+
     def state(self, V: Array, M: Array, tag: str = "") -> State:
         """The resistance under V and M. `tag` marks the steps of a second load."""
         beta, theta = self.beta_and_theta(self.strain(V, M), tag)
-        under, after = symbols(tag)[1], ",Ed" * bool(tag)
+        under, after = title_end(tag), ",Ed" * bool(tag)
         V_c = self.phi_concrete * beta * self.unit_shear
         V_c = self.step(f"V_cu{after}", V_c, "N", f"Concrete contribution{under}", self.cite("V_c"))
         cot = 1 / np.tan(np.radians(theta))
@@ -190,11 +187,9 @@ class GeneralMember(AmericanMember, ABC):
         return self.state(V, np.abs(self.beams.get("M_Ed", lambda: V * self.arm)), "_Ed")
 
 
-def symbols(tag: str) -> tuple[tuple[str, str], str]:
-    """The symbols of β and θ, and the end of their titles: at failure, or with a tag as loaded."""
-    if tag:
-        return (Symbol.beta_Ed, Symbol.theta_Ed), ", under the row's own loads"
-    return (Symbol.beta_v, Symbol.theta), ""
+def title_end(tag: str) -> str:
+    """The words that end the title of a step with this tag."""
+    return ", under the row's own loads" if tag else ""
 
 
 def own(m: Member) -> GeneralMember:

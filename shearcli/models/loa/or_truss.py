@@ -1,7 +1,7 @@
 """The larger of LoA II and the Eurocode truss: section 7 of Cladera et al. 2026."""
 
-from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -21,20 +21,13 @@ _SHARED = ("f", Symbol.f_cd, Symbol.f_ct, Symbol.alpha_cw, Symbol.cot_theta, Sym
 
 class _EurocodeMember(Member2004):
     def step(
-        self,
-        symbol: str,
-        value: Array,
-        unit: str = "",
-        title: str = "",
-        source: str = "",
-        *,
-        uses: Sequence[Array] | None = None,
+        self, symbol: str, value: Array, unit: str = "", title: str = "", *args: Any, **kwargs: Any
     ) -> Array:
         if symbol in (*_SHARED, Symbol.V_bent):
             if isinstance(symbol, Symbol) and not title:
                 unit, title = INTERNAL_UNIT.get(symbol.unit, symbol.unit), symbol.meaning
             symbol = f"{symbol}{',' if '_' in symbol else '_'}EN"
-        return super().step(symbol, value, unit, title, source, uses=uses)
+        return super().step(symbol, value, unit, title, *args, **kwargs)
 
 
 def _resist(m: Member) -> Resistance:

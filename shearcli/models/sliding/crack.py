@@ -30,15 +30,7 @@ class RecordStep(Protocol):
     ) -> Array: ...
 
 
-def unrecorded(
-    symbol: str,
-    value: Array,
-    unit: str,
-    title: str,
-    source: str = "",
-    *,
-    uses: Sequence[Array] | None = None,
-) -> Array:
+def unrecorded(symbol: str, value: Array, *_: object, **__: object) -> Array:
     return value
 
 

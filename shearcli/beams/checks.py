@@ -61,9 +61,8 @@ def _reinforcement(m: Member, out: Outcome) -> None:
         frp = b.chose(kind, *FRP_TYPES)
         out.invalid(frp & present & ~b.given(modulus), modulus, "is missing: FRP has no default")
         odd = (b[modulus] < LEAST_STEEL_MODULUS) | (b[modulus] > MOST_STEEL_MODULUS)
-        out.invalid(
-            odd & present & ~frp, modulus, f"is not a modulus of steel: for FRP give {kind}"
-        )
+        text = f"is not a modulus of steel: for FRP give {kind}"
+        out.invalid(odd & present & ~frp, modulus, text)
     text = "is a strength of FRP bars: give bar_type, or fy for steel"
     out.invalid(b.given("ffu") & ~m.frp_bars, "ffu", text)
     text = "is more than 15 % of the section: check its unit"
@@ -73,9 +72,8 @@ def _reinforcement(m: Member, out: Outcome) -> None:
     out.note(Note.BENT_BARS_IGNORED, b.given("Asb") & ~m.has_bent_bars)
     text = "stresses the tendons beyond their strength: check P and Ap"
     out.invalid(b["P"] > b["Ap"] * b.get("fp", 4500), "P", text)
-    fck, fcm = (
-        (b.get("fck", b["fc"]), b["fcm"]) if m.basis.design else (b["fck"], b.get("fcm", b["fc"]))
-    )
+    fck = b.get("fck", b["fc"]) if m.basis.design else b["fck"]
+    fcm = b["fcm"] if m.basis.design else b.get("fcm", b["fc"])
     out.invalid(fcm < fck, "fcm" if m.basis.design else "fck", "puts f_cm below f_ck: check both")
 
 

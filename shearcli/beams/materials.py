@@ -122,11 +122,8 @@ class Materials(Recorder):
     @cached_property
     def fibre_ratio(self) -> Array:
         """r = σ_tu/f_ct ≤ 1; 0 without fibres."""
-        ratio = np.where(
-            self.beams.given("sigma_tu"),
-            self.beams["sigma_tu"] / self.fct,
-            self._ratio_from_dosage(),
-        )
+        stated = self.beams["sigma_tu"] / self.fct
+        ratio = np.where(self.beams.given("sigma_tu"), stated, self._ratio_from_dosage())
         title = "Residual tensile stress of the fibres over f_ct"
         return self.step(Symbol.r, np.minimum(ratio, 1), "", title, f"{PAPER}, Eq. 46")
 

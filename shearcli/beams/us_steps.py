@@ -101,11 +101,8 @@ def _divided(node: Node, scale: float) -> Node:
         scales = [_scale(node.args[0]) if _exponent(node) is not None else 1, 1][: len(node.args)]
     args = tuple(map(_divided, node.args, scales))
     for at, arg in enumerate(args) if node.op in ("multiply", "divide") else ():
-        if (
-            _is_number(arg)
-            and math.isclose(arg.value, 1, rel_tol=1e-9)
-            and (at or node.op == "multiply")
-        ):
+        is_one = _is_number(arg) and math.isclose(arg.value, 1, rel_tol=1e-9)
+        if is_one and (at or node.op == "multiply"):  # × 1 and / 1 need no printing
             return args[1 - at]
     because = tuple(_divided(fact, _scale(fact)) for fact in node.because)
     return Node(node.op, value, args, because)

@@ -34,9 +34,8 @@ def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model:
     beams = entered.beams
     if not beams.any("M_Ed", "point_load"):
         return
-    rows = (
-        outcome.where("feature", Feature.NON_SLENDER) & beams.given("a", "a_d") & ~outcome.refused
-    )
+    rows = outcome.where("feature", Feature.NON_SLENDER) & beams.given("a", "a_d")
+    rows &= ~outcome.refused
     if not model.uses_span:
         rows &= outcome.where("note", Note.LOAD_NEAR_SUPPORT)
     if entered.basis.guards:  # arch-contradicted has tried the span

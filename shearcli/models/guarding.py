@@ -89,9 +89,8 @@ def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, changed: Outcome, sy
     lost &= ~np.isnan(before)
     if not (lower | lost).any():
         return
-    changed.values[Symbol.V_entered] = np.where(
-        lost, np.nan, np.fmax(outcome[Symbol.V_entered][rows], before)
-    )
+    unguarded = np.fmax(outcome[Symbol.V_entered][rows], before)
+    changed.values[Symbol.V_entered] = np.where(lost, np.nan, unguarded)
     if guard.bound:
         _inherit(changed, outcome, rows, lower)
     changed.note(guard.note, lower)

@@ -46,6 +46,11 @@ def too_wide(m: Member, spacing: str) -> Mask:
     return np.asarray(m.beams[spacing] > WIDEST_SPACING * m.ds) & ~m.beams.given("c1")
 
 
+def _any_too_wide(m: Member) -> Mask:
+    stirrups = too_wide(m, "s") & m.beams.given(*_STIRRUPS)
+    return stirrups | (too_wide(m, "s_ext") & m.beams.given("Asw_ext"))
+
+
 def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
     spacings = dict.fromkeys(_STIRRUPS, "s") | {"Asw_ext": "s_ext"}
     return {
@@ -103,14 +108,7 @@ HOGGING_FLANGE_IGNORED = Guard(
 STIRRUPS_IGNORED = Guard(
     "stirrups-ignored",
     "Stirrups or strips spaced wider than 1.6 d count as none: a crack can pass between them.",
-    _given(
-        *_STIRRUPS,
-        "Asw_ext",
-        test=lambda m: (
-            (too_wide(m, "s") & m.beams.given(*_STIRRUPS))
-            | (too_wide(m, "s_ext") & m.beams.given("Asw_ext"))
-        ),
-    ),
+    _given(*_STIRRUPS, "Asw_ext", test=_any_too_wide),
     _without_wide_stirrups,
     remedy="check the spacing",
 )

@@ -14,11 +14,8 @@ SOURCE = "Marí et al. 2018 (secondary account)"
 
 
 def beyond_mechanical_model(m: Member) -> Mask:
-    return (
-        m.beams.chose("position", "edge", "corner")
-        | (np.abs(m.beams["M_Ed"]) > 0)
-        | (m.beams["beta_ecc"] > 1)
-    )
+    eccentric = (np.abs(m.beams["M_Ed"]) > 0) | (m.beams["beta_ecc"] > 1)
+    return m.beams.chose("position", "edge", "corner") | eccentric
 
 
 def _check(m: Member) -> None:
@@ -48,9 +45,8 @@ def _resist(m: Member) -> Resistance:
     yield_lines = m.step(Symbol.V_flexure, yield_lines, "N", "Flexural limit of the slab", SOURCE)
     m.refuse(yield_lines <= 0, "ρ_l f_yd reaches 2 f_cd, beyond the flexural limit's range")
     m.report(Symbol.V_flexure, yield_lines)
-    return Resistance(V_cu, [(Mechanism.PUNCHING, True)], V_cu).limited(
-        yield_lines, Mechanism.FLEXURE
-    )
+    result = Resistance(V_cu, [(Mechanism.PUNCHING, True)], V_cu)
+    return result.limited(yield_lines, Mechanism.FLEXURE)
 
 
 MODELS = (

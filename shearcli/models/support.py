@@ -28,14 +28,10 @@ def crushing_at_support(m: Member, load: Array) -> Array:
     outcome, scratch = m.outcome, Member(m.beams, m.basis)
     whole = np.abs(load) + m.beams["V_relief"]
     struts = outcome.traced(Symbol.V_Rd_max)
-    if np.isnan(np.asarray(struts)).any():
-        s, source = scratch, "EN 1992-1-1:2004, Eq. 6.5"
-        web = 0.5 * s.bw_net * s.d * 0.6 * (1 - s.f / 250) * s.fcd
-        struts = np.where(
-            np.isnan(np.asarray(struts)),
-            s.step("V_lim", web, "N", "Crushing of the web", source),
-            struts,
-        )
+    if (blank := np.isnan(np.asarray(struts))).any():
+        web = 0.5 * scratch.bw_net * scratch.d * 0.6 * (1 - scratch.f / 250) * scratch.fcd
+        web = scratch.step("V_lim", web, "N", "Crushing of the web", "EN 1992-1-1:2004, Eq. 6.5")
+        struts = np.where(blank, web, struts)
     rows = np.asarray(whole / struts > np.abs(load) / outcome[Symbol.V_Rd])
     rows = rows | m.beams.given("struts_only")
     if not rows.any():

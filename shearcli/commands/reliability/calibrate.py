@@ -46,19 +46,16 @@ class Calibration:
         self.parts: dict[str, list[_Part]] = {model: [] for model in self.models}
         self.unused, self.messages = 0, list[str]()
         for batch in run.batches():
-            beams, used = (
-                batch.beams.replace(model=None, V_relief=None),
-                np.zeros(batch.beams.size, dtype=bool),
-            )
+            beams = batch.beams.replace(model=None, V_relief=None)
+            used = np.zeros(beams.size, dtype=bool)
             for model in self.models:
                 outcome, scatter = nominal_outcome(batch, beams, run.basis, Choice(model))
                 usable = ~outcome.refused & (outcome[Symbol.V_Rd] > 0)
                 self.parts[model].append(self._part(beams, outcome, scatter, usable))
                 used |= usable
             self.unused += int((~used).sum())
-            self.messages += (
-                messages(batch, outcome).filter(~used).drop_nulls().head(SHOWN_MESSAGES).to_list()
-            )
+            reasons = messages(batch, outcome).filter(~used).drop_nulls()
+            self.messages += reasons.head(SHOWN_MESSAGES).to_list()
         run.inputs.say_overrides("have a model cell, which calibrate does not use")
 
     def _part(
@@ -109,9 +106,8 @@ class Calibration:
         factors = {"before": run.basis.gamma_v}
         if (gamma := reaching(target)) and run.options.samples:
             # Sampling lowers the β of some rows; aim FORM higher by as much.
-            gamma = reaching(
-                target + by_form(gamma) - self._betas(model, gamma, run.options.samples).mean()
-            )
+            sampled = self._betas(model, gamma, run.options.samples).mean()
+            gamma = reaching(target + by_form(gamma) - sampled)
         if gamma:
             factors["after"] = row["gamma_v"] = gamma
         else:
@@ -119,9 +115,8 @@ class Calibration:
             row["message"] = f"γ_v from {SEARCHED[0]} to {SEARCHED[1]:g} gives a mean β of {span}"
         for when, gamma_v in factors.items():
             betas = self._betas(model, gamma_v, run.options.samples)
-            row |= {
-                f"beta_{name}_{when}": round(float(of(betas)), 4) for name, of in _SPREAD.items()
-            }
+            for name, statistic in _SPREAD.items():
+                row[f"beta_{name}_{when}"] = round(float(statistic(betas)), 4)
         return row
 
     def table(self) -> pl.DataFrame:

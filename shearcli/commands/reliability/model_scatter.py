@@ -75,9 +75,7 @@ _EXCLUSIVE = (
 
 
 def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    has = {
-        feature: nominal.where("feature", feature) for feature in (*_EXCLUSIVE, Feature.STIRRUPS)
-    }
+    has = {f: nominal.where("feature", f) for f in (*_EXCLUSIVE, Feature.STIRRUPS)}
     has[Feature.SFRC] = nominal.where("extension", Extension.SFRC)
 
     def only(*features: Feature, either: Feature | None = None) -> Mask:
@@ -92,9 +90,8 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     tee = (m.b >= 2 * m.bw) & (m.hf >= 0.1 * m.ds)
     tee &= ~nominal.where("guard", HOGGING_FLANGE_IGNORED.note)
     centred = ~beams.chose("position", "edge", "corner") & ~(np.abs(beams["M_Ed"]) > 0)
-    frp_tendons = beams.chose("tendon_type", *FRP_TYPES) & (
-        ~has[Feature.STIRRUPS] | beams.given("ftu")
-    )
+    frp_tendons = beams.chose("tendon_type", *FRP_TYPES)
+    frp_tendons &= ~has[Feature.STIRRUPS] | beams.given("ftu")
     return {
         "rc": only(),
         "rc tee": only() & tee,
@@ -124,12 +121,10 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
 
 
 def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    short, compressed = (
-        nominal.where("feature", f) for f in (Feature.NON_SLENDER, Feature.COMPRESSION)
-    )
-    plain = ~nominal.where("feature", Feature.STIRRUPS, Feature.SLAB) & ~nominal.where(
-        "extension", Extension.SFRC
-    )
+    short = nominal.where("feature", Feature.NON_SLENDER)
+    compressed = nominal.where("feature", Feature.COMPRESSION)
+    plain = ~nominal.where("feature", Feature.STIRRUPS, Feature.SLAB)
+    plain &= ~nominal.where("extension", Extension.SFRC)
     return {
         "high-strength": plain & ~short & (Member(beams, basis).fcm > HIGH_STRENGTH),
         "compressed": compressed & ~short,

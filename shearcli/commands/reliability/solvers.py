@@ -88,21 +88,14 @@ def _sample(state: RandomMargin, beta: Array, alpha: Array, normal: Array) -> Sa
     active[:, MODEL] = False
     centre = (-beta[:, None] * alpha * active)[:, None, :]
     wide = int(samples * WIDE_SHARE)
-    u = np.concatenate(
-        [
-            np.broadcast_to(WIDE_SD * normal[:wide], (size, *normal[:wide].shape)),
-            centre + normal[wide:],
-        ],
-        axis=1,
-    )
+    spread_out = np.broadcast_to(WIDE_SD * normal[:wide], (size, *normal[:wide].shape))
+    u = np.concatenate([spread_out, centre + normal[wide:]], axis=1)
     u *= active[:, None, :]
     radius = (u**2).sum(axis=2)
-    density = np.logaddexp(
-        np.log(wide / samples)
-        - radius / (2 * WIDE_SD**2)
-        - active.sum(axis=1)[:, None] * np.log(WIDE_SD),
-        np.log(1 - wide / samples) - ((u - centre) ** 2).sum(axis=2) / 2,
-    )
+    scaling = active.sum(axis=1)[:, None] * np.log(WIDE_SD)
+    log_wide = np.log(wide / samples) - radius / (2 * WIDE_SD**2) - scaling
+    log_near = np.log(1 - wide / samples) - ((u - centre) ** 2).sum(axis=2) / 2
+    density = np.logaddexp(log_wide, log_near)
     repeated = state.take(np.repeat(np.arange(size), samples))
     margin = repeated.margin(u.reshape(size * samples, -1)).reshape(size, samples)
     # Count the rarer of failing and surviving, which keeps the error small on both sides.

@@ -62,9 +62,8 @@ def _reinforced(m: AciMember) -> Resistance:
     if m.axial:
         axial = np.minimum(m.sigma_n / 6, 0.05 * m.f)
         v = v + m.step("v_N", axial, "MPa", "Effect of the axial force", cite("22.5.5.1.2"))
-    v = m.step(
-        "v_c", np.clip(v, 0, 0.42 * m.tensile), "MPa", "Shear strength of the concrete", table
-    )
+    v = np.clip(v, 0, 0.42 * m.tensile)
+    v = m.step("v_c", v, "MPa", "Shear strength of the concrete", table)
     V_c = m.step("V_c", v * m.bw * m.d, "N", "Nominal concrete contribution", table)
     return Resistance(V_c, [(Mechanism.DIAGONAL_TENSION, True)])
 
@@ -77,9 +76,8 @@ def _prestressed(m: AciMember) -> Resistance:
     force = m.P_x + m.N if m.has(Feature.TENSION) else m.P_x
     f_pc = m.step("f_pc", force / m.Ac, "MPa", "Compression at the centroid")
     M_ct = (0.5 * m.tensile + f_pc) * m.Ic / m.y_t + m.P_x * m.e_p
-    M_ct = m.step(
-        Symbol.M_cr, M_ct, "N·mm", "Cracking moment, dead load included", cite("R22.5.6.3.1")
-    )
+    title = "Cracking moment, dead load included"
+    M_ct = m.step(Symbol.M_cr, M_ct, "N·mm", title, cite("R22.5.6.3.1"))
     # A blank strength is NaN, and so leaves the lower of the two minima.
     bars = np.where(m.has_bars, m.As * m.beams["fy"], 0)
     tendons = m.beams["Ap"] * m.beams["fp"] / LEAST_PROOF_RATIO
@@ -93,13 +91,10 @@ def _prestressed(m: AciMember) -> Resistance:
         m.refuse(np.asarray(drape(m) - np.abs(m.beams["V_Ed"]) > m.phi * V_cw), reason)
         V_cw = np.maximum(V_cw + m.V_p, 0)
     V_cw = m.step(Symbol.V_cw, V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
-    governing: Governing = [
-        (Mechanism.DIAGONAL_TENSION, True),
-        (Mechanism.CONCRETE_MINIMUM, least > V_ci),
-    ]
-    result = Resistance(np.maximum(V_ci, least), governing).limited(
-        V_cw, Mechanism.WEB_SHEAR_CRACKING
-    )
+    minimum = (Mechanism.CONCRETE_MINIMUM, least > V_ci)
+    governing: Governing = [(Mechanism.DIAGONAL_TENSION, True), minimum]
+    result = Resistance(np.maximum(V_ci, least), governing)
+    result = result.limited(V_cw, Mechanism.WEB_SHEAR_CRACKING)
     V_c = m.step("V_c", result.V_Rd, "N", "Nominal concrete contribution", cite("22.5.6.3"))
     return Resistance(V_c, result.governing)
 
@@ -163,9 +158,8 @@ def _resist(m: AciMember) -> Resistance:
         V_s = _web_steel(m)
         V_su = m.step(Symbol.V_su, m.phi * V_s, "N", "Contribution of the stirrups")
         m.share(Symbol.V_stirrups, V_su, "Carried by the stirrups")
-        result = Resistance(
-            V_cu + V_su, [(Mechanism.CONCRETE_AND_STIRRUPS, True)], V_cu, V_su, V_max
-        )
+        governing = [(Mechanism.CONCRETE_AND_STIRRUPS, True)]
+        result = Resistance(V_cu + V_su, governing, V_cu, V_su, V_max)
     return result.limited(V_max, Mechanism.STRUT_CRUSHING)
 
 

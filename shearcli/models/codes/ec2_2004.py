@@ -22,10 +22,9 @@ def eq(number: str) -> str:
 class Member2004(NationalMember):
     @cached_property
     def nu(self) -> Array:
-        title = "Strength factor of cracked concrete"
-        return np.asanyarray(
-            self.national("nu", self.step("ν", 0.6 * (1 - self.f / 250), "", title, eq("6.6N")))
-        )
+        nu = 0.6 * (1 - self.f / 250)
+        nu = self.step("ν", nu, "", "Strength factor of cracked concrete", eq("6.6N"))
+        return np.asanyarray(self.national("nu", nu))
 
     @cached_property
     def fctd(self) -> Array:
@@ -44,13 +43,8 @@ class Member2004(NationalMember):
     @cached_property
     def strut_strength(self) -> Array:
         strength = self.alpha_cw * (self.national("nu_1", self.nu) * self.fcd)
-        return self.step(
-            "σ_Rd",
-            np.maximum(strength, 0) if self.basis.annex else strength,
-            "MPa",
-            "Strength of the struts",
-            eq("6.9"),
-        )
+        strength = np.maximum(strength, 0) if self.basis.annex else strength
+        return self.step("σ_Rd", strength, "MPa", "Strength of the struts", eq("6.9"))
 
     def cot_limits(self, V: Array) -> tuple[Array | float, Array | float]:
         """The least and the largest cot θ under the shear V."""
@@ -89,9 +83,8 @@ def concrete_stress(
     v = m.national("C_Rd_c", 0.18 / m.gamma_c) * k * np.cbrt(100 * rho * gain * m.f)
     v = m.step("v_c", v, "MPa", "Shear strength without shear reinforcement", source)
     least = 0.035 * k**1.5 * np.sqrt(m.f)
-    least = np.asanyarray(
-        m.national("v_min", m.step("v_min", least, "MPa", "Least shear strength", minimum_source))
-    )
+    least = m.step("v_min", least, "MPa", "Least shear strength", minimum_source)
+    least = np.asanyarray(m.national("v_min", least))
     if m.beams.any("redistribution"):
         slab = m.beams.chose("redistribution", "yes")
         least = np.where(slab, m.national("v_min_slab", least), least)
@@ -103,9 +96,8 @@ def cracked_resistance(m: Member2004) -> tuple[Array, Mask]:
     v, least = concrete_stress(m, m.web_steel_ratio, eq("6.2a"), eq("6.3N"))
     stress = np.maximum(v, least)
     if m.axial:
-        stress = np.maximum(
-            stress + m.national("k_1", 0.15) * np.minimum(m.sigma_n, 0.2 * m.fcd), 0
-        )
+        axial = m.national("k_1", 0.15) * np.minimum(m.sigma_n, 0.2 * m.fcd)
+        stress = np.maximum(stress + axial, 0)
     V = m.step("V_Rd,c", stress * m.bw * m.d, "N", "Resistance cracked in bending", eq("6.2"))
     return V, least > v
 
@@ -179,11 +171,8 @@ def _stirrups(m: Member2004, alone: Array) -> Resistance:
     wins = np.asarray(direct.V_Rd > result.V_Rd)
     assert result.V_su is not None
     assert result.V_Rd_max is not None
-    return replace(
-        higher(result, direct),
-        V_su=np.where(wins, hung, result.V_su),
-        V_Rd_max=np.where(wins, limit, result.V_Rd_max),
-    )
+    V_su, V_max = np.where(wins, hung, result.V_su), np.where(wins, limit, result.V_Rd_max)
+    return replace(higher(result, direct), V_su=V_su, V_Rd_max=V_max)
 
 
 def detailing(m: Member) -> tuple[Array, Array]:

@@ -108,11 +108,8 @@ def _concrete(m: Member2023, V: Array | None) -> Resistance:
     tau = m.step("τ_Rd,c", tau, "MPa", "Shear strength without stirrups", eq("8.27"))
     V_cu = np.maximum(tau, m.tau_min) * m.bw * m.z
     V_cu = m.step("V_Rd,c", V_cu, "N", "Resistance without stirrups", eq("8.18"))
-    return Resistance(
-        V_cu,
-        [(Mechanism.DIAGONAL_TENSION, True), (Mechanism.CONCRETE_MINIMUM, m.tau_min > tau)],
-        V_cu,
-    )
+    minimum = (Mechanism.CONCRETE_MINIMUM, m.tau_min > tau)
+    return Resistance(V_cu, [(Mechanism.DIAGONAL_TENSION, True), minimum], V_cu)
 
 
 def _stirrups(m: Member2023, V: Array | None) -> Resistance:

@@ -112,9 +112,8 @@ class GeneralMember(AmericanMember):
     def chord_stiffness(self) -> Array:
         stiffness, tendons = self.Es * self.As, self.has_bonded_tendons & self.tendons_pull
         if tendons.any():
-            share = UNDEVELOPED_TENDONS(
-                self, self.beams.full(1), np.where(tendons, self.alpha_l, 1)
-            )
+            developed = np.where(tendons, self.alpha_l, 1)
+            share = UNDEVELOPED_TENDONS(self, self.beams.full(1), developed)
             stiffness = stiffness + np.where(tendons, share * self.Ep * self.Ap, 0)
         return self.step("EA", stiffness, "N", "Stiffness of the tension chord")
 

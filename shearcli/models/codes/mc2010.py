@@ -41,9 +41,8 @@ def _concrete(m: Member2010, strain: Array | None) -> Resistance:
     V = m.step("V_Rd,c", k_v * m.unit_shear, "N", "Resistance without stirrups", eq("7.3-17"))
     if m.fibres_count.any():
         V = np.where(m.fibres_count, m.fibre_shear, V)
-    return Resistance(
-        V, [(Mechanism.DIAGONAL_TENSION, True), (Mechanism.FIBRE_BRIDGING, m.fibres_count)], V
-    )
+    fibres = (Mechanism.FIBRE_BRIDGING, m.fibres_count)
+    return Resistance(V, [(Mechanism.DIAGONAL_TENSION, True), fibres], V)
 
 
 def _cot(m: Member2010, angle: Array, source: str) -> Array:
@@ -52,9 +51,8 @@ def _cot(m: Member2010, angle: Array, source: str) -> Array:
 
 
 def _truss(m: Member2010, strength: Array, cot: Array) -> Resistance:
-    numbers = (
-        ("7.3-29", "7.3-30") if m.has(Feature.INCLINED, Feature.BENT) else ("7.3-25", "7.3-26")
-    )
+    inclined = m.has(Feature.INCLINED, Feature.BENT)
+    numbers = ("7.3-29", "7.3-30") if inclined else ("7.3-25", "7.3-26")
     return truss(m, strength, cot, eq(numbers[0]), eq(numbers[1]))
 
 
@@ -114,10 +112,8 @@ def _level_3(m: Member2010, V: Array, strain: Array, flattest: Array) -> Resista
     V_s = m.step("V_s,III", stirrup_yield(m, flattest), "N", "Stirrups at θ_min", eq("7.3-29"))
     total = np.minimum(V_c + V_s, V_max)
     total = m.step("V_III", total, "N", "Resistance at level III", f"{CODE}, 7.3.3.3")
-    governing: Governing = [
-        (Mechanism.CONCRETE_AND_STIRRUPS, True),
-        (Mechanism.STRUT_CRUSHING, V_max < V_c + V_s),
-    ]
+    crushed = (Mechanism.STRUT_CRUSHING, V_max < V_c + V_s)
+    governing: Governing = [(Mechanism.CONCRETE_AND_STIRRUPS, True), crushed]
     return Resistance(total, governing, V_c, V_s, V_max)
 
 
@@ -144,12 +140,8 @@ def _checks(level: int, m: Member2010, V: Array | None) -> list[Resistance]:
 
 def _left_out(check: Resistance, rows: Mask) -> Resistance:
     blank = np.full(len(rows), np.nan)
-    return replace(
-        check,
-        V_Rd=np.where(rows, 0, check.V_Rd),
-        V_su=_part(rows, blank, check.V_su),
-        V_Rd_max=_part(rows, blank, check.V_Rd_max),
-    )
+    V_su, V_max = _part(rows, blank, check.V_su), _part(rows, blank, check.V_Rd_max)
+    return replace(check, V_Rd=np.where(rows, 0, check.V_Rd), V_su=V_su, V_Rd_max=V_max)
 
 
 def _at(level: int, m: Member2010, V: Array) -> Array:

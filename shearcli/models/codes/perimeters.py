@@ -51,17 +51,14 @@ class Slab(Member2004):
     @cached_property
     def u0(self) -> Array:
         (c1, c2), reach = self.sides, 3 * self.d
-        u0 = self._by_position(
-            self.u_col, c2 + np.minimum(reach, 2 * c1), np.minimum(reach, c1 + c2)
-        )
+        at_edge, at_corner = c2 + np.minimum(reach, 2 * c1), np.minimum(reach, c1 + c2)
+        u0 = self._by_position(self.u_col, at_edge, at_corner)
         return self.step("u_0", u0, "mm", "Perimeter at the column face", f"{CODE}, 6.4.5(3)")
 
     @cached_property
     def u1(self) -> Array:
-        u1 = self.perimeter(2 * self.d)
-        return self.step(
-            Symbol.u, u1, "mm", "Basic control perimeter u_1, at 2 d", f"{CODE}, 6.4.2"
-        )
+        u1, title = self.perimeter(2 * self.d), "Basic control perimeter u_1, at 2 d"
+        return self.step(Symbol.u, u1, "mm", title, f"{CODE}, 6.4.2")
 
     def _beta_along(self, along: Array, across: Array, e: Array, tag: str) -> Array:
         d, ratio = self.d, along / across

@@ -44,20 +44,16 @@ def _reinforced(m: Slab, v: Array, V_c: Array) -> Resistance:
     most = m.step("V_kmax", K_MAX * V_c, "N", "Most that it can give", f"{CODE}/A1, 6.4.5(1)")
     reach = beams["s0"] + (beams["perimeters"] - 1) * beams["s"] + 1.5 * d
     reach = m.step("r_out", reach, "mm", "Distance to the outer perimeter", f"{CODE}, 6.4.5(4)")
-    u_out = m.step(
-        Symbol.u_out, m.perimeter(reach), "mm", "Outer perimeter", f"{CODE}, Figure 6.22"
-    )
+    u_out = m.perimeter(reach)
+    u_out = m.step(Symbol.u_out, u_out, "mm", "Outer perimeter", f"{CODE}, Figure 6.22")
     V_out = m.step("V_Rd,out", v * u_out * d / m.beta, "N", "Resistance outside it", eq("6.54"))
     inside = Resistance(np.where(detailed, V_cs, 0), [(Mechanism.PUNCHING_REINFORCED, True)])
-    inside = inside.limited(most, Mechanism.PUNCHING_LIMIT).limited(
-        V_out, Mechanism.PUNCHING_OUTSIDE
-    )
+    inside = inside.limited(most, Mechanism.PUNCHING_LIMIT)
+    inside = inside.limited(V_out, Mechanism.PUNCHING_OUTSIDE)
     counts = np.asarray(inside.V_Rd > V_c)
-    return replace(
-        higher(Resistance(V_c, [(Mechanism.PUNCHING, True)]), inside),
-        V_cu=np.where(counts, 0.75 * V_c, V_c),
-        V_su=np.where(counts, V_s, np.nan),
-    )
+    best = higher(Resistance(V_c, [(Mechanism.PUNCHING, True)]), inside)
+    V_cu, V_su = np.where(counts, 0.75 * V_c, V_c), np.where(counts, V_s, np.nan)
+    return replace(best, V_cu=V_cu, V_su=V_su)
 
 
 def _resist(m: Slab) -> Resistance:

@@ -24,10 +24,8 @@ def _lengths(m: Member, result: Resistance) -> tuple[Array, Array]:
     force = m.step("F_p", force, "N", "Force in the tendons at the crack", eq(41))
     required = force / (beams["tendon_perimeter"] * beams["tau_bond"] / m.gamma_c)
     available = beams["overhang"] + M_cr / result.V_Rd
-    return (
-        m.step(Symbol.l_av, available, source=eq(40)),
-        m.step(Symbol.l_req, required, source=eq(40)),
-    )
+    available = m.step(Symbol.l_av, available, source=eq(40))
+    return available, m.step(Symbol.l_req, required, source=eq(40))
 
 
 def _anchored(m: Member, static: Static, rows: Rows, P: Array) -> Mask:

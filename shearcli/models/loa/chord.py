@@ -90,9 +90,8 @@ class Chord:
     def slender_cot(self) -> Array:
         """cot θ of the critical crack in a slender beam, Eq. 10."""
         m = self.m
-        return np.where(
-            np.asarray(self.x < m.ds), np.minimum(0.85 * m.ds / (m.ds - self.x), 2.5), 2.5
-        )
+        cot = np.minimum(0.85 * m.ds / (m.ds - self.x), 2.5)
+        return np.where(np.asarray(self.x < m.ds), cot, 2.5)
 
     @cached_property
     def cot_theta(self) -> Array:
@@ -137,11 +136,8 @@ class Chord:
         nu = m.step("ν_1", nu, "", "Strength factor for cracked concrete", NOTATION)
         inclination = cot if self.short else cot + m.cot_alpha_struts
         V = strut_factor(m) * m.bw_net * 0.9 * m.d * nu * m.fcd * inclination / (1 + cot**2)
-        return m.step(
-            Symbol.V_Rd_max,
-            V,
-            source=self.cite(4) if self.short else self.if_vertical(self.cite(4), 8),
-        )
+        source = self.cite(4) if self.short else self.if_vertical(self.cite(4), 8)
+        return m.step(Symbol.V_Rd_max, V, source=source)
 
 
 def crack_inclination(m: Member) -> Array:

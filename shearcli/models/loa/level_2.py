@@ -31,12 +31,6 @@ def chord_and_stirrups(c: Chord, chord: Array, least: Array) -> Resistance:
         V_su = non_slender.web_reinforcement(c)
     elif m.has(Feature.STIRRUPS, Feature.STRENGTHENED, Feature.BENT):
         V_su = m.step(Symbol.V_su, 1.4 * c.web_steel(), source=c.if_vertical(c.cite(16), 10))
-    return total(
-        m,
-        V_cu,
-        V_su,
-        c.crushing,
-        c.cite(30 if c.short else 14),
-        (Mechanism.ARCH_ACTION if c.short else Mechanism.COMPRESSION_CHORD, True),
-        (Mechanism.CONCRETE_MINIMUM, least > chord),
-    )
+    governing = (Mechanism.ARCH_ACTION if c.short else Mechanism.COMPRESSION_CHORD, True)
+    minimum = (Mechanism.CONCRETE_MINIMUM, least > chord)
+    return total(m, V_cu, V_su, c.crushing, c.cite(30 if c.short else 14), governing, minimum)

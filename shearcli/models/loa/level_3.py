@@ -32,13 +32,8 @@ class MultiAction(Chord):
         tension = np.where(m.has_tension_flange, 2.5 * m.h_tens / m.h * m.outstand_tens / m.b, 0)
         factor = 0.1 + 0.9 * m.bw / m.b + tension
         factor = TENSION_FLANGE_CAPPED(m, factor, np.where(m.has_tension_flange, 1, np.inf))
-        return m.step(
-            Symbol.K_T,
-            np.where(m.flanged, factor, 1),
-            "",
-            "Effect of flanges on the cracking moment",
-            eq(12),
-        )
+        factor = np.where(m.flanged, factor, 1)
+        return m.step(Symbol.K_T, factor, "", "Effect of flanges on the cracking moment", eq(12))
 
     @cached_property
     def K_p(self) -> Array:
@@ -47,9 +42,8 @@ class MultiAction(Chord):
             return m.beams.full(1)
         force = m.P * np.cos(np.radians(m.beams.get("delta_p", 0)))
         factor = 1 + self.prestress_factor * force * m.y_t / (m.fct * m.b * m.d**2)
-        return m.step(
-            Symbol.K_p, factor, "", "Effect of prestress on the cracking moment", self.cite(13)
-        )
+        title = "Effect of prestress on the cracking moment"
+        return m.step(Symbol.K_p, factor, "", title, self.cite(13))
 
     @cached_property
     def V_su(self) -> Array | None:
@@ -96,15 +90,8 @@ class MultiAction(Chord):
         return m.step(Symbol.V_cu, V_cu, source=self.cite(2))
 
     def resistance(self) -> Resistance:
-        V_cu = self.concrete()
-        return total(
-            self.m,
-            V_cu,
-            self.V_su,
-            self.crushing,
-            self.cite(1),
-            (Mechanism.COMPRESSION_CHORD, True),
-        )
+        V_cu, governing = self.concrete(), (Mechanism.COMPRESSION_CHORD, True)
+        return total(self.m, V_cu, self.V_su, self.crushing, self.cite(1), governing)
 
 
 def level_3(m: Member) -> Resistance:

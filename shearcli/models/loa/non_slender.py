@@ -22,9 +22,8 @@ def web_reinforcement(c: Chord) -> Array | None:
     xi_1 = np.minimum(c.xi + (1 - c.xi) * (1 - 0.4 * m.a_d) ** 2, 1)
     xi_1 = m.step("ξ_1", xi_1, "", "x/d of the non-slender beam", eq(36))
     # Unbonded tendons alone give ρ = 0; nothing then holds the crack shut, and the bars yield.
-    rho = np.maximum(
-        (m.As + m.Ap) / (m.b * m.d), np.where(m.has_bars | m.has_bonded_tendons, 0, 1e-9)
-    )
+    least = np.where(m.has_bars | m.has_bonded_tendons, 0, 1e-9)
+    rho = np.maximum((m.As + m.Ap) / (m.b * m.d), least)
     rho = m.step("ρ_l,b", rho, "", "Steel ratio of the compressed width")
     base = m.step("B", m.fct * c.k_ad * xi_1 / rho, "MPa", "Base stress of the web bars", eq(38))
     height = m.d * (1 - xi_1)

@@ -54,13 +54,9 @@ def _resist(m: Member) -> Resistance:
         return np.where(wins, np.nan if of_truss is None else of_truss, of_chord)
 
     both = higher(replace(chord, V_Rd=V_II), replace(truss, V_Rd=np.where(allowed, truss.V_Rd, 0)))
-    return replace(
-        both,
-        V_cu=part(None, chord.V_cu),
-        V_su=part(truss.V_su, chord.V_su),
-        V_Rd_max=part(truss.V_Rd_max, chord.V_Rd_max),
-        source=f"{PAPER}, section 7",
-    )
+    V_cu, V_su = part(None, chord.V_cu), part(truss.V_su, chord.V_su)
+    V_max = part(truss.V_Rd_max, chord.V_Rd_max)
+    return replace(both, V_cu=V_cu, V_su=V_su, V_Rd_max=V_max, source=f"{PAPER}, section 7")
 
 
 MODELS = (

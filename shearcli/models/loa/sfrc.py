@@ -15,11 +15,8 @@ FIBRES_ON_WEB = Cap(
 def fibre_concrete(m: Member) -> Resistance:
     c, r = Chord(m), m.fibre_ratio
     m.extend(Extension.SFRC)
-    m.note(
-        Note.WEAK_EVIDENCE,
-        m.d >= DEEPEST_SOUND,
-        "tests of fibre concrete this deep go down to 0.75",
-    )
+    why = "tests of fibre concrete this deep go down to 0.75"
+    m.note(Note.WEAK_EVIDENCE, m.d >= DEEPEST_SOUND, why)
     width = FIBRES_ON_WEB(m, c.width, m.bw)
     chord = c.zeta * c.xi * c.k_ad * (0.84 - 0.10 * r) * m.fct / m.gamma_v * c.width * m.d
     chord = m.step("V_c", chord, "N", "Shear in the compression chord", eq(43))

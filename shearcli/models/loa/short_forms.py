@@ -42,17 +42,12 @@ def level_1(m: Member) -> Resistance:
     x0_d = 1.35 * np.cbrt(rho)  # Appendix B
     chord = x0_d * zeta * m.fct / m.gamma_v * m.bw * m.d
     if m.has(Feature.PRESTRESS, Feature.COMPRESSION):
-        chord = chord * (
-            1 + m.step("Δ", prestress_gain(m, x0_d), "", "Gain from compression", eq(27))
-        )
+        gain = m.step("Δ", prestress_gain(m, x0_d), "", "Gain from compression", eq(27))
+        chord = chord * (1 + gain)
     chord = m.step("V_c", chord, "N", "Shear in the compression chord", eq(23))
     least = concrete_minimum(m, zeta, eq(24))
-    return _with_stirrups(
-        m,
-        np.maximum(chord, least),
-        (Mechanism.COMPRESSION_CHORD, True),
-        (Mechanism.CONCRETE_MINIMUM, least > chord),
-    )
+    governing = (Mechanism.COMPRESSION_CHORD, True), (Mechanism.CONCRETE_MINIMUM, least > chord)
+    return _with_stirrups(m, np.maximum(chord, least), *governing)
 
 
 def overestimates(m: Member) -> Mask:

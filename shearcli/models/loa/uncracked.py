@@ -24,11 +24,8 @@ def applies(m: Member) -> bool:
 
 def limits_only(m: Member) -> bool:
     """Whether web cracking only limits the group: a short span, whose strips do not count."""
-    return m.features >= {
-        Feature.PRESTRESS,
-        Feature.STRENGTHENED,
-        Feature.NON_SLENDER,
-    } and not m.has(Feature.STIRRUPS)
+    needed = {Feature.PRESTRESS, Feature.STRENGTHENED, Feature.NON_SLENDER}
+    return m.features >= needed and not m.has(Feature.STIRRUPS)
 
 
 def with_web_limit(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
@@ -54,9 +51,8 @@ def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistanc
     assert cracked.V_su is not None
     limit = np.where(few, web_cracking(m, gamma) + cracked.V_su, np.inf)
     if m.basis.detail:
-        m.outcome.values[Symbol.V_web_cracking] = np.where(
-            few, m.outcome[Symbol.V_web_cracking], np.nan
-        )
+        V_web = m.outcome[Symbol.V_web_cracking]
+        m.outcome.values[Symbol.V_web_cracking] = np.where(few, V_web, np.nan)
     TOKEN_STIRRUPS(m, cracked.V_Rd, limit)
     return cracked.limited(limit, Mechanism.WEB_SHEAR_CRACKING)
 
@@ -97,9 +93,8 @@ def with_web_check(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
     assert cracked.V_Rd_max is not None
     source = f"{PAPER}, section 6; the state of cracking is this program's choice"
     governing = [*cracked.governing, (Mechanism.FLEXURAL_CRACKING, V_cr > cracked.V_Rd)]
-    result = replace(
-        cracked, V_Rd=np.maximum(cracked.V_Rd, V_cr), governing=governing, source=source
-    )
+    V_Rd = np.maximum(cracked.V_Rd, V_cr)
+    result = replace(cracked, V_Rd=V_Rd, governing=governing, source=source)
     result = result.limited(cracked.V_Rd_max, Mechanism.STRUT_CRUSHING)
     result = result.limited(V_web, Mechanism.WEB_SHEAR_CRACKING)
 

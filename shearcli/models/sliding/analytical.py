@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
+from shearcli.beams import Array, Feature, Mechanism, Member, Note, Rows, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import PAPER, Beam, describe, eq
 from shearcli.models.sliding.crack import Action, Crack, Opening, RecordStep, Scan, flattest_angle
@@ -75,11 +75,11 @@ def _angle(m: Member, beam: Beam) -> Array:
 
 def _solve(crack: LinearCrack) -> CrackFailure:
     sin, cos = np.asarray(crack.sin), np.asarray(crack.cos)
-    return in_blocks(
-        lambda rows: load_to_failure(LinearCrack(crack.beam.take(rows), sin[rows], cos[rows])),
-        len(sin),
-        BLOCK,
-    )
+
+    def solve(rows: Rows) -> CrackFailure:
+        return load_to_failure(LinearCrack(crack.beam.take(rows), sin[rows], cos[rows]))
+
+    return in_blocks(solve, len(sin), BLOCK)
 
 
 def resist(m: Member) -> Resistance:

@@ -121,9 +121,7 @@ def describe(m: Member, fibre_stress: Array, post_cracking: Array) -> Beam:
     bond = _Bond(m)
     S_cr = bond.crack_spacing(post_cracking)
     span = m.step("a′", m.a - S_cr / 2, "mm", "Effective shear span", eq(3))
-    Esw = (
-        m.constant("E_sw", 200_000, "MPa", "Modulus of the stirrups", ASSUMED) if stirrups else none
-    )
+    Esw = m.constant("E_sw", 200_000, "MPa", "Modulus of the stirrups", ASSUMED)
     for symbol, value in (("c", cohesion), ("m", friction), ("S_cr", S_cr)):
         m.report(symbol, value)
     return Beam(
@@ -151,6 +149,6 @@ def describe(m: Member, fibre_stress: Array, post_cracking: Array) -> Beam:
         Asw_s=m.Asw_s if stirrups else none,
         spacing=m.beams.get("s", 0) if stirrups else none,
         fyw=m.beams["fyw"] if stirrups else none,
-        Esw=Esw,
+        Esw=Esw if stirrups else none,
         lambda_st=bond.stirrup_parameter(Esw) if stirrups else none,
     )

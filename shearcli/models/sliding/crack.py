@@ -52,6 +52,11 @@ class Action(NamedTuple):
     force: Array
     moment: Array
 
+    @classmethod
+    def zero(cls, like: Array) -> Self:
+        zeros = np.zeros(len(like))
+        return cls(zeros, zeros)
+
 
 class CrackForces(NamedTuple):
     bars: Action
@@ -91,7 +96,7 @@ class Crack(ABC):
     def stirrups(self, at: Opening, step: RecordStep) -> Action: ...
 
     def top_bars(self, at: Opening, step: RecordStep) -> Action:
-        return nothing(at.x)
+        return Action.zero(at.x)
 
     def take(self, rows: Rows) -> Self:
         """These distinct rows, in order."""
@@ -120,7 +125,7 @@ class Crack(ABC):
         """The fibres' force at a constant stress: Eqs. 21 and 22, over the flanges too."""
         b, (x, _, top, bottom) = self.beam, at
         if not b.fibre_stress.any():
-            return nothing(x)
+            return Action.zero(x)
         area, first = b.bw * (b.h - x), b.bw * (b.h**2 - x**2) / 2
         if self.flanged:
             lower = b.h_tens - bottom
@@ -148,7 +153,7 @@ class Crack(ABC):
         return CrackForces(
             Action(bars, bars * b.d),
             self.fibres(at, step),
-            self.stirrups(at, step) if b.Asw_s.any() else nothing(x),
+            self.stirrups(at, step) if b.Asw_s.any() else Action.zero(x),
             self.concrete(at, step),
             self.top_bars(at, step),
             step("A_cc", area, "mm²", "Area of concrete in compression", eq(28)),
@@ -176,11 +181,6 @@ class Crack(ABC):
         b = self.beam
         friction = forces.concrete.force * (b.friction * self.sin - self.cos)
         return friction + b.cohesion * forces.area / self.sin
-
-
-def nothing(like: Array) -> Action:
-    zero = np.zeros(len(like))
-    return Action(zero, zero)
 
 
 def flattest_angle(beam: Beam) -> Array:

@@ -7,15 +7,7 @@ import numpy as np
 from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, Rows, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import ASSUMED, PAPER, Beam, describe, eq
-from shearcli.models.sliding.crack import (
-    Action,
-    Crack,
-    Opening,
-    RecordStep,
-    Scan,
-    flattest_angle,
-    nothing,
-)
+from shearcli.models.sliding.crack import Action, Crack, Opening, RecordStep, Scan, flattest_angle
 from shearcli.models.sliding.curve import COLUMN, Curves
 from shearcli.models.sliding.fibres import constant_stress
 from shearcli.models.sliding.path import CrackFailure, balance, in_blocks, load_to_failure
@@ -72,7 +64,7 @@ class NonLinearCrack(Crack):
 
     def concrete(self, at: Opening, step: RecordStep) -> Action:
         b, x, theta = self.beam, at.x, at.theta
-        force, moment = nothing(x)
+        force, moment = Action.zero(x)
         peak = step("ε_c1", peak_strain(b), "", "Strain at peak stress", ASSUMED)
         for width, top, bottom in self.layers():
             thickness = np.clip(x, top, bottom) - top
@@ -93,7 +85,7 @@ class NonLinearCrack(Crack):
     def top_bars(self, at: Opening, step: RecordStep) -> Action:
         b, x, theta = self.beam, at.x, at.theta
         if not b.As_comp.any():
-            return nothing(x)
+            return Action.zero(x)
         force = b.As_comp * np.clip(b.Es * self.strain(b.d_comp, x, theta), 0, b.fy)
         force = step("F_rc", force, "N", "Force in the compression bars", eq(7))
         return Action(force, force * b.d_comp)
@@ -103,7 +95,7 @@ class NonLinearCrack(Crack):
             return super().fibres(at, step)
         x, theta = at.x, at.theta
         opening = 2 * theta / self.sin  # for each mm below the neutral axis, Eq. 4
-        force, moment = nothing(x)
+        force, moment = Action.zero(x)
         for width, top, bottom in self.layers():
             edges = np.maximum(np.stack([top - x, bottom - x]), 0) * opening
             area, first = (v[1] - v[0] for v in self.curves.integrals(self.beam.curve, edges))
@@ -134,12 +126,9 @@ class NonLinearCrack(Crack):
         crossed = step("N_st", np.maximum(np.ceil(run * (1 - x / b.d) / pitch) - 1, 0), "", title)
         uses = [crossed, theta, b.lambda_st, b.fyw]
         force, moment = each.sum(axis=0), (each * distance).sum(axis=0)
-        return Action(
-            step("F_st", force, "N", "Force in the stirrups", source, uses=uses),
-            step(
-                "M_st", moment, "N·mm", "Its moment about the top of the crack", source, uses=uses
-            ),
-        )
+        force = step("F_st", force, "N", "Force in the stirrups", source, uses=uses)
+        title = "Its moment about the top of the crack"
+        return Action(force, step("M_st", moment, "N·mm", title, source, uses=uses))
 
 
 def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> CrackFailure:
@@ -153,9 +142,8 @@ def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> CrackFail
 def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
     """Cracks up to the vertical one, which lies under the load and crosses no stirrup."""
     inclined = np.asarray(angle) < VERTICAL
-    return replace(
-        beam, span=np.where(inclined, beam.span, a), Asw_s=np.where(inclined, beam.Asw_s, 0)
-    )
+    span, Asw_s = np.where(inclined, beam.span, a), np.where(inclined, beam.Asw_s, 0)
+    return replace(beam, span=span, Asw_s=Asw_s)
 
 
 def _weakest(*failures: CrackFailure) -> CrackFailure:
@@ -232,7 +220,5 @@ def resist(m: Member) -> Resistance:
     flattest = m.step("β_min", flattest_angle(beam), "°", "Crack from the support", eq(10))
     title, uses = "Angle of the weakest crack", [flattest, *vars(beam).values()]
     angle = m.step(Symbol.crack_angle, failure.angle, "°", title, f"{PAPER}, Fig. 4", uses=uses)
-    beam = _spanning(beam, m.a, angle)
-    return resistance(
-        m, NonLinearCrack(beam, *direction(m, angle), curves), failure, Mechanism.FLEXURE
-    )
+    crack = NonLinearCrack(_spanning(beam, m.a, angle), *direction(m, angle), curves)
+    return resistance(m, crack, failure, Mechanism.FLEXURE)

@@ -42,6 +42,10 @@ class CrackFailure(NamedTuple):
 Margin = Callable[[Equilibrium], Array]
 
 
+def _slides_or_yields(state: Equilibrium) -> Array:
+    return np.maximum(state.sliding, state.yielding)
+
+
 def balance(crack: Crack, strain: Array, guess: Array) -> Equilibrium:
     """Solves Eqs. 1 to 3 for the neutral axis at this strain of the compressed face."""
 
@@ -101,11 +105,9 @@ class _Path:
             rows = rows[np.isinf(after[rows])]
             earlier[rows], before[rows] = before[rows], strain[rows]
         bracketed = np.flatnonzero(np.isfinite(after))
+        low, high, guess = before[bracketed], after[bracketed], guess[bracketed]
         after[bracketed] = find_root(
-            lambda strain, rows: margin(self.visit(bracketed[rows], strain)),
-            before[bracketed],
-            after[bracketed],
-            guess[bracketed],
+            lambda strain, rows: margin(self.visit(bracketed[rows], strain)), low, high, guess
         )
         return after
 
@@ -134,9 +136,7 @@ def load_to_failure(crack: Crack) -> CrackFailure:
     # Stirrups can relieve the sliding plane once the bars yield, so a search that stepped over
     # the yield point could step over a failure too.
     start, margin = np.full(size, UNLOADED), np.full(size, -1.0)
-    strain = path.first(
-        lambda state: np.maximum(state.sliding, state.yielding), crack.before_yield, start, margin
-    )
+    strain = path.first(_slides_or_yields, crack.before_yield, start, margin)
     rows = np.flatnonzero(np.isfinite(strain))
     state = path.visit(rows, strain[rows])
     yielded = rows[state.sliding < np.minimum(state.yielding, 0)]
@@ -154,9 +154,8 @@ def load_to_failure(crack: Crack) -> CrackFailure:
     sound &= ~np.isnan(path.peak) & (~slides | (np.abs(state.sliding) <= BALANCE))
     angle = np.degrees(np.arctan2(crack.sin, crack.cos))
     peak = np.where(path.peak_strain < strain, path.peak, state.shear)
-    return CrackFailure(
-        state.x, state.theta, np.where(sound, state.shear, np.nan), slides, angle, peak
-    )
+    shear = np.where(sound, state.shear, np.nan)
+    return CrackFailure(state.x, state.theta, shear, slides, angle, peak)
 
 
 def in_blocks(solve: Callable[[Rows], CrackFailure], size: int, block: int) -> CrackFailure:

@@ -16,10 +16,8 @@ NOT_CONVERGED = "the sliding analysis did not converge: check the row, or use an
 
 def direction(m: Member, angle: Array) -> tuple[Array, Array]:
     beta = np.radians(angle)
-    return (
-        m.step("sinβ", np.sin(beta), "", "Sine of the crack angle"),
-        m.step("cosβ", np.cos(beta), "", "Cosine of the crack angle"),
-    )
+    sin = m.step("sinβ", np.sin(beta), "", "Sine of the crack angle")
+    return sin, m.step("cosβ", np.cos(beta), "", "Cosine of the crack angle")
 
 
 def resistance(m: Member, crack: Crack, failure: CrackFailure, otherwise: str) -> Resistance:
@@ -27,12 +25,10 @@ def resistance(m: Member, crack: Crack, failure: CrackFailure, otherwise: str) -
     b, slides = crack.beam, failure.slides
     _refuse(m, crack, failure)
     uses, source = [crack.sin, crack.cos, *vars(b).values()], f"{PAPER}, Eqs. 1 to 3"
-    x = m.step(
-        Symbol.d_NA, failure.x, "mm", "Depth of the neutral axis at failure", source, uses=uses
-    )
-    theta = m.step(
-        Symbol.crack_rotation, failure.theta, "rad", "Rotation at failure", source, uses=uses
-    )
+    title = "Depth of the neutral axis at failure"
+    x = m.step(Symbol.d_NA, failure.x, "mm", title, source, uses=uses)
+    title = "Rotation at failure"
+    theta = m.step(Symbol.crack_rotation, failure.theta, "rad", title, source, uses=uses)
     forces = crack.forces(x, theta, m.step)
     width = 2 * theta * (b.h - x) / crack.sin
     width = m.step(Symbol.w_D, width, "mm", "Crack width at the tension face", eq(4))

@@ -10,6 +10,8 @@ from shearcli.beams.formulas import Formula
 
 
 class Parameter(NamedTuple):
+    """A nationally determined parameter, with its clause and its recommended value."""
+
     symbol: str
     meaning: str
     clause: str
@@ -17,7 +19,7 @@ class Parameter(NamedTuple):
     low: float  # plausible, for an ordinary beam with γ_c = 1.5
     high: float
     unit: str = ""
-    names: str = ""  # that its formula may use; none makes it a plain number
+    names: str = ""  # the quantities that its formula may use; empty for a plain number
 
 
 EVERY_FORMULA = "f_ck f_ctm f_cd gamma_c b_w d k sigma_cp cot_alpha"
@@ -56,10 +58,12 @@ PARAMETERS = {
 
 @dataclass(frozen=True)
 class Annex:
+    """The parameters that one national annex sets, each as a formula."""
+
     name: str  # as the user gave it
     title: str
     values: Mapping[str, Formula] = field(hash=False)  # by parameter
-    where: Mapping[str, Formula] = field(hash=False)  # its own quantities, which those use
+    where: Mapping[str, Formula] = field(hash=False)  # helper quantities that `values` use
 
     def number(self, name: str) -> float | None:
         """The value of a parameter that is a plain number, if the annex sets it."""
@@ -70,12 +74,12 @@ class Annex:
         return any(name in self.names_in(self.values[p]) for p in parameters if p in self.values)
 
     def names_in(self, formula: Formula) -> set[str]:
-        """The quantities of the beam that a formula uses, through those of `where` too."""
+        """The names of the beam's quantities that a formula uses, directly or through `where`."""
         indirect = [self.names_in(self.where[name]) for name in formula.names & self.where.keys()]
         return set(formula.names - self.where.keys()).union(*indirect)
 
     def changes(self) -> list[str]:
-        """Each value that it sets, beside the recommended one."""
+        """One line of text for each value that the annex sets, beside the recommended one."""
         lines = [
             f"{name} = {formula.text}, in place of {PARAMETERS[name].recommended} ({PARAMETERS[name].clause})"
             for name, formula in self.values.items()

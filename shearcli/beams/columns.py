@@ -10,6 +10,8 @@ from shearcli.beams.units import Unit, unit
 
 @dataclass(frozen=True)
 class Column:
+    """One input column: its spellings, its unit, and the values that it may hold."""
+
     name: str
     help: str
     aliases: str = ""  # separated by spaces; case, spaces and underscores never matter
@@ -19,18 +21,19 @@ class Column:
     low: float = 0.0  # plausible range, in `si`
     high: float = 0.0
     zero_is_none: bool = False
-    keep_zero: bool = False  # a 0 is none, yet tells more than a blank
+    keep_zero: bool = False  # a 0 means none, but is kept: a blank means unknown
     choices: Mapping[str, str] = field(default_factory=dict)  # value: its other spellings
     group: str = ""
-    carried: bool = False  # format 1 did not read it, so results still carry it through
-    newer_aliases: str = ""  # and likewise under these spellings
-    label: bool = False  # a name, which stays the text that it is
+    carried: bool = False  # also copied to the results, as in format 1, which did not read it
+    newer_aliases: str = ""  # spellings that format 1 did not read, and so copied likewise
+    label: bool = False  # a name, kept as text even if it looks like a number
 
     def unit(self, system: str = "si") -> Unit:
+        """The unit of a number typed without one, under the system "si" or "us"."""
         return unit(self.us if system == "us" and self.us else self.si)
 
     def limits(self, shown: Unit) -> str:
-        """The plausible range, in words."""
+        """The plausible range as text, such as "20 to 30000", in the unit `shown`."""
         scale = self.unit().factor / shown.factor
         return " to ".join(f"{float(f'{end * scale:.4g}'):.10g}" for end in (self.low, self.high))
 
@@ -277,5 +280,8 @@ EXCLUSIVE = (("fyw", "ftu"), ("fy", "ffu"), ("bw", "c1"))  # a row has one or th
 
 
 def same_quantity(name: str) -> tuple[str, ...]:
-    """The ways of giving one quantity. A default applies only where a row uses none of them."""
+    """The columns that give the same quantity as `name`, itself included.
+
+    A default applies only where a row fills none of them.
+    """
     return next((group for group in _ALTERNATIVES if name in group), (name,))

@@ -13,6 +13,7 @@ LEAST_FIBRE_RATIO = 0.05
 
 
 def feature_masks(m: Member) -> dict[str, Mask]:
+    """For each feature, such as stirrups or prestress, the rows that have it."""
     beams = m.beams
     slab = beams.given("c1")
     stirrups = np.where(slab, beams.given("Asw", "rho_w", "Asw_s"), m.Asw_s > 0)
@@ -51,7 +52,7 @@ def _lightweight(m: Member) -> Mask:
 
 
 def groups(m: Member) -> Iterator[tuple[frozenset[str], Rows]]:
-    """The rows of `m`, in groups with the same features."""
+    """Splits the rows into groups with the same features; yields those features and the rows."""
     masks = feature_masks(m)
     present = [np.asarray(mask) for mask in masks.values() if mask.any()]
     # numpy sorts short integers far faster.

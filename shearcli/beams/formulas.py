@@ -23,13 +23,18 @@ _OF_SEVERAL = {"min": np.minimum, "max": np.maximum}
 
 @dataclass(frozen=True)
 class Formula:
+    """An arithmetic formula: its text, the names that it uses, and its syntax tree."""
+
     text: str
     names: frozenset[str]
     tree: ast.expr = field(compare=False)
 
     @classmethod
     def parse(cls, text: str) -> "Formula":
-        """Raises ValueError unless `text` has only numbers, names, + - * / ^ and our functions."""
+        """Reads a formula from text.
+
+        Raises ValueError unless it has only numbers, names, + - * / ^, sqrt, cbrt, min and max.
+        """
         try:
             tree = ast.parse(text.strip().replace("^", "**")[: LONGEST + 1], mode="eval").body
         except (SyntaxError, RecursionError, MemoryError):

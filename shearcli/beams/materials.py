@@ -16,12 +16,14 @@ FRP_TYPES = ("gfrp", "cfrp", "bfrp", "afrp", "frp")
 
 
 class Materials(Recorder):
+    """The strengths and moduli of the concrete, bars, tendons and fibres, one value a row."""
+
     f_limit = 100.0  # a model with another limit, or other formulas, uses a subclass
     materials_source = NOTATION
 
     @cached_property
     def f_uncapped(self) -> Array:
-        """f_ck on the design basis and f_cm on the mean basis."""
+        """Concrete strength in MPa: f_ck on the design basis and f_cm on the mean basis."""
         beams = self.beams
         wanted, other, shift = ("fck", "fcm", -8) if self.basis.design else ("fcm", "fck", 8)
         self.note(Note.STRENGTH_CONVERTED, ~beams.given(wanted, "fc"))
@@ -29,12 +31,15 @@ class Materials(Recorder):
 
     @cached_property
     def f(self) -> Array:
+        """Concrete strength that the equations use, in MPa: `f_uncapped`, at most `f_limit`."""
         limit = self.f_limit
         self.note(Note.STRENGTH_CAPPED, self.f_uncapped > limit, f"at {limit:g} MPa")
         return self.step("f", np.minimum(self.f_uncapped, limit), "MPa", "Concrete strength used")
 
     @cached_property
     def fcm(self) -> Array:
+        """Mean cylinder strength in MPa: as given, else f_ck + 8."""
+
         def from_fck() -> Array:
             mean = self.f_uncapped + 8 if self.basis.design else self.f_uncapped
             return self.step("f_cm", mean, "MPa", "Mean strength", "EN 1992-1-1, Table 3.1")
@@ -43,30 +48,37 @@ class Materials(Recorder):
 
     @cached_property
     def fcd(self) -> Array:
+        """Design compressive strength of the concrete, f/γ_c, in MPa."""
         return self.step(Symbol.f_cd, self.f / self.gamma_c)
 
     @property
     def fcd_without_annex(self) -> Array:
+        """f_cd before any factor α_cc of a national annex, in MPa."""
         return self.fcd
 
     @cached_property
     def fct(self) -> Array:
+        """Mean tensile strength of the concrete in MPa: as given, else from `fct_formula`."""
         return self._given_or("fct", Symbol.f_ct, self.fct_formula)
 
     @cached_property
     def Ec(self) -> Array:
+        """Modulus of the concrete in MPa: as given, else from `Ec_formula`."""
         return self._given_or("Ec", Symbol.E_cm, self.Ec_formula)
 
     def _given_or(self, column: str, symbol: Symbol, formula: Callable[[], Array]) -> Array:
+        """The input column, with the model's formula in its blanks."""
         source = self.materials_source
         value = self.beams.get(column, lambda: self.step(symbol, formula(), source=source))
         return self._kept(symbol, value)
 
     def fct_formula(self) -> Array:
+        """The tensile strength that the model derives from the compressive strength, in MPa."""
         root = np.cbrt(self.f)
         return np.where(self.f <= 50, 0.3 * root**2, 1.1 * root)
 
     def Ec_formula(self) -> Array:
+        """The modulus that the model derives from the compressive strength, in MPa."""
         return 9500 * np.cbrt(self.fcm)
 
     def _kept(self, symbol: str, value: Array) -> Array:
@@ -77,27 +89,32 @@ class Materials(Recorder):
 
     @cached_property
     def dg(self) -> Array:
+        """Largest aggregate size in mm; 16, with a note, where it is blank."""
         return self.default("dg", 16, Note.AGGREGATE_ASSUMED)
 
     @cached_property
     def Es(self) -> Array:
+        """Modulus of the tension bars in MPa; 200 000 where it is blank."""
         return self.default("Es", 200_000)
 
     @cached_property
     def Ep(self) -> Array:
+        """Modulus of the tendons in MPa; 195 000 where it is blank."""
         return self.default("Ep", 195_000)
 
     @cached_property
     def frp_bars(self) -> Mask:
+        """Rows whose tension bars are of fibre-reinforced polymer."""
         return self.beams.chose("bar_type", *FRP_TYPES)
 
     @cached_property
     def frp_tendons(self) -> Mask:
+        """Rows that have tendons of fibre-reinforced polymer."""
         return self.beams.chose("tendon_type", *FRP_TYPES) & self.beams.given("Ap", "P")
 
     @cached_property
     def fyd(self) -> Array:
-        """Design strength of the tension bars; NaN where it is not given."""
+        """Design strength of the tension bars in MPa; NaN where it is not given."""
         strength = self.beams["fy"] / self.gamma_s
         if self.frp_bars.any():
             strength = np.where(self.frp_bars, self.beams["ffu"] / self.gamma_frp, strength)
@@ -105,13 +122,13 @@ class Materials(Recorder):
 
     @cached_property
     def fpd(self) -> Array:
-        """Design strength of the tendons; NaN where it is not given."""
+        """Design strength of the tendons in MPa; NaN where it is not given."""
         factor = np.where(self.frp_tendons, self.gamma_frp, self.gamma_s)
         return self.step("f_pd", self.beams["fp"] / factor, "MPa", "Design strength of the tendons")
 
     @cached_property
     def fywd(self) -> Array:
-        """Design stress of the stirrups; 0 where no strength is given."""
+        """Design stress of the stirrups in MPa; 0 where no strength is given."""
         beams = self.beams
         stress, source = beams.get("fyw", 0) / self.gamma_s, ""
         if beams.any("ftu"):
@@ -121,13 +138,14 @@ class Materials(Recorder):
 
     @cached_property
     def fibre_ratio(self) -> Array:
-        """r = σ_tu/f_ct ≤ 1; 0 without fibres."""
+        """Residual tensile stress of the fibres over f_ct: r = σ_tu/f_ct ≤ 1; 0 without fibres."""
         stated = self.beams["sigma_tu"] / self.fct
         ratio = np.where(self.beams.given("sigma_tu"), stated, self._ratio_from_dosage())
         title = "Residual tensile stress of the fibres over f_ct"
         return self.step(Symbol.r, np.minimum(ratio, 1), "", title, f"{PAPER}, Eq. 46")
 
     def _ratio_from_dosage(self) -> Array:
+        """r from the volume, size and shape of the fibres, for rows that give no σ_tu."""
         beams = self.beams
         used = beams.given("Vf") & ~beams.given("sigma_tu")
         self.note(Note.FIBRES_ASSUMED, used & ~(beams.given("fibre_type") & beams.given("f_fibre")))

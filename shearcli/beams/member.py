@@ -22,7 +22,10 @@ SPAN_SHARE = {"simple": 0.25, "cantilever": 0.5, "sagging": 0.2, "hogging": 0.15
 
 
 class Member(Materials, Section):
-    """A group of beams with the same `features`, so that a model can branch with `if`."""
+    """A group of beams with the same `features`, so that a model can branch with `if`.
+
+    Each quantity is an array with one value a row, in N, mm and MPa.
+    """
 
     def __init__(
         self,
@@ -44,7 +47,7 @@ class Member(Materials, Section):
         return self.basis.guards and self.basis.input_guards
 
     def scratch(self, rows: Rows | None = None) -> Self:
-        """Some or all rows, for trial calculations that leave no step and no note."""
+        """A copy of some or all rows, for trial calculations that leave no step and no note."""
         rows = np.arange(self.size) if rows is None else rows
         return type(self)(self.beams.take(rows), self.basis, self.features)
 
@@ -58,6 +61,8 @@ class Member(Materials, Section):
 
     @cached_property
     def As(self) -> Array:
+        """Area of the tension bars after corrosion, in mm²; 0 where there are none."""
+
         def from_ratio() -> Array:
             area = self.beams.get("rho_l", 0) * self.bw_built * self.beams["d"]
             area = self.step("A_s", area, "mm²", "Area of the tension bars")
@@ -68,30 +73,33 @@ class Member(Materials, Section):
 
     @cached_property
     def bonded(self) -> Mask:
+        """Rows whose tendons are bonded, which is assumed unless the row says no."""
         return ~self.beams.chose("bonded", "no")
 
     @cached_property
     def Ap(self) -> Array:
-        """Area of the bonded tendons. Unbonded ones count in P alone."""
+        """Area of the bonded tendons after corrosion, in mm². Unbonded ones count only in P."""
         built = np.where(self.bonded, self.beams.get("Ap", 0), 0)
         return self._after_loss(built, "loss_Ap", "A_p,cor", "mm²", "Tendons")
 
     @cached_property
     def P(self) -> Array:
+        """Prestressing force after losses and corrosion, in N; 0 where there is none."""
         return self._after_loss(self.beams.get("P", 0), "loss_Ap", "P_cor", "N", "Prestress")
 
     @cached_property
     def N(self) -> Array:
+        """External axial force N_Ed in N, compression positive; 0 where it is blank."""
         return self.beams.get("N_Ed", 0)
 
     @cached_property
     def F(self) -> Array:
-        """Net axial force on the concrete, compression positive."""
+        """Net axial force on the concrete, P + N_Ed, in N, compression positive."""
         return self.P + self.N
 
     @cached_property
     def sigma_cp(self) -> Array:
-        """Mean compression; 0 under net tension."""
+        """Mean compressive stress on the gross section, in MPa; 0 under net tension."""
         compressed = np.asarray(self.F) > 0
         if not compressed.any():
             return self.beams.full(0)
@@ -100,23 +108,27 @@ class Member(Materials, Section):
 
     @cached_property
     def alpha_l(self) -> Array:
+        """Share of the prestress that has been transferred at the section; 1 where it is blank."""
         return self.default("alpha_l", 1)
 
     @cached_property
     def has_bars(self) -> Mask:
+        """Rows with tension bars left after corrosion."""
         return np.asarray(self.As) > 0
 
     @cached_property
     def has_bonded_tendons(self) -> Mask:
+        """Rows with bonded tendons left after corrosion."""
         return np.asarray(self.Ap) > 0
 
     @cached_property
     def dp(self) -> Array:
+        """Depth from the compressed face to the tendons, in mm; NaN where it is blank."""
         return self.beams["dp"]
 
     @cached_property
     def ds(self) -> Array:
-        """Depth to the mild steel, or to the tendons where there is none."""
+        """Depth to the tension bars in mm, or to the tendons where there are no bars."""
         tendons = self.beams.given("dp") & self.beams.given("Ap", "P") & ~self.beams.given("c1")
         if not tendons.any():
             return self.beams["d"]
@@ -124,6 +136,7 @@ class Member(Materials, Section):
 
     @cached_property
     def d(self) -> Array:
+        """Effective depth in mm, to the centroid of the bars and bonded tendons together."""
         depth = self.ds
         if self.has_bonded_tendons.any():
             mean = (self.As * self.ds + self.Ap * self.dp) / (self.As + self.Ap)
@@ -132,24 +145,28 @@ class Member(Materials, Section):
 
     @cached_property
     def d0(self) -> Array:
+        """The depth used for the size effect, in mm: d, but at least 100."""
         return self.step("d_0", np.maximum(self.d, 100), "mm", "Depth for size effect", NOTATION)
 
     @cached_property
     def has_span(self) -> Mask:
+        """Rows that give a shear span, as a, a_d or span."""
         return self.beams.given("a", "a_d", "span")
 
     @cached_property
     def has_actions(self) -> Mask:
+        """Rows that give both M_Ed and V_Ed."""
         return self.beams.given("M_Ed") & self.beams.given("V_Ed")
 
     @cached_property
     def moment_over_shear(self) -> Array:
-        """|M_Ed/V_Ed| at the section: infinite without shear, NaN where either is blank."""
+        """|M_Ed/V_Ed| at the section, in mm: infinite without shear, NaN where either is blank."""
         moment = np.abs(self.beams["M_Ed"])
         return np.where(self.has_actions & (moment == 0), 0, moment / np.abs(self.beams["V_Ed"]))
 
     @cached_property
     def a_from_span(self) -> Array:
+        """Shear span under a distributed load, in mm: a share of `span` set by `support`."""
         share = self.beams.full(np.nan)
         for support, value in SPAN_SHARE.items():
             share[self.beams.chose("support", support)] = value
@@ -157,7 +174,7 @@ class Member(Materials, Section):
 
     @cached_property
     def a_given(self) -> Array:
-        """The shear span that the row gives; NaN where it gives none."""
+        """The shear span in mm that the row gives as a, a_d or span; NaN where it gives none."""
 
         def derived() -> Array:
             a = self.beams["a_d"] * self.d
@@ -169,19 +186,20 @@ class Member(Materials, Section):
 
     @cached_property
     def non_slender(self) -> Mask:
+        """Beams whose given shear span is shorter than 2.5 d. Slabs never count."""
         short = self.a_given / self.d < SLENDER - TOLERANCE
         return np.asarray(short) & ~self.beams.given("c1")
 
     @cached_property
     def a_assumed(self) -> Array:
-        """A shear span on the safe side, for a row that gives only V_Ed and M_Ed."""
+        """A shear span on the safe side, in mm, for a row that gives only V_Ed and M_Ed."""
         shortest, longest = ASSUMED_SPAN
         a = np.clip(self.moment_over_shear, shortest * self.d, longest * self.d)
         return self.step(Symbol.a, a, "mm", "Shear span, assumed from M_Ed and V_Ed", "safe side")
 
     @cached_property
     def a(self) -> Array:
-        """The shear span, M_max/V_max of the region; NaN where it cannot even be assumed."""
+        """The shear span M_max/V_max of the region, in mm: as given, else assumed, else NaN."""
         assumed = ~self.has_span & self.has_actions
         if not assumed.any():
             return self.a_given
@@ -190,15 +208,17 @@ class Member(Materials, Section):
 
     @cached_property
     def a_d(self) -> Array:
+        """Slenderness: the shear span over the effective depth."""
         return self.a / self.d
 
     @property
     def web_steel_ratio(self) -> Array:
+        """The longitudinal steel as a share of the web: (A_s + A_p)/(b_w d)."""
         return (self.As + self.Ap) / (self.bw * self.d)
 
     @cached_property
     def Asw_s(self) -> Array:
-        """Area of the stirrups for each mm of beam, after corrosion; 0 where there are none."""
+        """Area of the stirrups per length after corrosion, in mm²/mm; 0 where there are none."""
         beams = self.beams
         built = beams.get("Asw_s", 0)
         if beams.any("rho_w"):
@@ -212,7 +232,7 @@ class Member(Materials, Section):
 
     @cached_property
     def q_ext(self) -> Array:
-        """Force that external strips carry for each mm of beam."""
+        """Design force of the external strips per length of beam, in N/mm; 0 without strips."""
         beams = self.beams
         if not beams.any("Asw_ext"):
             return beams.full(0)
@@ -222,24 +242,29 @@ class Member(Materials, Section):
 
     @cached_property
     def q_w(self) -> Array:
-        """(A_sw/s) f_ywd of the stirrups and of any external strips."""
+        """Design force (A_sw/s) f_ywd of the stirrups and any external strips, in N/mm."""
         return self.q_stirrups + self.q_ext if self.has(Feature.STRENGTHENED) else self.q_stirrups
 
     @cached_property
     def sin_alpha(self) -> Array:
+        """Sine of the stirrups' angle to the beam axis; 1 for vertical stirrups."""
         if not self.has(Feature.INCLINED):
             return self.beams.full(1)
         return np.sin(np.radians(self.beams["alpha"]))
 
     @cached_property
     def cot_alpha(self) -> Array:
+        """Cotangent of the stirrups' angle to the beam axis; 0 for vertical stirrups."""
         if not self.has(Feature.INCLINED):
             return self.beams.full(0)
         return 1 / np.tan(np.radians(self.beams["alpha"]))
 
     @cached_property
     def has_bent_bars(self) -> Mask:
-        """Asb alone may be something else, such as the bottom bars."""
+        """Rows that give bent-up bars an area, a spacing or an angle, and a strength.
+
+        A column Asb alone is not enough: it may mean something else, such as the bottom bars.
+        """
         beams = self.beams
         if not beams.any("Asb"):
             return beams.given("Asb")
@@ -248,7 +273,10 @@ class Member(Materials, Section):
 
     @cached_property
     def Asb(self) -> Array:
-        """Area of one plane of bent-up bars, which corrode like the worse of bars and stirrups."""
+        """Area of one plane of bent-up bars after corrosion, in mm².
+
+        They lose the larger of the shares that the tension bars and the stirrups lose.
+        """
         beams = self.beams
         if not beams.any("loss_As", "loss_Asw"):
             return beams["Asb"]
@@ -257,38 +285,41 @@ class Member(Materials, Section):
 
     @cached_property
     def fyb(self) -> Array:
+        """Yield strength of the bent-up bars in MPa; that of the tension bars where it is blank."""
         self.note(Note.BENT_BARS_ASSUMED, ~self.beams.given("fy_bent"))
         return self.beams.get("fy_bent", lambda: self.beams["fy"])
 
     @cached_property
     def fybd(self) -> Array:
-        """Design stress of the bent-up bars."""
+        """Design stress of the bent-up bars, in MPa."""
         return self.fyb / self.gamma_s
 
     @cached_property
     def alpha_bent(self) -> Array:
+        """Angle of the bent-up bars to the beam axis, in radians; 45° where it is blank."""
         return np.radians(self.default("alpha_bent", 45, Note.BENT_BARS_ASSUMED))
 
     @cached_property
     def q_bent(self) -> Array:
-        """Force of a series of bent-up bars for each mm of beam; 0 for a single group."""
+        """Design force of a series of bent-up bars per length, in N/mm; 0 for a single group."""
         force = self.Asb / self.beams["s_bent"] * self.fybd
         force = self.step("q_b", force, "N/mm", "Force of the bent-up bars per length")
         return np.where(self.beams.given("s_bent"), force, 0)
 
     def bent_truss(self, cot_theta: Array) -> Array:
-        """Shear in the bent-up bars, for each mm of the height of a crack at this inclination."""
+        """Shear in the bent-up bars per height of a crack inclined at θ, in N/mm."""
         return self.q_bent * (np.sin(self.alpha_bent) * cot_theta + np.cos(self.alpha_bent))
 
     @cached_property
     def alpha_ext(self) -> Array | None:
-        """Angle of the strips in radians, if any of them have one of their own."""
+        """Angle of the external strips in radians; None unless some row gives alpha_ext."""
         if not (self.has(Feature.STRENGTHENED) and self.beams.any("alpha_ext")):
             return None
         return np.radians(self.beams.get("alpha_ext", lambda: self.beams.get("alpha", 90)))
 
     @cached_property
     def q_stirrups(self) -> Array:
+        """Design force (A_sw/s) f_ywd of the stirrups alone, in N/mm; 0 without stirrups."""
         return self.Asw_s * self.fywd if self.has(Feature.STIRRUPS) else self.beams.full(0)
 
     @cached_property

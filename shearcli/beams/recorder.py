@@ -15,6 +15,8 @@ from shearcli.beams.vocabulary.symbols import Symbol
 
 
 class Recorder:
+    """Rows of beams, with the `Outcome` in which a model records its steps and notes."""
+
     def __init__(self, beams: Beams, basis: Basis, outcome: Outcome | None = None) -> None:
         self.beams = beams
         self.basis = basis
@@ -31,9 +33,9 @@ class Recorder:
         *,
         uses: Sequence[Array] | None = None,
     ) -> Array:
-        """Names a value, in N and mm. The sheet shows it if the result depends on it.
+        """Names a value, in N and mm, and returns it for use in further formulas.
 
-        A `Symbol` brings its own unit and title.
+        The sheet shows the step if the result depends on it. A `Symbol` brings its unit and title.
         `uses` marks a value found by iteration, and lists the steps that it was found from.
         """
         if self.basis.detail:
@@ -52,7 +54,7 @@ class Recorder:
 
     @property
     def explaining(self) -> bool:
-        """Whether anybody will see values that V_Rd does not need."""
+        """Whether --detail or a sheet is wanted, and so also the values that V_Rd does not need."""
         return self.basis.detail or self.beams.traced
 
     def share(self, action: str, value: Array, title: str, source: str = "") -> None:
@@ -62,7 +64,7 @@ class Recorder:
             self.report(symbol, self.step(symbol, value, "N", title, source))
 
     def constant(self, symbol: str, value: float, unit: str, title: str, source: str) -> Array:
-        """A number that formulas show by its symbol."""
+        """The same number for every row, which the sheet's formulas show by its symbol."""
         values = self.beams.full(value)
         if self.beams.traced:
             return trace.given(values, trace.Label(symbol, unit, title, source))
@@ -79,9 +81,11 @@ class Recorder:
         )
 
     def note(self, code: str, rows: Mask | bool = True, why: str = "") -> None:
+        """Attaches the note `code` to these rows; `why` adds a few words of detail."""
         self.outcome.note(code, rows, why)
 
     def extend(self, name: str, rows: Mask | bool = True) -> None:
+        """Records that these rows use the named extension of the model, such as fatigue."""
         self.outcome.flag(Flag("extension", name), rows)
 
     def refuse(self, rows: Mask | bool, reason: str, code: str = "") -> None:
@@ -98,16 +102,20 @@ class Recorder:
 
     @cached_property
     def gamma_v(self) -> Array:
+        """Partial factor γ_v on the concrete's share of the shear resistance."""
         return self._factor("γ_v", self.basis.gamma_v, "the concrete's share of shear")
 
     @cached_property
     def gamma_c(self) -> Array:
+        """Partial factor γ_c on the strength of concrete."""
         return self._factor("γ_c", self.basis.gamma_c, "concrete")
 
     @cached_property
     def gamma_s(self) -> Array:
+        """Partial factor γ_s on the strength of bars, stirrups and tendons of steel."""
         return self._factor("γ_s", self.basis.gamma_s, "steel")
 
     @cached_property
     def gamma_frp(self) -> Array:
+        """Partial factor γ_frp on the strength of fibre-reinforced polymer."""
         return self._factor("γ_frp", self.basis.gamma_frp, "FRP")

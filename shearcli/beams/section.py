@@ -9,12 +9,16 @@ from shearcli.beams.recorder import Recorder
 
 
 class Section(Recorder):
+    """A rectangular, T or I section: a web, and perhaps a flange on each face."""
+
     @cached_property
     def bw_built(self) -> Array:
+        """Web width as built, in mm: bw, or b where the row gives only that."""
         return self.beams.get("bw", lambda: self.beams["b"])
 
     @cached_property
     def bw(self) -> Array:
+        """Web width left after spalling, in mm."""
         spalled = np.asarray(self.beams["spalling"]) > 0
         if not spalled.any():
             return self.bw_built
@@ -24,58 +28,68 @@ class Section(Recorder):
 
     @cached_property
     def bw_net(self) -> Array:
-        """The web less its ducts, for strut crushing and web-shear cracking."""
+        """Web width less its ducts, in mm, for strut crushing and web-shear cracking."""
         return self.bw - self.beams.get("ducts", 0)
 
     @cached_property
     def h(self) -> Array:
+        """Overall depth in mm; NaN where it is blank."""
         return self.beams["h"]
 
     @cached_property
     def has_flange(self) -> Mask:
+        """Rows with a compression flange wider than the web."""
         return np.asarray(self.beams["b"] > self.bw_built)
 
     @cached_property
     def has_tension_flange(self) -> Mask:
+        """Rows with a tension flange wider than the web."""
         return np.asarray(self.beams["b_tens"] > self.bw_built)
 
     @cached_property
     def flanged(self) -> Mask:
+        """Rows with a flange on either face."""
         return self.has_flange | self.has_tension_flange
 
     @cached_property
     def b(self) -> Array:
-        """Width of the compressed face: the web's where there is no flange."""
+        """Width of the compressed face in mm: that of the web where there is no flange."""
         return np.where(self.has_flange, self.beams["b"], self.bw)
 
     @cached_property
     def hf(self) -> Array:
+        """Thickness of the compression flange in mm; 0 where there is none."""
         return np.where(self.has_flange, self.beams["hf"], 0)
 
     @cached_property
     def b_tens(self) -> Array:
+        """Width of the tension face in mm: that of the web where there is no flange."""
         return np.where(self.has_tension_flange, self.beams["b_tens"], self.bw)
 
     @cached_property
     def h_tens(self) -> Array:
+        """Thickness of the tension flange in mm; 0 where there is none."""
         return np.where(self.has_tension_flange, self.beams["h_tens"], 0)
 
     @cached_property
     def outstand(self) -> Array:
-        """Width of the compression flange beyond the web."""
+        """Width of the compression flange beyond the web, both sides together, in mm."""
         return np.where(self.has_flange, self.b - self.bw, 0)
 
     @cached_property
     def outstand_tens(self) -> Array:
+        """Width of the tension flange beyond the web, both sides together, in mm."""
         return np.where(self.has_tension_flange, self.b_tens - self.bw, 0)
 
     @cached_property
     def Ac(self) -> Array:
+        """Gross area of the concrete, in mm²."""
         area = self.bw * self.h + self.outstand * self.hf + self.outstand_tens * self.h_tens
         return self.step("A_c", area, "mm²", "Gross area")
 
     @cached_property
     def y_top(self) -> Array:
+        """Distance from the compressed face to the centroid, in mm."""
         moment = (
             self.bw * self.h**2 / 2
             + self.outstand * self.hf**2 / 2
@@ -85,10 +99,12 @@ class Section(Recorder):
 
     @cached_property
     def y_t(self) -> Array:
+        """Distance from the centroid to the tension face, in mm."""
         return self.step("y_t", self.h - self.y_top, "mm", "From the centroid to the tension face")
 
     @cached_property
     def Ic(self) -> Array:
+        """Second moment of the gross area about its centroid, in mm⁴."""
         about_top = (
             self.bw * self.h**3
             + self.outstand * self.hf**3
@@ -99,6 +115,7 @@ class Section(Recorder):
 
     @cached_property
     def Sc(self) -> Array:
+        """First moment, about the centroid, of the area above it, in mm³."""
         y = self.y_top
         flange = np.minimum(self.hf, y)
         moment = (

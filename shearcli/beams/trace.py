@@ -15,6 +15,8 @@ from shearcli.beams.arrays import Array
 
 
 class Label(NamedTuple):
+    """How the calculation sheet names a value."""
+
     symbol: str
     unit: str
     title: str
@@ -108,11 +110,13 @@ def plain(value: Any) -> Any:
 
 
 def node_of(value: Any) -> Node:
+    """The expression that made a value; a bare number if the value has no trace."""
     node = getattr(value, "node", None)
     return node or Node("number", float(np.ravel(plain(value))[0]))
 
 
 def is_step(value: Any) -> bool:
+    """Whether a value is a named step of the sheet, with a formula behind it."""
     node = getattr(value, "node", None)
     return node is not None and node.op == "step"
 
@@ -129,6 +133,7 @@ def _carry(value: Any, node: Node) -> Array:
 
 
 def _combine(op: str, value: float, args: tuple[Node, ...]) -> Node:
+    """The node for one numpy operation. A comparison is kept as the fact that held."""
     if op in _OPPOSITE:
         if any(np.isnan(arg.value) for arg in args):
             return Node("facts", value)
@@ -148,7 +153,7 @@ def _combine(op: str, value: float, args: tuple[Node, ...]) -> Node:
 
 
 def _simplified(op: str, value: float, args: tuple[Node, ...]) -> Node:
-    """Leaves out what a blank input makes idle: + 0, × 1 and the like."""
+    """Leaves out operations without effect, such as the + 0 and × 1 of a blank input."""
     fixed = [arg.value if arg.op == "number" else None for arg in args]
     if None not in fixed and (op != "divide" or value == round(value, 6)):
         return Node("number", value)
@@ -163,12 +168,12 @@ def _simplified(op: str, value: float, args: tuple[Node, ...]) -> Node:
 
 
 def given(value: Any, label: Label) -> Array:
-    """A value that formulas name but that has no formula: an input, a default or a factor."""
+    """Labels a value that has no formula: an input, a default or a factor."""
     return _carry(value, Node("given", node_of(value).value, label=label))
 
 
 def named(value: Any, label: Label, uses: Sequence[Any] | None = None) -> Array:
-    """A step of the sheet. With `uses` it was found by iteration, from those values."""
+    """Labels a value as a step of the sheet. With `uses`, it was iterated from those values."""
     node = node_of(value)
     if uses is not None:
         return _carry(value, Node("solved", node.value, tuple(map(node_of, uses)), label=label))

@@ -11,6 +11,8 @@ KGF = 9.80665
 
 
 class Unit(NamedTuple):
+    """A unit of measurement. A value in it, times `factor`, is in N, mm and MPa."""
+
     name: str
     dimension: str
     factor: float
@@ -112,6 +114,7 @@ def find_unit(text: str, *, expected: bool = False) -> Unit | None:
 
 
 def unit(name: str) -> Unit:
+    """The unit with this name, which must be known; `find_unit` reads a user's text."""
     return _UNITS[_key(name)]
 
 
@@ -134,6 +137,7 @@ _IN_HEADER = str.maketrans({"²": "2", "/": "_per_", "·": "_", "°": "deg", "%"
 
 
 def output_unit(si: str, system: str) -> Unit:
+    """The unit in which results are written: `si`, or its counterpart in the system "us"."""
     return unit(_US_OUTPUT.get(si, si) if system == "us" else si)
 
 

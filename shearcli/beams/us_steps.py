@@ -31,7 +31,10 @@ _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 
 
 def in_us_units(step: Node) -> Node:
-    """A step or a given value. The steps that it uses stay only as their symbols and values."""
+    """A step or a given value, rewritten in US units.
+
+    The steps that it uses stay only as their symbols and values.
+    """
     shown = _leaf(step)
     if step.op != "step":
         return shown
@@ -64,7 +67,7 @@ def _exponent(node: Node) -> float | None:
 
 
 def _scale(node: Node) -> float:
-    """The SI value over the US value, if the expression's constants change the least."""
+    """The expression's SI value over its US value, chosen to change its constants the least."""
     if node.label:
         return _US.get(node.label.unit, ("", 1))[1]
     if node.op in ("multiply", "divide"):

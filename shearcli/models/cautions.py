@@ -15,6 +15,7 @@ WIDE_SPACING = 0.85  # times d_s, the reach of the critical crack
 
 
 def note_cautions(m: Member, V_Rd: Array) -> None:
+    """Notes what the engineer should know: assumptions, weak evidence, and untested ranges."""
     beams = m.beams
     if m.has(Feature.CORROSION):
         m.note(Note.CHECK_SPALLING, (beams["loss_Asw"] > 0.1) & ~beams.given("spalling"))
@@ -30,7 +31,11 @@ def note_cautions(m: Member, V_Rd: Array) -> None:
 
 
 def note_unconfirmed_arch(entered: Member, net: Member, outcome: Outcome, model: Model) -> None:
-    """Notes a short `a` that may be only the section's M/V, which no guard can see."""
+    """Notes rows that gain from arch action although their load may not be a point load.
+
+    A short `a` that agrees with M_Ed/V_Ed may be only the M/V of the section, and no guard can
+    tell. `entered` has the shear as given, and `net` the shear less that of the prestress.
+    """
     beams = entered.beams
     if not beams.any("M_Ed", "point_load"):
         return

@@ -27,14 +27,18 @@ SHORTEST_MASM = 2.4  # a/d, as in its test database
 
 
 class EarlyMember(Member):
+    """A beam with the concrete of the earlier editions, which counts up to 60 MPa."""
+
     f_limit = 60.0
     materials_source = f"{PAPER_2015}, section 2"
 
     def fct_formula(self) -> Array:
+        """Mean tensile strength in MPa, at most 4.6."""
         fct: Array = 0.3 * np.cbrt(self.f) ** 2
         return np.minimum(fct, 4.60)
 
     def Ec_formula(self) -> Array:
+        """Secant modulus in MPa, at most 39 000."""
         return np.minimum(22000 * (self.fcm / 10) ** 0.3, 39000)
 
 
@@ -45,14 +49,18 @@ def _size_factor_2016(m: Member) -> Array:
 
 
 class Chord2016(Chord):
+    """The compression chord of the 2016 edition, with 80 % of the depth that prestress adds."""
+
     gain_factor = 0.8
 
     def cite(self, number: int | str) -> str:
+        """The equation of the 2019 paper that matches this number in the 2026 paper."""
         in_2019 = {4: 8, 14: 7, 15: 9, 16: 10, "18c": 15, 30: 7, 31: 17}
         return f"{PAPER_2019}, Eq. {in_2019[number]}"
 
     @cached_property
     def zeta(self) -> Array:
+        """The size and slenderness factor ζ, at least 0.45."""
         return _size_factor_2016(self.m)
 
 
@@ -72,37 +80,50 @@ class _EarlyMasm(MultiAction):
 
     @property
     def gamma(self) -> Array:
+        """The partial factor on the concrete's share, γ_c."""
         return self.m.gamma_c
 
 
 class Masm2016(_EarlyMasm):
+    """The Multi-Action Shear Model in its 2016 edition."""
+
     def cite(self, number: int | str) -> str:
+        """The matching equation of the 2019 paper where one is listed, else that of 2026."""
         in_2019 = {1: 1, 2: 1, 4: 2, 5: 3}
         return f"{PAPER_2019}, Eq. {in_2019[number]}" if number in in_2019 else super().cite(number)
 
     @cached_property
     def zeta(self) -> Array:
+        """The size and slenderness factor ζ, at least 0.45."""
         return _size_factor_2016(self.m)
 
     @cached_property
     def K_T(self) -> Array:
+        """1: this edition has no effect of flanges on the cracking moment."""
         return self.m.beams.full(1)
 
 
 class Masm2015(_EarlyMasm):
+    """The Multi-Action Shear Model in its 2015 edition."""
+
     prestress_factor = 0.24
 
     def cite(self, number: int | str) -> str:
+        """The equation of the 2015 paper that matches this number in the 2026 paper."""
         return f"{PAPER_2015}, Eq. { {1: 1, 2: 1, 4: 6, 5: 4, 13: 13, '18c': 8}[number] }"
 
     @cached_property
     def zeta(self) -> Array:
+        """The size factor ζ, which falls with the length of the shear span to 0.65."""
         zeta = np.maximum(1.2 - 0.2 * self.m.a / 1000, 0.65)
         return self.m.step(Symbol.zeta, zeta, "", "Size factor", f"{PAPER_2015}, section 2")
 
 
 class Masm2015Simplified(Masm2015):
+    """The 2015 edition with the concrete's three actions joined in one equation."""
+
     def concrete(self) -> Array:
+        """The concrete's share V_cu in N, Eq. 14 of 2015."""
         m = self.m
         stress = 0.30 * np.cbrt(m.f) ** 2 / m.gamma_c
         if self.V_su is not None:

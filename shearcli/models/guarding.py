@@ -19,6 +19,8 @@ NOISE = 1e-9  # a result this much lower is the same result
 
 @dataclass(frozen=True)
 class Cap:
+    """A limit on one term of an equation, with the note for the rows on which it acts."""
+
     note: str
     reason: str
 
@@ -32,12 +34,14 @@ class Cap:
 
 @dataclass(frozen=True)
 class Guard:
+    """A second assessment of some rows with changed inputs, of which the lower result is kept."""
+
     note: str
     reason: str
     rows: Callable[[Member, Outcome], Mask]  # from the row and its assessment so far
     change: Change
     or_else: Change | None = None  # a second change; the higher of the two results is the limit
-    # The changed row is another beam that this one cannot beat, not another reading of this one.
+    # True if the changed row is a different beam that bounds this one, such as the undamaged one.
     bound: bool = False
     excuses: str = ""  # a refusal that the change removes
     remedy: str = ""
@@ -46,7 +50,7 @@ class Guard:
 def lowest(
     m: Member, guards: Sequence[Guard], assess: Assess, symbol: str = Symbol.V_Rd
 ) -> Outcome:
-    """The assessment with the lowest `symbol`, of every combination of the guards that apply.
+    """Assesses the rows under every combination of their guards, and keeps the lowest `symbol`.
 
     A row that one guard changes goes through the guards before it. Other rows are assessed once.
     """
@@ -65,7 +69,7 @@ def lowest(
 
 
 def _rows(guard: Guard, m: Member, outcome: Outcome) -> Rows:
-    """The guard's rows, but for those with a refusal that it does not remove."""
+    """The guard's rows, less those refused for a reason that its change does not remove."""
     mask = np.asarray(guard.rows(m, outcome))
     for flag, refused in outcome.of_kind(*REFUSALS) if mask.any() else ():
         if not guard.excuses or flag[:2] != ("not-applicable", guard.excuses):
@@ -83,7 +87,10 @@ def _changed(m: Member, rows: Rows, change: Change) -> Member:
 
 
 def _keep_lower(guard: Guard, outcome: Outcome, rows: Rows, changed: Outcome, symbol: str) -> None:
-    """Keeps the lower result. A changed row with none leaves none: it might be the lowest."""
+    """Keeps the lower of each row's two results in `outcome`.
+
+    If the changed row is refused, so is the row: the missing result might have been the lower.
+    """
     before, lost = outcome[symbol][rows], changed.refused
     lower = ~lost & ~(changed[symbol] >= before * (1 - NOISE))
     lost &= ~np.isnan(before)
@@ -112,7 +119,11 @@ def _inherit(bound: Outcome, outcome: Outcome, rows: Rows, chosen: Mask) -> None
 
 
 def with_own_switch(assess: Assess, notes: Sequence[str]) -> Assess:
-    """Guards a plug-in that changes its own inputs while `Member.guarding_inputs` is true."""
+    """Wraps `assess` so that a plug-in's changes to its inputs can only lower a result.
+
+    The plug-in changes them while `Member.guarding_inputs` is true, and adds one of `notes`. Those
+    rows are assessed again with it false, and the lower result is kept.
+    """
 
     def both(m: Member) -> Outcome:
         outcome = assess(m)

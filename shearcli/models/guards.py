@@ -42,7 +42,7 @@ def _slender_span(m: Member) -> Mapping[str, Array]:
 
 
 def too_wide(m: Member, spacing: str) -> Mask:
-    """Stirrups so far apart that a crack can pass between two of them."""
+    """Rows whose `spacing` column exceeds 1.6 d_s, so that a crack can miss every stirrup."""
     return np.asarray(m.beams[spacing] > WIDEST_SPACING * m.ds) & ~m.beams.given("c1")
 
 
@@ -60,7 +60,7 @@ def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
 
 
 def bent_bars_too_wide(m: Member) -> Mask:
-    """Bent-up bars so far apart that a crack at 45° can pass between two of them."""
+    """Rows whose bent-up bars are so far apart that a crack at 45° can pass between two."""
     reach = 0.9 * m.ds * (1 + 1 / np.tan(np.radians(m.beams.get("alpha_bent", 45))))
     return np.asarray(m.beams["s_bent"] > reach) & m.beams.given("Asb")
 
@@ -74,6 +74,7 @@ def counted_web_steel(m: Member) -> Beams:
 
 
 def _flange_in_doubt(m: Member, hogging: Mask | bool = False) -> Mask:
+    """Hogging rows with a flange b that may be in tension, since they give no b_tens."""
     hogging = hogging | m.beams.chose("support", "hogging", "cantilever")
     return m.has_flange & hogging & ~m.beams.given("b_tens")
 
@@ -120,7 +121,7 @@ BENT_BARS_MISSED = Guard(
     _blank("Asb"),
     remedy="check s_bent",
 )
-# Of the models that have the arch and the deeper chord as two factors.
+# For the models that multiply the gain from the arch by that from a deeper chord.
 GAINS_NOT_COMBINED = Guard(
     "gains-not-combined",
     "A short span under compression gets the gain from its arch or that from the compression,"
@@ -158,7 +159,7 @@ PARTIAL_TRANSFER = Guard(
     _PARTLY_TRANSFERRED,
     _transferred,
 )
-# Of the codes, in which a prestress that outweighs the moment can lower the resistance.
+# For the design codes, in which a prestress that outweighs the moment can lower the resistance.
 TRANSFER_NO_GAIN = Guard(
     "transfer-no-gain",
     "The section would come out stronger with part of its prestress than with all of it, so the"

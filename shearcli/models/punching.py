@@ -14,6 +14,7 @@ SOURCE = "Marí et al. 2018 (secondary account)"
 
 
 def beyond_mechanical_model(m: Member) -> Mask:
+    """Slabs that this model does not cover: edge and corner columns, and eccentric loads."""
     eccentric = (np.abs(m.beams["M_Ed"]) > 0) | (m.beams["beta_ecc"] > 1)
     return m.beams.chose("position", "edge", "corner") | eccentric
 

@@ -16,6 +16,7 @@ LEVELS = {"0": "loa-0", "I": "loa-1", "II": "loa-2", "III": "loa-3"}
 
 @cache
 def built_in() -> dict[str, Model]:
+    """The package's models by name: the four levels first, then the rest alphabetically."""
     modules = pkgutil.walk_packages(shearcli.models.__path__, "shearcli.models.")
     models = [m for info in modules for m in getattr(import_module(info.name), "MODELS", ())]
     models.sort(key=lambda model: (model.name not in LEVELS.values(), model.name))
@@ -40,16 +41,18 @@ def _plugins() -> dict[str, Model]:
 
 
 def all_models() -> dict[str, Model]:
+    """The built-in models and those of installed plug-ins, by name."""
     return built_in() | _plugins()
 
 
 def level_name(text: str) -> str | None:
-    """The model that a level such as II, 2 or LoA II stands for."""
+    """The name of the model for a level such as II, 2 or LoA II; None for other text."""
     level = re.sub(r"^LOA[\s_-]*", "", text.strip().upper())
     return LEVELS.get(level) or (f"loa-{level}" if level in ("1", "2", "3") else None)
 
 
 def find_model(text: str) -> Model | None:
+    """The model that a name or a level stands for; None if there is none."""
     name = level_name(text) or text.strip().casefold()
     # The other models, and other packages, are loaded only when they are asked for.
     if name in LEVELS.values():
@@ -70,6 +73,7 @@ def _called(text: str) -> list[str]:
 
 
 def get_model(text: str) -> Model:
+    """The model that a name or a level stands for; raises InputError, with a hint, if none."""
     model = find_model(text)
     if model is None:
         named = " or ".join(_called(text)[:4])

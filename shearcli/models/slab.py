@@ -6,6 +6,7 @@ from shearcli.beams import Array, Member, Note
 
 
 def require_slab(m: Member) -> None:
+    """Marks the slabs that lack an input that every punching model needs, or that none covers."""
     for name in ("c1", "d", "rho_l"):
         m.require(name, why="for a slab")
     m.require("fck", "fcm", "fc")
@@ -15,12 +16,12 @@ def require_slab(m: Member) -> None:
 
 
 def steel_ratio(m: Member) -> Array:
-    """ρ_l after corrosion."""
+    """The slab's ratio of tension bars ρ_l after corrosion, as a fraction."""
     return m.beams["rho_l"] * (1 - m.beams.get("loss_As", 0))
 
 
 def column_perimeter(m: Member) -> Array:
-    """The whole perimeter of the column."""
+    """The whole perimeter of the column in mm, even where it stands at an edge."""
     c1 = m.beams["c1"]
     m.note(Note.INTERIOR_ASSUMED, ~m.beams.given("position"))
     circular = m.beams.chose("column_shape", "circular")

@@ -11,6 +11,7 @@ DEEPEST = 1200
 
 
 def eq(number: int) -> str:
+    """The citation of an equation of the paper."""
     return f"{PAPER}, Eq. {number}"
 
 

@@ -6,24 +6,29 @@ from shearcli.beams import Array, Flag, Mechanism, Member, Note, Symbol
 
 
 def crack_distance(m: Member) -> Array:
-    """From the support to the control section: Cladera et al. 2026, section 3.5."""
+    """Distance in mm from a support to the control section: Cladera et al. 2026, section 3.5."""
     return m.ds * (1 + 0.4 * m.alpha_l * m.sigma_cp / m.fct)
 
 
 def code_distance(m: Member) -> Array:
-    """d, as in EN 1992-1-1:2004, 6.2.1(8), and likewise in 2023 and in the Model Code."""
+    """Distance in mm from a support to the control section of the European codes.
+
+    It is d, as in EN 1992-1-1:2004, 6.2.1(8), and likewise in 2023 and in the Model Code.
+    """
     return m.d
 
 
 def aci_distance(m: Member) -> Array:
-    """d, or h/2 with prestress: ACI 318-19, 9.4.3.2."""
+    """Distance in mm to the control section: d, or h/2 with prestress (ACI 318-19, 9.4.3.2)."""
     return np.where(np.asarray(m.P) > 0, m.h / 2, m.d)
 
 
 def crushing_at_support(m: Member, load: Array) -> Array:
-    """Makes the struts govern where the shear left out would crush them first.
+    """Checks the struts under the whole shear between a support and its control section.
 
-    `m` holds the outcome. Returns the shear that goes with its V_Rd.
+    A station there is checked for `load`, the shear at the control section, but its struts carry
+    V_relief as well. Where they are the more heavily used, their resistance replaces V_Rd in
+    `m.outcome`. Returns the shear in N to set against V_Rd.
     """
     outcome, scratch = m.outcome, Member(m.beams, m.basis)
     whole = np.abs(load) + m.beams["V_relief"]

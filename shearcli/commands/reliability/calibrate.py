@@ -37,6 +37,8 @@ class _Part:
 
 
 class Calibration:
+    """Finds, for each model, the γ_v at which the beams' mean β equals the target."""
+
     def __init__(self, run: Run) -> None:
         options, self.run = run.options, run
         if options.loa == AUTO or not run.basis.design:
@@ -72,6 +74,7 @@ class Calibration:
         return _Part(beams.take(rows), state.take(rows), random[rows])
 
     def _betas(self, model: str, gamma_v: float, samples: int) -> Array:
+        """The β of each usable beam when it is loaded to its design resistance under this γ_v."""
         basis, by_part = replace(self.run.basis, gamma_v=gamma_v, flexure=False), []
         for part in self.parts[model]:
             load, state = evaluate(part.beams, basis, Choice(model))["V_Rd"], part.state
@@ -120,6 +123,7 @@ class Calibration:
         return row
 
     def table(self) -> pl.DataFrame:
+        """One row a model: the calibrated γ_v, and the spread of β before and after."""
         numbers = ["target_beta", "gamma_v_before", *(f"beta_{name}_before" for name in _SPREAD)]
         numbers += ["gamma_v", *(f"beta_{name}_after" for name in _SPREAD)]
         schema = {"model": pl.String, "n": pl.Int64, "left_out": pl.Int64}

@@ -38,7 +38,11 @@ _DISTRIBUTIONS |= {"model": _lognormal, "fc": _lognormal, "loss": _lognormal, "Q
 
 @dataclass(frozen=True)
 class LimitState:
-    """Random beams: `bias` and `cov` have a row for each and a column for each variable."""
+    """Beams with random properties and loads.
+
+    `bias` (mean over nominal value) and `cov` have the shape (beams, VARIABLES). `permanent` and
+    `variable` are the nominal shears, in N.
+    """
 
     beams: Beams
     basis: Basis
@@ -48,11 +52,16 @@ class LimitState:
     variable: Array
 
     def take(self, rows: Rows) -> "LimitState":
+        """The limit state of these rows, which may repeat."""
         parts = (self.bias, self.cov, self.permanent, self.variable)
         return LimitState(self.beams.take(rows), self.basis, *(p[rows] for p in parts))
 
     def margin(self, u: Array) -> Array:
-        """The safety margin ln(R/E), nearly linear in u. A row with no resistance fails."""
+        """The safety margin ln(R/E) of each beam, negative where it fails.
+
+        `u` has the shape (beams, VARIABLES), in standard normal space, where this margin is nearly
+        linear. A row with no resistance fails.
+        """
         factors = {
             name: self.bias[:, i] * _DISTRIBUTIONS[name](self.cov[:, i], u[:, i])
             for i, name in enumerate(VARIABLES)
@@ -141,6 +150,7 @@ def _pinned(beams: Beams, nominal: Outcome) -> Beams:
 
 
 def random_loads(beams: Beams) -> Mask:
+    """Rows that give both V_G and V_Q, so that their load is random as well as their resistance."""
     return beams.given("V_G") & beams.given("V_Q")
 
 

@@ -133,7 +133,10 @@ def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, M
 
 
 def model_scatter(beams: Beams, nominal: Outcome, basis: Basis) -> tuple[Array, Array]:
-    """The mean and CoV of each row: the user's own, else the worse of the papers' and ours."""
+    """The mean and the CoV, as a fraction, of V_test/V_Rd for each row; NaN where unknown.
+
+    The user's figures come first, and otherwise the worse of the published and the measured ones.
+    """
     mean, cov = beams.full(np.nan), beams.full(np.nan)
 
     def no_better_than(rows: Mask, bias: float, percent: float) -> None:

@@ -12,11 +12,13 @@ TAIL = -35.0  # below this the probability nears the smallest float
 
 
 def cdf(x: Array) -> Array:
+    """Φ(x), the probability that a standard normal variable lies below x."""
     values = pl.Series(np.ravel(x) / -math.sqrt(2), dtype=pl.Float64).erfc().to_numpy()
     return np.asarray(values.reshape(np.shape(x)) / 2)
 
 
 def log_cdf(x: Array) -> Array:
+    """ln Φ(x), accurate even where Φ(x) itself would round to 0 or 1."""
     tail = cdf(-np.minimum(np.abs(x), -TAIL))
     log_p = np.where(x > 0, np.log1p(-tail), np.log(tail))
     if (far := x < TAIL).any():  # Abramowitz and Stegun 1964, 26.2.12
@@ -27,6 +29,6 @@ def log_cdf(x: Array) -> Array:
 
 
 def quantile_of_log(log_p: Array) -> Array:
-    """The x at which `log_cdf` is each of these, and at least TAIL."""
+    """The inverse of `log_cdf`, but not below TAIL."""
     inverse = NormalDist().inv_cdf
     return np.maximum([inverse(math.exp(max(p, -700))) if p < 0 else np.nan for p in log_p], TAIL)

@@ -17,26 +17,37 @@ POINTS_AT_ONCE = 100_000
 
 
 class RandomMargin(Protocol):
+    """What the solvers need of a limit state: a margin that depends on random variables."""
+
     @property
-    def cov(self) -> Array: ...
-    def take(self, rows: Rows) -> Self: ...
-    def margin(self, u: Array) -> Array: ...
+    def cov(self) -> Array:
+        """Coefficients of variation, of shape (rows, variables); 0 for a fixed variable."""
+
+    def take(self, rows: Rows) -> Self:
+        """The same limit state for these rows, which may repeat."""
+
+    def margin(self, u: Array) -> Array:
+        """Each row's margin, negative at failure, at standard normal `u` (rows, variables)."""
 
 
 class Form(NamedTuple):
+    """The result of FORM: β for each row, and the sensitivities α (rows, variables)."""
+
     beta: Array
     alpha: Array  # positive for a variable that helps
     converged: Mask
 
 
 class Sampled(NamedTuple):
+    """The result of importance sampling: β for each row, its error, and α (rows, variables)."""
+
     beta: Array
     error: Array  # standard error of beta
     alpha: Array
 
 
 def form(state: RandomMargin) -> Form:
-    """The Hasofer-Lind-Rackwitz-Fiessler iteration, with forward differences."""
+    """β of each row by FORM: Hasofer-Lind-Rackwitz-Fiessler iteration, forward differences."""
     size, count = state.cov.shape
     u, alpha = np.zeros((2, size, count))
     beta, converged = np.zeros(size), np.zeros(size, dtype=bool)
@@ -70,7 +81,10 @@ def _linearised(state: RandomMargin, u: Array) -> tuple[Array, Array]:
 
 
 def importance_sampling(state: RandomMargin, guess: Form, samples: int, seed: int) -> Sampled:
-    """Samples round the design point; the lognormal model factor is integrated exactly."""
+    """β of each row, from samples drawn mostly round the design point of `guess`.
+
+    The lognormal model factor is not sampled but integrated exactly.
+    """
     size, count = state.cov.shape
     normal = np.random.default_rng(seed).standard_normal((samples, count))
     result = Sampled(np.empty(size), np.empty(size), np.empty((size, count)))

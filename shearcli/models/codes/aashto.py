@@ -20,6 +20,8 @@ HIGH_STRENGTH = 10 * KSI
 
 
 class AashtoMember(GeneralMember):
+    """A beam under the general procedure of AASHTO LRFD."""
+
     code, most_web_stress, most_strain, f_limit = CODE, 75 * KSI, 0.006, 15 * KSI
     materials_source = f"{CODE}, 5.4.2.4"
     clauses = {  # noqa: RUF012
@@ -37,56 +39,67 @@ class AashtoMember(GeneralMember):
     }
 
     def Ec_formula(self) -> Array:
+        """Modulus of the concrete in MPa, by 5.4.2.4."""
         return 2500 * KSI * (self.f / KSI) ** 0.33
 
     def factor(self, symbol: str, value: Array | float, what: str) -> Array:
-        """A resistance factor; 1 on the mean basis."""
+        """A resistance factor as a step of the sheet: `value`, or 1 on the mean basis."""
         values = self.beams.full(0) + (value if self.basis.design else 1)
         return self.step(symbol, values, "", f"Resistance factor for {what}", self.cite("phi"))
 
     @cached_property
     def phi_concrete(self) -> Array:
+        """Resistance factor for shear: 0.9, or 0.85 with unbonded tendons."""
         unbonded = ~self.bonded & self.beams.given("P")
         return self.factor("ϕ", np.where(unbonded, 0.85, 0.9), "shear")
 
     @cached_property
     def phi_flexure(self) -> Array:
+        """Resistance factor for tension-controlled bending: 0.9, or 1 with bonded prestress."""
         stressed = self.has_bonded_tendons & self.tendons_pull & self.beams.given("P")
         stressed = stressed & ~np.asarray(self.beams["transfers"] < 0.1)  # as over a joint
         return self.factor("ϕ_f", np.where(stressed, 1, 0.9), "tension-controlled bending")
 
     @cached_property
     def fcd(self) -> Array:
+        """The stress 0.85 f'c in MPa. The resistance factors act on forces, not on strengths."""
         return self.step(Symbol.f_cd, 0.85 * self.f, source=f"{CODE}, 5.6.2.2")
 
     @cached_property
     def fyd(self) -> Array:
+        """Yield strength of the bars in MPa, without a factor."""
         return self.beams["fy"]
 
     @cached_property
     def fpd(self) -> Array:
+        """Tensile strength f_pu of the tendons in MPa, without a factor."""
         return self.fpu
 
     @cached_property
     def root(self) -> Array:
+        """Shear strength of the concrete for β = 1, in MPa: 0.0316 λ √f'c in the code's ksi."""
         title = "Shear strength of the concrete for β = 1"
         return self.step("f_v", ROOT * self.lam * np.sqrt(self.f), "MPa", title, self.cite("V_c"))
 
     @cached_property
     def unit_shear(self) -> Array:
+        """The nominal V_c for β = 1, in N: Eq. 5.7.3.3-3."""
         return self.root * self.bw_net * self.d_v
 
     @cached_property
     def least_stirrups(self) -> Array:
+        """The least A_v/s in mm²/mm, Eq. 5.7.2.5-1."""
         least = self.root * self.bw_built / self.fyt
         return self.step("a_w,min", least, "mm²/mm", "Least stirrups", self.cite("minimum"))
 
     @cached_property
     def deep_span(self) -> Array:
+        """2 d in mm: a load nearer the support calls for a strut-and-tie model."""
         return 2 * self.d
 
     @cached_property
     def size_factor(self) -> Array:
+        """The factor on β for the crack spacing; 1 with the minimum of stirrups."""
         if self.has_minimum.all():
             return self.beams.full(1)
         spacing = np.clip(1.38 * self.d_v / (self.dg / INCH + 0.63), 12 * INCH, 80 * INCH)
@@ -94,6 +107,7 @@ class AashtoMember(GeneralMember):
         return np.where(self.has_minimum, 1, 51 / (39 + spacing / INCH))
 
     def strain_of(self, force: Array) -> Array:
+        """The strain ε_s under this chord force in N; negative only where A_ct is given."""
         beams, stiffness = self.beams, self.chord_stiffness
         strain = np.where(np.asarray(force) > 0, force / stiffness, 0)
         if not beams.any("A_ct"):
@@ -102,6 +116,7 @@ class AashtoMember(GeneralMember):
         return np.where(beams.given("A_ct") & (force < 0), uncracked, strain)
 
     def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
+        """β, and θ in degrees, from the strain ε_s of the tension steel: 5.7.3.4.2."""
         source, under = self.cite("strain"), method.title_end(tag)
         symbol = "ε_s,Ed" if tag else Symbol.epsilon_s
         strain = self.step(symbol, strain, "", f"Strain of the tension steel{under}", source)
@@ -109,15 +124,20 @@ class AashtoMember(GeneralMember):
         return self._named(beta, 29 + 3500 * strain, tag)
 
     def widest(self, V: Array) -> Array:
+        """The largest spacing of the stirrups in mm, which halves under a high shear V."""
         stress = np.abs(V - self.V_p_r) / (self.phi_concrete * self.bw_net * self.d_v)
         return np.where(stress < 0.125 * self.f, 1, 0.5) * np.minimum(0.8 * self.d_v, 24 * INCH)
 
 
 class SimplifiedMember(AashtoMember):
+    """A beam under the simplified procedure of 5.7.3.4.1, with fixed β and θ."""
+
     def strain(self, V: Array, M: Array) -> Array:
+        """0: the simplified procedure uses no strain."""
         return self.beams.full(0)
 
     def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
+        """β = 2 and θ = 45°, whatever the load."""
         source = self.cite("simplified")
         beta = self.constant(Symbol.beta_v, 2, "", "Factor of the concrete's share", source)
         theta = self.constant(Symbol.theta, 45, "°", "Angle of the struts", source)
@@ -130,13 +150,17 @@ def _own(m: Member) -> AashtoMember:
 
 
 class AashtoBending(BlockBending):
+    """The resistance to bending by AASHTO LRFD, 5.6.3."""
+
     source = f"{CODE}, 5.6.3"
 
     @cached_property
     def crushing_strain(self) -> Array:
+        """The strain at which the concrete crushes, 0.003."""
         return self.m.constant("ε_cu", 0.003, "", "Crushing strain", f"{CODE}, 5.6.2.1")
 
     def block(self) -> tuple[Array, Array]:
+        """The depth of the rectangular block over x, and its stress in MPa: 5.6.2.2."""
         m, source = self.m, f"{CODE}, 5.6.2.2"
         stress = np.clip(0.85 - 0.02 * (m.f / KSI - 10), 0.75, 0.85) * m.f
         depth = np.clip(0.85 - 0.05 * (m.f / KSI - 4), 0.65, 0.85)
@@ -144,6 +168,7 @@ class AashtoBending(BlockBending):
         return depth, m.step("σ_u", stress, "MPa", "Stress of the rectangular block", source)
 
     def factored(self, moment: Array, x: Array) -> Array:
+        """ϕ times the nominal moment, in N·mm. ϕ falls to 0.75 as the steel strains less."""
         m = _own(self.m)
         if not m.basis.design:
             return moment

@@ -15,25 +15,31 @@ LEAST_PROOF_RATIO = 0.8  # f_py/f_pu; the table has no column for f_pu
 
 
 def cite(clause: str) -> str:
+    """The citation of a clause, table or equation of ACI 318-19."""
     return f"{CODE}, {clause}"
 
 
 class AciMember(AmericanMember):
+    """A beam under ACI 318-19."""
+
     code, most_web_stress = CODE, 420
     clauses = {"lambda": "Table 19.2.4.1(a)", "f_yt": "22.5.3.3", "torsion": "Table 22.7.5.1"}  # noqa: RUF012
 
     @cached_property
     def phi(self) -> Array:
+        """Strength reduction factor for shear: 0.75, or 1 on the mean basis."""
         value = 0.75 if self.basis.design else 1
         return self.constant("ϕ", value, "", "Strength reduction factor", cite("Table 21.2.1"))
 
     @cached_property
     def least_stirrups(self) -> Array:
+        """The least A_v/s in mm²/mm, Table 9.6.3.4."""
         least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw_built / self.fyt
         return self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
 
     @cached_property
     def root(self) -> Array:
+        """√f'c in √MPa, at most 8.3 without the minimum of stirrups."""
         root = np.sqrt(self.f)
         self.note(Note.STRENGTH_CAPPED, ~self.has_minimum & (root > 8.3), "at √f'c = 8.3 MPa")
         root = np.where(self.has_minimum, root, np.minimum(root, 8.3))
@@ -41,11 +47,12 @@ class AciMember(AmericanMember):
 
     @cached_property
     def tensile(self) -> Array:
-        """λ √f'c."""
+        """λ √f'c in √MPa, of which the code's concrete stresses are multiples."""
         return self.lam * self.root
 
     @cached_property
     def d_v(self) -> Array:
+        """Effective depth for shear in mm: d, and with prestress at least 0.8 h."""
         if not self.has(Feature.PRESTRESS):
             return self.d
         depth = np.maximum(self.d, 0.8 * self.h)
@@ -78,7 +85,7 @@ def _prestressed(m: AciMember) -> Resistance:
     M_ct = (0.5 * m.tensile + f_pc) * m.Ic / m.y_t + m.P_x * m.e_p
     title = "Cracking moment, dead load included"
     M_ct = m.step(Symbol.M_cr, M_ct, "N·mm", title, cite("R22.5.6.3.1"))
-    # A blank strength is NaN, and so leaves the lower of the two minima.
+    # A blank strength is NaN, which fails the comparison and so gives the lower minimum.
     bars = np.where(m.has_bars, m.As * m.beams["fy"], 0)
     tendons = m.beams["Ap"] * m.beams["fp"] / LEAST_PROOF_RATIO
     least = np.where(m.P_x >= 0.4 * (tendons + bars), 0.17, 0.14) * m.tensile * m.bw * m.d_v

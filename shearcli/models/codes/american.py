@@ -14,7 +14,10 @@ LEAST_LAMBDA = 0.75
 
 
 def drape(m: Member) -> Array:
-    """V_p as given, else P sin δ_p, whose sign is not known. 0 for a straight tendon."""
+    """The tendons' vertical force in N: V_p as given, else P sin |δ_p|; 0 if they are straight.
+
+    The sign of δ_p is not known, so only its size is used.
+    """
     beams = m.beams
     draped = beams.given("P") & beams.given("delta_p")
     by_angle = beams["P"] * np.sin(np.radians(np.abs(beams["delta_p"])))
@@ -22,7 +25,10 @@ def drape(m: Member) -> Array:
 
 
 def gross_shear(m: Member) -> Array | None:
-    """The gross shear V_u. These codes count V_p as a resistance."""
+    """The shear V_u in N before V_p is taken off, since these codes count V_p as a resistance.
+
+    None where V_Ed is already that shear on every row.
+    """
     beams = m.beams
     m.note(Note.TENDON_RESISTS, beams.given("V_p"))
     net = beams.given("P") & ~beams.given("V_p") & (np.abs(np.asarray(beams["delta_p"])) > 0)
@@ -35,29 +41,38 @@ def gross_shear(m: Member) -> Array | None:
 
 
 class AmericanMember(CodeMember, ABC):
+    """A beam under ACI 318, AASHTO LRFD or CSA A23.3."""
+
     code: str
     most_web_stress: float  # MPa
     clauses: dict[str, str]  # by subject
 
     def cite(self, subject: str) -> str:
+        """The citation of the code's clause on a subject, which is a key of `clauses`."""
         return f"{self.code}, {self.clauses[subject]}"
 
     @property
     @abstractmethod
-    def least_stirrups(self) -> Array: ...
+    def least_stirrups(self) -> Array:
+        """The code's minimum area of stirrups per length, in mm²/mm."""
 
     @cached_property
     def has_minimum(self) -> Mask:
+        """Rows with at least the code's minimum of stirrups."""
         if not self.has(Feature.STIRRUPS):
             return np.zeros(self.size, dtype=bool)
         return self.Asw_s >= self.least_stirrups
 
     def lambda_of(self, density: Array) -> Array:
+        """The lightweight factor λ for a density in kg/m³."""
         return np.clip(0.0075 * density / unit("pcf").factor, LEAST_LAMBDA, 1)
 
     @cached_property
     def lam(self) -> Array:
-        """λ. A lambda of 1 on lightweight concrete may be only a column's default."""
+        """The lightweight factor λ: as given, else from the density, else 0.75; 1 if normal-weight.
+
+        A given 1 on lightweight concrete is ignored, since it may be only a column's default.
+        """
         beams = self.beams
         if not self.has(Feature.LIGHTWEIGHT):
             return beams.full(1)
@@ -74,14 +89,16 @@ class AmericanMember(CodeMember, ABC):
 
     @cached_property
     def fyt(self) -> Array:
+        """Yield strength of the stirrups in MPa, up to the code's limit."""
         return self._usable("f_yt", self.beams["fyw"], "the stirrups")
 
     @cached_property
     def fybd(self) -> Array:
+        """Yield strength of the bent-up bars in MPa, up to the code's limit, unfactored."""
         return self._usable("f_ytb", self.fyb, "the bent-up bars")
 
     def bent_shear(self, depth: Array, cot: Array, most: Array) -> Array:
-        """The nominal shear in a series of bent-up bars, or up to `most` in a single group."""
+        """The nominal shear in N in a series of bent-up bars, or up to `most` in a single group."""
         single = ~self.beams.given("s_bent")
         self.note(Note.SINGLE_GROUP, single)
         group = np.minimum(self.Asb * self.fybd * np.sin(self.alpha_bent), most)
@@ -89,7 +106,7 @@ class AmericanMember(CodeMember, ABC):
 
     @cached_property
     def V_p(self) -> Array:
-        """The tendons' vertical component. Losses and transfer lower it only if it helps."""
+        """The tendons' vertical force in N. Losses and transfer lower it only where it helps."""
         if not self.beams.any("V_p", "delta_p"):
             return self.beams.full(0)
         V_p, left = drape(self), self.alpha_l * (1 - self.beams.get("loss_Ap", 0))
@@ -97,7 +114,10 @@ class AmericanMember(CodeMember, ABC):
         return self.step("V_p,x", V_p, "N", "Vertical component of the prestress, at the section")
 
     def cracking_torque(self, stress: Array, compression: Array, most: float = np.inf) -> Array:
-        """T_cr of the web, which cracks at `stress`. Compression raises it at most `most` times."""
+        """The torque T_cr in N·mm that cracks the web, whose cracking stress is `stress` in MPa.
+
+        An axial stress `compression` raises it, by a factor of at most `most`.
+        """
         h = self.beams.get("h", self.ds)
         gain = np.minimum(np.sqrt(np.maximum(1 + compression / stress, 0)), most)
         torque = stress * gain * (self.bw * h) ** 2 / (2 * (self.bw + h))

@@ -32,9 +32,11 @@ _UNFACTORED_PRESTRESS = partial(net_shear, helping=1, harming=1)
 
 
 class CodeMember(Member):
+    """A beam with the quantities that every design code uses."""
+
     @cached_property
     def P_x(self) -> Array:
-        """The prestress that has reached the section, along the axis."""
+        """The prestress that has reached the section, along the axis, in N."""
         if not self.has(Feature.PRESTRESS):
             return self.beams.full(0)
         force = self.alpha_l * self.P * np.cos(np.radians(self.beams.get("delta_p", 0)))
@@ -42,7 +44,7 @@ class CodeMember(Member):
 
     @cached_property
     def sigma_n(self) -> Array:
-        """Mean axial stress; unlike σ_cp of the mechanical models, negative under tension."""
+        """Mean axial stress in MPa; unlike σ_cp of the mechanical models, negative in tension."""
         if not self.axial:
             return self.beams.full(0)
         stress = (self.P_x + self.N) / self.Ac
@@ -50,36 +52,42 @@ class CodeMember(Member):
 
     @property
     def axial(self) -> bool:
+        """Whether the group has prestress or an axial force."""
         return self.has(Feature.PRESTRESS, Feature.COMPRESSION, Feature.TENSION)
 
     @cached_property
     def e_p(self) -> Array:
+        """Eccentricity of the tendons in mm, from the centroid towards the tension face."""
         return self.step("e_p", self.dp - self.y_top, "mm", "Eccentricity of the tendons")
 
     @cached_property
     def z(self) -> Array:
+        """The lever arm 0.9 d, in mm."""
         return self.step(Symbol.z, 0.9 * self.d)
 
     @cached_property
     def q(self) -> Array:
-        """(A_sw/s) f_ywd. No code counts the external strips that `q_w` includes."""
+        """The stirrups' force (A_sw/s) f_ywd in N/mm. No code counts the strips that `q_w` has."""
         return self.step("q", self.Asw_s * self.fywd, "N/mm", "Force of the stirrups per length")
 
     @property
     def has_truss(self) -> bool:
+        """Whether the group has stirrups or bent-up bars."""
         return self.has(Feature.STIRRUPS, Feature.BENT)
 
     @cached_property
     def cot_alpha_struts(self) -> Array:
+        """cot α for the crushing of the struts: that of the stirrups, or 0 with bent-up bars."""
         return self.beams.full(0) if self.has(Feature.BENT) else self.cot_alpha
 
     @cached_property
     def moment_given(self) -> Mask:
+        """Rows that give M_Ed and a V_Ed other than 0, and so a ratio M/V."""
         return self.beams.given("M_Ed") & (np.abs(np.asarray(self.beams["V_Ed"])) > 0)
 
     @cached_property
     def arm(self) -> Array:
-        """M/V, which stays the same as the load grows. NaN where the row cannot give it."""
+        """M/V in mm, which stays the same as the load grows. NaN where the row cannot give it."""
         self.note(Note.MOMENT_FROM_SPAN, ~self.moment_given & (not self.has(Feature.NO_SPAN)))
         # At d from the load, but no nearer the support than the middle of a short span.
         a = self.a_given
@@ -106,38 +114,43 @@ class EuropeanMember(CodeMember):
     materials_source = "EN 1992-1-1:2004, Table 3.1"
 
     def fct_formula(self) -> Array:
+        """Mean tensile strength f_ctm in MPa, from f_ck."""
         fck = self.f if self.basis.design else np.maximum(self.f - 8, 1)
         return np.where(fck <= 50, 0.3 * np.cbrt(fck) ** 2, 2.12 * np.log(1 + (fck + 8) / 10))
 
     @cached_property
     def fctk(self) -> Array:
-        """The 5 % fractile on the design basis, the mean on the mean basis."""
+        """Tensile strength in MPa: the 5 % fractile on the design basis, else the mean."""
         if not self.basis.design:
             return self.fct
         title = "Characteristic tensile strength"
         return self.step("f_ctk", 0.7 * self.fct, "MPa", title, self.materials_source)
 
     def national(self, name: str, recommended: Array | float, **known: Array) -> Array | float:
-        """A parameter of EN 1992-1-1:2004. Only that code's own member reads the annex."""
+        """The value of a parameter of EN 1992-1-1:2004: here always `recommended`.
+
+        `NationalMember` overrides this to read the annex.
+        """
         return recommended
 
     @cached_property
     def few_stirrups(self) -> Mask:
-        """Below ρ_w = 0.08 √f_ck/f_yk, the minimum of both Eurocodes and of the Model Code."""
+        """Rows below ρ_w = 0.08 √f_ck/f_yk, the minimum of both Eurocodes and the Model Code."""
         strength = self.Asw_s * self.beams.get("fyw", 0) / (self.bw_built * self.sin_alpha)
         return strength < 0.08 * np.sqrt(self.f)
 
     @cached_property
     def widest(self) -> Array | float:
-        """The largest spacing of the stirrups."""
+        """The largest spacing of the stirrups that the code allows, in mm."""
         return self.national("s_max", 0.75 * self.d * (1 + self.cot_alpha))
 
     def note_detailing(
         self, why: str, truss: Resistance | None = None, alone: Array | float = 0
     ) -> None:
-        """Notes the rules of EN 1992-1-1:2004, 9.2.2.
+        """Notes the rows that break the detailing rules of EN 1992-1-1:2004, 9.2.2.
 
-        With `truss`, the share of its links too, where the load exceeds the concrete `alone`.
+        `why` is added to the note for too few stirrups. With bent-up bars and a `truss`, the links
+        must also carry their share of any load above `alone`, the resistance of the concrete alone.
         """
         self.note(Note.FEW_STIRRUPS, self.few_stirrups, why)
         self.note(Note.SPACING_EXCEEDED, self.beams["s"] > self.widest)
@@ -162,6 +175,7 @@ def higher(first: Resistance, second: Resistance) -> Resistance:
 
 
 def concrete_alone(m: Member, concrete: Resistance) -> Resistance:
+    """Records that the concrete carries the whole resistance, and returns that resistance."""
     m.share(Symbol.V_chord, concrete.V_Rd, "Carried by the concrete")
     return concrete
 

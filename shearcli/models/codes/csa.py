@@ -15,6 +15,8 @@ CODE = "CSA A23.3"
 
 
 class CsaMember(GeneralMember):
+    """A beam under the general method of CSA A23.3."""
+
     code, most_web_stress, most_strain, f_limit = CODE, 500, 0.003, 80
     clauses = {  # noqa: RUF012
         "lambda": "8.6.5",
@@ -34,51 +36,63 @@ class CsaMember(GeneralMember):
 
     @cached_property
     def phi_concrete(self) -> Array:
+        """Resistance factor for concrete: 0.65, or 1 on the mean basis."""
         return self._phi("ϕ_c", 0.65, "concrete")
 
     @cached_property
     def phi_steel(self) -> Array:
+        """Resistance factor for bars and stirrups: 0.85, or 1 on the mean basis."""
         return self._phi("ϕ_s", 0.85, "bars")
 
     @cached_property
     def phi_tendons(self) -> Array:
+        """Resistance factor for tendons: 0.9, or 1 on the mean basis."""
         return self._phi("ϕ_p", 0.9, "tendons")
 
     @cached_property
     def V_p_net(self) -> Array:
+        """The V_p in N that is taken off the shear for the strain: here the factored one."""
         return self.V_p_r
 
     def lambda_of(self, density: Array) -> Array:
+        """The lightweight factor λ for a density in kg/m³: 1, 0.85 or 0.75."""
         return np.where(density > 2150, 1, np.where(density > 1850, 0.85, LEAST_LAMBDA))
 
     @cached_property
     def fcd(self) -> Array:
+        """The factored strength of the concrete, ϕ_c f'c, in MPa."""
         return self.step(Symbol.f_cd, self.phi_concrete * self.f)
 
     @cached_property
     def fyd(self) -> Array:
+        """The factored strength of the bars in MPa, with f_y at most 500."""
         stress = self.phi_steel * np.minimum(self.beams["fy"], self.most_web_stress)
         return self.step("f_yd", stress, "MPa", "Design strength of the bars", self.cite("f_yt"))
 
     @cached_property
     def fpd(self) -> Array:
+        """The factored strength of the tendons, ϕ_p f_pu, in MPa."""
         return self.phi_tendons * self.fpu
 
     @cached_property
     def unit_shear(self) -> Array:
+        """The nominal V_c for β = 1, in N, with √f'c at most 8."""
         return self.lam * np.minimum(np.sqrt(self.f), 8) * self.bw_net * self.d_v
 
     @cached_property
     def least_stirrups(self) -> Array:
+        """The least A_v/s in mm²/mm, by 11.2.8.2."""
         least = 0.06 * np.sqrt(self.f) * self.bw_built / self.fyt
         return self.step("a_w,min", least, "mm²/mm", "Least stirrups", self.cite("minimum"))
 
     @cached_property
     def deep_span(self) -> Array:
+        """2 h in mm, or 2 d without h: a load nearer the support calls for struts and ties."""
         return 2 * self.beams.get("h", self.d)
 
     @cached_property
     def crack_spacing(self) -> Array:
+        """The equivalent crack spacing s_ze in mm; 300 with the minimum of stirrups."""
         spacing = self.beams.full(np.nan)
         if not self.has_minimum.all():
             # From 60 MPa the crack begins to run through the aggregate.
@@ -88,9 +102,11 @@ class CsaMember(GeneralMember):
         return self.step("s_ze", spacing, "mm", "Crack spacing", self.cite("strain"))
 
     def strain_of(self, force: Array) -> Array:
+        """The strain ε_x at mid-depth under this chord force in N; 0 under compression."""
         return np.where(np.asarray(force) > 0, force / (2 * self.chord_stiffness), 0)
 
     def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
+        """β, and θ in degrees, from the strain ε_x at mid-depth: 11.3.6.4."""
         source, under = self.cite("strain"), method.title_end(tag)
         symbol = "ε_x,Ed" if tag else Symbol.epsilon_x
         strain = self.step(symbol, strain, "", f"Strain at mid-depth{under}", source)
@@ -98,25 +114,30 @@ class CsaMember(GeneralMember):
         return self._named(beta, 29 + 7000 * strain, tag)
 
     def widest(self, V: Array) -> Array:
+        """The largest spacing of the stirrups in mm, which halves under a high shear V."""
         high = 0.125 * self.lam * self.fcd * self.bw_net * self.d_v + self.V_p_r
         return np.where(high < V, 0.5, 1) * np.minimum(0.7 * self.d_v, 600)
 
 
 class CsaBending(BlockBending):
+    """The resistance to bending by CSA A23.3, 10.1 and 18.6."""
+
     source = f"{CODE}, 10.1 and 18.6"
 
     @cached_property
     def crushing_strain(self) -> Array:
+        """The strain at which the concrete crushes, 0.0035."""
         return self.m.constant("ε_cu", 0.0035, "", "Crushing strain", f"{CODE}, 10.1.3")
 
     def block(self) -> tuple[Array, Array]:
+        """The depth of the rectangular block over x, and its factored stress in MPa: 10.1.7."""
         m, source = self.m, f"{CODE}, 10.1.7"
         depth = m.step("β_1", 0.97 - 0.0025 * m.f, "", "Relative depth of the block", source)
         stress = (0.85 - 0.0015 * m.f) * m.fcd
         return depth, m.step("σ_u", stress, "MPa", "Stress of the rectangular block", source)
 
     def tension(self, x: Array) -> tuple[Array, Array]:
-        """ϕ_s and ϕ_p hold for steel that has not yielded too."""
+        """The forces in bars and tendons in N, with ϕ_s and ϕ_p applied even before they yield."""
         m, (bars, tendons) = method.own(self.m), super().tension(x)
         elastic = m.As * m.Es * self.curvature(x) * (m.ds - x)
         bars = np.where(m.has_bars, np.minimum(bars, m.phi_steel * elastic), 0)

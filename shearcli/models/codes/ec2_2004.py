@@ -16,23 +16,29 @@ CODE = "EN 1992-1-1:2004"
 
 
 def eq(number: str) -> str:
+    """The citation of an equation of EN 1992-1-1:2004."""
     return f"{CODE}, Eq. {number}"
 
 
 class Member2004(NationalMember):
+    """A beam under EN 1992-1-1:2004, with the strengths of its web and struts."""
+
     @cached_property
     def nu(self) -> Array:
+        """The strength factor ν of concrete cracked in shear: Eq. 6.6N, or the annex's."""
         nu = 0.6 * (1 - self.f / 250)
         nu = self.step("ν", nu, "", "Strength factor of cracked concrete", eq("6.6N"))
         return np.asanyarray(self.national("nu", nu))
 
     @cached_property
     def fctd(self) -> Array:
+        """Design tensile strength of the concrete in MPa, Eq. 3.16."""
         strength = self.national("alpha_ct", 1) * self.fctk / self.gamma_c
         return self.step("f_ctd", strength, "MPa", "Design tensile strength", eq("3.16"))
 
     @cached_property
     def alpha_cw(self) -> Array | float:
+        """The factor α_cw for axial compression on the struts: Eq. 6.11N, or the annex's."""
         if not self.axial:
             return self.national("alpha_cw", 1)
         ratio = np.maximum(self.sigma_n, 0) / self.fcd
@@ -42,6 +48,7 @@ class Member2004(NationalMember):
 
     @cached_property
     def strut_strength(self) -> Array:
+        """The stress α_cw ν_1 f_cd that crushes the struts, in MPa."""
         strength = self.alpha_cw * (self.national("nu_1", self.nu) * self.fcd)
         strength = np.maximum(strength, 0) if self.basis.annex else strength
         return self.step("σ_Rd", strength, "MPa", "Strength of the struts", eq("6.9"))
@@ -70,6 +77,7 @@ class Member2004(NationalMember):
 
     @cached_property
     def web_limit(self) -> Array:
+        """The shear in N that crushes a web without shear reinforcement, Eq. 6.5."""
         limit = 0.5 * self.bw_net * self.d * self.nu * self.fcd
         return self.step("V_lim", limit, "N", "Upper limit without a truss", eq("6.5"))
 
@@ -77,7 +85,10 @@ class Member2004(NationalMember):
 def concrete_stress(
     m: EuropeanMember, rho: Array, source: str, minimum_source: str, gain: Array | float = 1
 ) -> tuple[Array, Array]:
-    """The stress of Eqs. 6.2a and 6.47, and v_min. `gain` is for the Model Code's fibres."""
+    """The shear strength without stirrups, of Eqs. 6.2a and 6.47, and its minimum v_min, in MPa.
+
+    `rho` is the ratio of tension steel, and `gain` the Model Code's factor on it for fibres.
+    """
     k = m.step("k", np.minimum(1 + np.sqrt(200 / m.d), 2), "", "Size factor", source)
     rho = m.step("ρ", np.minimum(rho, 0.02), "", "Ratio of the bonded tension steel", source)
     v = m.national("C_Rd_c", 0.18 / m.gamma_c) * k * np.cbrt(100 * rho * gain * m.f)
@@ -92,7 +103,7 @@ def concrete_stress(
 
 
 def cracked_resistance(m: Member2004) -> tuple[Array, Mask]:
-    """V_Rd,c by Eq. 6.2, and the rows in which its minimum governs."""
+    """V_Rd,c in N by Eq. 6.2, and the rows in which its minimum governs."""
     v, least = concrete_stress(m, m.web_steel_ratio, eq("6.2a"), eq("6.3N"))
     stress = np.maximum(v, least)
     if m.axial:
@@ -176,7 +187,7 @@ def _stirrups(m: Member2004, alone: Array) -> Resistance:
 
 
 def detailing(m: Member) -> tuple[Array, Array]:
-    """The least A_sw/s and the widest spacing that an annex sets; NaN where it sets none."""
+    """The least A_sw/s in mm²/mm and the widest spacing in mm that an annex sets, else NaN."""
     annexed, blank = Member2004(m.beams, m.basis), m.beams.full(np.nan)
     ratio = annexed.national("rho_w_min", blank, f_yk=m.beams["fyw"])
     return ratio * m.bw_built, np.asarray(annexed.national("s_max", blank))

@@ -17,12 +17,16 @@ LEAST_RESERVE = 200  # MPa; Eq. 8.20 grows without bound as f_pd − σ_p vanish
 
 
 def eq(number: str) -> str:
+    """The citation of an equation of EN 1992-1-1:2023."""
     return f"{CODE}, Eq. {number}"
 
 
 class Member2023(EuropeanMember):
+    """A beam under EN 1992-1-1:2023."""
+
     @cached_property
     def fcd(self) -> Array:
+        """Design compressive strength in MPa, lowered for brittleness above 40 MPa: Eq. 5.3."""
         eta = np.minimum(np.cbrt(40 / self.f), 1)
         eta = self.step("η_cc", eta, "", "Brittleness factor", eq("5.4"))
         strength = eta * self.default("k_tc", 1) * self.f / self.gamma_c
@@ -30,7 +34,7 @@ class Member2023(EuropeanMember):
 
     @cached_property
     def d_v(self) -> Array:
-        """Effective depth, with bars and tendons weighted by their depth as well as their area."""
+        """Effective depth in mm, with bars and tendons weighted by depth as well as by area."""
         both = self.has_bars & self.has_bonded_tendons
         if not both.any():
             return self.d
@@ -44,10 +48,12 @@ class Member2023(EuropeanMember):
 
     @cached_property
     def z(self) -> Array:
+        """The lever arm in mm, 0.9 times the effective depth for shear."""
         return self.step(Symbol.z, 0.9 * self.d_v, source=eq("8.18"))
 
     @cached_property
     def rho(self) -> Array:
+        """Ratio of the bonded tension steel: Eq. 8.28, or Eq. 8.37 with tendons."""
         title, tendons = "Ratio of the bonded tension steel", self.has_bonded_tendons
         ratio = self.As / (self.bw * self.d_v)
         if tendons.any():
@@ -56,13 +62,14 @@ class Member2023(EuropeanMember):
 
     @cached_property
     def d_dg(self) -> Array:
+        """The roughness of the failure zone in mm, from the aggregate size: 8.2.1(4)."""
         size = np.where(self.f <= 60, self.dg, self.dg * (60 / self.f) ** 2)
         title = "Roughness of the failure zone"
         return self.step(Symbol.d_dg, np.minimum(16 + size, 40), "mm", title, f"{CODE}, 8.2.1(4)")
 
     @cached_property
     def tau_min(self) -> Array:
-        """The least shear strength; 0 where the strength of the steel is not given."""
+        """The least shear strength in MPa; 0 where the strength of the steel is not given."""
         strength, known = self.fyd, self.has_bars & self.beams.given("fy")
         tendons = ~self.has_bars & self.has_bonded_tendons & self.beams.given("fp")
         if tendons.any():

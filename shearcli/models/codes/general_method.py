@@ -28,7 +28,7 @@ GUARDS = (PRESTRESS_CAPPED, UNDEVELOPED_TENDONS)
 
 
 class State(NamedTuple):
-    """A section under one load. The forces are factored."""
+    """The factored resistances in N of a section under one load, and its cot θ."""
 
     V_c: Array
     V_s: Array
@@ -37,32 +37,38 @@ class State(NamedTuple):
 
 
 class GeneralMember(AmericanMember):
+    """A beam under the general method. Each code supplies its factors, strain, β and θ."""
+
     most_strain: float
 
     @property
     @abstractmethod
-    def phi_concrete(self) -> Array: ...
+    def phi_concrete(self) -> Array:
+        """Resistance factor on the concrete's share of the shear."""
 
     @property
     def phi_steel(self) -> Array:
+        """Resistance factor on the web steel's share; by default that of the concrete."""
         return self.phi_concrete
 
     @property
     def phi_tendons(self) -> Array:
+        """Resistance factor on the tendons' share; by default that of the concrete."""
         return self.phi_concrete
 
     @property
     @abstractmethod
     def unit_shear(self) -> Array:
-        """The nominal V_c for β = 1."""
+        """The nominal V_c for β = 1, in N."""
 
     @property
     @abstractmethod
     def deep_span(self) -> Array:
-        """A load nearer the support than this calls for a strut-and-tie model."""
+        """The shear span in mm below which the code calls for a strut-and-tie model."""
 
     @abstractmethod
-    def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]: ...
+    def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
+        """The concrete's factor β and the struts' angle θ in degrees; `tag` as in `state`."""
 
     @abstractmethod
     def strain_of(self, force: Array) -> Array:
@@ -70,21 +76,25 @@ class GeneralMember(AmericanMember):
 
     @abstractmethod
     def widest(self, V: Array) -> Array:
-        """The largest spacing of the stirrups under the shear V."""
+        """The largest spacing of the stirrups in mm, under the shear V in N."""
 
     @cached_property
     def fpu(self) -> Array:
+        """Tensile strength of the tendons in MPa: as given, else fp/0.9."""
         self.note(Note.FPU_ASSUMED, self.has_bonded_tendons & ~self.beams.given("fpu"))
         return self.beams.get("fpu", lambda: self.beams["fp"] / PROOF_RATIO)
 
     @cached_property
     def tendons_pull(self) -> Mask:
-        """Only tendons in the half that is in tension belong to the tension chord."""
+        """Rows whose tendons lie in the half in tension, and so belong to the tension chord."""
         return self.beams.given("dp") & ~np.asarray(self.dp < self.h / 2)
 
     @cached_property
     def d_e(self) -> Array:
-        """Depth to the resultant of the tension steel. Blank strengths favour the tendons."""
+        """Depth in mm to the resultant of the forces in the bars and tendons.
+
+        Blank strengths are filled with values that give the tendons more weight.
+        """
         both = self.has_bars & self.has_bonded_tendons
         if not both.any():
             return self.d
@@ -96,6 +106,8 @@ class GeneralMember(AmericanMember):
 
     @cached_property
     def d_v(self) -> Array:
+        """Effective shear depth in mm: as given, else the larger of 0.9 d_e and 0.72 h."""
+
         def by_rule() -> Array:
             depth = 0.9 * self.d_e
             depth = np.where(self.beams.given("h"), np.maximum(depth, 0.72 * self.h), depth)
@@ -105,11 +117,13 @@ class GeneralMember(AmericanMember):
 
     @cached_property
     def dg(self) -> Array:
+        """Aggregate size in mm; 16 if blank, noted only without the minimum of stirrups."""
         self.note(Note.AGGREGATE_ASSUMED, ~self.beams.given("dg") & ~self.has_minimum)
         return self.default("dg", 16)
 
     @cached_property
     def chord_stiffness(self) -> Array:
+        """Axial stiffness EA of the bars and bonded tendons in the tension chord, in N."""
         stiffness, tendons = self.Es * self.As, self.has_bonded_tendons & self.tendons_pull
         if tendons.any():
             developed = np.where(tendons, self.alpha_l, 1)
@@ -119,7 +133,10 @@ class GeneralMember(AmericanMember):
 
     @cached_property
     def locked_in(self) -> Array:
-        """A_ps f_po. Tendons with no bond, area or strength count with their force alone."""
+        """A_ps f_po, the force in N locked into the tendons of the tension chord.
+
+        Tendons that are unbonded, or whose area or strength is blank, count with their force P.
+        """
         if not self.has(Feature.PRESTRESS):
             return self.beams.full(0)
         known = self.has_bonded_tendons & ~np.isnan(np.asarray(self.fpu))
@@ -131,10 +148,11 @@ class GeneralMember(AmericanMember):
 
     @cached_property
     def V_p_net(self) -> Array:
-        """V_p as the strain and the tie take it."""
+        """The V_p in N that is taken off the shear for the strain; by default unfactored."""
         return self.V_p
 
     def strain(self, V: Array, M: Array) -> Array:
+        """The longitudinal strain that sets β and θ, under V in N and M in N·mm."""
         net = np.abs(V - self.V_p_net) if self.has(Feature.PRESTRESS) else V
         strain = self.strain_of(np.maximum(M / self.d_v, net) + net - 0.5 * self.N - self.locked_in)
         if self.has(Feature.TENSION):
@@ -144,11 +162,12 @@ class GeneralMember(AmericanMember):
 
     @cached_property
     def V_p_r(self) -> Array:
-        """The factored V_p. A factor never makes a harmful one smaller."""
+        """The factored V_p in N. Where V_p adds to the shear, it is taken in full."""
         return np.where(np.asarray(self.V_p) < 0, self.V_p, self.phi_tendons * self.V_p)
 
     @cached_property
     def crushing(self) -> Array:
+        """The factored shear in N that crushes the web, V_p included."""
         limit = self.phi_concrete * 0.25 * self.f * self.bw_net * self.d_v + self.V_p_r
         return self.step(Symbol.V_Rd_max, np.maximum(limit, 0), source=self.cite("V_max"))
 
@@ -160,7 +179,11 @@ class GeneralMember(AmericanMember):
         return beta, self.step(symbols[1], theta, "°", f"Angle of the struts{under}", source)
 
     def state(self, V: Array, M: Array, tag: str = "") -> State:
-        """The resistance under V and M. `tag` marks the steps of a second load."""
+        """The resistances under V in N and M in N·mm.
+
+        `tag` is empty for the load at failure. Otherwise it ends the symbols of the steps, so that
+        one sheet can show two loads.
+        """
         beta, theta = self.beta_and_theta(self.strain(V, M), tag)
         under, after = title_end(tag), ",Ed" * bool(tag)
         V_c = self.phi_concrete * beta * self.unit_shear
@@ -192,6 +215,7 @@ def title_end(tag: str) -> str:
 
 
 def own(m: Member) -> GeneralMember:
+    """The same member, typed as the `GeneralMember` that these models are always given."""
     assert isinstance(m, GeneralMember)
     return m
 
@@ -200,12 +224,14 @@ class BlockBending(Bending):
     """Bending with ε_cu fixed, and with tendons up to f_pu (1 − k x/d_p)."""
 
     def most(self, x: Array) -> Array:
+        """The highest stress in bonded tendons, in MPa, for the neutral axis at depth x."""
         m = own(self.m)
         ratio = np.where(m.beams.given("fp"), np.minimum(m.beams["fp"] / m.fpu, PROOF_RATIO), 0.85)
         return self.fp * np.maximum(1 - 2 * (1.04 - ratio) * x / m.dp, 0)
 
 
 def check_section(m: GeneralMember, *, strain: bool = True) -> None:
+    """Requires and checks the method's inputs; `strain` is false where β and θ are fixed."""
     require_beam(m, steel=strain, span=strain)
     deepest = np.fmax(np.fmax(m.ds, m.dp), 0.72 * m.h)
     text = "is more than the depth to the tension steel: check it"
@@ -220,7 +246,10 @@ def check_section(m: GeneralMember, *, strain: bool = True) -> None:
 
 
 def resistance(m: GeneralMember, state: State, free: Array) -> Resistance:
-    """The result from the section at failure. Above the shear `free`, it needs stirrups."""
+    """The resistance from the `state` at failure, with its notes and shares.
+
+    `free` is the shear in N above which the code requires the minimum of stirrups.
+    """
     beams, V_Ed = m.beams, np.abs(m.beams["V_Ed"])
     m.note(Note.STIRRUPS_REQUIRED, ~m.has_minimum & np.asarray(V_Ed > free))
     m.note(Note.DEEP_BEAM, m.point_load & np.asarray(m.a_given < m.deep_span))
@@ -255,4 +284,5 @@ def at_failure(m: GeneralMember) -> State:
 
 
 def detailing(m: Member) -> tuple[Array, Array]:
+    """The least A_v/s in mm²/mm, and the widest spacing in mm under the row's V_Ed."""
     return own(m).least_stirrups, own(m).widest(np.abs(m.beams["V_Ed"]))

@@ -12,7 +12,10 @@ STEPS = 50
 
 
 def failure_load(m: M, resistance: Callable[[M, Array], Array], uses: Sequence[Array]) -> Array:
-    """V with resistance(V) = V, as a step. M/V and the axial forces stay as they are."""
+    """The shear V in N at which resistance(V) = V, found by bisection and named as a step.
+
+    M/V and the axial forces stay as they are while V grows.
+    """
     trial = m.scratch()
 
     def holds(V: Array) -> Mask:

@@ -13,33 +13,38 @@ MOST_STRAIN = 0.003
 
 
 def eq(number: str) -> str:
+    """The citation of an equation of fib Model Code 2010."""
     return f"{CODE}, Eq. {number}"
 
 
 class Member2010(EuropeanMember):
+    """A beam under fib Model Code 2010, whose concrete counts up to 120 MPa."""
+
     f_limit = 120.0
     materials_source = f"{CODE}, 5.1.5.1"
 
     @cached_property
     def unit_shear(self) -> Array:
-        """V_Rd,c for k_v = 1."""
+        """The concrete's resistance V_Rd,c for k_v = 1, in N."""
         shear = np.minimum(np.sqrt(self.f), 8) / self.gamma_c * self.z * self.bw
         return self.step("V_0", shear, "N", "Concrete contribution for k_v = 1", eq("7.3-17"))
 
     @cached_property
     def k_dg(self) -> Array:
+        """The factor for the size of the aggregate, Eq. 7.3-20."""
         # Above 70 MPa the crack runs through the aggregate.
         factor = np.where(self.f > 70, 2, np.maximum(32 / (16 + self.dg), 0.75))
         return self.step("k_dg", factor, "", "Aggregate factor", eq("7.3-20"))
 
     @cached_property
     def plastic_strength(self) -> Array:
+        """η_fc f_cd in MPa: the strength of the struts before cracking softens them."""
         eta = np.minimum(np.cbrt(30 / self.f), 1)
         return self.step("η_fc", eta, "", "Brittleness factor", eq("7.3-28")) * self.fcd
 
     @cached_property
     def few_web_bars(self) -> Mask:
-        """Below the minimum, with stirrups and bent-up bars together."""
+        """Rows whose stirrups and bent-up bars together are below the minimum."""
         if not self.has(Feature.BENT):
             return np.asarray(self.few_stirrups)
         force = self.q / self.sin_alpha + self.q_bent / np.sin(self.alpha_bent)
@@ -51,6 +56,7 @@ class Member2010(EuropeanMember):
 
     @cached_property
     def chord_stiffness(self) -> Array:
+        """Axial stiffness EA of the tension chord in N, with bonded tendons weighted by depth."""
         stiffness, tendons = self.Es * self.As, self.has_bonded_tendons
         if tendons.any():
             both = self._lever(self.ds) * stiffness + self._lever(self.dp) * self.Ep * self.Ap
@@ -69,6 +75,7 @@ class Member2010(EuropeanMember):
         return self.step("C", force, "N", title, f"{CODE}, 7.3.3.1")
 
     def strain(self, V: Array) -> Array:
+        """The strain ε_x at mid-depth under the shear V in N, from 0 to 0.003."""
         strain = (V * self.arm / self.z + V - self.chord_relief) / (2 * self.chord_stiffness)
         if self.has(Feature.TENSION):
             # With both faces cracked, mid-depth strains as much as the tension chord.
@@ -84,6 +91,7 @@ class Member2010(EuropeanMember):
 
     @cached_property
     def fibre_shear(self) -> Array:
+        """V_Rd,F, the resistance in N of fibre concrete without stirrups, Eq. 7.7-5."""
         fR1, fR3 = self.beams["fR1"], self.beams["fR3"]
         service = self.step("f_Fts", 0.45 * fR1, "MPa", "Residual stress in service", eq("5.6-5"))
         stress = service - 1.5 / 2.5 * (service - 0.5 * fR3 + 0.2 * fR1)

@@ -14,6 +14,8 @@ _ATTRIBUTES = {"f_ck": "f", "f_ctm": "fct", "f_cd": "fcd", "b_w": "bw_net", "sig
 
 
 class NationalMember(EuropeanMember):
+    """A beam whose parameters follow the annex of the run, or else the recommended values."""
+
     f_limit = 90.0
 
     def __init__(
@@ -28,7 +30,10 @@ class NationalMember(EuropeanMember):
             self.f_limit = basis.annex.number("f_ck_max") or self.f_limit
 
     def national(self, name: str, recommended: Array | float, **known: Array) -> Array | float:
-        """The annex's value of a parameter, else `recommended`. `known` adds to its names."""
+        """The annex's value of a parameter, else `recommended`.
+
+        `known` gives the quantities that its formula may name besides those of the beam.
+        """
         annex = self.basis.annex
         if annex is None or name not in annex.values:
             return recommended
@@ -51,19 +56,25 @@ class NationalMember(EuropeanMember):
 
     @cached_property
     def fcd(self) -> Array:
+        """Design compressive strength α_cc f/γ_c, in MPa."""
         return self.step(Symbol.f_cd, self.national("alpha_cc", 1) * self.f / self.gamma_c)
 
     @property
     def fcd_without_annex(self) -> Array:
+        """f/γ_c in MPa, without the annex's α_cc."""
         return self.f / self.gamma_c
 
     @cached_property
     def k(self) -> Array:
+        """The size factor 1 + √(200/d), at most 2, for the annex's formulas."""
         return self.step("k", np.minimum(1 + np.sqrt(200 / self.d), 2), "", "Size factor")
 
     @cached_property
     def c(self) -> Array:
-        """The cover to the compression bars. A distance to their centre is on the safe side."""
+        """The cover to the compression bars in mm, for the annex's lever arm.
+
+        Where it is blank, a distance to the centre of the bars is taken, which is on the safe side.
+        """
         beams = self.beams
         self.note(Note.COVER_ASSUMED, ~beams.given("cover_comp"))
 
@@ -76,10 +87,12 @@ class NationalMember(EuropeanMember):
 
     @cached_property
     def z(self) -> Array:
+        """The lever arm in mm: the annex's, else 0.9 d."""
         return np.asanyarray(self.national("z", self.step(Symbol.z, 0.9 * self.d)))
 
     @cached_property
     def few_stirrups(self) -> Mask:
+        """Rows below the annex's minimum of stirrups, or else below the recommended one."""
         fyw = self.beams["fyw"]
         least = self.national("rho_w_min", 0.08 * np.sqrt(self.f) / fyw, f_yk=fyw)
         return ~np.asarray(self.Asw_s >= least * self.bw_built * self.sin_alpha)

@@ -14,27 +14,35 @@ class Slab(Member2004):
 
     @cached_property
     def d(self) -> Array:
+        """Mean effective depth of the slab, in mm."""
         return self.step(Symbol.d, self.ds, "mm", "Mean effective depth", eq("6.32"))
 
     @cached_property
     def edge(self) -> Mask:
+        """Rows whose column stands at one edge of the slab."""
         return self.beams.chose("position", "edge")
 
     @cached_property
     def corner(self) -> Mask:
+        """Rows whose column stands at a corner of the slab."""
         return self.beams.chose("position", "corner")
 
     @cached_property
     def circular(self) -> Mask:
+        """Rows with a round column, whose diameter is c1."""
         return self.beams.chose("column_shape", "circular")
 
     @cached_property
     def u_col(self) -> Array:
+        """The whole perimeter of the column, in mm."""
         return column_perimeter(self)
 
     @cached_property
     def sides(self) -> tuple[Array, Array]:
-        """The column's sides across and along the edge; for a round one, of equal perimeter."""
+        """The column's sides across and along the edge, in mm.
+
+        A round column counts as the square with the same perimeter.
+        """
         c1, side = self.beams["c1"], self.u_col / 4
         c2 = self.beams.get("c2", c1)
         return np.where(self.circular, side, c1), np.where(self.circular, side, c2)
@@ -50,6 +58,7 @@ class Slab(Member2004):
 
     @cached_property
     def u0(self) -> Array:
+        """The perimeter at the column face that is checked for crushing, in mm: 6.4.5(3)."""
         (c1, c2), reach = self.sides, 3 * self.d
         at_edge, at_corner = c2 + np.minimum(reach, 2 * c1), np.minimum(reach, c1 + c2)
         u0 = self._by_position(self.u_col, at_edge, at_corner)
@@ -57,6 +66,7 @@ class Slab(Member2004):
 
     @cached_property
     def u1(self) -> Array:
+        """The basic control perimeter, at 2 d from the column, in mm: 6.4.2."""
         u1, title = self.perimeter(2 * self.d), "Basic control perimeter u_1, at 2 d"
         return self.step(Symbol.u, u1, "mm", title, f"{CODE}, 6.4.2")
 
@@ -88,6 +98,7 @@ class Slab(Member2004):
 
     @cached_property
     def beta(self) -> Array:
+        """The factor β on the shear for eccentric load: as given, else by 6.4.3."""
         beams, outer = self.beams, self.edge | self.corner
         blank, moment = ~beams.given("beta_ecc"), beams.given("M_Ed")
         unknown = blank & ~outer & ~moment

@@ -15,18 +15,18 @@ BALANCED = "Inclination at which the web steel yields as the struts crush, from 
 
 
 def stirrup_yield(m: CodeMember, cot: Array) -> Array:
-    """The shear at which the stirrups, and any bent-up bars, yield."""
+    """The shear in N at which the stirrups and any bent-up bars yield, for struts at cot θ."""
     links = m.q * m.z * (cot + m.cot_alpha) * m.sin_alpha
     return links + m.z * m.bent_truss(cot) if m.has(Feature.BENT) else links
 
 
 def crushing(m: CodeMember, strength: Array, cot: Array) -> Array:
-    """The shear that brings the struts to the stress `strength`."""
+    """The shear in N that brings struts at cot θ to the stress `strength`, in MPa."""
     return strength * m.bw_net * m.z * (cot + m.cot_alpha_struts) / (1 + cot**2)
 
 
 def web_forces(m: CodeMember) -> tuple[Array, Array]:
-    """The vertical and the horizontal force of the web steel, for each mm of beam."""
+    """The vertical and the horizontal force of the web steel per length of beam, in N/mm."""
     vertical, horizontal = m.q * m.sin_alpha, m.q * m.sin_alpha * m.cot_alpha
     if not m.has(Feature.BENT):
         return vertical, horizontal
@@ -34,7 +34,7 @@ def web_forces(m: CodeMember) -> tuple[Array, Array]:
 
 
 def balanced_cot(m: CodeMember, strength: Array) -> Array:
-    """cot θ at which the stirrups yield as the struts crush: the best, limits aside."""
+    """cot θ at which the stirrups yield as the struts crush: the best, before a code's limits."""
     if not m.has(Feature.BENT):
         return np.sqrt(np.maximum(strength * m.bw_net / (m.q * m.sin_alpha) - 1, 0))
     forces = web_forces(m)
@@ -50,6 +50,7 @@ def balanced_cot(m: CodeMember, strength: Array) -> Array:
 def truss(
     m: CodeMember, strength: Array, cot: Array, yield_source: str, crushing_source: str
 ) -> Resistance:
+    """The lower of the web steel's yield and the crushing of struts of `strength` MPa at cot θ."""
     V_s, bent = m.q * m.z * (cot + m.cot_alpha) * m.sin_alpha, None
     if m.has(Feature.BENT):
         bent = m.step(Symbol.V_bent, m.z * m.bent_truss(cot))

@@ -46,6 +46,10 @@ def _largest_anchored(m: Member, static: Static, rows: Rows) -> Array:
 
 
 def with_bond_check(m: Member, static: Static) -> Resistance:
+    """The resistance by `static`, at the largest prestress that the FRP tendons can anchor.
+
+    Rows that lack the inputs for this check keep their full prestress, with a note.
+    """
     beams = m.beams
     bonded_frp = m.frp_tendons & m.bonded
     checked = bonded_frp & beams.given("tendon_perimeter") & beams.given("tau_bond")

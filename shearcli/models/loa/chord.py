@@ -10,11 +10,12 @@ from shearcli.models.model import Resistance
 
 
 def eq(number: int | str) -> str:
+    """The citation of an equation of Cladera et al. 2026."""
     return f"{PAPER}, Eq. {number}"
 
 
 def cracked_depth_ratio(n: Array) -> Array:
-    """x_0/d, Eq. 8a, arranged so that it holds at n = 0 too."""
+    """Relative depth x_0/d of the cracked neutral axis: Eq. 8a, arranged to hold at n = 0 too."""
     return np.sqrt(n**2 + 2 * n) - n
 
 
@@ -37,6 +38,7 @@ class Chord:
         self.m = m
 
     def cite(self, number: int | str) -> str:
+        """The citation for this equation number of the 2026 paper, in the edition at hand."""
         return eq(number)
 
     def if_vertical(self, source: str, inclined: int) -> str:
@@ -45,6 +47,7 @@ class Chord:
 
     @cached_property
     def zeta(self) -> Array:
+        """The size and slenderness factor ζ, Eq. 11."""
         return self.m.step(Symbol.zeta, size_factor(self.m), source=eq(11))
 
     @cached_property
@@ -68,11 +71,12 @@ class Chord:
 
     @cached_property
     def x(self) -> Array:
+        """Depth of the neutral axis, and so of the compression chord, in mm."""
         return self.m.step(Symbol.x, self.xi * self.m.d)
 
     @cached_property
     def width(self) -> Array:
-        """b_v,eff, the effective width for shear. Eqs. 9a and 9b print b_w and b for b_v."""
+        """Effective width for shear b_v,eff, in mm. Eqs. 9a and 9b print b_w and b for b_v."""
         m, width = self.m, self.m.bw
         if m.has_flange.any():
             sides = np.where(m.beams.chose("shape", "L"), 1, 2)
@@ -84,6 +88,7 @@ class Chord:
 
     @cached_property
     def crack_height(self) -> Array:
+        """Height of the critical crack in mm, from the tension bars to the neutral axis."""
         return np.maximum(self.m.ds - self.x, 0)
 
     @cached_property
@@ -95,6 +100,7 @@ class Chord:
 
     @cached_property
     def cot_theta(self) -> Array:
+        """cot θ of the critical crack: Eq. 10, or a/d but at least 0.5 in a short span."""
         m, title = self.m, "Inclination of the critical crack"
         if self.short:
             return m.step(Symbol.cot_theta, np.maximum(m.a_d, 0.5), "", title, f"{PAPER}, Table 5")
@@ -102,22 +108,27 @@ class Chord:
 
     @property
     def short(self) -> bool:
+        """Whether the equations for a non-slender beam, with a/d below 2.5, apply."""
         return self.m.has(Feature.NON_SLENDER)
 
     @cached_property
     def k_ad(self) -> Array:
+        """The factor by which arch action raises the chord's share, Eq. 35; 1 if slender."""
         m = self.m
         if not self.short:
             return m.beams.full(1)
         return m.step(Symbol.k_ad, 1 + (2.5 - m.a_d) ** 2, source=eq(35))
 
     def truss(self, cot_theta: Array, force: Array) -> Array:
-        """Shear in the stirrups that the crack crosses: Eq. 3a, inclined as in Eq. 10 of 2019."""
+        """Shear in N in the stirrups that the crack crosses, which carry `force` in N/mm.
+
+        This is Eq. 3a, with inclined stirrups as in Eq. 10 of 2019.
+        """
         m = self.m
         return self.crack_height * m.sin_alpha * (cot_theta + m.cot_alpha) * force
 
     def web_steel(self) -> Array:
-        """The same for stirrups, strips and bent-up bars together, each at its own angle."""
+        """Shear in N in the stirrups, strips and bent-up bars, each at its angle to the crack."""
         m, cot = self.m, self.cot_theta
         V = self.truss(cot, m.q_w if m.alpha_ext is None else m.q_stirrups)
         if m.alpha_ext is not None:
@@ -129,7 +140,7 @@ class Chord:
 
     @cached_property
     def crushing(self) -> Array:
-        """V_Rd,max, the shear that crushes the struts, Eq. 4."""
+        """V_Rd,max, the shear in N that crushes the struts, Eq. 4."""
         m, cot = self.m, self.cot_theta
         # The paper prints 0.9 − f/200 as a product; the floor is from EN 1992-1-1.
         nu = np.where(m.f <= 60, 0.6, np.maximum(0.9 - m.f / 200, 0.5))
@@ -162,7 +173,10 @@ def total(
     source: str,
     *concrete: tuple[str, Mask | bool],
 ) -> Resistance:
-    """V_cu + V_su ≤ V_Rd,max, Eq. 1. `concrete` says what sets V_cu."""
+    """The resistance V_cu + V_su, at most V_Rd,max: Eq. 1.
+
+    `concrete` lists the mechanisms that can set V_cu, each with its rows.
+    """
     if V_su is None:
         result = Resistance(V_cu, concrete, V_cu, m.beams.full(0), V_max, source)
     else:

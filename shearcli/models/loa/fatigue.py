@@ -20,6 +20,7 @@ EXCLUDED = (
 
 
 def check(m: Member) -> None:
+    """Refuses the fatigue rows that have a feature outside the model, such as stirrups."""
     for feature in EXCLUDED:
         if m.has(feature):
             reason = f"the fatigue model does not cover {feature.meaning}: verify fatigue otherwise"
@@ -27,6 +28,7 @@ def check(m: Member) -> None:
 
 
 def with_fatigue(m: Member, static: Resistance) -> Resistance:
+    """Lowers the static resistance for the row's load cycles, and reports the life at V_Ed."""
     m.extend(Extension.FATIGUE)
     V_ref = m.step(Symbol.V_ref, static.V_Rd, "N", "Static resistance", static.source)
     V_min = m.beams.get("V_min", 0)
@@ -42,7 +44,10 @@ def with_fatigue(m: Member, static: Resistance) -> Resistance:
 
 
 def _fracture(N: Array, V_ref: Array, V_min: Array, load: Array) -> tuple[Array, Array, str]:
-    """The fatigue ratio by Eq. 49, which prints ≤ 0.5 where "not less than" is meant."""
+    """The resistance after N cycles, the cycles to failure under `load`, and their source.
+
+    By Eq. 49, which prints ≤ 0.5 where "not less than" is meant.
+    """
     kept = 1 / N ** (1 / 17)
     # No test supports that floor under reversal, so there it falls with the reversed shear.
     floor = np.where(np.asarray(V_min) < 0, np.maximum(0.5 * (V_ref + V_min), 0), 0.5 * V_ref)
@@ -52,5 +57,6 @@ def _fracture(N: Array, V_ref: Array, V_min: Array, load: Array) -> tuple[Array,
 
 
 def _tensile_strength(N: Array, V_ref: Array, _: Array, load: Array) -> tuple[Array, Array, str]:
+    """The same three results as `_fracture`, by Eq. 47."""
     V_Rd = np.maximum(V_ref * (1 - np.log10(N) / 12), 0)
     return V_Rd, np.where(load == 0, np.inf, 10 ** (12 * (1 - load / V_ref))), eq(47)

@@ -10,6 +10,7 @@ from shearcli.models.model import Resistance
 
 
 def level_2(m: Member) -> Resistance:
+    """The resistance at LoA II: the compression chord plus the stirrups, up to crushing."""
     c = Chord(m)
     chord = c.zeta * c.xi * c.k_ad * m.fct / m.gamma_v * c.width * m.d
     chord = m.step("V_c", chord, "N", "Shear in the compression chord", eq(31 if c.short else 15))
@@ -17,6 +18,7 @@ def level_2(m: Member) -> Resistance:
 
 
 def chord_and_stirrups(c: Chord, chord: Array, least: Array) -> Resistance:
+    """Adds the web reinforcement to the concrete's share: `chord`, but at least `least`, in N."""
     m = c.m
     if m.basis.detail:  # shown for every row, whether or not its formula needs them
         _ = c.x, m.fct

@@ -16,18 +16,23 @@ TENSION_FLANGE_CAPPED = Cap(
 
 
 class MultiAction(Chord):
+    """The terms of LoA III. A relative share v is a shear over f_ct b d."""
+
     prestress_factor = 0.3
 
     @property
     def gamma(self) -> Array:
+        """The partial factor on the concrete's share, γ_v."""
         return self.m.gamma_v
 
     @property
     def short(self) -> bool:
+        """Always false: this model has no equations for arch action."""
         return False
 
     @cached_property
     def K_T(self) -> Array:
+        """The factor for the effect of flanges on the cracking moment, Eq. 12."""
         m = self.m
         tension = np.where(m.has_tension_flange, 2.5 * m.h_tens / m.h * m.outstand_tens / m.b, 0)
         factor = 0.1 + 0.9 * m.bw / m.b + tension
@@ -37,6 +42,7 @@ class MultiAction(Chord):
 
     @cached_property
     def K_p(self) -> Array:
+        """The factor for the effect of prestress on the cracking moment, Eq. 13."""
         m = self.m
         if not m.has(Feature.PRESTRESS):
             return m.beams.full(1)
@@ -47,6 +53,7 @@ class MultiAction(Chord):
 
     @cached_property
     def V_su(self) -> Array | None:
+        """Shear in the web reinforcement in N, Eq. 3a; None if the group has none."""
         m = self.m
         if not m.has(Feature.STIRRUPS, Feature.STRENGTHENED, Feature.BENT):
             return None
@@ -54,6 +61,7 @@ class MultiAction(Chord):
 
     @cached_property
     def v_c(self) -> Array:
+        """Relative shear in the compression chord, which stirrups raise by confining it, Eq. 5."""
         m, confinement = self.m, self.m.beams.full(0)
         if self.V_su is not None:
             # Eq. 3b prints V_s for v_s.
@@ -65,6 +73,7 @@ class MultiAction(Chord):
 
     @cached_property
     def v_w(self) -> Array:
+        """Relative shear carried across the cracked web, Eq. 6."""
         m = self.m
         G_f = m.step("G_f", 0.028 * m.fcm**0.18 * m.dg**0.32, "N/mm", "Fracture energy", NOTATION)
         v_w = 167 * m.fct / m.Ec * m.bw / m.b * (1 + 2 * G_f * m.Ec / (m.fct**2 * m.d0))
@@ -72,7 +81,11 @@ class MultiAction(Chord):
 
     @cached_property
     def v_l(self) -> Array:
-        """Dowel action. It needs stirrups (Eq. 7b prints v_s > 0), and is singular at x/d = 1."""
+        """Relative shear carried by dowel action of the tension bars, Eq. 7a.
+
+        It needs stirrups (Eq. 7b prints v_s > 0). It is singular at x/d = 1, so x/d counts up to
+        0.9.
+        """
         m = self.m
         if not m.has(Feature.STIRRUPS):
             return m.beams.full(0)
@@ -80,6 +93,7 @@ class MultiAction(Chord):
         return m.step("v_l", v_l, "", "Dowel action, relative", eq("7a"))
 
     def concrete(self) -> Array:
+        """The concrete's share V_cu in N: chord, cracked web and dowel action, Eq. 2."""
         m = self.m
         scale = m.fct / self.gamma * m.b * m.d
         m.share(Symbol.V_chord, self.v_c * scale, "Carried by the compression chord")
@@ -90,9 +104,11 @@ class MultiAction(Chord):
         return m.step(Symbol.V_cu, V_cu, source=self.cite(2))
 
     def resistance(self) -> Resistance:
+        """The concrete's share plus that of the web reinforcement, up to crushing, Eq. 1."""
         V_cu, governing = self.concrete(), (Mechanism.COMPRESSION_CHORD, True)
         return total(self.m, V_cu, self.V_su, self.crushing, self.cite(1), governing)
 
 
 def level_3(m: Member) -> Resistance:
+    """The resistance at LoA III, by the equations of 2026."""
     return MultiAction(m).resistance()

@@ -43,6 +43,7 @@ def needs_level_2(m: Member, asked: Model) -> Mask:
 
 
 def check_chord(m: Member, *, steel: bool = True, span: bool = True) -> None:
+    """Requires the inputs of a compression chord model; `steel` and `span` as in require_beam."""
     require_beam(m, steel=steel, span=span)
     if uncracked.applies(m):
         m.require("dp", why="for the cracking moment")
@@ -51,6 +52,7 @@ def check_chord(m: Member, *, steel: bool = True, span: bool = True) -> None:
 
 
 def check_multi_action(m: Member) -> None:
+    """Requires the inputs of LoA III: those of the chord, and h with a tension flange."""
     check_chord(m)
     m.require("h", rows=m.has_tension_flange, why="with a tension flange")
 
@@ -67,7 +69,10 @@ def _check_level_2(m: Member) -> None:
 
 
 def record_extensions(m: Member, *, arch: bool = True) -> None:
-    """Names the extensions that change only an input or a term, and notes their weak spots."""
+    """Records the extensions that the group uses, and notes where tests support it poorly.
+
+    `arch` is false for a model that has no equations for a short span.
+    """
     short = arch and m.has(Feature.NON_SLENDER)
     for feature, name in ((Feature.TENSION, Extension.AXIAL_TENSION), (Feature.FRP, Extension.FRP)):
         if m.has(feature):
@@ -94,6 +99,8 @@ def record_extensions(m: Member, *, arch: bool = True) -> None:
 
 
 def _at_every_level(cracked: Callable[[Member], Resistance]) -> Callable[[Member], Resistance]:
+    """Adds to a model for cracked beams the checks of the web that every level makes."""
+
     def resist(m: Member) -> Resistance:
         record_extensions(m)
         result = cracked(m)

@@ -14,7 +14,7 @@ SHORT_SPAN_CAPPED = Cap(
 
 
 def web_reinforcement(c: Chord) -> Array | None:
-    """V_su of stirrups and horizontal bars, neither of which need yield."""
+    """Shear V_su in N in the stirrups and horizontal bars, which may not yield; None if absent."""
     m = c.m
     horizontal = m.beams.given("Ash", "rho_h")
     if not m.has(Feature.STIRRUPS) and not horizontal.any():

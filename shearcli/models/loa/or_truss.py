@@ -15,14 +15,17 @@ from shearcli.models.model import Resistance
 from shearcli.models.support import code_distance, crack_distance
 
 LEVEL_2 = next(model for model in levels.MODELS if model.name == "loa-2")
-# Both models have these, each with its own value.
+# Symbols that both models use, with different values.
 _SHARED = ("f", Symbol.f_cd, Symbol.f_ct, Symbol.alpha_cw, Symbol.cot_theta, Symbol.V_Rd_max, "ν_1")
 
 
 class _EurocodeMember(Member2004):
+    """The beam under EN 1992-1-1:2004, for a sheet that also shows the steps of LoA II."""
+
     def step(
         self, symbol: str, value: Array, unit: str = "", title: str = "", *args: Any, **kwargs: Any
     ) -> Array:
+        """Names a value, and adds EN to a symbol that LoA II uses too."""
         if symbol in (*_SHARED, Symbol.V_bent):
             if isinstance(symbol, Symbol) and not title:
                 unit, title = INTERNAL_UNIT.get(symbol.unit, symbol.unit), symbol.meaning

@@ -13,6 +13,7 @@ FIBRES_ON_WEB = Cap(
 
 
 def fibre_concrete(m: Member) -> Resistance:
+    """The resistance of the compression chord plus the fibres that bridge the crack, Eq. 43."""
     c, r = Chord(m), m.fibre_ratio
     m.extend(Extension.SFRC)
     why = "tests of fibre concrete this deep go down to 0.75"

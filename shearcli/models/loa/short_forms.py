@@ -13,6 +13,7 @@ def _size_factor(m: Member) -> Array:
 
 
 def concrete_minimum(m: Member, zeta: Array, source: str) -> Array:
+    """V_cu,min, the least shear in N that the concrete carries, for the size factor `zeta`."""
     V = 0.18 * (zeta + 100 / m.d0) * m.fct / m.gamma_v * m.bw * m.d
     return m.step(Symbol.V_cu_min, V, source=source)
 
@@ -32,11 +33,13 @@ def _with_stirrups(m: Member, V_cu: Array, *concrete: tuple[str, Mask | bool]) -
 
 
 def level_0(m: Member) -> Resistance:
+    """The resistance at LoA 0: the concrete's minimum plus the stirrups, up to crushing."""
     least = concrete_minimum(m, _size_factor(m), eq(24))
     return _with_stirrups(m, least, (Mechanism.CONCRETE_MINIMUM, True))
 
 
 def level_1(m: Member) -> Resistance:
+    """The resistance at LoA I: a chord depth estimated from the steel ratio, plus the stirrups."""
     zeta = _size_factor(m)
     rho = m.step("ρ_l,w", m.web_steel_ratio, "", "Steel ratio of the web", eq(23))
     x0_d = 1.35 * np.cbrt(rho)  # Appendix B

@@ -19,16 +19,22 @@ TOKEN_STIRRUPS = Cap(
 
 
 def applies(m: Member) -> bool:
+    """Whether the group is prestressed and has neither stirrups nor external strips."""
     return m.has(Feature.PRESTRESS) and not m.has(Feature.STIRRUPS, Feature.STRENGTHENED)
 
 
 def limits_only(m: Member) -> bool:
-    """Whether web cracking only limits the group: a short span, whose strips do not count."""
+    """Whether web cracking can only lower the group's resistance, and never raise it.
+
+    This holds for a short prestressed span with external strips, which do not count there, and no
+    stirrups.
+    """
     needed = {Feature.PRESTRESS, Feature.STRENGTHENED, Feature.NON_SLENDER}
     return m.features >= needed and not m.has(Feature.STIRRUPS)
 
 
 def with_web_limit(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
+    """Limits the resistance of the cracked beam to the shear that cracks its web."""
     m.extend(Extension.UNCRACKED)
     return cracked.limited(web_cracking(m, gamma), Mechanism.WEB_SHEAR_CRACKING)
 
@@ -43,7 +49,7 @@ def few_stirrups(m: Member) -> Mask:
 
 
 def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    """Limits to web cracking the rows whose few stirrups cannot take over from the web."""
+    """Limits prestressed rows with too few stirrups to web cracking plus the stirrups' share."""
     few = few_stirrups(m)
     m.note(Note.FEW_STIRRUPS, few)
     if not (m.has(Feature.PRESTRESS) and m.basis.guards and few.any()):
@@ -58,6 +64,7 @@ def with_few_stirrups(m: Member, cracked: Resistance, gamma: Array) -> Resistanc
 
 
 def cracking_moment(m: Member, gamma: Array) -> Array:
+    """The moment in N·mm that cracks the tension face of the gross section, with f_ct/`gamma`."""
     force = m.alpha_l * m.P * (0.9 if m.basis.design else 1)
     force = m.step("P′", force, "N", "Prestress relied on against cracking")
     stress = m.fct / gamma + (force + m.N) / m.Ac
@@ -66,7 +73,7 @@ def cracking_moment(m: Member, gamma: Array) -> Array:
 
 
 def web_cracking(m: Member, gamma: Array) -> Array:
-    """V_web, the shear that cracks the web. Eq. 29 prints no safety factor."""
+    """V_web, the shear in N that cracks the web. Eq. 29 prints no safety factor."""
     V = m.Ic * m.bw_net / m.Sc * 0.8 * m.fct * np.sqrt(1 + m.alpha_l * m.sigma_cp / m.fct) / gamma
     if m.frp_tendons.any():
         arch = np.where(m.frp_tendons, np.maximum(1 + 2 * (1 - 0.4 * m.a_d), 1), 1)
@@ -86,7 +93,7 @@ def _cracking_shear(m: Member, M_cr: Array) -> Array:
 
 
 def with_web_check(m: Member, cracked: Resistance, gamma: Array) -> Resistance:
-    """The higher of the shear at flexural cracking and V_cu, and at most V_web."""
+    """The higher of the cracked resistance and the shear at flexural cracking, at most V_web."""
     m.extend(Extension.UNCRACKED)
     V_web, M_cr = web_cracking(m, gamma), cracking_moment(m, gamma)
     V_cr = _cracking_shear(m, M_cr)

@@ -19,12 +19,14 @@ BLOCK = 8192  # rows solved together: their arrays stay in the cache
 
 @dataclass(frozen=True)
 class LinearCrack(Crack):
+    """A crack with linear elastic concrete, and stirrups smeared along the beam."""
+
     before_yield = Scan(2, 3)
     after_yield = Scan(10, 1.35)
     softens = False
 
     def last_strain(self) -> Array:
-        """The last strain, at which the stress averages f: no real stress block can do more."""
+        """The top strain at which the stress averages f: no real stress block can do more."""
         return 2 * self.beam.f / self.beam.Ec
 
     def concrete(self, at: Opening, step: RecordStep) -> Action:
@@ -83,6 +85,7 @@ def _solve(crack: LinearCrack) -> CrackFailure:
 
 
 def resist(m: Member) -> Resistance:
+    """The shear at which the crack of Eq. 44 slides or crushes, guarded against bending failure."""
     stress = constant_stress(m)
     beam = describe(m, stress, stress)
     m.note(Note.COMPRESSION_BARS_IGNORED, m.beams.given("As_comp"))

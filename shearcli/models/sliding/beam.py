@@ -12,6 +12,7 @@ ASSUMED = "assumed"
 
 
 def eq(number: int | str) -> str:
+    """The citation of an equation of Sturm et al. 2021."""
     return f"{PAPER}, Eq. {number}"
 
 
@@ -52,7 +53,7 @@ class Beam:
 
 
 def sliding_plane(m: Member) -> tuple[Array, Array]:
-    """The cohesion c and the friction coefficient m of Eq. 27."""
+    """The cohesion c in MPa and the friction coefficient m of the sliding plane, Eq. 27."""
     beams = m.beams
     m.note(Note.COHESION_ASSUMED, ~beams.given("cohesion"))
     m.note(Note.FRICTION_ASSUMED, ~beams.given("friction"))
@@ -79,6 +80,7 @@ class _Bond:
         self.compliance = 1 / (m.Ec * self.area) + 1 / (m.Es * m.As)
 
     def crack_spacing(self, post_cracking: Array) -> Array:
+        """S_cr in mm: as given, else by Eq. 13 with the fibres' stress `post_cracking`."""
         m = self.m
         computed = ~m.beams.given("S_cr")
         m.note(Note.BOND_ASSUMED, computed & ~m.beams.given("bond_exponent"))
@@ -94,6 +96,7 @@ class _Bond:
         return m.beams.get("S_cr", m.step(Symbol.S_cr, spacing, source=eq(13)))
 
     def bar_stiffness(self, S_cr: Array) -> Array:
+        """K_rt, the force in the tension bars per unit of slip, in N/mm: Eq. 15."""
         m = self.m
         lambda_1 = np.sqrt(self.stiffness * self.perimeter * self.compliance)
         lambda_1 = m.step("λ_1", lambda_1, "1/mm", "Bond parameter of the bars", eq(16))
@@ -101,7 +104,10 @@ class _Bond:
         return m.step("K_rt", stiffness, "N/mm", "Force in the bars per unit of slip", eq(15))
 
     def stirrup_parameter(self, modulus: Array) -> Array:
-        """Eq. 18, with L_per = 4 A/φ and the web between two stirrups as the tension chord."""
+        """The stirrups' bond parameter λ_st, in 1/mm.
+
+        Eq. 18, with L_per = 4 A/φ and the web between two stirrups as the tension chord.
+        """
         m, beams = self.m, self.m.beams
         from_area = beams.given("Asw") & ~beams.given("stirrup_diameter")
         known = beams.given("stirrup_diameter") | (from_area & beams.given("legs"))
@@ -115,7 +121,11 @@ class _Bond:
 
 
 def describe(m: Member, fibre_stress: Array, post_cracking: Array) -> Beam:
-    """The beam without a curve or compression bars. `post_cracking` is f_pc of Eq. 13."""
+    """Collects the properties of the beams, leaving out fibre curves and compression bars.
+
+    `fibre_stress` is the constant stress in the fibres and `post_cracking` is f_pc of Eq. 13, both
+    in MPa.
+    """
     none, stirrups = m.beams.full(0), m.has(Feature.STIRRUPS)
     cohesion, friction = sliding_plane(m)
     bond = _Bond(m)

@@ -31,6 +31,7 @@ class RecordStep(Protocol):
 
 
 def unrecorded(symbol: str, value: Array, *_: object, **__: object) -> Array:
+    """Stands in for `Member.step` while the solver iterates: returns the value, records nothing."""
     return value
 
 
@@ -42,6 +43,8 @@ class Scan(NamedTuple):
 
 
 class Opening(NamedTuple):
+    """How far a crack has opened: its neutral axis in mm, and its rotation in radians."""
+
     x: Array  # d_NA
     theta: Array
     top: Array  # the compressed thickness of the compression flange
@@ -49,16 +52,21 @@ class Opening(NamedTuple):
 
 
 class Action(NamedTuple):
+    """A force in N, and its moment about the top of the crack in N·mm."""
+
     force: Array
     moment: Array
 
     @classmethod
     def zero(cls, like: Array) -> Self:
+        """No force and no moment, on as many rows as `like` has."""
         zeros = np.zeros(len(like))
         return cls(zeros, zeros)
 
 
 class CrackForces(NamedTuple):
+    """The internal forces on the free body, and the area of its compression zone in mm²."""
+
     bars: Action
     fibres: Action  # normal to the crack
     stirrups: Action
@@ -75,7 +83,10 @@ class CrackForces(NamedTuple):
 
 @dataclass(frozen=True)
 class Crack(ABC):
-    """One crack a row, at the angle β, opened by a rotation θ about the depth x = d_NA."""
+    """One crack a row, at the angle β, opened by a rotation θ about the depth x = d_NA.
+
+    `sin` and `cos` are those of β. A subclass supplies the laws of the concrete and the stirrups.
+    """
 
     beam: Beam
     sin: Array
@@ -90,16 +101,19 @@ class Crack(ABC):
         """The strain of the compressed face at which the loading path ends."""
 
     @abstractmethod
-    def concrete(self, at: Opening, step: RecordStep) -> Action: ...
+    def concrete(self, at: Opening, step: RecordStep) -> Action:
+        """The force in the compressed concrete, and its moment."""
 
     @abstractmethod
-    def stirrups(self, at: Opening, step: RecordStep) -> Action: ...
+    def stirrups(self, at: Opening, step: RecordStep) -> Action:
+        """The vertical force in the stirrups that cross the crack, and its moment."""
 
     def top_bars(self, at: Opening, step: RecordStep) -> Action:
+        """The force in the compression bars and its moment; none unless a subclass counts them."""
         return Action.zero(at.x)
 
     def take(self, rows: Rows) -> Self:
-        """These distinct rows, in order."""
+        """The cracks of these rows, which must be distinct and in order."""
         if len(rows) == len(self.sin):
             return self
         return replace(self, beam=self.beam.take(rows), sin=self.sin[rows], cos=self.cos[rows])
@@ -109,16 +123,22 @@ class Crack(ABC):
         return top_strain * self.beam.S_cr / 2 * self.sin**2 / x
 
     def elastic_bar_force(self, x: Array, theta: Array) -> Array:
+        """The force in the tension bars in N if they did not yield, as in Eq. 19."""
         return self.beam.K_rt * theta * (self.beam.d - x) / self.sin**2
 
     def stirrup_stiffness(self, depth: Array) -> Array:
-        """K_st/A_st of Eq. 17. Bond over the whole depth is the softest reading."""
+        """Stress per unit of slip, in N/mm³, in a stirrup that the crack crosses at `depth`.
+
+        This is K_st/A_st of Eq. 17. Bond is taken over the whole depth of the beam, which is the
+        softest reading.
+        """
         rate = self.beam.lambda_st
         embedded: Array = np.tanh(rate * depth) + np.tanh(rate * (self.beam.h - depth))
         return 2 * self.beam.Esw * rate / embedded
 
     @cached_property
     def flanged(self) -> bool:
+        """Whether any of the beams has a flange."""
         return bool(self.beam.outstand.any() or self.beam.outstand_tens.any())
 
     def fibres(self, at: Opening, step: RecordStep) -> Action:
@@ -139,6 +159,7 @@ class Crack(ABC):
         )
 
     def forces(self, x: Array, theta: Array, step: RecordStep = unrecorded) -> CrackForces:
+        """All internal forces for the neutral axis at x, in mm, and the rotation θ, in radians."""
         b = self.beam
         bars = np.minimum(self.elastic_bar_force(x, theta), b.fy * b.As)
         bars = step(Symbol.F_rt, bars, "N", "Force in the tension bars", eq(19))
@@ -174,10 +195,11 @@ class Crack(ABC):
         return self.lift(forces) * self.cos - self.pull(forces) * self.sin
 
     def sliding_force(self, forces: CrackForces) -> Array:
+        """S, the force in N along the sliding plane that equilibrium requires."""
         return self.lift(forces) * self.sin + self.pull(forces) * self.cos
 
     def sliding_capacity(self, forces: CrackForces) -> Array:
-        """S_cap, the force at which the compression zone slides, Eq. 28."""
+        """S_cap, the force in N at which the compression zone slides, Eq. 28."""
         b = self.beam
         friction = forces.concrete.force * (b.friction * self.sin - self.cos)
         return friction + b.cohesion * forces.area / self.sin

@@ -83,6 +83,7 @@ def _segments(points: Sequence[tuple[float, float]]) -> Array:
 
 
 def check_curves(m: Member) -> None:
+    """Marks as invalid the rows whose curve is malformed, or too strong for their concrete."""
     if not m.beams.given(COLUMN).any():
         return
     curves = Curves(m)

@@ -6,7 +6,10 @@ from shearcli.beams import Array, Extension, Flag, Mask, Member, Note, Symbol
 
 
 def constant_stress(m: Member, unless: Mask | bool = False) -> Array:
-    """f_f: `sigma_tu`, else r f_ct. 0 where the row gives neither, and on the rows `unless`."""
+    """The constant stress f_f in the fibres, in MPa: `sigma_tu`, else r f_ct.
+
+    It is 0 where the row gives neither, and on the rows `unless`.
+    """
     beams = m.beams
     described = beams.given("Vf") & beams.given("lf") & beams.given("df")
     counted = (beams.given("sigma_tu") | described) & np.logical_not(unless)

@@ -42,13 +42,15 @@ def concrete_stress(strain: Array, peak: Array, beam: Beam) -> Array:
 
 @dataclass(frozen=True)
 class NonLinearCrack(Crack):
+    """A crack with softening concrete, single stirrups, compression bars and fibre curves."""
+
     curves: Curves | None
 
     before_yield = after_yield = Scan(10, 1.5)
     softens = True
 
     def last_strain(self) -> Array:
-        """The last strain, far beyond crushing: Eq. 7 concentrates it in a thin skin."""
+        """A top strain far beyond crushing, since Eq. 7 concentrates the strain in a thin skin."""
         return 10 * peak_strain(self.beam)
 
     def strain(self, depth: Array, x: Array, theta: Array) -> Array:
@@ -63,6 +65,7 @@ class NonLinearCrack(Crack):
         return [layer for layer in layers if layer[0].any()]
 
     def concrete(self, at: Opening, step: RecordStep) -> Action:
+        """The concrete's force and moment, by Gauss integration of its stress over each layer."""
         b, x, theta = self.beam, at.x, at.theta
         force, moment = Action.zero(x)
         peak = step("ε_c1", peak_strain(b), "", "Strain at peak stress", ASSUMED)
@@ -83,6 +86,7 @@ class NonLinearCrack(Crack):
         )
 
     def top_bars(self, at: Opening, step: RecordStep) -> Action:
+        """The force and moment of the compression bars, which are elastic up to their yield."""
         b, x, theta = self.beam, at.x, at.theta
         if not b.As_comp.any():
             return Action.zero(x)
@@ -91,6 +95,7 @@ class NonLinearCrack(Crack):
         return Action(force, force * b.d_comp)
 
     def fibres(self, at: Opening, step: RecordStep) -> Action:
+        """The fibres' force and moment, from the row's curve or else from its constant stress."""
         if self.curves is None:
             return super().fibres(at, step)
         x, theta = at.x, at.theta
@@ -140,7 +145,7 @@ def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> CrackFail
 
 
 def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
-    """Cracks up to the vertical one, which lies under the load and crosses no stirrup."""
+    """Adapts the beam to its crack: a vertical one lies under the load and crosses no stirrup."""
     inclined = np.asarray(angle) < VERTICAL
     span, Asw_s = np.where(inclined, beam.span, a), np.where(inclined, beam.Asw_s, 0)
     return replace(beam, span=span, Asw_s=Asw_s)
@@ -210,6 +215,7 @@ def flexural_limit(m: Member, beam: Beam, shear: Array) -> Array:
 
 
 def resist(m: Member) -> Resistance:
+    """The shear at which the weakest crack slides, or at which the beam fails in bending."""
     beam, curves = _describe(m)
     m.note(Note.STIRRUPS_SMEARED, m.has(Feature.STIRRUPS) & ~m.beams.given("s"))
 

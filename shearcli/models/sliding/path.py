@@ -1,6 +1,7 @@
 """Loads a crack until its compression zone slides, or until it fails in bending: Fig. 4.
 
-The strain of the compressed face stands for the rotation, because it has a natural end.
+The crack is loaded by raising the strain of the compressed face, rather than the rotation, because
+that strain has a natural upper end.
 """
 
 from collections.abc import Callable
@@ -12,14 +13,18 @@ from shearcli.beams import Array, Mask, Rows
 from shearcli.models.sliding.crack import Crack, Scan
 from shearcli.models.sliding.roots import find_root
 
-UNLOADED = 1e-9  # a strain
+UNLOADED = 1e-9  # the strain at which loading starts
 BALANCE = 1e-5  # of the forces, for accepting a solution
 HALVINGS = 3  # of the step, around a peak
-NEAR = -0.3  # a margin that could reach 0 within one step
+NEAR = -0.3  # a margin above this could reach 0 within one step
 
 
 class Equilibrium(NamedTuple):
-    """A crack in equilibrium. The two margins are negative until their event happens."""
+    """A crack in equilibrium under `shear`, in N.
+
+    `sliding` and `yielding` are relative margins: negative until the compression zone slides, and
+    until the tension bars yield.
+    """
 
     x: Array
     theta: Array
@@ -64,7 +69,10 @@ def balance(crack: Crack, strain: Array, guess: Array) -> Equilibrium:
 
 
 class _Path:
-    """Follows each crack, and remembers the highest shear met. A NaN on the way stays."""
+    """Follows each crack as it is loaded, and remembers the highest shear met.
+
+    Once a step fails to converge, the row's highest shear stays NaN.
+    """
 
     def __init__(self, crack: Crack) -> None:
         self.crack = crack
@@ -74,6 +82,7 @@ class _Path:
         self.peak_strain, self.peak_x = self.last.copy(), self.x.copy()
 
     def visit(self, rows: Rows, strain: Array) -> Equilibrium:
+        """Solves these rows at this strain of the compressed face, and updates their peaks."""
         state = balance(self.crack.take(rows), strain, self.x[rows])
         higher = state.shear > self.peak[rows]
         self.peak_strain[rows[higher]], self.peak_x[rows[higher]] = strain[higher], state.x[higher]
@@ -81,7 +90,11 @@ class _Path:
         return state
 
     def first(self, margin: Margin, scan: Scan, start: Array, at_start: Array) -> Array:
-        """The first strain after `start` at which `margin` reaches 0; infinite if it never does."""
+        """The first strain after `start` at which `margin` reaches 0; infinite if it never does.
+
+        The strain rises in the steps of `scan` until the margin changes sign, and the root is then
+        found within that step. `at_start` is the margin at `start`.
+        """
         earlier, before, after = start.copy(), start.copy(), np.full(len(start), np.inf)
         short, rising, guess = at_start.copy(), np.ones(len(start), dtype=bool), start.copy()
         for remaining in reversed(range(scan.steps)):
@@ -123,6 +136,7 @@ class _Path:
         return np.where(highest >= 0, centre, np.inf)
 
     def sharpen_peak(self, rows: Rows) -> None:
+        """Looks ever closer on both sides of the highest shear so far, for a higher one."""
         for halving in range(1, HALVINGS + 1):
             centre, ratio = self.peak_strain[rows], self.crack.after_yield.ratio ** (0.5**halving)
             self.x[rows] = self.peak_x[rows]

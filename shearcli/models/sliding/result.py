@@ -15,13 +15,14 @@ NOT_CONVERGED = "the sliding analysis did not converge: check the row, or use an
 
 
 def direction(m: Member, angle: Array) -> tuple[Array, Array]:
+    """The sine and the cosine of a crack angle given in degrees, as steps of the sheet."""
     beta = np.radians(angle)
     sin = m.step("sinβ", np.sin(beta), "", "Sine of the crack angle")
     return sin, m.step("cosβ", np.cos(beta), "", "Cosine of the crack angle")
 
 
 def resistance(m: Member, crack: Crack, failure: CrackFailure, otherwise: str) -> Resistance:
-    """The resistance of a solved crack. `otherwise` governs one that does not slide."""
+    """The resistance of a solved crack; the mechanism `otherwise` governs if it does not slide."""
     b, slides = crack.beam, failure.slides
     _refuse(m, crack, failure)
     uses, source = [crack.sin, crack.cos, *vars(b).values()], f"{PAPER}, Eqs. 1 to 3"

@@ -4,6 +4,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from shearcli.beams.units import Unit, unit
 
@@ -48,11 +49,9 @@ def _number(
     return Column(name, text, aliases, symbol, si, _US.get(si, si), low, high)
 
 
-def _optional(
-    name: str, symbol: str, si: str, low: float, high: float, text: str, aliases: str = ""
-) -> Column:
-    """Declares a numeric column in which 0 says the same as a blank."""
-    return replace(_number(name, symbol, si, low, high, text, aliases), zero_is_none=True)
+def _optional(*args: Any) -> Column:
+    """Declares a numeric column, as `_number` does, in which 0 says the same as a blank."""
+    return replace(_number(*args), zero_is_none=True)
 
 
 def _keep_zero(column: Column) -> Column:

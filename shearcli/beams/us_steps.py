@@ -26,6 +26,7 @@ _US = {
     "kg/m³": ("pcf", unit("pcf").factor),
 }
 _ALIKE = ("add", "subtract", "minimum", "maximum", "negative", "absolute", "case")
+_PRODUCTS = ("multiply", "divide")
 _COMPARISONS = ("less", "less_equal", "greater", "greater_equal")
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 
@@ -55,7 +56,7 @@ def _absorbs(node: Node) -> bool:
     """Whether a factor on this expression can go into constants that it already has."""
     if node.label or _is_number(node):
         return not node.label and node.value != math.pi
-    if node.op in ("multiply", "divide"):
+    if node.op in _PRODUCTS:
         return any(map(_absorbs, node.args))
     return node.op in _ALIKE and all(map(_absorbs, node.args))
 
@@ -70,7 +71,7 @@ def _scale(node: Node) -> float:
     """The expression's SI value over its US value, chosen to change its constants the least."""
     if node.label:
         return _US.get(node.label.unit, ("", 1))[1]
-    if node.op in ("multiply", "divide"):
+    if node.op in _PRODUCTS:
         first, second = map(_scale, node.args)
         return first * second if node.op == "multiply" else first / second
     if (power := _exponent(node)) is not None:
@@ -96,14 +97,14 @@ def _divided(node: Node, scale: float) -> Node:
         scales = [scale] * len(node.args)
     elif node.op in _COMPARISONS:
         scales, value = [natural, natural], node.value
-    elif node.op in ("multiply", "divide"):
+    elif node.op in _PRODUCTS:
         scales = list(map(_scale, node.args))
         at = int(not _absorbs(node.args[0]))
         scales[at] *= (natural / scale) if at and node.op == "divide" else (scale / natural)
     else:
         scales = [_scale(node.args[0]) if _exponent(node) is not None else 1, 1][: len(node.args)]
     args = tuple(map(_divided, node.args, scales))
-    for at, arg in enumerate(args) if node.op in ("multiply", "divide") else ():
+    for at, arg in enumerate(args) if node.op in _PRODUCTS else ():
         is_one = _is_number(arg) and math.isclose(arg.value, 1, rel_tol=1e-9)
         if is_one and (at or node.op == "multiply"):  # × 1 and / 1 need no printing
             return args[1 - at]

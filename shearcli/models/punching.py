@@ -21,11 +21,12 @@ def beyond_mechanical_model(m: Member) -> Mask:
 
 def _check(m: Member) -> None:
     reason = "punching covers interior columns under concentric load: use punching-ec2"
-    m.refuse(beyond_mechanical_model(m), reason)
+    beyond = beyond_mechanical_model(m)
+    m.refuse(beyond, reason)
     require_slab(m)
     m.refuse(m.a_given / m.d < SHORTEST, "a/d is below 0.25: check it as a bearing")
-    m.require("a", "a_d", rows=~beyond_mechanical_model(m), why="column face to zero moment")
-    m.require("fy", rows=~beyond_mechanical_model(m), why="for the flexural limit of the slab")
+    m.require("a", "a_d", rows=~beyond, why="column face to zero moment")
+    m.require("fy", rows=~beyond, why="for the flexural limit of the slab")
 
 
 def _resist(m: Member) -> Resistance:

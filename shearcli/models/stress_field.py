@@ -10,11 +10,6 @@ MOST_STIRRUPS = 0.2  # ρ_w f_yw/f_c
 DEEPEST = 1200
 
 
-def eq(number: int) -> str:
-    """The citation of an equation of the paper."""
-    return f"{PAPER}, Eq. {number}"
-
-
 def _check(m: Member) -> None:
     require_beam(m, steel=False, span=False)
     if not m.has(Feature.STIRRUPS):
@@ -51,23 +46,24 @@ def _resist(m: Member) -> Resistance:
     omega = m.q_w / (m.bw_net * nu * m.fcd * m.sin_alpha)
     omega = m.step(Symbol.omega_w, omega, source=f"{PAPER}, section 2")
     mu = np.minimum(0.015 * (1 + 6 * omega), 0.06)
-    mu = m.beams.get("mu_tension", m.step("μ", mu, "", "Tensile stress ratio", eq(32)))
+    mu = m.beams.get("mu_tension", m.step("μ", mu, "", "Tensile stress ratio", f"{PAPER}, Eq. 32"))
     cot = strut_inclination(omega, mu, m.sin_alpha)
-    cot = m.step(Symbol.cot_theta, cot, "", "Inclination of the struts", eq(25))
+    cot = m.step(Symbol.cot_theta, cot, "", "Inclination of the struts", f"{PAPER}, Eq. 25")
     m.report(Symbol.theta, m.step(Symbol.theta, np.degrees(np.arctan(1 / cot))))
     region = np.where(cot >= 2.5, 1.0, np.where(cot > 1, 2.0, 3.0))
     m.report(Symbol.region, m.step(Symbol.region, region, "", "Design region", f"{PAPER}, Table 1"))
-    scale = m.step("R", m.bw_net * 0.9 * m.d * nu * m.fcd, "N", "Reference force", eq(17))
+    scale = m.bw_net * 0.9 * m.d * nu * m.fcd
+    scale = m.step("R", scale, "N", "Reference force", f"{PAPER}, Eq. 17")
     V_1 = stirrup_field(omega, mu, cot, m.sin_alpha, m.cot_alpha) * scale
-    V_1 = m.step("V_Rd1", V_1, "N", "Yield of the stirrups", eq(17))
+    V_1 = m.step("V_Rd1", V_1, "N", "Yield of the stirrups", f"{PAPER}, Eq. 17")
     V_2 = concrete_field(mu, cot, m.cot_alpha) * scale
-    V_2 = m.step(Symbol.V_Rd_max, V_2, "N", "Failure of the web concrete", eq(18))
+    V_2 = m.step(Symbol.V_Rd_max, V_2, "N", "Failure of the web concrete", f"{PAPER}, Eq. 18")
     V_cu = mu * cot * scale
     m.share(Symbol.V_web, V_cu, "Carried by concrete in tension")
     m.share(Symbol.V_stirrups, V_1 - V_cu, "Carried by the stirrups")
     crushed = (Mechanism.STRUT_CRUSHING, np.asarray(cot) < 2.5)
     governing: Governing = [(Mechanism.STIRRUP_YIELD, True), crushed]
-    return Resistance(np.minimum(V_1, V_2), governing, V_cu, V_1 - V_cu, V_2, eq(23))
+    return Resistance(np.minimum(V_1, V_2), governing, V_cu, V_1 - V_cu, V_2, f"{PAPER}, Eq. 23")
 
 
 MODELS = (

@@ -81,8 +81,9 @@ class LimitState:
         scaled = {"fcm": "fc", "fy": "fy", "ffu": "fy", "d": "d", "dp": "d", "bw": "bw"}
         scaled |= dict.fromkeys(("P", "V_p"), "P")
         scaled |= dict.fromkeys(("fyw", "fyh", "ftu"), "fyw") | dict.fromkeys(LOSSES, "loss")
-        present = {name: by for name, by in scaled.items() if name in beams.columns}
-        varied = {name: beams[name] * factors[by] for name, by in present.items()}
+        varied = {
+            name: beams[name] * factors[by] for name, by in scaled.items() if name in beams.columns
+        }
         for name in set(LOSSES) & varied.keys():
             varied[name] = np.minimum(varied[name], np.maximum(beams[name], 0.999))
         if "rho_l" in beams.columns:  # of slabs, whose bars stay as the depth changes

@@ -2,6 +2,8 @@
 
 # ruff: noqa: E501
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from shearcli.beams import Array, Basis, Beams, Extension, Feature, Mask, Member, Outcome
@@ -78,9 +80,9 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     has = {f: nominal.where("feature", f) for f in (*_EXCLUSIVE, Feature.STIRRUPS)}
     has[Feature.SFRC] = nominal.where("extension", Extension.SFRC)
 
-    def only(*features: Feature, either: Feature | None = None) -> Mask:
-        """Rows with these features, and with no other that changes the kind of beam."""
-        free = (either, *features)
+    def only(*features: Feature, either: Sequence[Feature] = ()) -> Mask:
+        """Rows with these features, perhaps those in `either`, and no other that matters."""
+        free = (*either, *features)
         masks = [has[f] for f in features] + [~rows for f, rows in has.items() if f not in free]
         return np.asarray(np.logical_and.reduce(masks))
 
@@ -90,7 +92,10 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     tee = (m.b >= 2 * m.bw) & (m.hf >= 0.1 * m.ds)
     tee &= ~nominal.where("guard", HOGGING_FLANGE_IGNORED.note)
     centred = ~beams.chose("position", "edge", "corner") & ~(np.abs(beams["M_Ed"]) > 0)
-    frp_tendons = beams.chose("tendon_type", *FRP_TYPES)
+    frp_tendons = only(
+        Feature.FRP, Feature.PRESTRESS, either=[Feature.STIRRUPS, Feature.NON_SLENDER]
+    )
+    frp_tendons &= beams.chose("tendon_type", *FRP_TYPES)
     frp_tendons &= ~has[Feature.STIRRUPS] | beams.given("ftu")
     return {
         "rc": only(),
@@ -105,15 +110,11 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
         "short mesh": only(Feature.NON_SLENDER, Feature.STIRRUPS) & ~flanged & mesh,
         "frp": only(Feature.FRP),
         "frp stirrups": only(Feature.FRP, Feature.STIRRUPS) & beams.given("ftu"),
-        "frp tendons": (
-            only(Feature.FRP, Feature.PRESTRESS, either=Feature.STIRRUPS)
-            | only(Feature.FRP, Feature.PRESTRESS, Feature.NON_SLENDER, either=Feature.STIRRUPS)
-        )
-        & frp_tendons,
+        "frp tendons": frp_tendons,
         "sfrc": only(Feature.SFRC),
         "sfrc stirrups": only(Feature.SFRC, Feature.STIRRUPS),
         "sfrc short": only(Feature.SFRC, Feature.NON_SLENDER),
-        "tension": only(Feature.TENSION, either=Feature.NON_SLENDER),
+        "tension": only(Feature.TENSION, either=[Feature.NON_SLENDER]),
         f"fatigue {basis.fatigue}": only(Feature.FATIGUE),
         "slab": only(Feature.SLAB) & centred,
         "slab stirrups": only(Feature.SLAB, Feature.STIRRUPS) & centred,

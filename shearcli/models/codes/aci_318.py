@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
-from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, drape, gross_shear
+from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, gross_shear
 from shearcli.models.codes.common import code_model
 from shearcli.models.model import Governing, Resistance, require_beam
 from shearcli.models.support import aci_distance
@@ -94,8 +94,7 @@ def _prestressed(m: AciMember) -> Resistance:
     V_ci = m.step(Symbol.V_ci, V_ci, "N", "Flexure-shear strength", cite("Eq. 22.5.6.3.1a"))
     V_cw = np.maximum(0.29 * m.tensile + 0.3 * f_pc, 0) * m.bw_net * dp
     if m.beams.any("V_p", "delta_p"):
-        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
-        m.refuse(np.asarray(drape(m) - np.abs(m.beams["V_Ed"]) > m.phi * V_cw), reason)
+        m.refuse_reversal(m.phi * V_cw)
         V_cw = np.maximum(V_cw + m.V_p, 0)
     V_cw = m.step(Symbol.V_cw, V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
     minimum = (Mechanism.CONCRETE_MINIMUM, least > V_ci)

@@ -113,6 +113,11 @@ class AmericanMember(CodeMember, ABC):
         V_p = np.where(np.asarray(V_p) > 0, left * V_p, V_p)
         return self.step("V_p,x", V_p, "N", "Vertical component of the prestress, at the section")
 
+    def refuse_reversal(self, web: Array) -> None:
+        """Refuses the rows whose V_p exceeds the shear by more than `web`, the web's resistance."""
+        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
+        self.refuse(np.asarray(drape(self) - np.abs(self.beams["V_Ed"]) > web), reason)
+
     def cracking_torque(self, stress: Array, compression: Array, most: float = np.inf) -> Array:
         """The torque T_cr in N·mm that cracks the web, whose cracking stress is `stress` in MPa.
 

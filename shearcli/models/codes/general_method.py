@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
-from shearcli.models.codes.american import AmericanMember, drape
+from shearcli.models.codes.american import AmericanMember
 from shearcli.models.codes.load import failure_load
 from shearcli.models.flexure import Bending
 from shearcli.models.guarding import Cap
@@ -274,9 +274,7 @@ def at_failure(m: GeneralMember) -> State:
     V = failure_load(m, lambda m, V: m.state(V, V * m.arm).V_r, uses)
     m.note(Note.STRAIN_CAPPED, np.asarray(m.strain(V, V * m.arm)) >= m.most_strain)
     if m.beams.any("V_p", "delta_p"):
-        web = m.loaded.V_r - m.V_p_r
-        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
-        m.refuse(np.asarray(drape(m) - np.abs(m.beams["V_Ed"]) > web), reason)
+        m.refuse_reversal(m.loaded.V_r - m.V_p_r)
     if m.explaining and m.beams.any("V_Ed"):
         title = "Resistance under the row's own loads"
         m.report(Symbol.V_r_Ed, m.step(Symbol.V_r_Ed, m.loaded.V_r, "N", title))

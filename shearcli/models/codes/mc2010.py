@@ -53,7 +53,7 @@ def _cot(m: Member2010, angle: Array, source: str) -> Array:
 def _truss(m: Member2010, strength: Array, cot: Array) -> Resistance:
     inclined = m.has(Feature.INCLINED, Feature.BENT)
     numbers = ("7.3-29", "7.3-30") if inclined else ("7.3-25", "7.3-26")
-    return truss(m, strength, cot, eq(numbers[0]), eq(numbers[1]))
+    return truss(m, strength, cot, *map(eq, numbers))
 
 
 def _level_1(m: Member2010) -> Resistance:
@@ -74,22 +74,19 @@ def _strut_strength(m: Member2010, strain: Array, cot: Array, tag: str = "") -> 
     return m.step(f"k_ε{tag}", k, "", "Softening of the struts", eq("7.3-40")) * m.plastic_strength
 
 
-def _with_bent_bars(m: Member2010, strain: Array, flattest: Array) -> Resistance:
-    """Level II. With steel at two angles, the best struts have no closed form."""
+def _balanced_with_bent_bars(m: Member2010, strain: Array) -> Array:
+    """cot θ at which the web steel yields as the struts crush. Two angles leave no closed form."""
     trial, plain = m.scratch() if m.beams.traced else m, np.asarray(strain)
 
     def yields(cot: Array) -> Mask:
         return stirrup_yield(trial, cot) <= crushing(trial, _strut_strength(trial, plain, cot), cot)
 
     best = bisect(yields, m.beams.full(1), m.beams.full(FLATTEST), 34)
-    best = m.step("cotθ_b", best, "", BALANCED, uses=(strain, *web_forces(m)))
-    cot = m.step(Symbol.cot_theta, np.minimum(best, flattest), "", "Best inclination of the struts")
-    return _truss(m, _strut_strength(m, strain, cot), cot)
+    return m.step("cotθ_b", best, "", BALANCED, uses=(strain, *web_forces(m)))
 
 
-def _level_2(m: Member2010, strain: Array, flattest: Array) -> Resistance:
-    if m.has(Feature.BENT):
-        return _with_bent_bars(m, strain, flattest)
+def _balanced(m: Member2010, strain: Array) -> Array:
+    """cot θ at which the stirrups yield as the softened struts crush, and at least 1."""
     omega = m.q * m.sin_alpha / (m.bw_net * m.plastic_strength)
     omega = m.step("ω", omega, "", "Mechanical ratio of the stirrups")
     # Yield and crushing meet where ω (1 + cot²θ) = k_ε = 1/(A + B cot²θ), a quadratic.
@@ -98,8 +95,12 @@ def _level_2(m: Member2010, strain: Array, flattest: Array) -> Resistance:
     square = (np.sqrt((A - B) ** 2 + 4 * B / omega) - A - B) / (2 * B)
     square = np.minimum(square, MOST_K_EPSILON / omega - 1)
     square = m.step("t", square, "", "cot²θ at which the stirrups yield as the struts crush")
-    cot = np.minimum(np.sqrt(np.maximum(square, 1)), flattest)
-    cot = m.step(Symbol.cot_theta, cot, "", "Best inclination of the struts")
+    return np.sqrt(np.maximum(square, 1))
+
+
+def _level_2(m: Member2010, strain: Array, flattest: Array) -> Resistance:
+    best = _balanced_with_bent_bars(m, strain) if m.has(Feature.BENT) else _balanced(m, strain)
+    cot = m.step(Symbol.cot_theta, np.minimum(best, flattest), "", "Best inclination of the struts")
     return _truss(m, _strut_strength(m, strain, cot), cot)
 
 

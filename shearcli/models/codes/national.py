@@ -1,10 +1,11 @@
 """A beam under EN 1992-1-1:2004 that takes its national parameters from the annex of the run."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from shearcli.beams import Array, Basis, Beams, Mask, Note, Outcome, Symbol
+from shearcli.beams import Array, Mask, Note, Symbol
 from shearcli.beams.annex import PARAMETERS
 from shearcli.models.codes.common import EuropeanMember
 
@@ -18,16 +19,10 @@ class NationalMember(EuropeanMember):
 
     f_limit = 90.0
 
-    def __init__(
-        self,
-        beams: Beams,
-        basis: Basis,
-        features: frozenset[str] = frozenset(),
-        outcome: Outcome | None = None,
-    ) -> None:
-        super().__init__(beams, basis, features, outcome)
-        if basis.annex:
-            self.f_limit = basis.annex.number("f_ck_max") or self.f_limit
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if annex := self.basis.annex:
+            self.f_limit = annex.number("f_ck_max") or self.f_limit
 
     def national(self, name: str, recommended: Array | float, **known: Array) -> Array | float:
         """The annex's value of a parameter, else `recommended`.

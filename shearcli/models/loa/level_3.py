@@ -105,8 +105,8 @@ class MultiAction(Chord):
 
     def resistance(self) -> Resistance:
         """The concrete's share plus that of the web reinforcement, up to crushing, Eq. 1."""
-        V_cu, governing = self.concrete(), (Mechanism.COMPRESSION_CHORD, True)
-        return total(self.m, V_cu, self.V_su, self.crushing, self.cite(1), governing)
+        governing = (Mechanism.COMPRESSION_CHORD, True)
+        return total(self.m, self.concrete(), self.V_su, self.crushing, self.cite(1), governing)
 
 
 def level_3(m: Member) -> Resistance:

@@ -38,7 +38,7 @@ def _vertical(c: Chord, base: Array, height: Array) -> Array:
     stress = np.minimum(base * c.cot_theta**3, m.fywd)
     stress = m.step("σ_v", stress, "MPa", "Stress in the stirrups", eq("38a"))
     V = m.Asw_s * m.sin_alpha * height * c.cot_theta * stress
-    slender = 1.4 * c.truss(c.slender_cot, m.Asw_s * m.fywd)
+    slender = 1.4 * c.truss(c.slender_cot, m.q_stirrups)
     slender = m.step("V_su,sl", slender, "N", "V_su of a slender beam (guard)", eq(16))
     V = SHORT_SPAN_CAPPED(m, V, slender)
     return m.step("V_swy", V, "N", "Shear in the stirrups", eq(33))

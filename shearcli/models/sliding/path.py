@@ -117,10 +117,12 @@ class _Path:
             short[rows], rising[rows] = value, ~falls
             rows = rows[np.isinf(after[rows])]
             earlier[rows], before[rows] = before[rows], strain[rows]
-        bracketed = np.flatnonzero(np.isfinite(after))
-        low, high, guess = before[bracketed], after[bracketed], guess[bracketed]
-        after[bracketed] = find_root(
-            lambda strain, rows: margin(self.visit(bracketed[rows], strain)), low, high, guess
+        crossed = np.flatnonzero(np.isfinite(after))
+        after[crossed] = find_root(
+            lambda strain, rows: margin(self.visit(crossed[rows], strain)),
+            before[crossed],
+            after[crossed],
+            guess[crossed],
         )
         return after
 

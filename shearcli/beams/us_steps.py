@@ -26,12 +26,16 @@ _US = {
     "kg/m³": ("pcf", unit("pcf").factor),
 }
 _ALIKE = ("add", "subtract", "minimum", "maximum", "negative", "absolute", "case")
+_PRODUCTS = ("multiply", "divide")
 _COMPARISONS = ("less", "less_equal", "greater", "greater_equal")
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 
 
 def in_us_units(step: Node) -> Node:
-    """A step or a given value. The steps that it uses stay only as their symbols and values."""
+    """A step or a given value, rewritten in US units.
+
+    The steps that it uses stay only as their symbols and values.
+    """
     shown = _leaf(step)
     if step.op != "step":
         return shown
@@ -52,7 +56,7 @@ def _absorbs(node: Node) -> bool:
     """Whether a factor on this expression can go into constants that it already has."""
     if node.label or _is_number(node):
         return not node.label and node.value != math.pi
-    if node.op in ("multiply", "divide"):
+    if node.op in _PRODUCTS:
         return any(map(_absorbs, node.args))
     return node.op in _ALIKE and all(map(_absorbs, node.args))
 
@@ -64,10 +68,10 @@ def _exponent(node: Node) -> float | None:
 
 
 def _scale(node: Node) -> float:
-    """The SI value over the US value, if the expression's constants change the least."""
+    """The expression's SI value over its US value, chosen to change its constants the least."""
     if node.label:
         return _US.get(node.label.unit, ("", 1))[1]
-    if node.op in ("multiply", "divide"):
+    if node.op in _PRODUCTS:
         first, second = map(_scale, node.args)
         return first * second if node.op == "multiply" else first / second
     if (power := _exponent(node)) is not None:
@@ -81,31 +85,28 @@ def _scale(node: Node) -> float:
 
 def _divided(node: Node, scale: float) -> Node:
     """An expression in US quantities whose value is that of `node` over `scale`."""
-    own, value = _scale(node), node.value / scale
-    same = math.isclose(own, scale, rel_tol=1e-9)
+    natural, value = _scale(node), node.value / scale
+    same = math.isclose(natural, scale, rel_tol=1e-9)
     if _is_number(node) and (same or _absorbs(node)):
         return replace(node, value=value)
     if not same and not _absorbs(node):
-        return Node("multiply", value, (Node("number", own / scale), _divided(node, own)))
+        return Node("multiply", value, (Node("number", natural / scale), _divided(node, natural)))
     if node.label:
         return _leaf(node)
     if node.op in _ALIKE:
         scales = [scale] * len(node.args)
     elif node.op in _COMPARISONS:
-        scales, value = [own, own], node.value
-    elif node.op in ("multiply", "divide"):
+        scales, value = [natural, natural], node.value
+    elif node.op in _PRODUCTS:
         scales = list(map(_scale, node.args))
         at = int(not _absorbs(node.args[0]))
-        scales[at] *= (own / scale) if at and node.op == "divide" else (scale / own)
+        scales[at] *= (natural / scale) if at and node.op == "divide" else (scale / natural)
     else:
         scales = [_scale(node.args[0]) if _exponent(node) is not None else 1, 1][: len(node.args)]
     args = tuple(map(_divided, node.args, scales))
-    for at, arg in enumerate(args) if node.op in ("multiply", "divide") else ():
-        if (
-            _is_number(arg)
-            and math.isclose(arg.value, 1, rel_tol=1e-9)
-            and (at or node.op == "multiply")
-        ):
+    for at, arg in enumerate(args) if node.op in _PRODUCTS else ():
+        is_one = _is_number(arg) and math.isclose(arg.value, 1, rel_tol=1e-9)
+        if is_one and (at or node.op == "multiply"):  # × 1 and / 1 need no printing
             return args[1 - at]
     because = tuple(_divided(fact, _scale(fact)) for fact in node.because)
     return Node(node.op, value, args, because)

@@ -42,8 +42,13 @@ def _slender_span(m: Member) -> Mapping[str, Array]:
 
 
 def too_wide(m: Member, spacing: str) -> Mask:
-    """Stirrups so far apart that a crack can pass between two of them."""
+    """Rows whose `spacing` column exceeds 1.6 d_s, so that a crack can miss every stirrup."""
     return np.asarray(m.beams[spacing] > WIDEST_SPACING * m.ds) & ~m.beams.given("c1")
+
+
+def _any_too_wide(m: Member) -> Mask:
+    stirrups = too_wide(m, "s") & m.beams.given(*_STIRRUPS)
+    return stirrups | (too_wide(m, "s_ext") & m.beams.given("Asw_ext"))
 
 
 def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
@@ -55,7 +60,7 @@ def _without_wide_stirrups(m: Member) -> Mapping[str, Array]:
 
 
 def bent_bars_too_wide(m: Member) -> Mask:
-    """Bent-up bars so far apart that a crack at 45° can pass between two of them."""
+    """Rows whose bent-up bars are so far apart that a crack at 45° can pass between two."""
     reach = 0.9 * m.ds * (1 + 1 / np.tan(np.radians(m.beams.get("alpha_bent", 45))))
     return np.asarray(m.beams["s_bent"] > reach) & m.beams.given("Asb")
 
@@ -69,6 +74,7 @@ def counted_web_steel(m: Member) -> Beams:
 
 
 def _flange_in_doubt(m: Member, hogging: Mask | bool = False) -> Mask:
+    """Hogging rows with a flange b that may be in tension, since they give no b_tens."""
     hogging = hogging | m.beams.chose("support", "hogging", "cantilever")
     return m.has_flange & hogging & ~m.beams.given("b_tens")
 
@@ -103,14 +109,7 @@ HOGGING_FLANGE_IGNORED = Guard(
 STIRRUPS_IGNORED = Guard(
     "stirrups-ignored",
     "Stirrups or strips spaced wider than 1.6 d count as none: a crack can pass between them.",
-    _given(
-        *_STIRRUPS,
-        "Asw_ext",
-        test=lambda m: (
-            (too_wide(m, "s") & m.beams.given(*_STIRRUPS))
-            | (too_wide(m, "s_ext") & m.beams.given("Asw_ext"))
-        ),
-    ),
+    _given(*_STIRRUPS, "Asw_ext", test=_any_too_wide),
     _without_wide_stirrups,
     remedy="check the spacing",
 )
@@ -122,7 +121,7 @@ BENT_BARS_MISSED = Guard(
     _blank("Asb"),
     remedy="check s_bent",
 )
-# Of the models that have the arch and the deeper chord as two factors.
+# For the models that multiply the gain from the arch by that from a deeper chord.
 GAINS_NOT_COMBINED = Guard(
     "gains-not-combined",
     "A short span under compression gets the gain from its arch or that from the compression,"
@@ -139,8 +138,7 @@ ARCH_AGAINST_SPAN = Guard(
     "arch-contradicted",
     _CONTRADICTED,
     _given(
-        "span",
-        test=lambda m: m.non_slender & m.beams.given("a", "a_d") & m.beams.given("support"),
+        "span", test=lambda m: m.non_slender & m.beams.given("a", "a_d") & m.beams.given("support")
     ),
     _blank("a", "a_d"),
     remedy="give a or span, not both",
@@ -161,7 +159,7 @@ PARTIAL_TRANSFER = Guard(
     _PARTLY_TRANSFERRED,
     _transferred,
 )
-# Of the codes, in which a prestress that outweighs the moment can lower the resistance.
+# For the design codes, in which a prestress that outweighs the moment can lower the resistance.
 TRANSFER_NO_GAIN = Guard(
     "transfer-no-gain",
     "The section would come out stronger with part of its prestress than with all of it, so the"

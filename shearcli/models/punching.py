@@ -14,20 +14,19 @@ SOURCE = "Marí et al. 2018 (secondary account)"
 
 
 def beyond_mechanical_model(m: Member) -> Mask:
-    return (
-        m.beams.chose("position", "edge", "corner")
-        | (np.abs(m.beams["M_Ed"]) > 0)
-        | (m.beams["beta_ecc"] > 1)
-    )
+    """Slabs that this model does not cover: edge and corner columns, and eccentric loads."""
+    eccentric = (np.abs(m.beams["M_Ed"]) > 0) | (m.beams["beta_ecc"] > 1)
+    return m.beams.chose("position", "edge", "corner") | eccentric
 
 
 def _check(m: Member) -> None:
     reason = "punching covers interior columns under concentric load: use punching-ec2"
-    m.refuse(beyond_mechanical_model(m), reason)
+    beyond = beyond_mechanical_model(m)
+    m.refuse(beyond, reason)
     require_slab(m)
     m.refuse(m.a_given / m.d < SHORTEST, "a/d is below 0.25: check it as a bearing")
-    m.require("a", "a_d", rows=~beyond_mechanical_model(m), why="column face to zero moment")
-    m.require("fy", rows=~beyond_mechanical_model(m), why="for the flexural limit of the slab")
+    m.require("a", "a_d", rows=~beyond, why="column face to zero moment")
+    m.require("fy", rows=~beyond, why="for the flexural limit of the slab")
 
 
 def _resist(m: Member) -> Resistance:
@@ -48,9 +47,8 @@ def _resist(m: Member) -> Resistance:
     yield_lines = m.step(Symbol.V_flexure, yield_lines, "N", "Flexural limit of the slab", SOURCE)
     m.refuse(yield_lines <= 0, "ρ_l f_yd reaches 2 f_cd, beyond the flexural limit's range")
     m.report(Symbol.V_flexure, yield_lines)
-    return Resistance(V_cu, [(Mechanism.PUNCHING, True)], V_cu).limited(
-        yield_lines, Mechanism.FLEXURE
-    )
+    result = Resistance(V_cu, [(Mechanism.PUNCHING, True)], V_cu)
+    return result.limited(yield_lines, Mechanism.FLEXURE)
 
 
 MODELS = (

@@ -40,9 +40,8 @@ def concrete_field(mu: Array, cot: Array, cot_alpha: Array) -> Array:
 def _resist(m: Member) -> Resistance:
     m.note(Note.SLENDER_ASSUMED, m.has(Feature.NO_SPAN))
     m.note(Note.UNCALIBRATED, m.basis.design)
-    m.note(
-        Note.WEAK_EVIDENCE, m.d > DEEPEST, "stress-field has no size effect, and no test is as deep"
-    )
+    why = "stress-field has no size effect, and no test is as deep"
+    m.note(Note.WEAK_EVIDENCE, m.d > DEEPEST, why)
     nu = m.step("ν_1", 0.6 * (1 - m.f / 250), "", "Strength factor", "EN 1992-1-1:2004, Eq. 6.6N")
     omega = m.q_w / (m.bw_net * nu * m.fcd * m.sin_alpha)
     omega = m.step(Symbol.omega_w, omega, source=f"{PAPER}, section 2")
@@ -53,9 +52,8 @@ def _resist(m: Member) -> Resistance:
     m.report(Symbol.theta, m.step(Symbol.theta, np.degrees(np.arctan(1 / cot))))
     region = np.where(cot >= 2.5, 1.0, np.where(cot > 1, 2.0, 3.0))
     m.report(Symbol.region, m.step(Symbol.region, region, "", "Design region", f"{PAPER}, Table 1"))
-    scale = m.step(
-        "R", m.bw_net * 0.9 * m.d * nu * m.fcd, "N", "Reference force", f"{PAPER}, Eq. 17"
-    )
+    scale = m.bw_net * 0.9 * m.d * nu * m.fcd
+    scale = m.step("R", scale, "N", "Reference force", f"{PAPER}, Eq. 17")
     V_1 = stirrup_field(omega, mu, cot, m.sin_alpha, m.cot_alpha) * scale
     V_1 = m.step("V_Rd1", V_1, "N", "Yield of the stirrups", f"{PAPER}, Eq. 17")
     V_2 = concrete_field(mu, cot, m.cot_alpha) * scale
@@ -63,10 +61,8 @@ def _resist(m: Member) -> Resistance:
     V_cu = mu * cot * scale
     m.share(Symbol.V_web, V_cu, "Carried by concrete in tension")
     m.share(Symbol.V_stirrups, V_1 - V_cu, "Carried by the stirrups")
-    governing: Governing = [
-        (Mechanism.STIRRUP_YIELD, True),
-        (Mechanism.STRUT_CRUSHING, np.asarray(cot) < 2.5),
-    ]
+    crushed = (Mechanism.STRUT_CRUSHING, np.asarray(cot) < 2.5)
+    governing: Governing = [(Mechanism.STIRRUP_YIELD, True), crushed]
     return Resistance(np.minimum(V_1, V_2), governing, V_cu, V_1 - V_cu, V_2, f"{PAPER}, Eq. 23")
 
 

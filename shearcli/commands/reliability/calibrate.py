@@ -37,6 +37,8 @@ class _Part:
 
 
 class Calibration:
+    """Finds, for each model, the γ_v at which the beams' mean β equals the target."""
+
     def __init__(self, run: Run) -> None:
         options, self.run = run.options, run
         if options.loa == AUTO or not run.basis.design:
@@ -46,19 +48,16 @@ class Calibration:
         self.parts: dict[str, list[_Part]] = {model: [] for model in self.models}
         self.unused, self.messages = 0, list[str]()
         for batch in run.batches():
-            beams, used = (
-                batch.beams.replace(model=None, V_relief=None),
-                np.zeros(batch.beams.size, dtype=bool),
-            )
+            beams = batch.beams.replace(model=None, V_relief=None)
+            used = np.zeros(beams.size, dtype=bool)
             for model in self.models:
                 outcome, scatter = nominal_outcome(batch, beams, run.basis, Choice(model))
                 usable = ~outcome.refused & (outcome[Symbol.V_Rd] > 0)
                 self.parts[model].append(self._part(beams, outcome, scatter, usable))
                 used |= usable
             self.unused += int((~used).sum())
-            self.messages += (
-                messages(batch, outcome).filter(~used).drop_nulls().head(SHOWN_MESSAGES).to_list()
-            )
+            reasons = messages(batch, outcome).filter(~used).drop_nulls()
+            self.messages += reasons.head(SHOWN_MESSAGES).to_list()
         run.inputs.say_overrides("have a model cell, which calibrate does not use")
 
     def _part(
@@ -71,24 +70,19 @@ class Calibration:
         random, rows = random_loads(beams), np.flatnonzero(usable)
         with np.errstate(all="ignore"):
             loads = np.where(random, permanent / design, 1), np.where(random, variable / design, 0)
-            state = limit_state(
-                beams,
-                self.run.basis,
-                nominal,
-                scatter,
-                loads,
-            )
+            state = limit_state(beams, self.run.basis, nominal, scatter, loads)
         return _Part(beams.take(rows), state.take(rows), random[rows])
 
     def _betas(self, model: str, gamma_v: float, samples: int) -> Array:
-        basis, found = replace(self.run.basis, gamma_v=gamma_v, other_checks=False), []
+        """The β of each usable beam when it is loaded to its design resistance under this γ_v."""
+        basis, by_part = replace(self.run.basis, gamma_v=gamma_v, other_checks=False), []
         for part in self.parts[model]:
             load, state = evaluate(part.beams, basis, Choice(model))["V_Rd"], part.state
             state = replace(state, permanent=state.permanent * load, variable=state.variable * load)
             with np.errstate(all="ignore"):
                 beta = solve(state, samples, self.run.options.seed).beta
-            found.append(beta / np.where(part.random, 1, ALPHA_R))
-        betas = np.concatenate(found)
+            by_part.append(beta / np.where(part.random, 1, ALPHA_R))
+        betas = np.concatenate(by_part)
         return betas[~np.isnan(betas)]
 
     def _row(self, model: str) -> dict[str, object]:
@@ -113,24 +107,23 @@ class Calibration:
             return round(float(np.interp(aim, [by_form(low), by_form(high)], [low, high])), 3)
 
         factors = {"before": run.basis.gamma_v}
-        if (found := reaching(target)) and run.options.samples:
+        if (gamma := reaching(target)) and run.options.samples:
             # Sampling lowers the β of some rows; aim FORM higher by as much.
-            found = reaching(
-                target + by_form(found) - self._betas(model, found, run.options.samples).mean()
-            )
-        if found:
-            factors["after"] = row["gamma_v"] = found
+            sampled = self._betas(model, gamma, run.options.samples).mean()
+            gamma = reaching(target + by_form(gamma) - sampled)
+        if gamma:
+            factors["after"] = row["gamma_v"] = gamma
         else:
             span = " to ".join(f"{by_form(factor):.2f}" for factor in SEARCHED)
             row["message"] = f"γ_v from {SEARCHED[0]} to {SEARCHED[1]:g} gives a mean β of {span}"
         for when, gamma_v in factors.items():
             betas = self._betas(model, gamma_v, run.options.samples)
-            row |= {
-                f"beta_{name}_{when}": round(float(of(betas)), 4) for name, of in _SPREAD.items()
-            }
+            for name, statistic in _SPREAD.items():
+                row[f"beta_{name}_{when}"] = round(float(statistic(betas)), 4)
         return row
 
     def table(self) -> pl.DataFrame:
+        """One row a model: the calibrated γ_v, and the spread of β before and after."""
         numbers = ["target_beta", "gamma_v_before", *(f"beta_{name}_before" for name in _SPREAD)]
         numbers += ["gamma_v", *(f"beta_{name}_after" for name in _SPREAD)]
         schema = {"model": pl.String, "n": pl.Int64, "left_out": pl.Int64}

@@ -38,7 +38,11 @@ _DISTRIBUTIONS |= {"model": _lognormal, "fc": _lognormal, "loss": _lognormal, "Q
 
 @dataclass(frozen=True)
 class LimitState:
-    """Random beams: `bias` and `cov` have a row for each and a column for each variable."""
+    """Beams with random properties and loads.
+
+    `bias` (mean over nominal value) and `cov` have the shape (beams, VARIABLES). `permanent` and
+    `variable` are the nominal shears, in N.
+    """
 
     beams: Beams
     basis: Basis
@@ -48,11 +52,16 @@ class LimitState:
     variable: Array
 
     def take(self, rows: Rows) -> "LimitState":
+        """The limit state of these rows, which may repeat."""
         parts = (self.bias, self.cov, self.permanent, self.variable)
         return LimitState(self.beams.take(rows), self.basis, *(p[rows] for p in parts))
 
     def margin(self, u: Array) -> Array:
-        """The safety margin ln(R/E), nearly linear in u. A row with no resistance fails."""
+        """The safety margin ln(R/E) of each beam, negative where it fails.
+
+        `u` has the shape (beams, VARIABLES), in standard normal space, where this margin is nearly
+        linear. A row with no resistance fails.
+        """
         factors = {
             name: self.bias[:, i] * _DISTRIBUTIONS[name](self.cov[:, i], u[:, i])
             for i, name in enumerate(VARIABLES)
@@ -72,23 +81,23 @@ class LimitState:
         scaled = {"fcm": "fc", "fy": "fy", "ffu": "fy", "d": "d", "dp": "d", "bw": "bw"}
         scaled |= dict.fromkeys(("P", "V_p"), "P")
         scaled |= dict.fromkeys(("fyw", "fyh", "ftu"), "fyw") | dict.fromkeys(LOSSES, "loss")
-        new = {
+        varied = {
             name: beams[name] * factors[by] for name, by in scaled.items() if name in beams.columns
         }
-        for name in set(LOSSES) & new.keys():
-            new[name] = np.minimum(new[name], np.maximum(beams[name], 0.999))
+        for name in set(LOSSES) & varied.keys():
+            varied[name] = np.minimum(varied[name], np.maximum(beams[name], 0.999))
         if "rho_l" in beams.columns:  # of slabs, whose bars stay as the depth changes
-            new["rho_l"] = beams["rho_l"] / depth
+            varied["rho_l"] = beams["rho_l"] / depth
         if beams.any("fct", "Ec"):  # they follow the strength, as their formulas do
-            mean, drawn = Member(beams, self.basis), Member(beams.replace(**new), self.basis)
-            new["fct"] = beams["fct"] * drawn.fct_formula() / mean.fct_formula()
-            new["Ec"] = beams["Ec"] * drawn.Ec_formula() / mean.Ec_formula()
+            mean, drawn = Member(beams, self.basis), Member(beams.replace(**varied), self.basis)
+            varied["fct"] = beams["fct"] * drawn.fct_formula() / mean.fct_formula()
+            varied["Ec"] = beams["Ec"] * drawn.Ec_formula() / mean.Ec_formula()
         # A beam keeps its kind, whose model scatter it was given: slender or short.
         ratio = beams["a_d"]
         short = np.clip(ratio / depth, SHORTEST, SLENDER - 2 * TOLERANCE)
         slender = np.maximum(ratio / depth, SLENDER)
-        new["a_d"] = np.where(ratio < SLENDER - TOLERANCE, short, slender)
-        return beams.replace(**new)
+        varied["a_d"] = np.where(ratio < SLENDER - TOLERANCE, short, slender)
+        return beams.replace(**varied)
 
 
 def limit_state(
@@ -120,9 +129,9 @@ def limit_state(
     bias, cov = np.ones((2, beams.size, len(VARIABLES)))
     for i, name in enumerate(VARIABLES):
         rows, mean, scatter = table[name]
-        own = beams.get(f"cov_{name}", scatter) if name not in ("d", "bw") else scatter
+        scatter = scatter if name in ("d", "bw") else beams.get(f"cov_{name}", scatter)
         bias[:, i] = np.where(rows, beams.get(f"bias_{name}", mean), 1)
-        cov[:, i] = np.where(rows, own, 0)
+        cov[:, i] = np.where(rows, scatter, 0)
     mean_basis = replace(basis.as_mean(), other_checks=False, detail=False)
     return LimitState(_pinned(_as_built(m), nominal), mean_basis, bias, cov, *loads)
 
@@ -142,6 +151,7 @@ def _pinned(beams: Beams, nominal: Outcome) -> Beams:
 
 
 def random_loads(beams: Beams) -> Mask:
+    """Rows that give both V_G and V_Q, so that their load is random as well as their resistance."""
     return beams.given("V_G") & beams.given("V_Q")
 
 

@@ -2,6 +2,8 @@
 
 # ruff: noqa: E501
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from shearcli.beams import Array, Basis, Beams, Extension, Feature, Mask, Member, Outcome
@@ -13,15 +15,7 @@ Scatter = tuple[float, float]  # mean, CoV in %
 
 
 def _slender(*scatters: Scatter) -> dict[str, Scatter]:
-    kinds = (
-        "rc",
-        "rc stirrups",
-        "pc",
-        "pc stirrups",
-        "rc tee",
-        "rc stirrups tee",
-        "pc tee",
-    )
+    kinds = ("rc", "rc stirrups", "pc", "pc stirrups", "rc tee", "rc stirrups tee", "pc tee")
     return dict(zip(kinds, scatters, strict=False))
 
 
@@ -83,14 +77,12 @@ _EXCLUSIVE = (
 
 
 def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    has = {
-        feature: nominal.where("feature", feature) for feature in (*_EXCLUSIVE, Feature.STIRRUPS)
-    }
+    has = {f: nominal.where("feature", f) for f in (*_EXCLUSIVE, Feature.STIRRUPS)}
     has[Feature.SFRC] = nominal.where("extension", Extension.SFRC)
 
-    def only(*features: Feature, either: Feature | None = None) -> Mask:
-        """Rows with these features, and with no other that changes the kind of beam."""
-        free = (either, *features)
+    def only(*features: Feature, either: Sequence[Feature] = ()) -> Mask:
+        """Rows with these features, perhaps those in `either`, and no other that matters."""
+        free = (*either, *features)
         masks = [has[f] for f in features] + [~rows for f, rows in has.items() if f not in free]
         return np.asarray(np.logical_and.reduce(masks))
 
@@ -100,9 +92,11 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
     tee = (m.b >= 2 * m.bw) & (m.hf >= 0.1 * m.ds)
     tee &= ~nominal.where("guard", HOGGING_FLANGE_IGNORED.note)
     centred = ~beams.chose("position", "edge", "corner") & ~(np.abs(beams["M_Ed"]) > 0)
-    frp_tendons = beams.chose("tendon_type", *FRP_TYPES) & (
-        ~has[Feature.STIRRUPS] | beams.given("ftu")
+    frp_tendons = only(
+        Feature.FRP, Feature.PRESTRESS, either=[Feature.STIRRUPS, Feature.NON_SLENDER]
     )
+    frp_tendons &= beams.chose("tendon_type", *FRP_TYPES)
+    frp_tendons &= ~has[Feature.STIRRUPS] | beams.given("ftu")
     return {
         "rc": only(),
         "rc tee": only() & tee,
@@ -116,15 +110,11 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
         "short mesh": only(Feature.NON_SLENDER, Feature.STIRRUPS) & ~flanged & mesh,
         "frp": only(Feature.FRP),
         "frp stirrups": only(Feature.FRP, Feature.STIRRUPS) & beams.given("ftu"),
-        "frp tendons": (
-            only(Feature.FRP, Feature.PRESTRESS, either=Feature.STIRRUPS)
-            | only(Feature.FRP, Feature.PRESTRESS, Feature.NON_SLENDER, either=Feature.STIRRUPS)
-        )
-        & frp_tendons,
+        "frp tendons": frp_tendons,
         "sfrc": only(Feature.SFRC),
         "sfrc stirrups": only(Feature.SFRC, Feature.STIRRUPS),
         "sfrc short": only(Feature.SFRC, Feature.NON_SLENDER),
-        "tension": only(Feature.TENSION, either=Feature.NON_SLENDER),
+        "tension": only(Feature.TENSION, either=[Feature.NON_SLENDER]),
         f"fatigue {basis.fatigue}": only(Feature.FATIGUE),
         "slab": only(Feature.SLAB) & centred,
         "slab stirrups": only(Feature.SLAB, Feature.STIRRUPS) & centred,
@@ -132,12 +122,10 @@ def _kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
 
 
 def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, Mask]:
-    short, compressed = (
-        nominal.where("feature", f) for f in (Feature.NON_SLENDER, Feature.COMPRESSION)
-    )
-    plain = ~nominal.where("feature", Feature.STIRRUPS, Feature.SLAB) & ~nominal.where(
-        "extension", Extension.SFRC
-    )
+    short = nominal.where("feature", Feature.NON_SLENDER)
+    compressed = nominal.where("feature", Feature.COMPRESSION)
+    plain = ~nominal.where("feature", Feature.STIRRUPS, Feature.SLAB)
+    plain &= ~nominal.where("extension", Extension.SFRC)
     return {
         "high-strength": plain & ~short & (Member(beams, basis).fcm > HIGH_STRENGTH),
         "compressed": compressed & ~short,
@@ -146,7 +134,10 @@ def _measured_kinds(beams: Beams, nominal: Outcome, basis: Basis) -> dict[str, M
 
 
 def model_scatter(beams: Beams, nominal: Outcome, basis: Basis) -> tuple[Array, Array]:
-    """The mean and CoV of each row: the user's own, else the worse of the papers' and ours."""
+    """The mean and the CoV, as a fraction, of V_test/V_Rd for each row; NaN where unknown.
+
+    The user's figures come first, and otherwise the worse of the published and the measured ones.
+    """
     mean, cov = beams.full(np.nan), beams.full(np.nan)
 
     def no_better_than(rows: Mask, bias: float, percent: float) -> None:

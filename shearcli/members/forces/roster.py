@@ -100,7 +100,9 @@ def rosters(schedules: list[Schedule], forces: ForceTables) -> list[TableRoster]
             left = loaded = loaded.filter(~loaded.is_in(pl.concat(described).implode()))
             if any(name.casefold().startswith("member:") for name in account.ignore):
                 left = left.filter(
-                    pl.Series([not account.set_aside(f"member:{n}") for n in left], dtype=bool)
+                    pl.Series(
+                        [not account.set_aside(f"member:{n}") for n in left], dtype=pl.Boolean
+                    )
                 )
             names = pl.concat([names, left])
         members = names.to_frame("name").with_row_index("member")

@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
-from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, drape, gross_shear
+from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
+from shearcli.models.codes.american import AMERICAN_COVERS, AmericanMember, gross_shear
 from shearcli.models.codes.common import code_model
 from shearcli.models.design_code import STRENGTH_I, DesignCode
 from shearcli.models.model import Governing, Resistance, require_beam
@@ -16,28 +16,31 @@ LEAST_PROOF_RATIO = 0.8  # f_py/f_pu; the table has no column for f_pu
 
 
 def cite(clause: str) -> str:
+    """The citation of a clause, table or equation of ACI 318-19."""
     return f"{CODE}, {clause}"
 
 
 class AciMember(AmericanMember):
+    """A beam under ACI 318-19."""
+
     code, most_web_stress = CODE, 420
     clauses = {"lambda": "Table 19.2.4.1(a)", "f_yt": "22.5.3.3", "torsion": "Table 22.7.5.1"}  # noqa: RUF012
 
     @cached_property
     def phi(self) -> Array:
+        """Strength reduction factor for shear: 0.75, or 1 on the mean basis."""
         value = 0.75 if self.basis.design else 1
         return self.constant("ϕ", value, "", "Strength reduction factor", cite("Table 21.2.1"))
 
     @cached_property
-    def has_minimum(self) -> Mask:
-        if not self.has(Feature.STIRRUPS):
-            return np.zeros(self.size, dtype=bool)
+    def least_stirrups(self) -> Array:
+        """The least A_v/s in mm²/mm, Table 9.6.3.4."""
         least = np.maximum(0.062 * np.sqrt(self.f), 0.35) * self.bw_built / self.fyt
-        least = self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
-        return self.Asw_s >= least
+        return self.step("a_w,min", least, "mm²/mm", "Least stirrups", cite("Table 9.6.3.4"))
 
     @cached_property
     def root(self) -> Array:
+        """√f'c in √MPa, at most 8.3 without the minimum of stirrups."""
         root = np.sqrt(self.f)
         self.note(Note.STRENGTH_CAPPED, ~self.has_minimum & (root > 8.3), "at √f'c = 8.3 MPa")
         root = np.where(self.has_minimum, root, np.minimum(root, 8.3))
@@ -45,11 +48,12 @@ class AciMember(AmericanMember):
 
     @cached_property
     def tensile(self) -> Array:
-        """λ √f'c."""
+        """λ √f'c in √MPa, of which the code's concrete stresses are multiples."""
         return self.lam * self.root
 
     @cached_property
     def d_v(self) -> Array:
+        """Effective depth for shear in mm: d, and with prestress at least 0.8 h."""
         if not self.has(Feature.PRESTRESS):
             return self.d
         depth = np.maximum(self.d, 0.8 * self.h)
@@ -66,9 +70,8 @@ def _reinforced(m: AciMember) -> Resistance:
     if m.axial:
         axial = np.minimum(m.sigma_n / 6, 0.05 * m.f)
         v = v + m.step("v_N", axial, "MPa", "Effect of the axial force", cite("22.5.5.1.2"))
-    v = m.step(
-        "v_c", np.clip(v, 0, 0.42 * m.tensile), "MPa", "Shear strength of the concrete", table
-    )
+    v = np.clip(v, 0, 0.42 * m.tensile)
+    v = m.step("v_c", v, "MPa", "Shear strength of the concrete", table)
     V_c = m.step("V_c", v * m.bw * m.d, "N", "Nominal concrete contribution", table)
     return Resistance(V_c, [(Mechanism.DIAGONAL_TENSION, True)])
 
@@ -81,10 +84,9 @@ def _prestressed(m: AciMember) -> Resistance:
     force = m.P_x + m.N if m.has(Feature.TENSION) else m.P_x
     f_pc = m.step("f_pc", force / m.Ac, "MPa", "Compression at the centroid")
     M_ct = (0.5 * m.tensile + f_pc) * m.Ic / m.y_t + m.P_x * m.e_p
-    M_ct = m.step(
-        Symbol.M_cr, M_ct, "N·mm", "Cracking moment, dead load included", cite("R22.5.6.3.1")
-    )
-    # A blank strength is NaN, and so leaves the lower of the two minima.
+    title = "Cracking moment, dead load included"
+    M_ct = m.step(Symbol.M_cr, M_ct, "N·mm", title, cite("R22.5.6.3.1"))
+    # A blank strength is NaN, which fails the comparison and so gives the lower minimum.
     bars = np.where(m.has_bars, m.As * m.beams["fy"], 0)
     tendons = m.beams["Ap"] * m.beams["fp"] / LEAST_PROOF_RATIO
     least = np.where(m.P_x >= 0.4 * (tendons + bars), 0.17, 0.14) * m.tensile * m.bw * m.d_v
@@ -93,17 +95,13 @@ def _prestressed(m: AciMember) -> Resistance:
     V_ci = m.step(Symbol.V_ci, V_ci, "N", "Flexure-shear strength", cite("Eq. 22.5.6.3.1a"))
     V_cw = np.maximum(0.29 * m.tensile + 0.3 * f_pc, 0) * m.bw_net * dp
     if m.beams.any("V_p", "delta_p"):
-        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
-        m.refuse(np.asarray(drape(m) - np.abs(m.beams["V_Ed"]) > m.phi * V_cw), reason)
+        m.refuse_reversal(m.phi * V_cw)
         V_cw = np.maximum(V_cw + m.V_p, 0)
     V_cw = m.step(Symbol.V_cw, V_cw, "N", "Web-shear strength", cite("Eq. 22.5.6.3.2"))
-    governing: Governing = [
-        (Mechanism.DIAGONAL_TENSION, True),
-        (Mechanism.CONCRETE_MINIMUM, least > V_ci),
-    ]
-    result = Resistance(np.maximum(V_ci, least), governing).limited(
-        V_cw, Mechanism.WEB_SHEAR_CRACKING
-    )
+    minimum = (Mechanism.CONCRETE_MINIMUM, least > V_ci)
+    governing: Governing = [(Mechanism.DIAGONAL_TENSION, True), minimum]
+    result = Resistance(np.maximum(V_ci, least), governing)
+    result = result.limited(V_cw, Mechanism.WEB_SHEAR_CRACKING)
     V_c = m.step("V_c", result.V_Rd, "N", "Nominal concrete contribution", cite("22.5.6.3"))
     return Resistance(V_c, result.governing)
 
@@ -167,9 +165,8 @@ def _resist(m: AciMember) -> Resistance:
         V_s = _web_steel(m)
         V_su = m.step(Symbol.V_su, m.phi * V_s, "N", "Contribution of the stirrups")
         m.share(Symbol.V_stirrups, V_su, "Carried by the stirrups")
-        result = Resistance(
-            V_cu + V_su, [(Mechanism.CONCRETE_AND_STIRRUPS, True)], V_cu, V_su, V_max
-        )
+        governing = [(Mechanism.CONCRETE_AND_STIRRUPS, True)]
+        result = Resistance(V_cu + V_su, governing, V_cu, V_su, V_max)
     return result.limited(V_max, Mechanism.STRUT_CRUSHING)
 
 

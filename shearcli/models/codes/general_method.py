@@ -1,13 +1,13 @@
 """The general method of AASHTO LRFD and CSA A23.3, in which β and θ follow from one strain."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
-from shearcli.models.codes.american import AmericanMember, drape
+from shearcli.models.codes.american import AmericanMember
 from shearcli.models.codes.load import failure_load
 from shearcli.models.flexure import Bending
 from shearcli.models.guarding import Cap
@@ -28,7 +28,7 @@ GUARDS = (PRESTRESS_CAPPED, UNDEVELOPED_TENDONS)
 
 
 class State(NamedTuple):
-    """A section under one load. The forces are factored."""
+    """The factored resistances in N of a section under one load, and its cot θ."""
 
     V_c: Array
     V_s: Array
@@ -36,37 +36,39 @@ class State(NamedTuple):
     V_r: Array
 
 
-class GeneralMember(AmericanMember, ABC):
+class GeneralMember(AmericanMember):
+    """A beam under the general method. Each code supplies its factors, strain, β and θ."""
+
     most_strain: float
 
     @property
     @abstractmethod
-    def phi_concrete(self) -> Array: ...
+    def phi_concrete(self) -> Array:
+        """Resistance factor on the concrete's share of the shear."""
 
     @property
     def phi_steel(self) -> Array:
+        """Resistance factor on the web steel's share; by default that of the concrete."""
         return self.phi_concrete
 
     @property
     def phi_tendons(self) -> Array:
+        """Resistance factor on the tendons' share; by default that of the concrete."""
         return self.phi_concrete
 
     @property
     @abstractmethod
     def unit_shear(self) -> Array:
-        """The nominal V_c for β = 1."""
-
-    @property
-    @abstractmethod
-    def least_stirrups(self) -> Array: ...
+        """The nominal V_c for β = 1, in N."""
 
     @property
     @abstractmethod
     def deep_span(self) -> Array:
-        """A load nearer the support than this calls for a strut-and-tie model."""
+        """The shear span in mm below which the code calls for a strut-and-tie model."""
 
     @abstractmethod
-    def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]: ...
+    def beta_and_theta(self, strain: Array, tag: str) -> tuple[Array, Array]:
+        """The concrete's factor β and the struts' angle θ in degrees; `tag` as in `state`."""
 
     @abstractmethod
     def strain_of(self, force: Array) -> Array:
@@ -74,21 +76,25 @@ class GeneralMember(AmericanMember, ABC):
 
     @abstractmethod
     def widest(self, V: Array) -> Array:
-        """The largest spacing of the stirrups under the shear V."""
+        """The largest spacing of the stirrups in mm, under the shear V in N."""
 
     @cached_property
     def fpu(self) -> Array:
+        """Tensile strength of the tendons in MPa: as given, else fp/0.9."""
         self.note(Note.FPU_ASSUMED, self.has_bonded_tendons & ~self.beams.given("fpu"))
         return self.beams.get("fpu", lambda: self.beams["fp"] / PROOF_RATIO)
 
     @cached_property
     def tendons_pull(self) -> Mask:
-        """Only tendons in the half that is in tension belong to the tension chord."""
+        """Rows whose tendons lie in the half in tension, and so belong to the tension chord."""
         return self.beams.given("dp") & ~np.asarray(self.dp < self.h / 2)
 
     @cached_property
     def d_e(self) -> Array:
-        """Depth to the resultant of the tension steel. Blank strengths favour the tendons."""
+        """Depth in mm to the resultant of the forces in the bars and tendons.
+
+        Blank strengths are filled with values that give the tendons more weight.
+        """
         both = self.has_bars & self.has_bonded_tendons
         if not both.any():
             return self.d
@@ -100,6 +106,8 @@ class GeneralMember(AmericanMember, ABC):
 
     @cached_property
     def d_v(self) -> Array:
+        """Effective shear depth in mm: as given, else the larger of 0.9 d_e and 0.72 h."""
+
         def by_rule() -> Array:
             depth = 0.9 * self.d_e
             depth = np.where(self.beams.given("h"), np.maximum(depth, 0.72 * self.h), depth)
@@ -108,29 +116,27 @@ class GeneralMember(AmericanMember, ABC):
         return self._kept(Symbol.z, self.beams.get("dv", by_rule))
 
     @cached_property
-    def has_minimum(self) -> Mask:
-        if not self.has(Feature.STIRRUPS):
-            return np.zeros(self.size, dtype=bool)
-        return self.Asw_s >= self.least_stirrups
-
-    @cached_property
     def dg(self) -> Array:
+        """Aggregate size in mm; 16 if blank, noted only without the minimum of stirrups."""
         self.note(Note.AGGREGATE_ASSUMED, ~self.beams.given("dg") & ~self.has_minimum)
         return self.default("dg", 16)
 
     @cached_property
     def chord_stiffness(self) -> Array:
+        """Axial stiffness EA of the bars and bonded tendons in the tension chord, in N."""
         stiffness, tendons = self.Es * self.As, self.has_bonded_tendons & self.tendons_pull
         if tendons.any():
-            share = UNDEVELOPED_TENDONS(
-                self, self.beams.full(1), np.where(tendons, self.alpha_l, 1)
-            )
+            developed = np.where(tendons, self.alpha_l, 1)
+            share = UNDEVELOPED_TENDONS(self, self.beams.full(1), developed)
             stiffness = stiffness + np.where(tendons, share * self.Ep * self.Ap, 0)
         return self.step("EA", stiffness, "N", "Stiffness of the tension chord")
 
     @cached_property
     def locked_in(self) -> Array:
-        """A_ps f_po. Tendons with no bond, area or strength count with their force alone."""
+        """A_ps f_po, the force in N locked into the tendons of the tension chord.
+
+        Tendons that are unbonded, or whose area or strength is blank, count with their force P.
+        """
         if not self.has(Feature.PRESTRESS):
             return self.beams.full(0)
         known = self.has_bonded_tendons & ~np.isnan(np.asarray(self.fpu))
@@ -142,10 +148,11 @@ class GeneralMember(AmericanMember, ABC):
 
     @cached_property
     def V_p_net(self) -> Array:
-        """V_p as the strain and the tie take it."""
+        """The V_p in N that is taken off the shear for the strain; by default unfactored."""
         return self.V_p
 
     def strain(self, V: Array, M: Array) -> Array:
+        """The longitudinal strain that sets β and θ, under V in N and M in N·mm."""
         net = np.abs(V - self.V_p_net) if self.has(Feature.PRESTRESS) else V
         strain = self.strain_of(np.maximum(M / self.d_v, net) + net - 0.5 * self.N - self.locked_in)
         if self.has(Feature.TENSION):
@@ -155,18 +162,30 @@ class GeneralMember(AmericanMember, ABC):
 
     @cached_property
     def V_p_r(self) -> Array:
-        """The factored V_p. A factor never makes a harmful one smaller."""
+        """The factored V_p in N. Where V_p adds to the shear, it is taken in full."""
         return np.where(np.asarray(self.V_p) < 0, self.V_p, self.phi_tendons * self.V_p)
 
     @cached_property
     def crushing(self) -> Array:
+        """The factored shear in N that crushes the web, V_p included."""
         limit = self.phi_concrete * 0.25 * self.f * self.bw_net * self.d_v + self.V_p_r
         return self.step(Symbol.V_Rd_max, np.maximum(limit, 0), source=self.cite("V_max"))
 
+    def _named(self, beta: Array, theta: Array, tag: str) -> tuple[Array, Array]:
+        """β and θ as steps of the sheet."""
+        source, under = self.cite("strain"), title_end(tag)
+        symbols = (Symbol.beta_Ed, Symbol.theta_Ed) if tag else (Symbol.beta_v, Symbol.theta)
+        beta = self.step(symbols[0], beta, "", f"Factor of the concrete's share{under}", source)
+        return beta, self.step(symbols[1], theta, "°", f"Angle of the struts{under}", source)
+
     def state(self, V: Array, M: Array, tag: str = "") -> State:
-        """The resistance under V and M. `tag` marks the steps of a second load."""
+        """The resistances under V in N and M in N·mm.
+
+        `tag` is empty for the load at failure. Otherwise it ends the symbols of the steps, so that
+        one sheet can show two loads.
+        """
         beta, theta = self.beta_and_theta(self.strain(V, M), tag)
-        under, after = symbols(tag)[1], ",Ed" * bool(tag)
+        under, after = title_end(tag), ",Ed" * bool(tag)
         V_c = self.phi_concrete * beta * self.unit_shear
         V_c = self.step(f"V_cu{after}", V_c, "N", f"Concrete contribution{under}", self.cite("V_c"))
         cot = 1 / np.tan(np.radians(theta))
@@ -190,14 +209,13 @@ class GeneralMember(AmericanMember, ABC):
         return self.state(V, np.abs(self.beams.get("M_Ed", lambda: V * self.arm)), "_Ed")
 
 
-def symbols(tag: str) -> tuple[tuple[str, str], str]:
-    """The symbols of β and θ, and the end of their titles: at failure, or with a tag as loaded."""
-    if tag:
-        return (Symbol.beta_Ed, Symbol.theta_Ed), ", under the row's own loads"
-    return (Symbol.beta_v, Symbol.theta), ""
+def title_end(tag: str) -> str:
+    """The words that end the title of a step with this tag."""
+    return ", under the row's own loads" if tag else ""
 
 
 def own(m: Member) -> GeneralMember:
+    """The same member, typed as the `GeneralMember` that these models are always given."""
     assert isinstance(m, GeneralMember)
     return m
 
@@ -206,12 +224,14 @@ class BlockBending(Bending):
     """Bending with ε_cu fixed, and with tendons up to f_pu (1 − k x/d_p)."""
 
     def most(self, x: Array) -> Array:
+        """The highest stress in bonded tendons, in MPa, for the neutral axis at depth x."""
         m = own(self.m)
         ratio = np.where(m.beams.given("fp"), np.minimum(m.beams["fp"] / m.fpu, PROOF_RATIO), 0.85)
         return self.fp * np.maximum(1 - 2 * (1.04 - ratio) * x / m.dp, 0)
 
 
 def check_section(m: GeneralMember, *, strain: bool = True) -> None:
+    """Requires and checks the method's inputs; `strain` is false where β and θ are fixed."""
     require_beam(m, steel=strain, span=strain)
     deepest = np.fmax(np.fmax(m.ds, m.dp), 0.72 * m.h)
     text = "is more than the depth to the tension steel: check it"
@@ -226,7 +246,10 @@ def check_section(m: GeneralMember, *, strain: bool = True) -> None:
 
 
 def resistance(m: GeneralMember, state: State, free: Array) -> Resistance:
-    """The result from the section at failure. Above the shear `free`, it needs stirrups."""
+    """The resistance from the `state` at failure, with its notes and shares.
+
+    `free` is the shear in N above which the code requires the minimum of stirrups.
+    """
     beams, V_Ed = m.beams, np.abs(m.beams["V_Ed"])
     m.note(Note.STIRRUPS_REQUIRED, ~m.has_minimum & np.asarray(V_Ed > free))
     m.note(Note.DEEP_BEAM, m.point_load & np.asarray(m.a_given < m.deep_span))
@@ -251,9 +274,7 @@ def at_failure(m: GeneralMember) -> State:
     V = failure_load(m, lambda m, V: m.state(V, V * m.arm).V_r, uses)
     m.note(Note.STRAIN_CAPPED, np.asarray(m.strain(V, V * m.arm)) >= m.most_strain)
     if m.beams.any("V_p", "delta_p"):
-        web = m.loaded.V_r - m.V_p_r
-        reason = "V_p reverses the shear by more than the web resists: check it as net shear"
-        m.refuse(np.asarray(drape(m) - np.abs(m.beams["V_Ed"]) > web), reason)
+        m.refuse_reversal(m.loaded.V_r - m.V_p_r)
     if m.explaining and m.beams.any("V_Ed"):
         title = "Resistance under the row's own loads"
         m.report(Symbol.V_r_Ed, m.step(Symbol.V_r_Ed, m.loaded.V_r, "N", title))
@@ -261,4 +282,5 @@ def at_failure(m: GeneralMember) -> State:
 
 
 def detailing(m: Member) -> tuple[Array, Array]:
+    """The least A_v/s in mm²/mm, and the widest spacing in mm under the row's V_Ed."""
     return own(m).least_stirrups, own(m).widest(np.abs(m.beams["V_Ed"]))

@@ -24,10 +24,8 @@ def _lengths(m: Member, result: Resistance) -> tuple[Array, Array]:
     force = m.step("F_p", force, "N", "Force in the tendons at the crack", eq(41))
     required = force / (beams["tendon_perimeter"] * beams["tau_bond"] / m.gamma_c)
     available = beams["overhang"] + M_cr / result.V_Rd
-    return (
-        m.step(Symbol.l_av, available, source=eq(40)),
-        m.step(Symbol.l_req, required, source=eq(40)),
-    )
+    available = m.step(Symbol.l_av, available, source=eq(40))
+    return available, m.step(Symbol.l_req, required, source=eq(40))
 
 
 def _anchored(m: Member, static: Static, rows: Rows, P: Array) -> Mask:
@@ -48,6 +46,10 @@ def _largest_anchored(m: Member, static: Static, rows: Rows) -> Array:
 
 
 def with_bond_check(m: Member, static: Static) -> Resistance:
+    """The resistance by `static`, at the largest prestress that the FRP tendons can anchor.
+
+    Rows that lack the inputs for this check keep their full prestress, with a note.
+    """
     beams = m.beams
     bonded_frp = m.frp_tendons & m.bonded
     checked = bonded_frp & beams.given("tendon_perimeter") & beams.given("tau_bond")

@@ -14,7 +14,7 @@ SHORT_SPAN_CAPPED = Cap(
 
 
 def web_reinforcement(c: Chord) -> Array | None:
-    """V_su of stirrups and horizontal bars, neither of which need yield."""
+    """Shear V_su in N in the stirrups and horizontal bars, which may not yield; None if absent."""
     m = c.m
     horizontal = m.beams.given("Ash", "rho_h")
     if not m.has(Feature.STIRRUPS) and not horizontal.any():
@@ -22,9 +22,8 @@ def web_reinforcement(c: Chord) -> Array | None:
     xi_1 = np.minimum(c.xi + (1 - c.xi) * (1 - 0.4 * m.a_d) ** 2, 1)
     xi_1 = m.step("ξ_1", xi_1, "", "x/d of the non-slender beam", eq(36))
     # Unbonded tendons alone give ρ = 0; nothing then holds the crack shut, and the bars yield.
-    rho = np.maximum(
-        (m.As + m.Ap) / (m.b * m.d), np.where(m.has_bars | m.has_bonded_tendons, 0, 1e-9)
-    )
+    least = np.where(m.has_bars | m.has_bonded_tendons, 0, 1e-9)
+    rho = np.maximum((m.As + m.Ap) / (m.b * m.d), least)
     rho = m.step("ρ_l,b", rho, "", "Steel ratio of the compressed width")
     base = m.step("B", m.fct * c.k_ad * xi_1 / rho, "MPa", "Base stress of the web bars", eq(38))
     height = m.d * (1 - xi_1)
@@ -39,7 +38,7 @@ def _vertical(c: Chord, base: Array, height: Array) -> Array:
     stress = np.minimum(base * c.cot_theta**3, m.fywd)
     stress = m.step("σ_v", stress, "MPa", "Stress in the stirrups", eq("38a"))
     V = m.Asw_s * m.sin_alpha * height * c.cot_theta * stress
-    slender = 1.4 * c.truss(c.slender_cot, m.Asw_s * m.fywd)
+    slender = 1.4 * c.truss(c.slender_cot, m.q_stirrups)
     slender = m.step("V_su,sl", slender, "N", "V_su of a slender beam (guard)", eq(16))
     V = SHORT_SPAN_CAPPED(m, V, slender)
     return m.step("V_swy", V, "N", "Shear in the stirrups", eq(33))

@@ -7,18 +7,10 @@ import numpy as np
 from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, Rows, Symbol
 from shearcli.models.model import Resistance
 from shearcli.models.sliding.beam import ASSUMED, PAPER, Beam, describe, eq
-from shearcli.models.sliding.crack import (
-    Action,
-    Crack,
-    Opening,
-    Scan,
-    Step,
-    flattest_angle,
-    nothing,
-)
+from shearcli.models.sliding.crack import Action, Crack, Opening, RecordStep, Scan, flattest_angle
 from shearcli.models.sliding.curve import COLUMN, Curves
 from shearcli.models.sliding.fibres import constant_stress
-from shearcli.models.sliding.path import Failure, balance, in_blocks, load_to_failure
+from shearcli.models.sliding.path import CrackFailure, balance, in_blocks, load_to_failure
 from shearcli.models.sliding.result import direction, resistance
 
 BLOCK = 512  # beams swept together
@@ -50,13 +42,15 @@ def concrete_stress(strain: Array, peak: Array, beam: Beam) -> Array:
 
 @dataclass(frozen=True)
 class NonLinearCrack(Crack):
+    """A crack with softening concrete, single stirrups, compression bars and fibre curves."""
+
     curves: Curves | None
 
     before_yield = after_yield = Scan(10, 1.5)
     softens = True
 
     def last_strain(self) -> Array:
-        """The last strain, far beyond crushing: Eq. 7 concentrates it in a thin skin."""
+        """A top strain far beyond crushing, since Eq. 7 concentrates the strain in a thin skin."""
         return 10 * peak_strain(self.beam)
 
     def strain(self, depth: Array, x: Array, theta: Array) -> Array:
@@ -70,9 +64,10 @@ class NonLinearCrack(Crack):
         layers = (b.bw, zero, b.h), (b.outstand, zero, b.hf), (b.outstand_tens, b.h - b.h_tens, b.h)
         return [layer for layer in layers if layer[0].any()]
 
-    def concrete(self, at: Opening, step: Step) -> Action:
+    def concrete(self, at: Opening, step: RecordStep) -> Action:
+        """The concrete's force and moment, by Gauss integration of its stress over each layer."""
         b, x, theta = self.beam, at.x, at.theta
-        force, moment = nothing(x)
+        force, moment = Action.zero(x)
         peak = step("ε_c1", peak_strain(b), "", "Strain at peak stress", ASSUMED)
         for width, top, bottom in self.layers():
             thickness = np.clip(x, top, bottom) - top
@@ -90,20 +85,22 @@ class NonLinearCrack(Crack):
             step("M_c", moment, "N·mm", "Its moment about the compressed face", source, uses=uses),
         )
 
-    def top_bars(self, at: Opening, step: Step) -> Action:
+    def top_bars(self, at: Opening, step: RecordStep) -> Action:
+        """The force and moment of the compression bars, which are elastic up to their yield."""
         b, x, theta = self.beam, at.x, at.theta
         if not b.As_comp.any():
-            return nothing(x)
+            return Action.zero(x)
         force = b.As_comp * np.clip(b.Es * self.strain(b.d_comp, x, theta), 0, b.fy)
         force = step("F_rc", force, "N", "Force in the compression bars", eq(7))
         return Action(force, force * b.d_comp)
 
-    def fibres(self, at: Opening, step: Step) -> Action:
+    def fibres(self, at: Opening, step: RecordStep) -> Action:
+        """The fibres' force and moment, from the row's curve or else from its constant stress."""
         if self.curves is None:
             return super().fibres(at, step)
         x, theta = at.x, at.theta
         opening = 2 * theta / self.sin  # for each mm below the neutral axis, Eq. 4
-        force, moment = nothing(x)
+        force, moment = Action.zero(x)
         for width, top, bottom in self.layers():
             edges = np.maximum(np.stack([top - x, bottom - x]), 0) * opening
             area, first = (v[1] - v[0] for v in self.curves.integrals(self.beam.curve, edges))
@@ -119,7 +116,7 @@ class NonLinearCrack(Crack):
             step("M_f", moment, "N·mm", "Its moment about the top of the crack", source, uses=uses),
         )
 
-    def stirrups(self, at: Opening, step: Step) -> Action:
+    def stirrups(self, at: Opening, step: RecordStep) -> Action:
         """The stirrups' force, Eq. 20 for each. The crack just misses one at the tension bars."""
         b, x, theta = self.beam, at.x, at.theta
         run = b.d * self.cos / self.sin
@@ -134,51 +131,47 @@ class NonLinearCrack(Crack):
         crossed = step("N_st", np.maximum(np.ceil(run * (1 - x / b.d) / pitch) - 1, 0), "", title)
         uses = [crossed, theta, b.lambda_st, b.fyw]
         force, moment = each.sum(axis=0), (each * distance).sum(axis=0)
-        return Action(
-            step("F_st", force, "N", "Force in the stirrups", source, uses=uses),
-            step(
-                "M_st", moment, "N·mm", "Its moment about the top of the crack", source, uses=uses
-            ),
-        )
+        force = step("F_st", force, "N", "Force in the stirrups", source, uses=uses)
+        title = "Its moment about the top of the crack"
+        return Action(force, step("M_st", moment, "N·mm", title, source, uses=uses))
 
 
-def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> Failure:
+def _at(beam: Beam, curves: Curves | None, a: Array, angles: Array) -> CrackFailure:
     """The failure of each beam (a column of `angles`) on each of its cracks."""
     rows, beta = np.tile(np.arange(len(a)), len(angles)), angles.ravel()
     many = _spanning(beam.take(rows), a[rows], beta)
     crack = NonLinearCrack(many, np.sin(np.radians(beta)), np.cos(np.radians(beta)), curves)
-    return Failure._make(field.reshape(angles.shape) for field in load_to_failure(crack))
+    return CrackFailure._make(field.reshape(angles.shape) for field in load_to_failure(crack))
 
 
 def _spanning(beam: Beam, a: Array, angle: Array) -> Beam:
-    """Cracks up to the vertical one, which lies under the load and crosses no stirrup."""
+    """Adapts the beam to its crack: a vertical one lies under the load and crosses no stirrup."""
     inclined = np.asarray(angle) < VERTICAL
-    return replace(
-        beam, span=np.where(inclined, beam.span, a), Asw_s=np.where(inclined, beam.Asw_s, 0)
-    )
+    span, Asw_s = np.where(inclined, beam.span, a), np.where(inclined, beam.Asw_s, 0)
+    return replace(beam, span=span, Asw_s=Asw_s)
 
 
-def _weakest(*failures: Failure) -> Failure:
+def _weakest(*failures: CrackFailure) -> CrackFailure:
     """The weakest crack, or one that did not converge and so could be the weakest."""
-    joined = Failure._make(np.vstack(field) for field in zip(*failures, strict=True))
+    joined = CrackFailure._make(np.vstack(field) for field in zip(*failures, strict=True))
     lowest = np.argmin(joined.shear, axis=0)
-    return Failure._make(field[lowest, np.arange(len(lowest))] for field in joined)
+    return CrackFailure._make(field[lowest, np.arange(len(lowest))] for field in joined)
 
 
-def sweep(beam: Beam, curves: Curves | None, a: Array) -> Failure:
+def sweep(beam: Beam, curves: Curves | None, a: Array) -> CrackFailure:
     """The weakest crack from β_min up to the vertical one, which gives the flexural capacity."""
     flattest = flattest_angle(beam)
     ratio = (VERTICAL / flattest) ** (1 / ANGLES)
     angles = np.vstack([flattest * ratio ** np.arange(ANGLES)[:, None], np.full(len(a), VERTICAL)])
     first = _at(beam, curves, a, angles)
-    flexure = Failure._make(field[-1] for field in first)
+    flexure = CrackFailure._make(field[-1] for field in first)
 
-    def stopped(cracks: Failure) -> Failure:
+    def stopped(cracks: CrackFailure) -> CrackFailure:
         """Cracks that have carried the flexural capacity, on which sliding no longer counts."""
         passed = (cracks.peak > flexure.shear) & ~np.isnan(cracks.shear)
         return cracks._replace(shear=np.where(passed, cracks.peak, cracks.shear))
 
-    best = _weakest(stopped(Failure._make(field[:-1] for field in first)))
+    best = _weakest(stopped(CrackFailure._make(field[:-1] for field in first)))
     for _ in range(REFINEMENTS):
         ratio = np.cbrt(ratio)
         angles = best.angle * ratio ** np.array([[-2], [-1], [1], [2]])
@@ -222,17 +215,16 @@ def flexural_limit(m: Member, beam: Beam, shear: Array) -> Array:
 
 
 def resist(m: Member) -> Resistance:
+    """The shear at which the weakest crack slides, or at which the beam fails in bending."""
     beam, curves = _describe(m)
     m.note(Note.STIRRUPS_SMEARED, m.has(Feature.STIRRUPS) & ~m.beams.given("s"))
 
-    def solve(rows: Rows) -> Failure:
+    def solve(rows: Rows) -> CrackFailure:
         return sweep(beam.take(rows), curves, np.asarray(m.a)[rows])
 
     failure = in_blocks(solve, m.size, BLOCK)
     flattest = m.step("β_min", flattest_angle(beam), "°", "Crack from the support", eq(10))
     title, uses = "Angle of the weakest crack", [flattest, *vars(beam).values()]
     angle = m.step(Symbol.crack_angle, failure.angle, "°", title, f"{PAPER}, Fig. 4", uses=uses)
-    beam = _spanning(beam, m.a, angle)
-    return resistance(
-        m, NonLinearCrack(beam, *direction(m, angle), curves), failure, Mechanism.FLEXURE
-    )
+    crack = NonLinearCrack(_spanning(beam, m.a, angle), *direction(m, angle), curves)
+    return resistance(m, crack, failure, Mechanism.FLEXURE)

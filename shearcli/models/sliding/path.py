@@ -1,6 +1,7 @@
 """Loads a crack until its compression zone slides, or until it fails in bending: Fig. 4.
 
-The strain of the compressed face stands for the rotation, because it has a natural end.
+The crack is loaded by raising the strain of the compressed face, rather than the rotation, because
+that strain has a natural upper end.
 """
 
 from collections.abc import Callable
@@ -12,14 +13,18 @@ from shearcli.beams import Array, Mask, Rows
 from shearcli.models.sliding.crack import Crack, Scan
 from shearcli.models.sliding.roots import find_root
 
-UNLOADED = 1e-9  # a strain
+UNLOADED = 1e-9  # the strain at which loading starts
 BALANCE = 1e-5  # of the forces, for accepting a solution
 HALVINGS = 3  # of the step, around a peak
-NEAR = -0.3  # a margin that could reach 0 within one step
+NEAR = -0.3  # a margin above this could reach 0 within one step
 
 
-class State(NamedTuple):
-    """A crack in equilibrium. The two margins are negative until their event happens."""
+class Equilibrium(NamedTuple):
+    """A crack in equilibrium under `shear`, in N.
+
+    `sliding` and `yielding` are relative margins: negative until the compression zone slides, and
+    until the tension bars yield.
+    """
 
     x: Array
     theta: Array
@@ -28,7 +33,7 @@ class State(NamedTuple):
     yielding: Array
 
 
-class Failure(NamedTuple):
+class CrackFailure(NamedTuple):
     """The state of each crack at failure; `shear` is NaN where it did not converge."""
 
     x: Array
@@ -39,10 +44,14 @@ class Failure(NamedTuple):
     peak: Array  # the highest shear met on the way, which softening can put above `shear`
 
 
-Margin = Callable[[State], Array]
+Margin = Callable[[Equilibrium], Array]
 
 
-def balance(crack: Crack, strain: Array, guess: Array) -> State:
+def _slides_or_yields(state: Equilibrium) -> Array:
+    return np.maximum(state.sliding, state.yielding)
+
+
+def balance(crack: Crack, strain: Array, guess: Array) -> Equilibrium:
     """Solves Eqs. 1 to 3 for the neutral axis at this strain of the compressed face."""
 
     def imbalance(x: Array, rows: Rows) -> Array:
@@ -56,11 +65,14 @@ def balance(crack: Crack, strain: Array, guess: Array) -> State:
     excess = crack.sliding_force(forces) - crack.sliding_capacity(forces)
     sliding = excess * crack.sin / (b.cohesion * forces.area)
     yielding = crack.elastic_bar_force(x, theta) / (b.fy * b.As) - 1
-    return State(x, theta, forces.moment / b.span, sliding, yielding)
+    return Equilibrium(x, theta, forces.moment / b.span, sliding, yielding)
 
 
 class _Path:
-    """Follows each crack, and remembers the highest shear met. A NaN on the way stays."""
+    """Follows each crack as it is loaded, and remembers the highest shear met.
+
+    Once a step fails to converge, the row's highest shear stays NaN.
+    """
 
     def __init__(self, crack: Crack) -> None:
         self.crack = crack
@@ -69,7 +81,8 @@ class _Path:
         self.peak = np.zeros(len(self.last))
         self.peak_strain, self.peak_x = self.last.copy(), self.x.copy()
 
-    def visit(self, rows: Rows, strain: Array) -> State:
+    def visit(self, rows: Rows, strain: Array) -> Equilibrium:
+        """Solves these rows at this strain of the compressed face, and updates their peaks."""
         state = balance(self.crack.take(rows), strain, self.x[rows])
         higher = state.shear > self.peak[rows]
         self.peak_strain[rows[higher]], self.peak_x[rows[higher]] = strain[higher], state.x[higher]
@@ -77,7 +90,11 @@ class _Path:
         return state
 
     def first(self, margin: Margin, scan: Scan, start: Array, at_start: Array) -> Array:
-        """The first strain after `start` at which `margin` reaches 0; infinite if it never does."""
+        """The first strain after `start` at which `margin` reaches 0; infinite if it never does.
+
+        The strain rises in the steps of `scan` until the margin changes sign, and the root is then
+        found within that step. `at_start` is the margin at `start`.
+        """
         earlier, before, after = start.copy(), start.copy(), np.full(len(start), np.inf)
         short, rising, guess = at_start.copy(), np.ones(len(start), dtype=bool), start.copy()
         for remaining in reversed(range(scan.steps)):
@@ -100,12 +117,12 @@ class _Path:
             short[rows], rising[rows] = value, ~falls
             rows = rows[np.isinf(after[rows])]
             earlier[rows], before[rows] = before[rows], strain[rows]
-        found = np.flatnonzero(np.isfinite(after))
-        after[found] = find_root(
-            lambda strain, rows: margin(self.visit(found[rows], strain)),
-            before[found],
-            after[found],
-            guess[found],
+        crossed = np.flatnonzero(np.isfinite(after))
+        after[crossed] = find_root(
+            lambda strain, rows: margin(self.visit(crossed[rows], strain)),
+            before[crossed],
+            after[crossed],
+            guess[crossed],
         )
         return after
 
@@ -121,6 +138,7 @@ class _Path:
         return np.where(highest >= 0, centre, np.inf)
 
     def sharpen_peak(self, rows: Rows) -> None:
+        """Looks ever closer on both sides of the highest shear so far, for a higher one."""
         for halving in range(1, HALVINGS + 1):
             centre, ratio = self.peak_strain[rows], self.crack.after_yield.ratio ** (0.5**halving)
             self.x[rows] = self.peak_x[rows]
@@ -128,15 +146,13 @@ class _Path:
             self.visit(rows, np.minimum(centre * ratio, self.last[rows]))
 
 
-def load_to_failure(crack: Crack) -> Failure:
+def load_to_failure(crack: Crack) -> CrackFailure:
     """The state at first sliding or, on a crack that never slides, at the highest shear."""
     path, size = _Path(crack), len(crack.sin)
     # Stirrups can relieve the sliding plane once the bars yield, so a search that stepped over
     # the yield point could step over a failure too.
     start, margin = np.full(size, UNLOADED), np.full(size, -1.0)
-    strain = path.first(
-        lambda state: np.maximum(state.sliding, state.yielding), crack.before_yield, start, margin
-    )
+    strain = path.first(_slides_or_yields, crack.before_yield, start, margin)
     rows = np.flatnonzero(np.isfinite(strain))
     state = path.visit(rows, strain[rows])
     yielded = rows[state.sliding < np.minimum(state.yielding, 0)]
@@ -154,10 +170,11 @@ def load_to_failure(crack: Crack) -> Failure:
     sound &= ~np.isnan(path.peak) & (~slides | (np.abs(state.sliding) <= BALANCE))
     angle = np.degrees(np.arctan2(crack.sin, crack.cos))
     peak = np.where(path.peak_strain < strain, path.peak, state.shear)
-    return Failure(state.x, state.theta, np.where(sound, state.shear, np.nan), slides, angle, peak)
+    shear = np.where(sound, state.shear, np.nan)
+    return CrackFailure(state.x, state.theta, shear, slides, angle, peak)
 
 
-def in_blocks(solve: Callable[[Rows], Failure], size: int, block: int) -> Failure:
+def in_blocks(solve: Callable[[Rows], CrackFailure], size: int, block: int) -> CrackFailure:
     """Solves `block` rows at a time, which bounds the memory."""
     parts = [solve(np.arange(first, min(first + block, size))) for first in range(0, size, block)]
-    return Failure._make(np.concatenate(field) for field in zip(*parts, strict=True))
+    return CrackFailure._make(np.concatenate(field) for field in zip(*parts, strict=True))

@@ -6,8 +6,8 @@ from shearcli.beams import Array, Extension, Feature, Mechanism, Member, Note, S
 from shearcli.models.loa.chord import Chord
 from shearcli.models.model import Governing, Resistance
 from shearcli.models.sliding.beam import PAPER, eq
-from shearcli.models.sliding.crack import Crack, Forces
-from shearcli.models.sliding.path import Failure
+from shearcli.models.sliding.crack import Crack, CrackForces
+from shearcli.models.sliding.path import CrackFailure
 
 DEEPEST_TESTED = 700  # h in mm
 WIDE_CRACK = 2.5  # mm
@@ -15,24 +15,21 @@ NOT_CONVERGED = "the sliding analysis did not converge: check the row, or use an
 
 
 def direction(m: Member, angle: Array) -> tuple[Array, Array]:
+    """The sine and the cosine of a crack angle given in degrees, as steps of the sheet."""
     beta = np.radians(angle)
-    return (
-        m.step("sinβ", np.sin(beta), "", "Sine of the crack angle"),
-        m.step("cosβ", np.cos(beta), "", "Cosine of the crack angle"),
-    )
+    sin = m.step("sinβ", np.sin(beta), "", "Sine of the crack angle")
+    return sin, m.step("cosβ", np.cos(beta), "", "Cosine of the crack angle")
 
 
-def resistance(m: Member, crack: Crack, failure: Failure, otherwise: str) -> Resistance:
-    """The resistance of a solved crack. `otherwise` governs one that does not slide."""
+def resistance(m: Member, crack: Crack, failure: CrackFailure, otherwise: str) -> Resistance:
+    """The resistance of a solved crack; the mechanism `otherwise` governs if it does not slide."""
     b, slides = crack.beam, failure.slides
     _refuse(m, crack, failure)
     uses, source = [crack.sin, crack.cos, *vars(b).values()], f"{PAPER}, Eqs. 1 to 3"
-    x = m.step(
-        Symbol.d_NA, failure.x, "mm", "Depth of the neutral axis at failure", source, uses=uses
-    )
-    theta = m.step(
-        Symbol.crack_rotation, failure.theta, "rad", "Rotation at failure", source, uses=uses
-    )
+    title = "Depth of the neutral axis at failure"
+    x = m.step(Symbol.d_NA, failure.x, "mm", title, source, uses=uses)
+    title = "Rotation at failure"
+    theta = m.step(Symbol.crack_rotation, failure.theta, "rad", title, source, uses=uses)
     forces = crack.forces(x, theta, m.step)
     width = 2 * theta * (b.h - x) / crack.sin
     width = m.step(Symbol.w_D, width, "mm", "Crack width at the tension face", eq(4))
@@ -70,7 +67,7 @@ def resistance(m: Member, crack: Crack, failure: Failure, otherwise: str) -> Res
     return result.limited(crushing, Mechanism.STRUT_CRUSHING)
 
 
-def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
+def _refuse(m: Member, crack: Crack, failure: CrackFailure) -> None:
     b = crack.beam
     # a′ = a − S_cr/2 would take so much off the span that the resistance is inflated.
     crowded = np.asarray(b.S_cr > m.a / 2)
@@ -82,7 +79,7 @@ def _refuse(m: Member, crack: Crack, failure: Failure) -> None:
     m.refuse((failure.x >= b.d) & ~lost & ~crowded, reason)
 
 
-def _note(m: Member, crack: Crack, forces: Forces, width: Array) -> None:
+def _note(m: Member, crack: Crack, forces: CrackForces, width: Array) -> None:
     b = crack.beam
     m.note(Note.UNCALIBRATED, m.basis.design)
     m.note(Note.BARS_YIELD, forces.bars.force >= b.fy * b.As)

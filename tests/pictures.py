@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 from rich.console import Console
 from rich.text import Text
 
+from tests import station_pictures
 from tests.files import DATA, ROOT, SAMPLES, SHEAR, program
 from tests.test_manual import BLOCK
 
@@ -42,6 +43,7 @@ PLOTS = {
     "short": ("short-rc.csv", "loa-2,ec2-2004"),
     "punching": ("punching.csv", "punching,punching-ec2"),
 }
+station_pictures.draw(IMAGES)
 for name, (tests, models) in PLOTS.items() if DATA.is_dir() else ():
     plot = ["--models", models, "--plot", IMAGES / f"{name}.png"]
     assert subprocess.call([*SHEAR, "validate", DATA / tests, *plot]) in (0, 3)

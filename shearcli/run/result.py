@@ -23,6 +23,7 @@ from shearcli.run.result_columns import appended, joined, quantity, texts_column
 from shearcli.run.run import Part, Run
 
 VERDICTS = ("pass", "unverified", "fail")  # a failure is certain, whatever else is unknown
+_PLACE = r"^(.*?, (row|line|column) [0-9]+: )?"  # with which a message starts
 IN_DOUBT = "its input is in doubt"
 
 
@@ -94,7 +95,8 @@ def judged(run: Run, batch: Batch, outcome: Outcome, message: pl.Series) -> pl.D
     doubt = texts_column("doubt", doubts, doubted)
     if (refused := outcome.refused).any():
         doubt = message.zip_with(pl.Series(refused), doubt).alias("doubt")
-        reason = message.zip_with(pl.Series(refused & (failed == 0)), reason).alias("reason")
+        why = message.filter(refused).str.replace(_PLACE, "It was not assessed: ")
+        reason = reason.scatter(np.flatnonzero(refused), why)
     columns = {
         "verdict": texts_column("", VERDICTS, np.where(failed, 2, refused | (doubted > 0))),
         "reason": reason,

@@ -42,7 +42,7 @@ def test_every_format_holds_the_table_that_python_returns(shear, kind):
 
 def test_a_file_with_no_beams_still_has_its_header(shear):
     write("in.csv", "id,bw,d\n")
-    assert list(shear("assess", "in.csv").table.columns) == CONTRACT
+    assert list(shear("assess", "in.csv").table.columns) == [*CONTRACT, "verdict", "reason"]
     assert json.loads(shear("assess", "in.csv", "--format", "json").out) == []
     for command in ("assess", "compare", "design", "reliability"):
         assert shear(command, "in.csv", "--format", "table").status == 0

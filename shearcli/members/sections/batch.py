@@ -64,12 +64,12 @@ def whole_members(layout: Layout, member: Rows) -> MemberBatch:
     main = layout.main_row[member]
     cells, faults = layout.schedule.cells_and_a_blank[main], findings.flags.take(member)
     if len(refused := np.flatnonzero(faults.refused)):
-        at[refused, "refusal"] = [findings.messages[number] for number in member[refused]]
+        texts = pl.Series([findings.messages[number] for number in member[refused]])
+        at = at.with_columns(at["refusal"].scatter(refused, texts))
     if len(unknown := np.flatnonzero(main < 0)):
-        files, sheets, rows = map(
-            list, zip(*map(findings.elsewhere.get, member[unknown]), strict=True)
-        )
-        at[unknown, "file"], at[unknown, "sheet"], cells[unknown, ROW] = files, sheets, rows
+        places = pl.DataFrame([findings.elsewhere[m] for m in member[unknown]], orient="row")
+        at = at.with_columns(map(pl.Series.scatter, at["file", "sheet"], [unknown] * 2, places))
+        cells = cells.with_columns(cells[ROW].scatter(unknown, places[:, 2]))
     return MemberBatch(layout.schedule.inventory, cells, Beams(len(member), {}), faults, at)
 
 

@@ -63,7 +63,7 @@ WAYS = {
 def test_reads_as_the_clean_file(tmp_path, way):
     found = shearcli.assess(write(tmp_path / "in.csv", WAYS[way]))
     pd.testing.assert_frame_equal(found.iloc[:, :14], shearcli.assess(BRIDGES).iloc[:, :14])
-    assert found.iloc[0, -2].strip() == "Mühlbach"
+    assert found.iloc[0, -4].strip() == "Mühlbach"
 
 
 @pytest.mark.parametrize("name", ["bridges.csv", "bridges.xlsx", "bridges.yaml"])

@@ -150,7 +150,7 @@ def test_unknown_columns_are_carried_through_and_listed_once(shear):
     result = shear(
         "assess", csv_of("a.csv", {"status": "open", "owner": "0042"}), csv_of("b.csv", {"*": "x"})
     )
-    assert result.out.splitlines()[0].endswith(",file,input_status,owner,*")
+    assert result.out.splitlines()[0].endswith(",file,input_status,owner,*,verdict,reason")
     assert result.out.splitlines()[1].endswith(",a.csv,open,0042,")
     assert result.err.count("owner") == 1
 

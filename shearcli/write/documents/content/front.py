@@ -99,7 +99,7 @@ def verdict(
 ) -> b.Verdict:
     """The verdict that opens a sheet: its word, `text`, its reason and the checks not made."""
     if row["message"]:
-        text, closing = short(row["message"]), []
+        text, closing = f"{row['status'].upper()}: {short(row['message'])}", []
     else:
         closing = [row["reason"]] * (row["verdict"] == "fail" != row["status"])
         closing += [f"Not verified: {short(row['doubt'] or '')}."] * bool(row["doubt"])

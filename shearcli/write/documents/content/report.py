@@ -91,7 +91,7 @@ def _headline(report: Report) -> b.Verdict:
     else:
         headline = f"{'The beam passes' if total == 1 else f'All {total:,} beams pass'} in shear."
     detail = [f"{verdicts['pass']:,} pass." * bool(failing or unsure)]
-    detail.append(f"{unsure:,} could not be verified." * bool(failing and unsure))
+    detail.append(f"{unsure:,} {'is' if unsure == 1 else 'are'} not verified." * bool(unsure))
     detail.append(f"{summary.refused:,} could not be assessed." * bool(summary.refused))
     for worst in report.rows.rows[:1].drop_nulls("deciding").iter_rows(named=True):
         used = text.utilisation(worst["deciding"])

@@ -15,26 +15,35 @@ INTERNAL_UNIT = {"kN": "N", "kNm": "NÂ·mm", "%": "", "-": "", "cycles": "", "mmÂ
 FEW_ROWS = 16  # copied at once, so that a row kept for later does not keep its chunk alive
 
 
-class _Gathered(Mapping[str, Array]):
-    """Some rows of other beams. A column is copied when first used; most never are."""
+class _Borrowed(Mapping[str, Array]):
+    """The columns of other beams: some of their `rows` or all, with any `changes`.
 
-    def __init__(self, whole: "Beams", rows: Rows) -> None:
-        self.whole, self.rows = whole, rows
-        self._done: dict[str, Array] = {}
+    A column is copied when first used, and most never are.
+    """
+
+    def __init__(
+        self, whole: "Beams", rows: Rows | None, changes: Mapping[str, Array | None]
+    ) -> None:
+        self.whole, self.rows, self.changes = whole, rows, changes
+        self._columns: dict[str, Array | None] = dict.fromkeys(whole.columns) | dict(changes)
+        for name in [name for name, values in changes.items() if values is None]:
+            del self._columns[name]
 
     def __getitem__(self, name: str) -> Array:
-        if name not in self._done:
-            self._done[name] = np.asarray(self.whole.columns[name]).take(self.rows)
-        return self._done[name]
+        if (values := self._columns[name]) is None:
+            values = self.whole.columns[name]
+            values = values if self.rows is None else np.asarray(values).take(self.rows)
+            self._columns[name] = values
+        return values
 
     def __contains__(self, name: object) -> bool:
-        return name in self.whole.columns
+        return name in self._columns
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self.whole.columns)
+        return iter(self._columns)
 
     def __len__(self) -> int:
-        return len(self.whole.columns)
+        return len(self._columns)
 
 
 class Beams:
@@ -82,8 +91,11 @@ class Beams:
     def _find_given(self, name: str) -> Mask:
         if name not in self.columns:
             return np.zeros(self.size, dtype=bool)
-        if isinstance(self.columns, _Gathered):
-            return self.columns.whole.given(name).take(self.columns.rows)
+        if isinstance(self.columns, _Borrowed) and name not in self.columns.changes:
+            whole, rows = self.columns.whole, self.columns.rows
+            if whole._count(name) == whole.size:
+                return np.ones(self.size, dtype=bool)
+            return whole.given(name) if rows is None else whole.given(name).take(rows)
         return ~np.isnan(np.asarray(self.columns[name]))
 
     def any(self, *names: str) -> bool:
@@ -115,10 +127,10 @@ class Beams:
 
     def take(self, rows: Rows) -> "Beams":
         """These rows, which may repeat, without a trace."""
-        if isinstance(self.columns, _Gathered):
-            columns = _Gathered(self.columns.whole, self.columns.rows.take(rows))
-        else:
-            columns = _Gathered(self, rows)
+        whole, lent = self, self.columns
+        if isinstance(lent, _Borrowed) and lent.rows is not None:
+            whole, rows = lent.whole, lent.rows.take(rows)
+        columns = _Borrowed(whole, rows, {})
         return Beams(len(rows), dict(columns) if len(rows) <= FEW_ROWS else columns, self.texts)
 
     def subset(self, rows: Rows) -> "Beams":
@@ -127,6 +139,4 @@ class Beams:
 
     def replace(self, **columns: Array | None) -> "Beams":
         """The same beams with other values; None blanks a column."""
-        merged = {**self.columns, **columns}
-        kept = {name: values for name, values in merged.items() if values is not None}
-        return Beams(self.size, kept, self.texts, traced=self.traced)
+        return Beams(self.size, _Borrowed(self, None, columns), self.texts, traced=self.traced)

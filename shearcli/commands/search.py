@@ -101,12 +101,15 @@ def first_pass(passes: Callable[[Rows, Array], Mask], trials: Array) -> tuple[Ar
     return high, converged
 
 
-def first_failure(used: Used, member: Rows, at_rest: Rows, most: float = 100) -> Turn:
+def first_failure(
+    used: Used, member: Rows, at_rest: Rows, most: float = 100, likely: Mask | bool = True
+) -> Turn:
     """The value, from 0 up to `most`, at which the first row of each member fails.
 
     `member` numbers the members in order. `at_rest` names, for each row, one that equals it at 0.
+    The first guess looks only at the `likely` rows, which saves time and changes no answer.
     """
-    return _FirstFailure(used, member, at_rest, most).run()
+    return _FirstFailure(used, member, at_rest, most).run(likely)
 
 
 class _FirstFailure:
@@ -122,9 +125,9 @@ class _FirstFailure:
         self.value = np.where(self.at_zero[self.row] > 1, 0.0, most)
         self.shown, self.converged = self.value.copy(), np.ones(len(self.row), dtype=bool)
 
-    def run(self) -> Turn:
+    def run(self, likely: Mask | bool) -> Turn:
         member, pending = self.member, self.value > 0
-        if len(rows := np.flatnonzero(pending[member])):
+        if len(rows := np.flatnonzero(pending[member] & likely)):
             self._estimate(rows)
         for _ in range(MOST_ROUNDS):
             if not len(rows := np.flatnonzero(pending[member])):

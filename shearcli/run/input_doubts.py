@@ -26,8 +26,8 @@ class InputDoubts:
     def __init__(self, inputs: Inputs, sources: Sequence[object]) -> None:
         self.inputs, self.rows = inputs, 0  # of the results so far
         paths = (source for source in sources if isinstance(source, str | os.PathLike))
-        self._piped = not all(Path(path).is_file() for path in paths)
-        self.repeatable = not self._piped
+        self.piped = not all(Path(path).is_file() for path in paths)
+        self.repeatable = not self.piped
         self._trusted: set[Inventory] = set()
 
     def all(self) -> list[Doubt]:
@@ -48,7 +48,7 @@ class InputDoubts:
         """Hands the results on once the input has ended, or a pipe has paused."""
         held: list[T] = []
         items: Iterable[T | None] = results
-        for item in ahead(items, meanwhile=(None,)) if self._piped else items:
+        for item in ahead(items, meanwhile=(None,)) if self.piped else items:
             held += [] if item is None else [item]
             if item is None or self.rows > MOST_HELD or self.inputs.read_first:
                 while held:

@@ -47,6 +47,7 @@ class Run:
             from shearcli.run.girder_inputs import GirderInputs
 
             kind = GirderInputs
+        self.sources = sources
         say = (lambda _: None) if options.late_doubts else say  # the first reading said it all
         self.inputs = kind(sources, options, self.basis, say, rating)
         self.doubts = InputDoubts(self.inputs, [*sources, *tables(options.forces)])

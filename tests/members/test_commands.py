@@ -20,7 +20,7 @@ def test_a_member_has_todays_columns_and_then_its_place(shear):
     ordinary = list(shear("assess", SAMPLES / "bridges.csv").table)[:14]
     assert list(table)[:14] == ordinary
     assert list(table)[-10:-5] == ["x_m", "case", "M_Ed_kNm", "face", "sections"]
-    assert list(table)[-3:] == ["utilisation_torsion", "x_torsion_m", "case_torsion"]
+    assert list(table)[-5:-2] == ["utilisation_torsion", "x_torsion_m", "case_torsion"]
     assert list(table.id[table.status == "fail"]) == ["107"]
     assert "x_ft" in shear("assess", *BRIDGE, "--map", "h=h[mm]", "--units", "us").table
 

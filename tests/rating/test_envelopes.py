@@ -171,7 +171,7 @@ def test_no_position_beats_the_one_found(name, spans):
     step, pad, total = 100, 90_000, line.supports[-1]
     places = np.arange(-pad, total + pad, step) + 0.37 * step
     for n in range(0, len(s.x), 5):
-        V, M = line.lines(s.x[n], s.span[n], places)
+        V, M = line.lines(s.x[[n]], s.span[[n]], places)[:, 0]
         for state, values in enumerate([V, -V, M, -M]):
             lane, best = np.cumsum(np.maximum(values, 0)) * step * vehicle.lane, 0
             values = np.maximum(values, 0) if vehicle.drop_relieving_axles else values

@@ -21,7 +21,7 @@ class GirderTrial(Trial):
         super().__init__(run, choice, loads.live.vehicle)
         self.loads, self.girders = loads, loads.stations.girders
         self._laid_out, self._of_station = np.unique(loads.stations.member, return_inverse=True)
-        self.member = self._of_station[loads.station]
+        self.member, self.likely = self._of_station[loads.station], loads.variant == 0
 
     @property
     def at_rest(self) -> Rows:

@@ -31,11 +31,10 @@ class Ranking(Tally):
         """The table of results, a few members at a time."""
         if not self.baseline:
             return map(self.take, self.rating)
-        under_each = (
-            {name: self.rating.of(group, Choice(name, forced=True)) for name in self.models}
-            for group in self.rating.groups()
+        each = self.rating.under([Choice(name, forced=True) for name in self.models])
+        return (
+            self._side_by_side(dict(zip(self.models, results, strict=True))) for results in each
         )
-        return map(self._side_by_side, self.run.doubts.settled(under_each))
 
     def take(self, result: Result) -> pl.DataFrame:
         """Counts and ranks the ratings under the run's own model, and returns their table."""

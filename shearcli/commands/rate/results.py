@@ -1,6 +1,10 @@
 """The results of `shear rate`: a row for each member and vehicle."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -15,11 +19,13 @@ from shearcli.models.checks import OTHER_CHECKS, in_the_verdict
 from shearcli.models.checks.check import SHEAR
 from shearcli.models.engine import AUTO, LEVEL_CHOICES, Choice, level_to_report
 from shearcli.models.registry import get_model
+from shearcli.read.formats.opening import Source
 from shearcli.read.messages import messages
+from shearcli.run.options import Options
 from shearcli.run.result import Result, judged
 from shearcli.run.result_columns import labels, quantity, result_table, statuses, without_units
 from shearcli.run.run import Run
-from shearcli.run.threads import ahead
+from shearcli.run.spare_cores import helped_by
 from shearcli.run.user_columns import grouping
 
 TONS = {"si": ("t", 1000 * KGF), "us": ("ton", 2 * KIP)}
@@ -50,18 +56,37 @@ class Rating:
         return groups(self.run, self.vehicles)
 
     def __iter__(self) -> Iterator[Ratings]:
-        choice = self.run.choice
-        if choice.name == AUTO:
-            return self.run.doubts.settled(self.of(group, choice) for group in self.groups())
-        # The vehicles cross the next girders while these are being rated.
-        ready = ahead((group, group.trials(choice)) for group in self.groups())
-        return self.run.doubts.settled(self._solved(*pair) for pair in ready)
+        return (results[0] for results in self.under([self.run.choice]))
 
-    def of(self, group: Group, choice: Choice) -> Ratings:
-        """The result of one group under this model, or under the level that `auto` reports."""
+    def under(self, choices: list[Choice]) -> Iterator[list[Ratings]]:
+        """The results of each group under each of these models."""
+        return self.run.doubts.settled(self._shared(choices))
+
+    def _shared(self, choices: list[Choice]) -> Iterator[list[Ratings]]:
+        run, done = self.run, dict[Any, Any]()
+        with ExitStack() as stack:
+            for number, group in enumerate(self.groups()):
+                many = len(group.roster.names) > 2 * len(group.numbers) and not group.table
+                if many and not number and not run.doubts.piped:
+                    job = partial(_from_the_end, run.sources, run.options, choices)
+                    done = stack.enter_context(helped_by(job))
+                tables = done.pop(self.key(number), None) or [
+                    self.tables(group, c) for c in choices
+                ]
+                yield [Ratings(group, parts) for parts in tables]
+
+    def key(self, number: int) -> tuple[Any, ...]:
+        """Names a group by its number and its inputs' hashes, in case a file has just changed."""
+        return number, *(inventory.table.digest() for inventory in self.run.inputs.tables)
+
+    def tables(self, group: Group, choice: Choice) -> list[Sequence[pl.DataFrame]]:
+        """The parts of a group's result under this model, or the level that `auto` reports."""
         if choice.name != AUTO:
-            return self._solved(group, group.trials(choice))
-        levels, parts = [list(map(_rated, group.trials(level))) for level in LEVEL_CHOICES], []
+            return [self._tables(n, _rated(trial)) for n, trial in enumerate(group.trials(choice))]
+        levels, parts = (
+            [list(map(_rated, group.trials(level))) for level in LEVEL_CHOICES],
+            list[Sequence[pl.DataFrame]](),
+        )
         for part, alike in enumerate(zip(*levels, strict=True)):
             factor, mark = (
                 np.array([_printed(rated) for rated in alike]),
@@ -75,10 +100,7 @@ class Rating:
                 rated.outcome.drop_notes(Note.LEVEL_CHANGED)
                 rated.outcome.note(Note.LEVELS_LIMITED, limited)
                 parts.append([frame.filter(chosen == level) for frame in self._tables(part, rated)])
-        return Ratings(group, parts)
-
-    def _solved(self, group: Group, trials: list[Trial | Rated]) -> Ratings:
-        return Ratings(group, [self._tables(n, _rated(trial)) for n, trial in enumerate(trials)])
+        return parts
 
     @np.errstate(all="ignore")
     def _tables(self, part: int, rated: Rated) -> tuple[pl.DataFrame, pl.DataFrame, pl.DataFrame]:
@@ -127,6 +149,16 @@ class Rating:
         after = table.columns[len(first) + 1 :]
         ours = after[-len(last) - run.options.all_sheets :][: len(last)]
         return table, rows, table.drop(table.columns[1 : len(first) + 1] + ours)
+
+
+def _from_the_end(
+    sources: Sequence[Source], options: Options, choices: list[Choice], helper: int, helpers: int
+) -> Iterator[tuple[Any, Any]]:
+    """A helper's job: it reads the inputs again, and rates its share of the groups, last first."""
+    rating = Rating(Run(sources, options, lambda _: None, rating=True))
+    for number, group in list(enumerate(rating.groups()))[::-1][helper::helpers]:
+        fresh = replace(group)  # the list would keep all that a group works out
+        yield rating.key(number), [rating.tables(fresh, choice) for choice in choices]
 
 
 def _rated(trial: Trial | Rated) -> Rated:

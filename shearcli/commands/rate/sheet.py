@@ -12,7 +12,7 @@ from shearcli.commands.explain import IDS_FOR_HINTS, Sheet, make_sheet, refuse_u
 from shearcli.commands.explain_member import ORIGINS
 from shearcli.commands.rate.girders import GirderTrial
 from shearcli.commands.rate.groups import Group
-from shearcli.commands.rate.results import Rating
+from shearcli.commands.rate.results import Rating, Ratings
 from shearcli.commands.rate.trial import MOST, Trial
 from shearcli.commands.search import Turn, first_failure
 from shearcli.members.girders.combinations import VARIANTS
@@ -93,13 +93,13 @@ def _along(trial: GirderTrial, factor: float) -> pl.DataFrame:
 @np.errstate(all="ignore")
 def _view(trial: GirderTrial, turn: Turn) -> GirderView:
     combinations, row = trial.loads, turn.row[0]
-    s, live, permanent = combinations.stations, combinations.live, combinations.live.permanent
+    live, permanent = combinations.live, combinations.live.permanent
     station, position = combinations.station[row], combinations.position[row]
     (girder,) = permanent.girders
-    loading, at = live.loading(girder)[0], position * len(s.x) + station
-    axles = zip(loading.places[at].tolist(), loading.axles[at].tolist(), strict=True)
-    loaded = (loading.lane[at] > 0) & (live.vehicle.lane > 0)
-    first, edges = np.flatnonzero(starts(loaded)), girder.cells.edges
+    places, loads_of_axles = (v[:, position, station].tolist() for v in (live.places, live.axles))
+    axles = zip(places, loads_of_axles, strict=True)
+    loaded = (live.lane(girder)[station, position] > 0) & (live.vehicle.lane > 0)
+    first, edges = np.flatnonzero(starts(loaded)), girder.edges
     stretches = zip(first, [*first[1:], len(loaded)], strict=True)
     low, factors = VARIANTS[int(combinations.variant[row])], live.vehicle.factors
     loads = (
@@ -132,6 +132,7 @@ def ratings_named(run: Run, name: str) -> list[RatingSheet]:
         names = group.roster.names.gather(group.numbers)
         seen += names.head(IDS_FOR_HINTS - len(seen)).to_list()
         for number in group.numbers[(names == name).to_numpy()]:
-            results.append(rating.of(replace(group, numbers=np.array([number])), run.choice))
+            alone = replace(group, numbers=np.array([number]))
+            results.append(Ratings(alone, rating.tables(alone, run.choice)))
     refuse_unknown([name], [name] * len(results), seen, "member")
     return [rating_sheet(each.group, row) for each in results for row in each.rows.rows(named=True)]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams import Array, Note, Outcome, Rows
+from shearcli.beams import Array, Mask, Note, Outcome, Rows
 from shearcli.commands.search import Turn, first_failure, utilisation
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.governing import in_any_section, worst_rows
@@ -33,6 +33,7 @@ class Trial(ABC):
     """Some members under one vehicle and one model. `member` counts that of each row from 0."""
 
     member: Rows
+    likely: Mask | bool = True  # the rows that usually govern
 
     def __init__(self, run: Run, choice: Choice, vehicle: Vehicle) -> None:
         self.run, self.choice, self.vehicle = run, choice, vehicle
@@ -77,7 +78,7 @@ class Trial(ABC):
     def solve(self) -> tuple[Rated, Turn]:
         """Finds the rating factor of each member, and the section that sets it."""
         self._anywhere = Outcome(int(self.member.max(initial=-1)) + 1)
-        turn = first_failure(self.used, self.member, self.at_rest, MOST)
+        turn = first_failure(self.used, self.member, self.at_rest, MOST, self.likely)
         origin, outcome, used = self._assessed(turn.row, turn.shown)
         picked = worst_rows(used, origin)
         (batch, forces), outcome = (

@@ -1,131 +1,142 @@
 """The forces that the permanent load and a vehicle cause at the stations of some girders."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
-from shearcli.beams import Array, Rows
-from shearcli.members.girders.influence import LineGirder
-from shearcli.members.girders.moving import Cells, Loading, Targets, worst_loadings
+from shearcli.beams import Array
+from shearcli.members.girders.moving import Girder, VehicleSearch
 from shearcli.members.girders.stations import GirderStations
 from shearcli.members.runs import starts
 from shearcli.read.vehicles.vehicle import Vehicle
 
+GRID_AT_A_TIME = 250_000  # stations times steps
 # EN 1991-2, Table 6.2: the determinant length over the mean span, by the number of spans.
 _DETERMINANT = (1, 1.2, 1.3, 1.4, 1.5)
 
 
-class _Girder(NamedTuple):
-    number: int
-    rows: slice  # of its stations
-    line: LineGirder
-    span: Rows  # of each station, counted from the girder's first
-    cells: Cells
-
-
-def _girders(s: GirderStations) -> list[_Girder]:
-    first, found = np.flatnonzero(starts(s.member)), []
-    for start, stop in zip(first, [*first[1:], len(s.x)], strict=False):
-        number, rows = int(s.member[start]), slice(start, stop)
-        span = s.span[rows] - s.girders.first_span[number]
-        found.append(_Girder(number, rows, s.girders.lines[number], span, Cells.between(s.x[rows])))
-    return found
-
-
 class Permanent:
-    """Unfactored. Each is V and M, with a column for each station."""
+    """The unfactored permanent forces. Each is V and M, with a column for each station."""
 
     def __init__(self, s: GirderStations) -> None:
-        self.girders = _girders(s)
+        layout, pieces, first = s.girders, s.girders.pieces, np.flatnonzero(starts(s.member))
+        span, numbers = s.span - layout.first_span[s.member], s.member[first]
+        slices = (slice(*ends) for ends in pairwise([*first, len(s.x)]))
+        self.girders = [
+            Girder(layout.lines[number], rows, s.x[rows], span[rows])
+            for number, rows in zip(numbers, slices, strict=True)
+        ]
         self.g, self.surfacing, self.secondary = np.zeros((3, 2, len(s.x)))
         self.over_pier = np.zeros(len(s.x), dtype=bool)
-        if not self.girders:
-            return
-        pieces, counts = s.girders.pieces, [len(own.cells.points) for own in self.girders]
-        x = np.concatenate([own.cells.points for own in self.girders])
-        piece = pieces.index(np.repeat([own.number for own in self.girders], counts), x)
+        counts = [len(girder.points) for girder in self.girders]
+        x = np.concatenate([girder.points for girder in self.girders])
+        piece = pieces.index(np.repeat(numbers, counts), x)
         loads = [
             np.nan_to_num(pieces.start[name][piece])
             + pieces.slope(name)[piece] * (x - pieces.x0[piece])
             for name in ("g", "g_surfacing")
         ]
-        for own, (g, surfacing) in zip(
-            self.girders, np.split(np.array(loads), np.cumsum(counts)[:-1], axis=1), strict=True
-        ):
-            rows, lengths = own.rows, own.cells.lengths
-            where = s.x[rows, None], own.span[:, None], own.cells.points
-            lines = np.array(own.line.lines(*where))
+        each = np.split(np.array(loads), np.cumsum(counts)[:-1], axis=1)
+        for number, girder, (g, surfacing) in zip(numbers, self.girders, each, strict=True):
+            rows, lengths, lines = girder.rows, girder.lengths, girder.lines
             self.surfacing[:, rows] = lines @ (surfacing * lengths)
-            self.over_pier[rows] = lines[1] @ lengths < -1e-6 * lengths.sum() ** 2
-            if s.girders.made_continuous[own.number]:
-                lines = np.array(own.line.simple_lines(*where))
+            self.over_pier[rows] = lines[1] @ lengths < -1e-6 * girder.edges[-1] ** 2
+            if layout.made_continuous[number]:
+                lines = girder.line.lines(girder.x, girder.span, girder.points, simple=True)
             self.g[:, rows] = lines @ (g * lengths)
-            if (primary := s.girders.primary.get(own.number)) is not None:
-                self.secondary[:, rows] = own.line.secondary(s.x[rows], own.span, primary)
+            if (primary := layout.primary.get(int(number))) is not None:
+                self.secondary[:, rows] = girder.line.secondary(girder.x, girder.span, primary)
 
 
 class Live:
     """One vehicle, with its distribution and impact but no load factor.
 
-    `forces` is V and M for each state and station. `diagrams` has, for each of those, the V and M
-    of that position at all stations of the span, as in `GirderStations.of_span`.
+    `forces` is V and M for each position and station. `diagrams` has, for each of those, the V and
+    M of that position at all stations of the span, as in `GirderStations.of_span`. `places` and
+    `axles` have a row for each axle.
     """
 
     def __init__(
         self, s: GirderStations, permanent: Permanent, vehicle: Vehicle, parts: int
     ) -> None:
         count, beams = len(s.x), s.sections.beams
+        self._s, self.permanent = s, permanent
         self.vehicle, self.dynamic = vehicle, vehicle.dynamic_factor(_determinant_lengths(s))
         share = np.array([beams["df_V"], beams.get("df_M", beams["df_V"])])[:, :count]
         lane = np.where(beams.given("df_lane")[:count], beams["df_lane"][:count], share)
         self.on_axles = vehicle.scale * share * self.dynamic
         self.on_lane = vehicle.scale * lane * (self.dynamic if vehicle.impact_on_lane else 1)
-        self.forces = np.zeros((2, 4, count))
+        self.forces, self.share = np.zeros((2, 4, count)), np.zeros((4, count))
         self.diagrams = np.zeros((2, len(s.of_span), 4, count), dtype=np.float32)
-        self._s, self.permanent, self._parts = s, permanent, parts
-        for own in permanent.girders:
-            self._load(own)
+        self.places, self.axles = np.zeros((2, max(len(t.axles) for t in vehicle.trains), 4, count))
+        for girders in _a_few_at_a_time(permanent.girders, parts):
+            self._place_axles(girders, parts)
+        for girder in permanent.girders if vehicle.lane else ():
+            self._add_lane(girder)
 
-    def loading(self, own: _Girder) -> tuple[Loading, tuple[Array, Array]]:
-        rows = own.rows
-        side = np.where(self.permanent.g[0, rows] < 0, -1.0, 1.0)
-        ratio = self.on_lane[:, rows] / self.on_axles[:, rows]
-        at = Targets(self._s.x[rows], own.span, side, self.permanent.over_pier[rows], ratio)
-        return worst_loadings(own.line, at, own.cells, self.vehicle, self._parts)
+    def _place_axles(self, girders: list[Girder], parts: int) -> None:
+        s, rows = self._s, slice(girders[0].rows.start, girders[-1].rows.stop)
+        side, lane = (
+            np.where(self.permanent.g[0, rows] < 0, -1.0, 1.0),
+            self.on_lane[:, rows] / self.on_axles[:, rows],
+        )
+        search = VehicleSearch(girders, self.vehicle, parts, side, lane)
+        placed = search.worst(self.permanent.over_pier[rows])
+        for kept, values in zip((self.places, self.axles, self.share), placed, strict=True):
+            kept[..., rows] = values.reshape(*values.shape[:-1], -1, 4).swapaxes(-1, -2)
+        places, axles, station = self.places[..., rows], self.axles[..., rows], np.arange(len(side))
+        V, M = (
+            (search.lines.at(station, shear, places) * axles).sum(axis=0)
+            for shear in (side != 0, side == 0)
+        )
+        self.forces[..., rows] = self.on_axles[:, None, rows] * [V, M]
+        # From the station, statics gives the rest of the span: each axle passed changes V.
+        along = (s.x[s.of_span[:, s.column[rows]]] - s.x[rows])[:, None].astype(np.float32)
+        offsets, diagrams = places - s.x[rows], self.diagrams[..., rows]
+        left = axles * (offsets < 0)
+        shears = np.zeros(diagrams.shape[1:], dtype=np.float32) + (V + left.sum(axis=0)).astype(
+            np.float32
+        )
+        moments = shears * along + (M - (left * offsets).sum(axis=0)).astype(np.float32)
+        for offset, load in zip(offsets.astype(np.float32), axles.astype(np.float32), strict=True):
+            beyond = np.maximum(along - offset, 0)
+            shears -= load * (beyond > 0)
+            moments -= load * beyond
+        diagrams[0], diagrams[1] = self.on_axles[0, rows] * shears, self.on_axles[1, rows] * moments
 
-    def _load(self, own: _Girder) -> None:
-        s, rows, cells = self._s, own.rows, own.cells
-        loading, at_cells = self.loading(own)
-        x, count = s.x[rows], rows.stop - rows.start
-        places, axles, lane = (part.reshape(4, count, -1) for part in loading[:3])
-        lines = own.line.lines(x[:, None], own.span[:, None], places)
-        grid = s.x[s.of_span[:, s.column[rows]]][:, None]  # stations of the span, 1, stations
-        own_row = s.index[rows], slice(None), np.arange(count)
+    def lane(self, girder: Girder) -> Array:
+        """The length of each cell that the lane load covers: stations × positions × cells."""
+        covered, rows = girder.lengths, girder.rows
+        if (gap := self.vehicle.lane_gap) is not None:
+            start, end = self.places[0, :, rows].T - gap, self.places[-1, :, rows].T + gap
+            covered = covered - np.diff(np.clip(girder.edges, start[..., None], end[..., None]))
+        return np.asarray(girder.adverse() * covered * self.share[:, rows].T[..., None])
 
-        def add(factors: Array, forces: list[Array], left: Array, moment: Array) -> None:
-            """`left` is the load to the left of each station of the span, with its first moment."""
-            left, moment = left - left[own_row].T, moment - moment[own_row].T
-            self.forces[:, :, rows] += factors[:, None, rows] * forces
-            self.diagrams[0, :, :, rows] += factors[0, rows] * (forces[0] - left)
-            along = forces[1] + forces[0] * (grid - x) - (grid * left - moment)
-            self.diagrams[1, :, :, rows] += factors[1, rows] * along
+    def _add_lane(self, girder: Girder) -> None:
+        s, covered, first = self._s, self.lane(girder), girder.rows.start
+        for start, stop in pairwise([*np.flatnonzero(starts(girder.span)), len(girder.x)]):
+            rows, count = slice(first + start, first + stop), stop - start
+            lines = girder.lines[:, s.of_span[:, s.column[rows.start]] - first]
+            # V and M at each station of the span, under each station's positions.
+            effects = (
+                lines.reshape(-1, len(girder.points)) @ covered[start:stop].reshape(4 * count, -1).T
+            )
+            effects = effects.reshape(2, -1, count, 4).swapaxes(2, 3)
+            effects = effects * (self.vehicle.lane * self.on_lane[:, None, None, rows])
+            self.diagrams[..., rows] += effects
+            self.forces[..., rows] += effects.diagonal(axis1=1, axis2=3)
 
-        left, moment = np.zeros((2, len(grid), 4, count))
-        for axle in range(places.shape[-1]):
-            if axles[..., axle].any():
-                passed = (places[..., axle] < grid) * axles[..., axle]
-                left += passed
-                moment += passed * places[..., axle]
-        add(self.on_axles, [(line * axles).sum(axis=-1) for line in lines], left, moment)
-        if self.vehicle.lane:
-            lane = self.vehicle.lane * lane
-            sums = np.zeros((2, 4, count, len(cells.edges)))
-            np.cumsum([lane, lane * cells.points], axis=-1, out=sums[..., 1:])
-            index = np.searchsorted(cells.points, grid) + len(cells.edges) * np.arange(
-                4 * count
-            ).reshape(4, count)
-            forces = [np.einsum("ksc,sc->ks", lane, line) for line in at_cells]
-            add(self.on_lane, forces, sums[0].take(index), sums[1].take(index))
+
+def _a_few_at_a_time(girders: list[Girder], parts: int) -> Iterator[list[Girder]]:
+    block, stations, steps = list[Girder](), 0, 0
+    for girder in girders:
+        stations, steps = stations + len(girder.x), max(steps, girder.steps(parts))
+        if block and stations * steps > GRID_AT_A_TIME:
+            yield block
+            block, stations, steps = [], len(girder.x), girder.steps(parts)
+        block.append(girder)
+    yield block
 
 
 def _determinant_lengths(s: GirderStations) -> Array:

@@ -5,188 +5,224 @@ those near it, and of those with an axle on either side of the station.
 """
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from shearcli.beams import Array, Mask, Rows
-from shearcli.members.girders.influence import LineGirder
+from shearcli.members.girders.influence import InfluenceLines, LineGirder, Marks
+from shearcli.members.runs import starts
 from shearcli.read.vehicles.vehicle import Train, Vehicle
 
 POSITIONS = ("largest V", "least V", "largest M", "least M")
+SIGNS = np.array([1.0, -1.0, 1.0, -1.0])  # of the force that each position seeks
 BESIDE = 1e-3  # mm from the station
 NOTHING = 1e-9  # of an influence line of V: less is rounding
-_SIGNS = np.array([1.0, -1.0, 1.0, -1.0])
+PEAK_MARGIN = 1.02  # by which the peak of an influence line may exceed its values on the grid
 _NEAR = np.array([-1, -0.5, 0, 0.5, 1])  # steps of the grid
 _GAUSS = (1 + np.array([-1, 1]) / math.sqrt(3)) / 2
 
 
-class Cells(NamedTuple):
-    """Two cells between each two stations. Loads at their `points` integrate a cubic exactly."""
+class Girder:
+    """One girder with its stations, and two cells between each two of them.
 
-    edges: Array
-    points: Array
-    lengths: Array
+    Loads at the cells' `points` integrate a cubic exactly. `lines` has the influence lines of V
+    and of M at those points, a row for each station.
+    """
 
-    @classmethod
-    def between(cls, stations: Array) -> "Cells":
-        x = np.unique(stations)
-        gaps = np.diff(x)[:, None]
-        edges = np.append((x[:-1, None] + gaps * [0, 0.5]).ravel(), x[-1])
-        return cls(edges, (x[:-1, None] + gaps * _GAUSS).ravel(), np.diff(edges))
+    def __init__(self, line: LineGirder, rows: slice, x: Array, span: Rows) -> None:
+        self.line, self.rows, self.x, self.span = line, rows, x, span
+        places = x[starts(x)]
+        gaps = np.diff(places)[:, None]
+        self.edges = np.append((places[:-1, None] + gaps * [0, 0.5]).ravel(), places[-1])
+        self.points, self.lengths = (places[:-1, None] + gaps * _GAUSS).ravel(), np.diff(self.edges)
+        self.lines = line.lines(x, span, self.points)
+
+    def steps(self, parts: int) -> int:
+        """The number of steps of its grid, if stations divide each span into `parts`."""
+        spans = self.line.lengths
+        step = min(spans.min() / (2 * parts), 12_000 / parts)
+        return min(math.ceil(self.line.supports[-1] / step), 100 * parts * len(spans))
+
+    def adverse(self) -> Mask:
+        """Where a load adds to the force sought: stations × positions × cells."""
+        least = NOTHING * np.array([np.ones(len(self.x)), self.line.lengths[self.span]])[:, :, None]
+        both = np.stack([self.lines > least, self.lines < -least], axis=1)
+        return both.reshape(4, len(self.x), -1).swapaxes(0, 1)
 
 
-class Targets(NamedTuple):
-    """The stations of one girder."""
+class Placed(NamedTuple):
+    """The worst position for each target. The loads have no factor but their train's `share`."""
 
-    x: Array
-    span: Rows
-    side: Array  # on which an axle at the station stands when the moment is sought
-    over_pier: Mask
-    lane: Array  # the lane load over the axles' factor, in shear and in bending: a row for each
-
-
-class Loading(NamedTuple):
-    """A row for each state and station, the states first. The loads have no factor but `share`."""
-
-    places: Array
+    places: Array  # a row for each axle
     axles: Array  # 0 for one that is dropped
-    lane: Array  # the length that is loaded in each cell
-    train: Rows
+    share: Array  # 0 if nothing is adverse
 
 
-def _shifted_best(values: Array, least: int, most: int) -> Array:
-    """For each row, the largest of those from `least` to `most` above it. Beyond the top is 0."""
-    if most - least >= len(values):
-        values = np.maximum(np.maximum.accumulate(values, axis=0), 0)
-    else:
-        reach = 1
-        while reach <= most - least:
-            step, wider = min(reach, most - least + 1 - reach), values.copy()
-            np.maximum(values[step:], values[:-step], out=wider[step:])
-            np.maximum(values[:step], 0, out=wider[:step])
-            values, reach = wider, reach + step
-    return values[: len(values) - least]
+def _with_earlier(combine: np.ufunc, values: Any, earlier: Any, by: Rows, out: Any) -> Any:
+    """Combines each value with the one of `earlier` that is `by` steps before it, or with 0."""
+    for first, stop in pairwise([*np.flatnonzero(starts(by)), len(by)]):
+        rows, shift = slice(first, stop), min(by[first], values.shape[1])
+        start = combine(values[rows, :shift], 0)
+        # The rows are shifted as one long line, which is far quicker, and their starts put right.
+        line, before, result = (each[rows].ravel() for each in (values, earlier, out))
+        combine(line[shift:], before[: len(line) - shift], out=result[shift:])
+        out[rows, :shift] = start
+    return out
 
 
-class _Search:
+def _running_best(values: Any, free: Rows) -> Any:
+    """For each step, the largest of its own value and the `free` ones before it."""
+    reach = 1
+    while reach <= free.max():  # each round doubles the reach
+        by = np.clip(free + 1 - reach, 0, reach)
+        values, reach = (
+            _with_earlier(np.maximum, values, values, by, np.empty_like(values)),
+            2 * reach,
+        )
+    return values
+
+
+class VehicleSearch:
+    """Seeks the positions on a few girders at once. A target is one position at one station.
+
+    Targets are in the order of the stations. `side` says, for each station, on which side of it an
+    axle stands when the moment is sought. `lane` is the lane load's factor over the axles', for V
+    and for M.
+    """
+
     def __init__(
-        self, line: LineGirder, at: Targets, cells: Cells, vehicle: Vehicle, parts: int
+        self, girders: Sequence[Girder], vehicle: Vehicle, parts: int, side: Array, lane: Array
     ) -> None:
-        self.line, self.vehicle, self.cells = line, vehicle, cells
-        count, total = len(at.x), line.supports[-1]
-        self.x, self.span = np.tile(at.x, 4), np.tile(at.span, 4)
-        self.sign, self.shears = np.repeat(_SIGNS, count), np.arange(4 * count) < 2 * count
-        self.side = BESIDE * np.concatenate([self.sign[: 2 * count], at.side, at.side])
-        self.lane = vehicle.lane * np.repeat(at.lane, 2, axis=0).ravel()
-        self.size = np.where(self.shears, 1, line.lengths[self.span])  # of its influence line
-        steps = math.ceil(total / min(line.lengths.min() / (2 * parts), 12_000 / parts))
-        steps = min(steps, 100 * parts * len(line.lengths))
-        self.step = total / steps
-        V, M = line.lines(at.x, at.span, np.linspace(0, total, steps + 1)[:, None])
-        self.grid = np.concatenate([V, -V, M, -M], axis=1, dtype=np.float32)
-        self.at_cells = line.lines(at.x[:, None], at.span[:, None], cells.points)
-        V, M = self.at_cells
-        signed = np.concatenate([V, -V, M, -M])
-        self.adverse = signed > NOTHING * self.size[:, None]
-        self.areas = signed * self.adverse * cells.lengths
-        self.whole_lane = self.lane * self.areas.sum(axis=1)
+        self.vehicle, steps = vehicle, np.array([girder.steps(parts) for girder in girders])
+        girder = np.repeat(np.arange(len(girders)), [len(each.x) for each in girders])
+        x, span = np.concatenate([g.x for g in girders]), np.concatenate([g.span for g in girders])
+        self.lines = InfluenceLines([each.line for each in girders], girder, x, span)
+        self.station, position = np.divmod(np.arange(4 * len(x)), 4)
+        self.girder, self.sign, self.shears = girder[self.station], SIGNS[position], position < 2
+        self.anchor = x[self.station] + BESIDE * np.where(
+            self.shears, self.sign, side[self.station]
+        )
+        self.nothing = NOTHING * np.where(self.shears, 1, self.lines.length[self.station])
+        self.steps = steps[self.girder]
+        self.step = np.array([each.line.supports[-1] for each in girders])[self.girder] / self.steps
+        # The grid runs on until the longest train has left the girder.
+        longest = max(sum(low for low, _ in train.spacings) for train in vehicle.trains)
+        grid = np.zeros(
+            (len(x), 2, 2, int((self.steps + longest / self.step).max()) + 2), dtype=np.float32
+        )
+        for number, (each, count) in enumerate(zip(girders, steps, strict=True)):
+            places = np.arange(count + 1) * (each.line.supports[-1] / count)
+            grid[girder == number, :, 0, : count + 1] = each.line.lines(
+                each.x, each.span, places
+            ).swapaxes(0, 1)
+        np.negative(grid[:, :, 0], out=grid[:, :, 1])
+        self.grid = grid.reshape(4 * len(x), -1)
+        if vehicle.drop_relieving_axles:
+            np.maximum(self.grid, 0, out=self.grid)
+        self._lane = vehicle.lane * lane[position // 2, self.station]
+        self._sum_lane(girders)
+
+    def _sum_lane(self, girders: Sequence[Girder]) -> None:
+        """The effect of the whole lane load and, if the axles leave a gap, up to each cell."""
+        totals = [np.stack([np.maximum(g.lines, 0), g.lines]) @ g.lengths for g in girders]
+        positive, net = np.concatenate(totals, axis=2)
+        self.whole_lane = (
+            self._lane * np.stack([positive, positive - net]).transpose(2, 1, 0).ravel()
+        )
+        if self.vehicle.lane_gap is not None:
+            self._edges = Marks([girder.edges for girder in girders])
+            self._areas = np.zeros((len(self.sign), max(len(g.edges) for g in girders) + 1))
+            for number, each in enumerate(girders):
+                adverse = np.abs(each.lines.swapaxes(0, 1)).repeat(2, axis=1) * each.adverse()
+                areas = np.cumsum(adverse * each.lengths, axis=2).reshape(4 * len(each.x), -1)
+                self._areas[self.girder == number, 1 : len(each.edges)] = areas
 
     def _lane_up_to(self, rows: Rows, places: Array) -> Array:
         """The effect of the lane load to the left of these places, a column for each of `rows`."""
-        edges, areas = self.cells.edges, self.areas[rows]
-        place = np.interp(places, edges, np.arange(len(edges)))
-        cell, column = np.minimum(place.astype(np.intp), len(edges) - 2), np.arange(len(rows))
-        before = np.cumsum(areas, axis=1) - areas
+        cell, part = self._edges.locate(self.girder[rows], places)
+        before = self._areas[rows, cell]
         return np.asarray(
-            self.lane[rows] * (before[column, cell] + (place - cell) * areas[column, cell])
+            self._lane[rows] * (before + part * (self._areas[rows, cell + 1] - before))
         )
 
     def _on_the_grid(self, train: Train, rows: Rows) -> Array:
-        """The best places of the axles on the grid: a row for each axle."""
-        step, gap = self.step, self.vehicle.lane_gap
-        line = self.grid if len(rows) == len(self.x) else self.grid[:, rows]
-        line = np.maximum(line, 0) if self.vehicle.drop_relieving_axles else line
-        least = np.diff(np.rint(np.cumsum([0, *(low for low, _ in train.spacings)]) / step))
-        least, size = least.astype(np.intp), len(line) + int(least.sum())
-        free = [round(min((high - low) / step, size)) for low, high in train.spacings]
-        sums: list[Any] = []
+        """The best places of the axles on the grid: a row for each axle.
+
+        Axle by axle, `sums` has the highest effect of the train so far with that axle at each step.
+        The way back from the last axle's best step then gives the spacings.
+        """
+        step, gap, every = self.step[rows], self.vehicle.lane_gap, np.arange(len(rows))
+        low, high = np.array(train.spacings).reshape(-1, 2).T[:, :, None]
+        least = np.diff(np.rint(np.cumsum(np.append(0, low))[:, None] / step), axis=0).astype(
+            np.intp
+        )
+        size = self.steps[rows] + 1 + least.sum(axis=0)
+        free = np.rint(np.minimum((high - low) / step, size)).astype(np.intp)
+        line = self.grid[slice(None) if len(rows) == len(self.grid) else rows, : size.max()]
+        sums, places = list[Any](), np.arange(line.shape[1])[:, None]
         for axle, load in enumerate(train.axles):
-            total = np.zeros((size, len(rows)), dtype=np.float32)
-            np.multiply(line, load, out=total[: len(line)])
+            total = line * load
             if axle:
-                shift = least[axle - 1]
-                total[shift:] += _shifted_best(sums[-1], shift, shift + free[axle - 1])
+                behind = _running_best(sums[-1], free[axle - 1])
+                _with_earlier(np.add, total, behind, least[axle - 1], total)
             for end, way in ((0, -1), (len(train.axles) - 1, 1)) if gap is not None else ():
                 if axle == end:
-                    places = (np.arange(size) * step + way * (gap or 0))[:, None]
-                    total -= way * self._lane_up_to(rows, places)
+                    total -= way * self._lane_up_to(rows, places * step + way * (gap or 0)).T
             sums.append(total)
-        last, column = sums[-1].argmax(axis=0), np.arange(len(rows))
-        on_grid, offsets = [last], [np.zeros(len(rows))]
+        if gap is not None:  # a longer girder beside it must not give this one more room
+            sums[-1][(places >= size).T] = -np.inf
+        on_grid, offsets = [sums[-1].argmax(axis=1)], [np.zeros(len(rows))]
         for axle in reversed(range(len(train.spacings))):
-            (low, high), more = train.spacings[axle], np.zeros(len(rows), dtype=np.intp)
-            if free[axle]:
-                tried = on_grid[0] - least[axle] - np.arange(free[axle] + 1)[:, None]
-                more = np.where(tried < 0, 0, sums[axle][np.maximum(tried, 0), column]).argmax(
-                    axis=0
-                )
+            back = np.minimum(np.arange(free[axle].max() + 1), free[axle, :, None])
+            tried = (on_grid[0] - least[axle])[:, None] - back
+            effects = sums[axle].take(tried + line.shape[1] * every[:, None], mode="clip")
+            more = (effects * (tried >= 0)).argmax(axis=1)
+            widest = (more == free[axle]) & (more > 0) & (high[axle] < np.inf)
+            spacing = np.where(widest, high[axle], np.minimum(low[axle] + more * step, high[axle]))
             on_grid.insert(0, on_grid[0] - least[axle] - more)
-            spacing = np.where(
-                (more == free[axle]) & (more > 0) & (high < np.inf), high, low + more * step
-            )
-            offsets.insert(0, offsets[0] - np.minimum(spacing, high))
+            offsets.insert(0, offsets[0] - spacing)
         return np.asarray(offsets + (step * np.mean(on_grid, axis=0) - np.mean(offsets, axis=0)))
 
-    def best(self, train: Train, rows: Rows) -> tuple[Array, Array, Array]:
+    def _best(self, train: Train, rows: Rows) -> tuple[Array, Array, Array]:
         """The highest effect of one train in one direction, its places and its loads."""
-        found, anchor = self._on_the_grid(train, rows), self.x[rows] + self.side[rows]
-        shapes = [found]
+        shapes = [on_grid := self._on_the_grid(train, rows)]
         if any(low < high for low, high in train.spacings):
             closest = np.cumsum([0, *(low for low, _ in train.spacings)])
-            shapes.append(np.broadcast_to(closest[:, None], found.shape))
-        # Candidates, axles, rows.
-        places = np.concatenate(
-            [*(s - s[:, None] + anchor for s in shapes), found + self.step * _NEAR[:, None, None]]
-        )
-        V, M = self.line.lines(self.x[rows], self.span[rows], places)
-        lines = np.where(self.shears[rows], V, M) * self.sign[rows]
-        counted = np.maximum(lines, 0) if self.vehicle.drop_relieving_axles else lines
-        effects = np.asarray(train.axles) @ counted
+            shapes.append(np.broadcast_to(closest[:, None], on_grid.shape))
+        at_station = [shape - shape[:, None] + self.anchor[rows] for shape in shapes]
+        # Candidates × axles × rows.
+        places = np.concatenate([*at_station, on_grid + self.step[rows] * _NEAR[:, None, None]])
+        lines = self.lines.at(self.station[rows], self.shears[rows], places) * self.sign[rows]
+        dropping, loads = self.vehicle.drop_relieving_axles, np.array(train.axles)
+        effects = loads @ (np.maximum(lines, 0) if dropping else lines)
         if (gap := self.vehicle.lane_gap) is not None:
             effects += self._lane_up_to(rows, places[:, 0] - gap)
             effects -= self._lane_up_to(rows, places[:, -1] + gap)
-        which, column = effects.argmax(axis=0), np.arange(len(rows))
-        loads = np.broadcast_to(train.axles, (len(rows), len(train.axles)))
-        if self.vehicle.drop_relieving_axles:
-            loads = loads * (lines[which, :, column] > NOTHING * self.size[rows, None])
-        effect = train.share * (effects[which, column] + self.whole_lane[rows])
-        return effect, places[which, :, column], train.share * loads
+        which, every = effects.argmax(axis=0), np.arange(len(rows))
+        counts = (self.nothing[rows] < lines[which, :, every].T) | (not dropping)
+        effect = train.share * (effects[which, every] + self.whole_lane[rows])
+        return effect, places[which, :, every].T, train.share * loads[:, None] * counts
 
-
-def worst_loadings(
-    line: LineGirder, at: Targets, cells: Cells, vehicle: Vehicle, parts: int
-) -> tuple[Loading, tuple[Array, Array]]:
-    """`parts` sets the steps. Also returns the lines of V and M at the cells, for each station."""
-    search = _Search(line, at, cells, vehicle, parts)
-    size, width = len(search.x), max(len(train.axles) for train in vehicle.trains)
-    places, axles = np.zeros((2, size, width))
-    # A state in which nothing is adverse has no vehicle.
-    highest, chosen = 1e3 * NOTHING * search.size, np.full(size, -1)
-    for number, train in enumerate(vehicle.trains):
-        rows = np.arange(size)
-        if train.only_over_piers:
-            rows = 3 * len(at.x) + np.flatnonzero(at.over_pier)
-        for turned in dict.fromkeys([train, train.reversed()]) if len(rows) else ():
-            effect, where, loads = search.best(turned, rows)
-            better, count = effect > highest[rows] * (1 + 1e-12), len(train.axles)
-            won = rows[better]
-            highest[won], chosen[won], axles[won] = effect[better], number, 0
-            places[won], axles[won, :count] = where[better, -1:], loads[better]
-            places[won, :count] = where[better]
-    share = np.array([*(train.share for train in vehicle.trains), 0])[chosen]
-    loaded = cells.lengths * search.adverse
-    if (gap := vehicle.lane_gap) is not None:
-        start, end = places[:, :1] - gap, places[:, -1:] + gap
-        loaded = loaded * (1 - np.diff(np.clip(cells.edges, start, end), axis=1) / cells.lengths)
-    return Loading(places, axles, loaded * share[:, None], chosen), search.at_cells
+    def worst(self, over_pier: Mask) -> Placed:
+        """The worst of all the vehicle's trains, in both directions. `over_pier` marks stations."""
+        trains, every = self.vehicle.trains, np.arange(len(self.sign))
+        places, axles = np.zeros((2, max(len(train.axles) for train in trains), len(every)))
+        highest, share = 1e3 * self.nothing, np.zeros(len(every))
+        beside = self.lines.at(self.station, self.shears, self.anchor) * self.sign
+        peak = PEAK_MARGIN * np.maximum(self.grid.max(axis=1), beside)
+        for train in trains:
+            rows = 4 * np.flatnonzero(over_pier) + 3 if train.only_over_piers else every
+            # Even with every axle at the peak of the line, the train may not beat those before it.
+            most = train.share * (sum(train.axles) * peak[rows] + self.whole_lane[rows])
+            rows = rows[most > highest[rows]]
+            for turned in dict.fromkeys([train, train.reversed()]) if len(rows) else ():
+                effect, where, loads = self._best(turned, rows)
+                better, count = effect > highest[rows] * (1 + 1e-12), len(train.axles)
+                won = rows[better]
+                highest[won], share[won] = effect[better], train.share
+                places[:, won], axles[:, won] = where[-1, better], 0
+                places[:count, won], axles[:count, won] = where[:, better], loads[:, better]
+        return Placed(places, axles, share)

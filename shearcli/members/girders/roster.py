@@ -1,5 +1,6 @@
 """Sorts the rows of an inventory into girders, with their zones, and sections with own loads."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -30,6 +31,11 @@ class GirderRoster(Roster):
 
     def spans(self, row: int) -> Array:
         """The spans that this row gives, in mm; none if they could not be read."""
+        if row not in self._spans:
+            self._spans[row] = self._read_spans(row)
+        return self._spans[row]
+
+    def _read_spans(self, row: int) -> Array:
         batch, column = self.schedule.batch, RATING["spans"]
         text, total = self._texts[row], batch.beams["spans"][row]
         unit = next((h.unit for h in batch.inventory.headers_of("spans")), None)
@@ -42,12 +48,14 @@ class GirderRoster(Roster):
             assert unit is not None
             spans = np.array([read_number(t, column, unit, mark).value for t in span_terms(text)])
             # The reader has summed them with the file's decimal mark.
-            if np.isfinite(spans.sum()) and (total is None or np.isclose(spans.sum(), total)):
+            if np.isfinite(spans.sum()) and (
+                total is None or math.isclose(spans.sum(), total, rel_tol=1e-5)
+            ):
                 return spans
         return np.empty(0)
 
     def __post_init__(self) -> None:
-        batch = self.schedule.batch
+        batch, self._spans = self.schedule.batch, dict[int, Array]()
         unset = ~batch.beams.given("spans") & ~batch.faults.refused
         self._texts: list[str | None] = (
             batch.text("spans").scatter(np.flatnonzero(unset), None).to_list()

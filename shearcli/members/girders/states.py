@@ -14,7 +14,7 @@ from shearcli.members.schedule.as_drawn import bare_face, small_moment
 from shearcli.members.sections.states import ZERO, ControlForces, States, negligible_moment
 from shearcli.models.engine import Choice
 
-BLOCK = 4096  # diagrams at a time, which fit in the processor's cache
+BLOCK = 8192  # diagrams at a time, which is quicker than all at once
 
 
 class MovingStates(States):

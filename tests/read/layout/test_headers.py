@@ -151,7 +151,7 @@ def test_unknown_columns_are_carried_through_and_listed_once(shear):
         "assess", csv_of("a.csv", {"status": "open", "owner": "0042"}), csv_of("b.csv", {"*": "x"})
     )
     assert result.out.splitlines()[0].endswith(",file,input_status,owner,*,verdict,reason")
-    assert result.out.splitlines()[1].endswith(",a.csv,open,0042,")
+    assert ",a.csv,open,0042,,unverified," in result.out.splitlines()[1]
     assert result.err.count("owner") == 1
 
 

@@ -22,6 +22,7 @@ RIVALS = 1.1  # rows whose first estimate is within this of the lowest are all s
 SHARES = (0.25, 0.5, 0.75)
 BUSY = 0.5  # on the rows that are at least this utilised at 0 or at the answer.
 MOST_STEPS, MOST_ROUNDS = 80, 12
+_MANY_SHARES = np.arange(1, 16) / 16
 
 # The utilisations of some rows, each at a value of its own. The flag says that they are all the
 # rows of their members, at one value a member.
@@ -60,9 +61,12 @@ class _Bracket:
     def __init__(self, rows: Rows, low: Array, at_low: Array, high: Array, at_high: Array) -> None:
         self.rows, self.low, self.at_low, self.high, self.at_high = rows, low, at_low, high, at_high
 
-    def narrow(self, used: Used, close: float, matters: Callable[[], Mask | bool]) -> Mask:
-        """The rule of false position, with every third step a halving, for it may meet a jump.
+    def narrow(
+        self, used: Used, close: float, matters: Callable[[], Mask | bool], at_jumps: int
+    ) -> Mask:
+        """The rule of false position. Every third step halves the bracket, for it may hold a jump.
 
+        From the step `at_jumps` on, the few rows that are left try many values at once.
         Returns the rows that had not converged at the end.
         """
         low, at_low, high, at_high = self.low, self.at_low, self.high, self.at_high
@@ -72,13 +76,17 @@ class _Bracket:
             if step == MOST_STEPS or not len(active := np.flatnonzero(unsettled)):
                 break
             share = (1 - CLOSE - at_low[active]) / (at_high[active] - at_low[active])
-            share = np.where((step % 3 == 2) | ~(share > 0), 0.5, share)
-            trial = low[active] + share * (high[active] - low[active])
-            at_trial = used(self.rows[active], trial, False)
-            # Aimed a little short, so that a row which mirrors this one passes too.
-            over = at_trial > 1 - CLOSE / 2
-            high[active[over]], at_high[active[over]] = trial[over], at_trial[over]
-            low[active[~over]], at_low[active[~over]] = trial[~over], at_trial[~over]
+            shares = np.where((step % 3 == 2) | ~(share > 0), 0.5, share)[None]
+            if step >= at_jumps:
+                shares = np.sort([*shares, *np.outer(_MANY_SHARES, np.ones(len(active)))], axis=0)
+            trials = low[active] + shares * (high[active] - low[active])
+            at_trials = used(np.tile(self.rows[active], len(trials)), trials.ravel(), False)
+            for trial, at_trial in zip(trials, at_trials.reshape(trials.shape), strict=True):
+                # Aimed a little short, so that a row which mirrors this one passes too.
+                inside, over = trial < high[active], at_trial > 1 - CLOSE / 2
+                for end, at_end, moves in ((high, at_high, over), (low, at_low, ~over)):
+                    end[active[moves & inside]] = trial[moves & inside]
+                    at_end[active[moves & inside]] = at_trial[moves & inside]
         return unsettled
 
 
@@ -96,7 +104,7 @@ def first_pass(passes: Callable[[Rows, Array], Mask], trials: Array) -> tuple[Ar
     rows, converged = np.flatnonzero(~np.isnan(high)), np.ones(len(high), dtype=bool)
     bracket = _Bracket(rows, low[rows], np.zeros(len(rows)), high[rows], np.full(len(rows), np.inf))
     turned: Used = lambda rows, values, _: np.where(passes(rows, values), np.inf, 0)  # noqa: E731
-    converged[rows] = ~bracket.narrow(turned, CLOSE / 20, lambda: True)
+    converged[rows] = ~bracket.narrow(turned, CLOSE / 20, lambda: True, MOST_STEPS)
     high[rows] = bracket.high
     return high, converged
 
@@ -180,7 +188,9 @@ class _FirstFailure:
     def _solve(self, bracket: _Bracket) -> None:
         rows, low, high, member = bracket.rows, bracket.low, bracket.high, self.member[bracket.rows]
         # A row drops out once another of its member is known to fail sooner.
-        unsettled = bracket.narrow(self.used, CLOSE, lambda: low < self._least(rows, high)[member])
+        unsettled = bracket.narrow(
+            self.used, CLOSE, lambda: low < self._least(rows, high)[member], 4
+        )
         self.converged[member[unsettled]] = False
         least = self._least(rows, low)
         # Of rows that fail together, the first along the member is named.

@@ -1,7 +1,6 @@
 """The results of `shear rate`: a row for each member and vehicle."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -25,18 +24,19 @@ from shearcli.run.options import Options
 from shearcli.run.result import Result, judged
 from shearcli.run.result_columns import labels, quantity, result_table, statuses, without_units
 from shearcli.run.run import Run
-from shearcli.run.spare_cores import helped_by
+from shearcli.run.spare_cores import Helpers
 from shearcli.run.user_columns import grouping
 
 TONS = {"si": ("t", 1000 * KGF), "us": ("ton", 2 * KIP)}
 LEAST_POSTED = 0.3  # AASHTO MBE, 6A.8.3
 NOT_ASSESSED = "not-assessed"
+Parts = list[Sequence[pl.DataFrame]]  # what `Rating._tables` gives, for each trial
 
 
 class Ratings(Result):
     """The result of one group. `carried` has the user's own columns, with `file` and `sheet`."""
 
-    def __init__(self, group: Group, parts: Sequence[Sequence[pl.DataFrame]]) -> None:
+    def __init__(self, group: Group, parts: Parts) -> None:
         table, rows, carried = (pl.concat(frames) for frames in zip(*parts, strict=True))
         order = np.lexsort((rows["part"].to_numpy(), rows["member"].to_numpy()))
         super().__init__(group.run, group.roster.schedule.inventory, table[order], rows[order])
@@ -63,38 +63,29 @@ class Rating:
         return self.run.doubts.settled(self._shared(choices))
 
     def _shared(self, choices: list[Choice]) -> Iterator[list[Ratings]]:
-        run, done = self.run, dict[Any, Any]()
-        with ExitStack() as stack:
+        run = self.run
+        with Helpers() as helpers:
             for number, group in enumerate(self.groups()):
                 many = len(group.roster.names) > 2 * len(group.numbers) and not group.table
                 if many and not number and not run.doubts.piped:
-                    job = partial(_from_the_end, run.sources, run.options, choices)
-                    done = stack.enter_context(helped_by(job))
-                tables = done.pop(self.key(number), None) or [
-                    self.tables(group, c) for c in choices
-                ]
+                    helpers.start(partial(_pieces, run.sources, run.options, choices))
+                tables = helpers.result(_key(number, group)) or self.under_each(group, choices)
                 yield [Ratings(group, parts) for parts in tables]
 
-    def key(self, number: int) -> tuple[Any, ...]:
-        """Names a group by its number and its inputs' hashes, in case a file has just changed."""
-        return number, *(inventory.table.digest() for inventory in self.run.inputs.tables)
+    def under_each(self, group: Group, choices: list[Choice]) -> list[Parts]:
+        """The parts of a group's result under each model."""
+        np.empty(30_000_000, np.uint8)  # once this is freed, glibc reuses memory: a tenth quicker
+        return [self.tables(group, choice) for choice in choices]
 
-    def tables(self, group: Group, choice: Choice) -> list[Sequence[pl.DataFrame]]:
+    def tables(self, group: Group, choice: Choice) -> Parts:
         """The parts of a group's result under this model, or the level that `auto` reports."""
         if choice.name != AUTO:
             return [self._tables(n, _rated(trial)) for n, trial in enumerate(group.trials(choice))]
-        levels, parts = (
-            [list(map(_rated, group.trials(level))) for level in LEVEL_CHOICES],
-            list[Sequence[pl.DataFrame]](),
-        )
+        levels = [list(map(_rated, group.trials(level))) for level in LEVEL_CHOICES]
+        parts, mark = Parts(), self.run.options.min_rating
         for part, alike in enumerate(zip(*levels, strict=True)):
-            factor, mark = (
-                np.array([_printed(rated) for rated in alike]),
-                self.run.options.min_rating,
-            )
-            invalid = np.array([rated.outcome.where("invalid") for rated in alike]) & ~(
-                factor >= mark
-            )
+            factor = np.array([_printed(rated) for rated in alike])
+            invalid = np.array([r.outcome.where("invalid") for r in alike]) & ~(factor >= mark)
             chosen, limited = level_to_report(invalid, factor >= mark, factor)
             for level, rated in enumerate(alike):
                 rated.outcome.drop_notes(Note.LEVEL_CHANGED)
@@ -151,14 +142,18 @@ class Rating:
         return table, rows, table.drop(table.columns[1 : len(first) + 1] + ours)
 
 
-def _from_the_end(
-    sources: Sequence[Source], options: Options, choices: list[Choice], helper: int, helpers: int
-) -> Iterator[tuple[Any, Any]]:
-    """A helper's job: it reads the inputs again, and rates its share of the groups, last first."""
+def _key(number: int, group: Group) -> tuple[int, int]:
+    """Names a group by its number and its table's cells, in case the file has just changed."""
+    cells = group.roster.schedule.batch.cells.cast(pl.String)
+    return number, int(cells.hash_rows().sum())
+
+
+def _pieces(sources: Sequence[Source], options: Options, choices: list[Choice]) -> Iterator[Any]:
+    """The job of a helper, which reads the inputs again."""
     rating = Rating(Run(sources, options, lambda _: None, rating=True))
-    for number, group in list(enumerate(rating.groups()))[::-1][helper::helpers]:
-        fresh = replace(group)  # the list would keep all that a group works out
-        yield rating.key(number), [rating.tables(fresh, choice) for choice in choices]
+    for number, group in enumerate(rating.groups()):
+        # A copy, since the list of pieces would keep all that a group works out.
+        yield _key(number, group), lambda g=group: rating.under_each(replace(g), choices)
 
 
 def _rated(trial: Trial | Rated) -> Rated:

@@ -5,7 +5,7 @@ those near it, and of those with an axle on either side of the station.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -110,18 +110,15 @@ class VehicleSearch:
         self.step = np.array([each.line.supports[-1] for each in girders])[self.girder] / self.steps
         # The grid runs on until the longest train has left the girder.
         longest = max(sum(low for low, _ in train.spacings) for train in vehicle.trains)
-        grid = np.zeros(
-            (len(x), 2, 2, int((self.steps + longest / self.step).max()) + 2), dtype=np.float32
-        )
-        for number, (each, count) in enumerate(zip(girders, steps, strict=True)):
+        width = int((self.steps + longest / self.step).max()) + 2
+        self.grid = np.zeros((4 * len(x), width), dtype=np.float32)
+        floor = np.float32(0 if vehicle.drop_relieving_axles else -np.inf)
+        for each, count in zip(girders, steps, strict=True):
             places = np.arange(count + 1) * (each.line.supports[-1] / count)
-            grid[girder == number, :, 0, : count + 1] = each.line.lines(
-                each.x, each.span, places
-            ).swapaxes(0, 1)
-        np.negative(grid[:, :, 0], out=grid[:, :, 1])
-        self.grid = grid.reshape(4 * len(x), -1)
-        if vehicle.drop_relieving_axles:
-            np.maximum(self.grid, 0, out=self.grid)
+            lines = each.line.lines(each.x, each.span, places).astype(np.float32).swapaxes(0, 1)
+            first = each.rows.start - girders[0].rows.start
+            part = self.grid.reshape(-1, 2, 2, width)[first : first + len(each.x), ..., : count + 1]
+            part[:, :, 0], part[:, :, 1] = np.maximum(lines, floor), np.maximum(-lines, floor)
         self._lane = vehicle.lane * lane[position // 2, self.station]
         self._sum_lane(girders)
 
@@ -186,15 +183,20 @@ class VehicleSearch:
             offsets.insert(0, offsets[0] - spacing)
         return np.asarray(offsets + (step * np.mean(on_grid, axis=0) - np.mean(offsets, axis=0)))
 
-    def _best(self, train: Train, rows: Rows) -> tuple[Array, Array, Array]:
-        """The highest effect of one train in one direction, its places and its loads."""
-        shapes = [on_grid := self._on_the_grid(train, rows)]
-        if any(low < high for low, high in train.spacings):
-            closest = np.cumsum([0, *(low for low, _ in train.spacings)])
-            shapes.append(np.broadcast_to(closest[:, None], on_grid.shape))
-        at_station = [shape - shape[:, None] + self.anchor[rows] for shape in shapes]
-        # Candidates × axles × rows.
-        places = np.concatenate([*at_station, on_grid + self.step[rows] * _NEAR[:, None, None]])
+    def _candidates(self, train: Train, rows: Rows, on_peak: Mask) -> Iterator[tuple[Rows, Array]]:
+        """Some of these targets, and places to try for them: candidates × axles × targets.
+
+        An axle at the station can be the worst only if the line is adverse there: `on_peak`.
+        """
+        on_grid = self._on_the_grid(train, rows)
+        closest = np.cumsum([0, *(low for low, _ in train.spacings)])[:, None]
+        wider = on_peak[rows] & (on_grid[-1] - on_grid[0] > closest[-1] + BESIDE)
+        for some, shape in ((rows[wider], on_grid[:, wider]), (rows[on_peak[rows]], closest)):
+            yield some, shape - shape[:, None] + self.anchor[some]
+        yield rows, on_grid + self.step[rows] * _NEAR[:, None, None]
+
+    def _best(self, train: Train, rows: Rows, places: Array) -> tuple[Array, Array, Array]:
+        """The highest effect of a train among these places, with its places and its loads."""
         lines = self.lines.at(self.station[rows], self.shears[rows], places) * self.sign[rows]
         dropping, loads = self.vehicle.drop_relieving_axles, np.array(train.axles)
         effects = loads @ (np.maximum(lines, 0) if dropping else lines)
@@ -219,10 +221,11 @@ class VehicleSearch:
             most = train.share * (sum(train.axles) * peak[rows] + self.whole_lane[rows])
             rows = rows[most > highest[rows]]
             for turned in dict.fromkeys([train, train.reversed()]) if len(rows) else ():
-                effect, where, loads = self._best(turned, rows)
-                better, count = effect > highest[rows] * (1 + 1e-12), len(train.axles)
-                won = rows[better]
-                highest[won], share[won] = effect[better], train.share
-                places[:, won], axles[:, won] = where[-1, better], 0
-                places[:count, won], axles[:count, won] = where[:, better], loads[:, better]
+                for some, tried in self._candidates(turned, rows, beside > self.nothing):
+                    effect, where, loads = self._best(turned, some, tried)
+                    better, count = effect > highest[some] * (1 + 1e-12), len(train.axles)
+                    won = some[better]
+                    highest[won], share[won] = effect[better], train.share
+                    places[:, won], axles[:, won] = where[-1, better], 0
+                    places[:count, won], axles[:count, won] = where[:, better], loads[:, better]
         return Placed(places, axles, share)

@@ -4,6 +4,7 @@ Threads gain little here, since the work is many short steps. The helpers only e
 a piece that none has begun when its turn comes, or that one failed to finish, is done here.
 """
 
+import gc
 import os
 import pickle
 import subprocess
@@ -73,6 +74,7 @@ def _listen(helper: Any, share: tuple[Job, int, int], pieces: dict[Hashable, Any
 
 def _help() -> None:
     results, sys.stdout = sys.stdout.buffer, sys.stderr  # a plug-in may print
+    gc.set_threshold(100_000)
     job, number, count = pickle.load(sys.stdin.buffer)
     for key, work in list(job())[::-1][number::count]:
         for step in (lambda: _BEGUN, work):

@@ -115,17 +115,18 @@ class Live:
 
     def _add_lane(self, girder: Girder) -> None:
         s, covered, first = self._s, self.lane(girder), girder.rows.start
+        load = self.vehicle.lane * self.on_lane[:, girder.rows]
+        own = (covered @ girder.lines.transpose(1, 2, 0)).T
+        self.forces[..., girder.rows] += load[:, None] * own
+        # Single precision is enough for the diagrams, and twice as quick.
+        covered, lines, load = (each.astype(np.float32) for each in (covered, girder.lines, load))
         for start, stop in pairwise([*np.flatnonzero(starts(girder.span)), len(girder.x)]):
-            rows, count = slice(first + start, first + stop), stop - start
-            lines = girder.lines[:, s.of_span[:, s.column[rows.start]] - first]
+            of_span = lines[:, s.of_span[:, s.column[first + start]] - first]
             # V and M at each station of the span, under each station's positions.
-            effects = (
-                lines.reshape(-1, len(girder.points)) @ covered[start:stop].reshape(4 * count, -1).T
-            )
-            effects = effects.reshape(2, -1, count, 4).swapaxes(2, 3)
-            effects = effects * (self.vehicle.lane * self.on_lane[:, None, None, rows])
-            self.diagrams[..., rows] += effects
-            self.forces[..., rows] += effects.diagonal(axis1=1, axis2=3)
+            positions = covered[start:stop].swapaxes(0, 1).reshape(-1, len(girder.points))
+            effects = (of_span @ positions.T).reshape(2, -1, 4, stop - start)
+            effects *= load[:, None, None, start:stop]
+            self.diagrams[..., first + start : first + stop] += effects
 
 
 def _a_few_at_a_time(girders: list[Girder], parts: int) -> Iterator[list[Girder]]:

@@ -118,14 +118,15 @@ class VehicleSearch:
             lines = each.line.lines(each.x, each.span, places).astype(np.float32).swapaxes(0, 1)
             first = each.rows.start - girders[0].rows.start
             part = self.grid.reshape(-1, 2, 2, width)[first : first + len(each.x), ..., : count + 1]
-            part[:, :, 0], part[:, :, 1] = np.maximum(lines, floor), np.maximum(-lines, floor)
+            np.maximum(lines, floor, out=part[:, :, 0])
+            np.maximum(-lines, floor, out=part[:, :, 1])
         self._lane = vehicle.lane * lane[position // 2, self.station]
         self._sum_lane(girders)
 
     def _sum_lane(self, girders: Sequence[Girder]) -> None:
         """The effect of the whole lane load and, if the axles leave a gap, up to each cell."""
-        totals = [np.stack([np.maximum(g.lines, 0), g.lines]) @ g.lengths for g in girders]
-        positive, net = np.concatenate(totals, axis=2)
+        positive = np.hstack([np.maximum(g.lines, 0) @ g.lengths for g in girders])
+        net = np.hstack([g.lines @ g.lengths for g in girders])
         self.whole_lane = (
             self._lane * np.stack([positive, positive - net]).transpose(2, 1, 0).ravel()
         )

@@ -1,5 +1,6 @@
 """The manual's tables are current, its links lead somewhere, and its examples run."""
 
+import io
 import os
 import re
 import shutil
@@ -8,6 +9,7 @@ import sys
 import tomllib
 from pathlib import Path
 
+import pandas as pd
 import pytest
 import yaml
 
@@ -65,11 +67,10 @@ def test_examples_run(page, tmp_path):
 
 
 def test_the_example_model_registers_through_its_entry_point(tmp_path):
-    blocks = {
-        kind: text for kind, _, text in BLOCK.findall((ROOT / "docs/extending.md").read_text())
-    }
+    page = (ROOT / "docs/extending.md").read_text()
+    blocks = {name or kind: text for kind, name, text in BLOCK.findall(page)}
     ((group, points),) = tomllib.loads(blocks["toml"])["project"]["entry-points"].items()
-    (tmp_path / "company_rule.py").write_text(blocks["python"])
+    (tmp_path / "company_rule.py").write_text(blocks["company_rule.py"])
     (info := tmp_path / "company_rule-1.dist-info").mkdir()
     (info / "METADATA").write_text("Metadata-Version: 2.1\nName: company-rule\nVersion: 1\n")
     (info / "entry_points.txt").write_text(
@@ -79,6 +80,51 @@ def test_the_example_model_registers_through_its_entry_point(tmp_path):
     out = subprocess.check_output([*SHEAR, "explain", beams, "B1"], cwd=tmp_path, text=True)
     assert "min(0.1 × √(36), 0.7) / 1.5" in out
     assert "V_Rd = 66.0 kN" in out
+
+
+@pytest.mark.slow
+def test_the_example_column_notes_check_and_export_work_everywhere(tmp_path):
+    shutil.copytree(ROOT / "shearcli", tmp_path / "shearcli")
+    folders = {"stress.py": "models/checks", "acme.yaml": "read/programs"}
+    for kind, name, text in BLOCK.findall((ROOT / "docs/extending.md").read_text()):
+        if name in folders:
+            (tmp_path / "shearcli" / folders[name] / name).write_text(text)
+        for hunk in text.split("--- ")[1:] if kind == "diff" else ():
+            path, *lines = hunk.splitlines(keepends=True)
+            old, new = ("".join(line[1:] for line in lines if line[0] != c) for c in "+-")
+            source = tmp_path / path.strip()
+            assert source.read_text().count(old) == 1
+            source.write_text(source.read_text().replace(old, new))
+
+    def run(*arguments):
+        command = [sys.executable, "-m", "shearcli", *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
+
+    def table(*arguments):
+        return pd.read_csv(io.StringIO(run(*arguments)))
+
+    # 66 kN on 300 by 550 mm is 0.4 MPa.
+    beams = csv_of(tmp_path / "in.csv", *({"V_Ed": 66, "v_limit": v} for v in (0.5, 0.32, 6)))
+    rows = table("assess", beams)
+    assert list(rows.utilisation_stress[:2]) == [0.8, 1.25]
+    assert list(rows.verdict) == ["pass", "fail", "unverified"]
+    assert list(rows.reason[1:]) == [
+        "It fails in shear stress.",
+        "Its v_limit is above 5 MPa: correct it.",
+    ]
+    assert "Owner's rule 2.3" in run("explain", beams, "B1")
+
+    loads = {"V_G": 20, "V_Q": 20, "v_limit": 0.4, "V_Ed": None}
+    rated = table("rate", csv_of(tmp_path / "rated.csv", loads), "--gamma-g", 1.3, "--gamma-q", 1.6)
+    assert (rated.rating_factor[0], rated.governing[0]) == (pytest.approx(1.25, 1e-5), "stress")
+
+    (tmp_path / "schedule.csv").write_text("id,bw,d,fck,As,v_limit\nB1,300,550,30,2400,0.32\n")
+    (tmp_path / "forces.csv").write_text(
+        "Bar,Abscissa [m],Combination,Qz [kN],My [kNm]\n"
+        "B1,0,ULS,66,0\nB1,3,ULS,66,198\nB1,3,ULS,-66,198\nB1,6,ULS,-66,0\n"
+    )
+    member = table("assess", "schedule.csv", "--forces", "forces.csv")
+    assert (member.utilisation_stress[0], member.verdict[0]) == (1.25, "fail")
 
 
 def test_the_pre_commit_hook_runs_the_gate(shear):

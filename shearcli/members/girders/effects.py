@@ -119,13 +119,13 @@ class Live:
         own = (covered @ girder.lines.transpose(1, 2, 0)).T
         self.forces[..., girder.rows] += load[:, None] * own
         # Single precision is enough for the diagrams, and twice as quick.
-        covered, lines, load = (each.astype(np.float32) for each in (covered, girder.lines, load))
+        lengths, lines = covered.astype(np.float32), girder.lines.astype(np.float32)
         for start, stop in pairwise([*np.flatnonzero(starts(girder.span)), len(girder.x)]):
             of_span = lines[:, s.of_span[:, s.column[first + start]] - first]
             # V and M at each station of the span, under each station's positions.
-            positions = covered[start:stop].swapaxes(0, 1).reshape(-1, len(girder.points))
+            positions = lengths[start:stop].swapaxes(0, 1).reshape(-1, len(girder.points))
             effects = (of_span @ positions.T).reshape(2, -1, 4, stop - start)
-            effects *= load[:, None, None, start:stop]
+            effects *= load[:, None, None, start:stop].astype(np.float32)
             self.diagrams[..., first + start : first + stop] += effects
 
 

@@ -123,7 +123,7 @@ def test_the_example_column_notes_check_and_export_work_everywhere(tmp_path):
         "Bar,Abscissa [m],Combination,Qz [kN],My [kNm]\n"
         "B1,0,ULS,66,0\nB1,3,ULS,66,198\nB1,3,ULS,-66,198\nB1,6,ULS,-66,0\n"
     )
-    member = table("assess", "schedule.csv", "--forces", "forces.csv")
+    member = table("assess", "schedule.csv", "--forces", "forces.csv", "--cases", "ULS")
     assert (member.utilisation_stress[0], member.verdict[0]) == (1.25, "fail")
 
 

@@ -30,7 +30,7 @@ class Summary(Tally):
         rows, table = result.rows, result.table
         if self._details:
             rows = rows.with_columns(details=table.select(cs.float()).to_struct())
-        self.count_verdicts(rows)
+        self.count_verdicts(result)
         self.add(rows)
         if self.by_level:
             judged = rows.filter(pl.col("deciding").is_not_null()).group_by("model", "verdict")

@@ -43,7 +43,8 @@ def read_known(run: Run) -> dict[Key, list[Known]]:
         f"--known {path} is not a results file: write one with `shear {command} -o`."
     )
     try:
-        (table,) = open_tables(path, ReadOptions(), recognise)
+        # A workbook's first such sheet has the results: a ranking may follow.
+        table = next(iter(open_tables(path, ReadOptions(all_sheets=True), recognise)))
     except InputError as error:
         raise (wrong if "header" in str(error) else error) from None
     keys = {text: str(index) for index, text in table.headers.items()}

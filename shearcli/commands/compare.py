@@ -119,8 +119,8 @@ class Comparison(Tally):
 
     def _count(self, results: Mapping[str, Result]) -> None:
         baseline = results[self.baseline].rows["verdict"]
+        self.count_verdicts(*results.values())
         for name, result in results.items():
-            self.count_verdicts(result.rows)
             groups = result.rows.with_columns(baseline=baseline).group_by(
                 "group", maintain_order=True
             )

@@ -87,12 +87,13 @@ class Tally:
 
     def take(self, result: Result) -> pl.DataFrame:
         """Counts a result, and returns its table."""
-        self.count_verdicts(result.rows)
+        self.count_verdicts(result)
         self.add(result.rows)
         return result.table
 
-    def count_verdicts(self, rows: pl.DataFrame) -> None:
-        """Counts the verdicts of these rows of a Result, their checks and their notes."""
+    def count_verdicts(self, *under_each_model: Result) -> None:
+        """Counts the verdicts of some rows, their checks and their notes."""
+        rows = pl.concat(result.rows.with_row_index("beam") for result in under_each_model)
         verdict, assessed = rows["verdict"], int(rows["assessed"].sum())
         self.verdicts += Counter({word: int((verdict == word).sum()) for word in VERDICTS})
         self.unverified += counted(rows["status"].filter(verdict == "unverified"))
@@ -104,12 +105,12 @@ class Tally:
             return
         for notes, count in counted(rows["notes"]).items():
             self.notes += Counter(dict.fromkeys(notes.split(";"), count))
-        doubted = rows.filter("assessed", verdict="unverified").group_by(
-            "reason", maintain_order=True
-        )
+        first = pl.struct("beam", "reason").is_first_distinct()
+        unverified = rows.filter("assessed", verdict="unverified").filter(first)
+        doubted = unverified.group_by("reason", maintain_order=True)
         for reason, ids, count in doubted.agg(pl.col("id").head(SHOWN_IDS), pl.len()).rows():
-            first, before = self.doubts.get(reason, ([], 0))
-            self.doubts[reason] = [*first, *ids][:SHOWN_IDS], before + count
+            earlier, before = self.doubts.get(reason, ([], 0))
+            self.doubts[reason] = [*earlier, *ids][:SHOWN_IDS], before + count
 
     def add(self, table: pl.DataFrame, status: pl.Series | None = None) -> None:
         """Counts rows by their status, and keeps those and the messages that will be shown."""

@@ -79,7 +79,7 @@ def assessment_lines(summary: Summary) -> list[str]:
 
 def status_lines(tally: Tally) -> list[str]:
     """How `design` and `reliability` end: with their own statuses, and with the verdicts."""
-    statuses = listed(tally.statuses, ("pass", "fail", *_STATUSES))
+    statuses = listed(tally.statuses, ("pass", "fail", *_STATUSES)).replace("pass", "on target")
     verdicts = f"As they stand, by `shear check`: {listed(tally.verdicts)}." * bool(tally.rows)
     return [
         unchecked_line(tally),

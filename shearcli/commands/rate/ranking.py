@@ -54,7 +54,7 @@ class Ranking(Tally):
         )
         for name, result in results.items():
             self._rank(name, result.rows)
-            self.count_verdicts(result.rows)
+        self.count_verdicts(*results.values())
         self.add(base.rows.with_columns(message), status_under_all(results))
         columns = [
             under_model(c, name) for name, r in results.items() for c in r.rows[_SIDE_BY_SIDE]

@@ -91,8 +91,8 @@ def _headline(report: Report) -> b.Verdict:
     else:
         headline = f"{'The beam passes' if total == 1 else f'All {total:,} beams pass'} in shear."
     detail = [f"{verdicts['pass']:,} pass." * bool(failing or unsure)]
-    detail.append(f"{unsure:,} {'is' if unsure == 1 else 'are'} not verified." * bool(unsure))
-    detail.append(f"{summary.refused:,} could not be assessed." * bool(summary.refused))
+    refused = f", of which {summary.refused:,} could not be assessed" * bool(summary.refused)
+    detail.append(f"{unsure:,} unverified{refused}." * bool(unsure))
     for worst in report.rows.rows[:1].drop_nulls("deciding").iter_rows(named=True):
         used = text.utilisation(worst["deciding"])
         detail.append(f"The highest utilisation is {used}, in {worst['id']}.")
@@ -260,9 +260,7 @@ def unverified_chapter(run: Run, tally: Tally) -> list[b.Block]:
 def refused_chapter(run: Run, rows: pl.DataFrame, count: int) -> list[b.Block]:
     """The first rows that were not assessed, of `count` in all, with their messages."""
     short = front.without_folders(run)
-    cells = [
-        [name, status, short(why)] for name, status, why in rows["id", "status", "message"].rows()
-    ]
-    table = b.Table(["Beam", "Status", "Why"], cells, (2, 1.7, 8), anchor="refused")
+    cells = [[*row, short(why)] for *row, why in rows["id", "verdict", "status", "message"].rows()]
+    table = b.Table(["Beam", "Verdict", "Status", "Why"], cells, (2, 1.5, 1.7, 7), anchor="refused")
     more = left_out(count - rows.height, "more are left out; the results list them all.")
     return [b.Heading("Not assessed", 1), table, *more] if cells else []

@@ -21,6 +21,7 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.rel
 
 
 @each_page
+@pytest.mark.slow
 def test_generated_tables_are_current(page):
     assert refreshed(page.read_text()) == page.read_text(), "run python -m tests.manual"
 
@@ -36,6 +37,7 @@ def test_links(page):
 
 
 @each_page
+@pytest.mark.slow
 def test_examples_run(page, tmp_path):
     """A block with a file name is saved under it. `sh` and `python` blocks are run.
 
@@ -66,6 +68,7 @@ def test_examples_run(page, tmp_path):
             printed = " ".join((done.stdout + done.stderr).split())
 
 
+@pytest.mark.slow
 def test_the_example_model_registers_through_its_entry_point(tmp_path):
     page = (ROOT / "docs/extending.md").read_text()
     blocks = {name or kind: text for kind, name, text in BLOCK.findall(page)}

@@ -39,6 +39,7 @@ BEAM = {"bw": 300, "d": 550, "a": 2200, "fck": 30, "As": 1963, "fy": 500, "V_Ed"
         ("explain b.csv mc-g1", "Did you mean MC-G1?"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_call(shear, call, said):
     shutil.copy(SAMPLES / "bridges.csv", "b.csv")
     done = shear(*shlex.split(call))
@@ -110,6 +111,7 @@ def test_the_template_shows_a_dozen_columns_and_folds_the_rest(shear):
 
 @pytest.mark.parametrize("units", ["si", "us"])
 @pytest.mark.parametrize("name", ["t.xlsx", "t.csv", "t.yaml"])
+@pytest.mark.slow
 def test_shear_governs_the_examples(shear, name, units):
     shear("template", name, "--units", units)
     assert shear("check", name, "--deny", "flexure-first").status == 0

@@ -18,6 +18,7 @@ COMMANDS = typer.main.get_command(app).commands
 
 
 @pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.slow
 def test_the_help_shows_no_python_types(shear, command):
     result = shear(command, "--help")
     assert result.status == 0
@@ -45,6 +46,7 @@ def test_every_option_belongs_to_a_command():
         ("check --deny weak", {"weak-evidence"}),
     ],
 )
+@pytest.mark.slow
 def test_the_shell_completes(typed, offered):
     words = {"COMP_WORDS": f"shear {typed}", "COMP_CWORD": str(typed.count(" ") + 1)}
     environment = os.environ | words | {"_SHEAR_COMPLETE": "complete_bash"}
@@ -59,6 +61,7 @@ def test_the_functions_show_their_keywords():
     assert "output" not in keywords
 
 
+@pytest.mark.slow
 def test_mypy_finds_a_misspelt_keyword_and_a_wrong_choice(tmp_path):
     pytest.importorskip("mypy", reason="mypy comes with the lint extra")
     calls = ['loa="II", gamma_v=1.5', "gama_v=1.5", 'basis="avg"']

@@ -13,6 +13,7 @@ from tests.files import BRIDGES, SAMPLES
 
 @pytest.mark.parametrize("units", ["si", "us"])
 @pytest.mark.parametrize("name", ["t.xlsx", "t.csv", "t.yaml"])
+@pytest.mark.slow
 def test_a_template_passes_the_gate_as_it_is(shear, name, units):
     assert shear("template", name, "--units", units).status == 0
     result = shear("check", name)
@@ -40,6 +41,7 @@ def test_lists(shear):
 @pytest.mark.parametrize(
     "path", sorted((SAMPLES / "extensions").glob("*.csv")), ids=lambda p: p.stem
 )
+@pytest.mark.slow
 def test_each_sample_shows_its_extension(shear, path):
     result = shear("assess", path)
     assert result.status == 0
@@ -56,6 +58,7 @@ def test_each_sample_shows_its_extension(shear, path):
     ("arguments", "unwanted"),
     [(["--help"], "numpy"), (["assess", str(BRIDGES), "--format", "table"], "pandas")],
 )
+@pytest.mark.slow
 def test_start_up_loads_no_more_than_it_needs(arguments, unwanted):
     command = [sys.executable, "-X", "importtime", "-m", "shearcli", *arguments]
     loaded = {

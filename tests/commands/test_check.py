@@ -26,6 +26,7 @@ PASS, FAIL = {"id": "ok", "V_Ed": 80}, {"id": "bad", "V_Ed": 120}
         ([PASS | {"cycles": 1e13}], ["--fatigue", "mc2010"], 1),
     ],
 )
+@pytest.mark.slow
 def test_exit_status(shear, rows, options, status):
     assert shear("check", csv_of("in.csv", *rows), *options).status == status
 
@@ -89,6 +90,7 @@ def test_junit(shear):
         ([PASS, FAIL | {"V_Ed": None}], 3, ["UNVERIFIED"]),
     ],
 )
+@pytest.mark.slow
 def test_known_failures(shear, known, rows, status, listed):
     shear("assess", csv_of("in.csv", PASS, FAIL), "-o", known)
     result = shear("check", csv_of("in.csv", *rows), "--known", known)

@@ -69,6 +69,7 @@ def test_validate_compares_models_on_the_same_rows(shear, tests):
 
 
 @pytest.mark.parametrize(("name", "start"), [("p.png", b"\x89PNG"), ("p.svg", b"<?xml")])
+@pytest.mark.slow
 def test_validate_plot(shear, tests, name, start):
     tests.to_csv("in.csv", index=False)
     assert shear("validate", "in.csv", "--plot", name, "--format", "table").status == 0

@@ -16,6 +16,7 @@ def design_one(options=None, **change):
     + [{"model": name} for name in ("ec2-2004", "aci-318-19", "stress-field")],
     ids=str,
 )
+@pytest.mark.slow
 def test_every_design_assessed_again_passes_and_less_does_not(options):
     beams = random_beams(150, seed=5).drop(columns="loss_Asw")
     designs = shearcli.design(beams, **options)
@@ -75,6 +76,7 @@ def test_no_number_where_there_is_no_design(change, status, words):
     assert row[["Asw_s_required_mm2_per_m", "spacing_mm", "V_Rd_kN"]].isna().all()
 
 
+@pytest.mark.slow
 def test_the_users_bar_is_kept_and_us_units_get_us_bars(shear):
     assert tuple(design_one(V_Ed=400, stirrup_diameter=12, legs=4)[["diameter_mm", "legs"]]) == (
         12,

@@ -28,6 +28,7 @@ def printed_steps(markdown):
 
 
 @pytest.mark.parametrize("model", built_in())
+@pytest.mark.slow
 def test_every_printed_formula_gives_its_printed_value(shear, model):
     results = shearcli.assess(BEAMS, model=model)
     done = results.V_Rd_kN.notna().to_numpy()
@@ -44,6 +45,7 @@ def test_every_printed_formula_gives_its_printed_value(shear, model):
 
 
 @pytest.mark.parametrize("model", built_in())
+@pytest.mark.slow
 def test_us_steps_add_up_in_kip_in_and_ksi(shear, model):
     results = shearcli.assess(BEAMS, model=model)
     done, step = results.V_Rd_kN.notna().to_numpy(), 7 if model.startswith("sliding") else 2

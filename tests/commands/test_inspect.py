@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import pytest
 import yaml
 
 from tests.files import SAMPLES, workbook
@@ -44,6 +45,7 @@ def test_its_config_settles_no_doubt_until_it_is_edited(shear):
     assert Path("c.yaml").read_text() == text
 
 
+@pytest.mark.slow
 def test_the_config_of_a_clean_file_changes_no_result(shear):
     for path in sorted(SAMPLES.glob("bridges.*")):
         name = f"{path.suffix[1:]}.yaml"

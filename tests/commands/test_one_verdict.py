@@ -149,6 +149,7 @@ FOOTNOTE = (
 
 
 @pytest.mark.parametrize("most_held", [10, 1000])
+@pytest.mark.slow
 def test_a_doubt_at_the_end_of_a_file_leaves_no_pass_before_it(shear, monkeypatch, most_held):
     monkeypatch.setenv("SHEAR_CHUNK_ROWS", "50")
     monkeypatch.setattr(input_doubts, "MOST_HELD", most_held)

@@ -38,6 +38,7 @@ def test_a_lognormal_resistance_in_closed_form(load):
     assert (row.alpha_model, "resistance-side" in notes(row)) == (1, True)
 
 
+@pytest.mark.slow
 def test_against_crude_monte_carlo():
     rng, size = np.random.default_rng(1), 400_000
 
@@ -106,6 +107,7 @@ def test_form_alone_never_passes_a_beam_that_sampling_fails():
     assert beta_of({"target_beta": row.beta_form - 0.005}, V_G=40, V_Q=30).status == "fail"
 
 
+@pytest.mark.slow
 def test_the_same_beam_gets_the_same_answer_anywhere(monkeypatch):
     beams = random_beams(120, seed=2)
     whole = shearcli.reliability(beams)
@@ -142,6 +144,7 @@ def test_no_load_no_verdict(change):
 
 
 @pytest.mark.parametrize("loads", [{}, {"V_G": 2, "V_Q": 1}], ids=str)
+@pytest.mark.slow
 def test_beams_loaded_at_the_calibrated_factor_reach_the_target(loads):
     beams = pd.DataFrame([BEAM | loads | {"fck": f, "d": d} for f in (25, 40) for d in (300, 550)])
     table = shearcli.calibrate(beams, samples=0).set_index("model")

@@ -66,6 +66,7 @@ def test_the_tie_of_a_short_span_fails_without_a_moment():
         ("reliability --target-beta 0.5", 0, ",fail,"),
     ],
 )
+@pytest.mark.slow
 def test_every_command(shear, beam, command, status, words):
     name, *options = command.split()
     result = shear(name, csv_of("in.csv", beam), *options)

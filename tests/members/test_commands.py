@@ -15,6 +15,7 @@ BUILDING = FOLDER / "building.csv", "--forces", FOLDER / "building-etabs.xlsx"
 BRIDGE = FOLDER / "bridge.yaml", "--forces", FOLDER / "bridge-csibridge.csv"
 
 
+@pytest.mark.slow
 def test_a_member_has_todays_columns_and_then_its_place(shear):
     table = shear("assess", *BUILDING).table
     ordinary = list(shear("assess", SAMPLES / "bridges.csv").table)[:14]
@@ -27,6 +28,7 @@ def test_a_member_has_todays_columns_and_then_its_place(shear):
 
 @pytest.mark.parametrize("units", ["si", "us"])
 @pytest.mark.parametrize(("name", "forces"), [("t.xlsx", "t.xlsx"), ("t.csv", "t-forces.csv")])
+@pytest.mark.slow
 def test_the_template_passes_as_it_is(shear, name, forces, units):
     assert shear("template", "--members", name, "--units", units).status == 0
     assert shear("check", name, "--forces", forces, "--strict").status == 0
@@ -50,6 +52,7 @@ def test_the_sheet_of_a_combination_lists_its_terms(shear):
     assert "3 × Live" in text
 
 
+@pytest.mark.slow
 def test_the_report_has_a_diagram_and_one_sheet_a_member(shear):
     page = shear("report", *BRIDGE, "--reliability").out
     assert page.count('class="sheet"') == page.count('class="envelope"') == 2
@@ -91,6 +94,7 @@ def test_calibrate_takes_the_governing_rows():
     assert shearcli.calibrate(BUILDING[0], "II", forces=BUILDING[2], samples=0).n.item() == 13
 
 
+@pytest.mark.slow
 def test_inspect_writes_a_config_that_repeats_the_run(shear):
     options = "--cases", "ULS all", "--combine", "U=Dead+3*Live"
     assert "read as ETABS" in " ".join(

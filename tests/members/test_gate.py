@@ -113,6 +113,7 @@ def test_the_sound_member_passes(check):
 
 
 @pytest.mark.parametrize("name", FAULTS)
+@pytest.mark.slow
 def test_a_fault_is_named_and_not_green(check, name):
     forces, rows, said = FAULTS[name]
     result = check(forces, rows)
@@ -122,6 +123,7 @@ def test_a_fault_is_named_and_not_green(check, name):
 
 @pytest.mark.parametrize("command", ["compare", "design", "reliability", "report", "inspect"])
 @pytest.mark.parametrize("name", ["no row", "no rows", "overlap", "range past h", "blank shear"])
+@pytest.mark.slow
 def test_every_command_takes_a_faulty_member(check, command, name):
     forces, rows, said = FAULTS[name]
     result = check(forces, rows, "--set", "fyw=500", command=command)
@@ -142,6 +144,7 @@ def test_the_remedy_settles_it(check, name, options):
     assert check(*FAULTS[name][:2], *options).status == 0
 
 
+@pytest.mark.slow
 def test_unfactored_cases_stop_the_run(check):
     forces = pd.concat([span(8, 10, case="Dead"), span(8, 10, case="Live")])
     assert "--combine" in check(forces).err
@@ -152,6 +155,7 @@ def test_unfactored_cases_stop_the_run(check):
     assert "same stations" in check(forces[:-1], None, "--combine", "U=Dead+Live").out
 
 
+@pytest.mark.slow
 def test_a_case_of_unknown_type_is_checked(check):
     parts = [span(8, 5, case="Dead"), span(8, 5, case="Live"), span(8, 40, case="ULS1")]
     assert check(pd.concat(parts), None, "--combine", "U=1.35*Dead+1.5*Live").status == 1
@@ -188,6 +192,7 @@ def test_set_fills_the_member_and_not_its_zones(check):
     assert filled.out == plain.out
 
 
+@pytest.mark.slow
 def test_a_zone_can_take_the_stirrups_away(check):
     forces = span(8, 40)
     assert check(forces, schedule(**STIRRUPS)).status == 0
@@ -211,6 +216,7 @@ def test_a_known_failure_does_not_excuse_a_station_that_was_not_assessed(check):
     assert check(forces, rows, "--known", "known.csv").status == 3
 
 
+@pytest.mark.slow
 def test_bending_and_denied_notes_count_at_any_station(check):
     result = check(span(12, 15), schedule(As=900, fy=500, **STIRRUPS))
     assert (result.status, "fails in bending" in result.out, "x = 6 m" in result.out) == (

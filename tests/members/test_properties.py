@@ -50,6 +50,7 @@ def as_envelopes(forces):
 
 @pytest.mark.parametrize("form", [lambda forces: forces, as_envelopes], ids=["cases", "envelopes"])
 @pytest.mark.parametrize(("model", "stations"), [("loa-2", 11), ("mc2010", 11), ("loa-2", 4)])
+@pytest.mark.slow
 def test_mirroring_changes_nothing(form, model, stations):
     schedule, forces = random_members(stations)
     forces = form(forces)
@@ -61,6 +62,7 @@ def test_mirroring_changes_nothing(form, model, stations):
     )
 
 
+@pytest.mark.slow
 def test_neither_the_order_of_the_rows_nor_the_chunks_change_anything(monkeypatch):
     schedule, forces = random_members()
     expected = shearcli.assess(schedule, forces=forces)
@@ -71,6 +73,7 @@ def test_neither_the_order_of_the_rows_nor_the_chunks_change_anything(monkeypatc
     pd.testing.assert_frame_equal(shuffled.set_index("id").loc[expected.id].reset_index(), expected)
 
 
+@pytest.mark.slow
 def test_few_stations_never_flatter_a_member():
     coarse, fine = (worst(*random_members(stations)) for stations in (11, 201))
     assert (coarse >= 0.995 * fine).all()

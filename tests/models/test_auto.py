@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 import shearcli
 from tests.files import BRIDGES, STIRRUPS, assess_one, csv_of, notes
@@ -8,6 +9,7 @@ from tests.random_beams import random_beams
 UNORDERED = {"Asw": 314, "s": 200, "fyw": 500, "b": 2400, "hf": 150}
 
 
+@pytest.mark.slow
 def test_reports_the_lowest_level_that_passes_if_the_most_refined_does():
     beams = random_beams(1500, seed=3)
     auto = shearcli.assess(beams, loa="auto")

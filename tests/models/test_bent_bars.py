@@ -77,6 +77,7 @@ def test_they_corrode(loss):
     assert kN("ec2-2004", lost, symbol="V_su") == pytest.approx(kN("ec2-2004", less, symbol="V_su"))
 
 
+@pytest.mark.slow
 def test_the_eurocode_asks_links_to_carry_half(shear):
     beam, code = BENT | LOADS | {"Asb": "2Ø20", "fyw": 500}, ("--model", "ec2-2004")
     result = shear("check", csv_of("in.csv", beam), *code)

@@ -21,6 +21,7 @@ SLAB = dict.fromkeys(("bw", "As")) | {"c1": 400, "d": 220, "h": 260, "rho_l": 1,
     ],
 )
 @pytest.mark.parametrize("level", ["0", "1", "3"])
+@pytest.mark.slow
 def test_an_extension_of_level_two_moves_the_row_there(change, extension, level):
     row = assess_one({"loa": level}, **change)
     assert (row.model, row.extensions) == ("loa-2", extension)

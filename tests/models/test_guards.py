@@ -34,6 +34,7 @@ TOKEN = GIRDER | {"bw": 100, "hf": 400, "a": 2800, "ducts": 30, "Asw": 57, "s": 
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
+@pytest.mark.slow
 def test_a_guard_gives_the_result_of_the_row_that_it_stands_for(shear, change, guard, same_as):
     row, bare = assess_one(**change), assess_one(BARE, **change)
     assert row.V_Rd_kN == pytest.approx(assess_one(BARE, **same_as).V_Rd_kN)
@@ -122,6 +123,7 @@ def test_a_plug_in_that_switches_its_own_guard_gets_the_lower_result(monkeypatch
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_shear_span_that_is_only_the_sections_own_ratio_is_never_green(
     shear, change, options, status
 ):
@@ -134,7 +136,7 @@ def test_an_unconfirmed_arch_keeps_its_number_and_tones_down_the_report(shear):
     assert assess_one(**SLAB).V_Rd_kN == assess_one(**SLAB, point_load="yes").V_Rd_kN
     page = shear("report", csv_of("in.csv", SLAB)).out
     assert 'class="verdict headline invalid"' in page
-    assert "is not verified" in page
+    assert "1 unverified" in page
 
 
 @pytest.mark.parametrize(("moment", "shear", "a_d"), [(60, 100, 8), (550, 100, 10), (60, 0, 60)])
@@ -147,6 +149,7 @@ def test_a_row_with_only_its_actions_gets_a_long_shear_span(moment, shear, a_d):
 
 
 @pytest.mark.parametrize("model", BEAM_MODELS)
+@pytest.mark.slow
 def test_every_model_takes_a_row_with_only_its_actions(model):
     row = {"a": None, "M_Ed": 150, "V_Ed": 100, "fy": 500} | STIRRUPS
     assert assess_one({"model": model}, **row).V_Rd_kN > 0
@@ -162,6 +165,7 @@ def test_every_model_takes_a_row_with_only_its_actions(model):
     [{"lambda": 0.75}, {"density": "115 pcf"}, {"fck": "LC30/33"}, {"lightweight": "yes"}],
     ids=str,
 )
+@pytest.mark.slow
 def test_lightweight_concrete_is_outside_every_other_model(model, change):
     row = assess_one({"model": model}, **STIRRUPS, fy=500, **change)
     assert (row.status, "lightweight" in row.message) == ("not-applicable", True)
@@ -209,6 +213,7 @@ def test_the_vertical_component_of_the_prestress_comes_off_the_load(change, opti
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_notes_that_change_no_number(change, note):
     assert note in notes(assess_one(**change)) & notes(assess_one(BARE, **change))
 

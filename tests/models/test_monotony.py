@@ -59,12 +59,14 @@ def differs(first, second, kind, code):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_no_beam_beats_itself_sound_fully_prestressed_and_as_stiff_as_the_formula(model, change):
     assert not gains(sound(model), assess(model, members(model) | change)).any()
 
 
 @every_model
 @pytest.mark.parametrize("name", ["loss_As", "loss_Asw", "spalling"])
+@pytest.mark.slow
 def test_further_damage_helps_only_the_struts_or_a_beam_under_compression(model, name):
     less, more = (assess(model, members(model) | {name: amount}) for amount in (20, 45))
     excused = less.where("feature", "prestress", "compression")
@@ -75,6 +77,7 @@ def test_further_damage_helps_only_the_struts_or_a_beam_under_compression(model,
 
 @every_model
 @pytest.mark.parametrize("name", ["fck", "fct", "fy", "fyw", "fp", "sigma_tu", "f_ext"])
+@pytest.mark.slow
 def test_a_weaker_material_gives_less(model, name):
     rows = members(model) | ({"fct": 3.0} if name == "fct" else {})
     strong = assess(model, rows) if name == "fct" else sound(model)
@@ -97,6 +100,7 @@ def test_a_weaker_material_gives_less(model, name):
 
 
 @every_model
+@pytest.mark.slow
 def test_adding_a_moment_raises_only_a_code_and_only_below_the_moment_that_it_assumed(model):
     rows = members(model)
     rows = rows | {"M_Ed": rows["M_Ed"] * np.where(np.arange(len(rows["d"])) % 3, 1, -1)}

@@ -31,6 +31,7 @@ STIRRUPS = {"Asw": 157, "s": 150, "fyw": 500}
 
 
 @given(beams(), st.sampled_from(LEVELS[2:]))
+@pytest.mark.slow
 def test_continuous_where_the_neutral_axis_leaves_the_flange(beam, model):
     beam |= {"b": 4 * beam["bw"]}
     x = run(model, **beam, hf=100)["x"][0]
@@ -73,6 +74,7 @@ def inventory():
 @pytest.mark.parametrize(
     "options", [{"loa": name[-1]} for name in LEVELS] + [{"model": n} for n in QUICK], ids=str
 )
+@pytest.mark.slow
 def test_guards_never_raise_and_every_resistance_is_a_number(inventory, options):
     guarded = shearcli.assess(inventory, **options)
     published = shearcli.assess(inventory, as_published=True, **options)
@@ -89,6 +91,7 @@ def test_guards_never_raise_and_every_resistance_is_a_number(inventory, options)
             assert not (result.status == "invalid").any()
 
 
+@pytest.mark.slow
 def test_a_guard_that_changes_a_result_leaves_its_note(inventory):
     guards = "|".join(guard.note for guard in glossary.guards(built_in().values()))
     for loa in ("II", "III"):
@@ -101,6 +104,7 @@ def test_a_guard_that_changes_a_result_leaves_its_note(inventory):
 
 
 @pytest.mark.parametrize("loa", ["II", "III", "auto"])
+@pytest.mark.slow
 def test_a_row_does_not_depend_on_its_neighbours(inventory, loa):
     together = shearcli.assess(inventory[:60], loa=loa, detail=True).drop(columns="message")
     alone = pd.concat(

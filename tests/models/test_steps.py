@@ -100,6 +100,7 @@ def jumps(model):
 
 
 @pytest.mark.parametrize("model", BEAM_MODELS)
+@pytest.mark.slow
 def test_every_jump_is_a_listed_step(model):
     with np.errstate(all="ignore"):
         low, high, varied = jumps(model)

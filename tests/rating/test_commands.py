@@ -25,6 +25,7 @@ def words(text):
     return " ".join(text.split())
 
 
+@pytest.mark.slow
 def test_the_sample_ranks_a_dozen_bridges_by_their_lowest_factor(shear):
     options = ("--vehicles", f"hl-93,type-3,{PERMIT}", "--group-by", "bridge")
     done = shear("rate", INVENTORY, *options, "-o", "r.xlsx")
@@ -40,6 +41,7 @@ def test_the_sample_ranks_a_dozen_bridges_by_their_lowest_factor(shear):
     assert f"{(lowest < 1).sum()} fail" in done.err
 
 
+@pytest.mark.slow
 def test_models_side_by_side_name_the_bridges_on_which_they_differ(shear):
     options = ("--vehicles", "su7", "--group-by", "bridge")
     done = shear("rate", INVENTORY, *options, "--models", "ec2-2004,loa-2")
@@ -50,6 +52,7 @@ def test_models_side_by_side_name_the_bridges_on_which_they_differ(shear):
     assert "Of those that pass ec2-2004, 1 fail here: Salt Marsh." in words(done.err)
 
 
+@pytest.mark.slow
 def test_auto_never_passes_what_the_most_refined_level_fails():
     auto, top = (shearcli.rate(INVENTORY, vehicles="type-3", loa=loa) for loa in ("auto", "III"))
     assert list(auto.status) == list(top.status)
@@ -71,6 +74,7 @@ def test_the_gate_is_not_green_on_what_it_could_not_rate(shear, change):
     assert shear("check", saved(girder(**change)), "--vehicles", "type-3").status == 3
 
 
+@pytest.mark.slow
 def test_a_known_low_rating_is_excused_until_it_falls(shear):
     options = ("--vehicles", "hl-93,type-3", "--min-rating", 9)
     shear("rate", saved(girder()), *options, "-o", "known.csv")
@@ -93,6 +97,7 @@ def test_a_known_low_rating_is_excused_until_it_falls(shear):
         ({"spans": "2x20", "As_top": None}, "As_top"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_girder_is_named_and_the_others_are_rated(shear, change, column):
     done = shear("rate", saved(girder(**change), girder(id="H")), "--vehicles", "type-3")
     bad, good = done.table.itertuples()
@@ -118,6 +123,7 @@ def test_two_girders_with_one_name_are_not_merged(shear):
         ("axles: [100, 100]\nspacings: [9..4]", "the least first"),
     ],
 )
+@pytest.mark.slow
 def test_a_bad_vehicle(shear, tmp_path, text, said):
     done = shear("rate", saved(girder()), "--vehicles", vehicle_file(tmp_path, text))
     assert done.status == 2
@@ -138,12 +144,14 @@ def test_vehicles_must_be_named(shear):
 
 @pytest.mark.parametrize("name", ["t.xlsx", "t.csv"])
 @pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.slow
 def test_the_template_passes_the_gate(shear, name, units):
     shear("template", "--rating", name, "--units", units)
     assert shear("check", name, "--vehicles", "hl-93", "--strict").status == 0
     assert "spans" in shear("inspect", name, "--vehicles", "hl-93").out
 
 
+@pytest.mark.slow
 def test_the_sheet_shows_the_girder_and_then_its_governing_section(shear):
     row = shearcli.rate(INVENTORY, vehicles="hl-93").set_index("id").loc["HR-G1"]
     shear("explain", INVENTORY, "HR-G1", "--vehicles", "hl-93", "--gamma-g", 1.25, "-o", "s.html")
@@ -165,6 +173,7 @@ def test_the_report_has_a_sheet_for_the_lowest_and_lists_what_was_not_rated(shea
     assert "1 could not be verified" in page
 
 
+@pytest.mark.slow
 def test_strands_that_end_at_the_bearing_are_noted():
     table = pd.read_csv(INVENTORY).query("id == 'QL-G3'").drop(columns="overhang [mm]")
     (row,) = shearcli.rate(table, vehicles="hl-93", model="aashto-lrfd").itertuples()

@@ -125,6 +125,7 @@ def by_pycba(spans, stiffness, places, loads):
     return section
 
 
+@pytest.mark.slow
 def test_envelopes_and_concurrent_forces_equal_pycbas(tmp_path):
     spans, axles, gaps = np.array([14.0, 20, 16]), np.array([60.0, 120, 100]), np.array([3.0, 1.5])
     truck = vehicle_file(tmp_path, f"axles: {axles.tolist()}\nspacings: {gaps.tolist()}")
@@ -148,6 +149,7 @@ def test_envelopes_and_concurrent_forces_equal_pycbas(tmp_path):
             assert ours[:, 1] == pytest.approx(best[:, 1], rel=2e-3, abs=0.1)
 
 
+@pytest.mark.slow
 def test_the_envelope_of_pycbas_own_vehicle_run(tmp_path):
     truck = vehicle_file(tmp_path, "axles: [100, 100]\nspacings: [2]")
     found = forces(spans="20+20", vehicles=truck)
@@ -164,6 +166,7 @@ def test_the_envelope_of_pycbas_own_vehicle_run(tmp_path):
 
 @pytest.mark.parametrize("name", ["hl-93", "lm71", "lm1", "legal-lane"])
 @pytest.mark.parametrize("spans", ["8+9+8", "30+42+25"])
+@pytest.mark.slow
 def test_no_position_beats_the_one_found(name, spans):
     """Tries every position, direction and spacing, a tenth of a metre apart."""
     own = trial(girder(spans=spans), name, impact=0).loads

@@ -43,6 +43,7 @@ def test_by_hand_under_the_eurocode():
 
 
 @pytest.mark.parametrize("model", MODELS)
+@pytest.mark.slow
 def test_assessing_the_governing_station_at_the_factor_gives_one(model, tmp_path):
     axle, options = vehicle_file(tmp_path, "axles: [400]"), {"model": model, "shear_only": True}
     row = rated(vehicles=axle, options=options)
@@ -81,6 +82,7 @@ def test_the_permanent_load_stays_while_the_vehicle_grows():
         (STEEL | {"Asw": 2000, "s": 100, "bw": 200, "fck": 25}, "strut-crushing"),
     ],
 )
+@pytest.mark.slow
 def test_the_first_check_to_fail_governs(change, governing):
     row = rated(**change)
     assert row.governing == governing
@@ -128,6 +130,7 @@ def test_the_lower_permanent_factor_counts_where_it_is_worse():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_what_lowers_the_factor(worse):
     assert rated(**worse).rating_factor < rated().rating_factor < rated(bearing=600).rating_factor
 
@@ -200,6 +203,7 @@ def varied_inventory(seed):
     ("model", "shear_only"),
     [("loa-2", False), ("loa-2", True), ("aashto-lrfd", False), ("ec2-2004", True)],
 )
+@pytest.mark.slow
 def test_finer_stations_and_steps_lower_no_factor_by_over_one_per_cent(model, shear_only):
     options = {"model": model, "shear_only": shear_only, "vehicles": "hl-93,su7"}
     usual, fine = (
@@ -226,6 +230,7 @@ def mirrored(table):
 
 
 @pytest.mark.parametrize("model", ["loa-2", "aashto-lrfd"])
+@pytest.mark.slow
 def test_a_mirrored_girder_rates_the_same(model):
     table, options = varied_inventory(2), {"model": model, "vehicles": "hl-93,type-3s2,lm71"}
     one, other = (shearcli.rate(own, **options) for own in (table, mirrored(table)))
@@ -234,6 +239,7 @@ def test_a_mirrored_girder_rates_the_same(model):
 
 
 @pytest.mark.parametrize("model", ["loa-2", "aashto-lrfd"])
+@pytest.mark.slow
 def test_no_smaller_load_fails_and_a_girder_rates_the_same_alone(model):
     table = varied_inventory(3)
     own = trial(table, model=model)
@@ -302,6 +308,7 @@ TABLES = {
 
 @pytest.mark.parametrize("model", ["loa-2", "aashto-lrfd"])
 @pytest.mark.parametrize("kind", TABLES)
+@pytest.mark.slow
 def test_a_force_table(model, kind):
     forces = pd.concat(TABLES[kind]())
     members = schedule(member=", ".join(forces.member.unique()), direct_support="both", **STIRRUPS)

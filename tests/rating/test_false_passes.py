@@ -17,6 +17,7 @@ def gate(shear, table, *options):
 
 @pytest.mark.parametrize("model", ["loa-2", "ec2-2004", "aashto-lrfd"])
 @pytest.mark.parametrize("dp", [1000, 500])
+@pytest.mark.slow
 def test_strands_that_end_at_a_pier_carry_no_moment_over_it(model, dp):
     spans = {"spans": "2x20", "continuous": "live", "fy": 420, "As_top": 2500}
     harp = {"from": 12, "to": 20, "dp": f"1100..{dp}"}, {"from": 20, "to": 28, "dp": f"{dp}..1100"}

@@ -30,6 +30,7 @@ def test_so_does_each_model_of_a_list():
         assert both[f"rating_factor_{name}"][0] == alone.rating_factor[0]
 
 
+@pytest.mark.slow
 def test_and_each_member_of_a_force_table():
     forces = [
         {"member": name, "case": case, "x": x, "V_Ed": w * (5 - x), "M_Ed": w * x * (10 - x) / 2}

@@ -24,6 +24,7 @@ LATER_INTERFACE = json.loads((LATER / "interface.json").read_text())
 
 
 @pytest.mark.parametrize("name", INTERFACE["results"])
+@pytest.mark.slow
 def test_the_same_call_gives_the_same_columns_and_values(shear, monkeypatch, name):
     monkeypatch.chdir(SAVED)
     result = shear(*INTERFACE["results"][name]["call"].split())
@@ -38,6 +39,7 @@ def test_the_same_call_gives_the_same_columns_and_values(shear, monkeypatch, nam
 
 
 @pytest.mark.parametrize("name", LATER_INTERFACE["results"])
+@pytest.mark.slow
 def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, name):
     monkeypatch.chdir(LATER)
     result = shear(*LATER_INTERFACE["results"][name]["call"].split())

@@ -38,6 +38,7 @@ def text_of(name):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_every_format_has_the_verdict_the_title_block_and_each_beam(shear, kind):
     Path("c.yaml").write_text("project: Ring road\nauthor: AB\nchecker: CD\nrevision: '02'")
     options = ("--config", "c.yaml", "--checker", "EF", "--worst", 1)
@@ -51,6 +52,7 @@ def test_every_format_has_the_verdict_the_title_block_and_each_beam(shear, kind)
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("job", JOBS)
+@pytest.mark.slow
 def test_no_document_shows_a_folder(shear, job, kind):
     shear("report", *JOBS[job], "--worst", 1, "-o", f"r.{kind}")
     text = text_of(f"r.{kind}")
@@ -69,6 +71,7 @@ def test_folders_stay_where_they_tell_two_files_apart(shear):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_users_text_stays_text(shear, kind):
     table = pd.read_csv(BRIDGES).head(2).assign(bridge=MARKUP, id=[MARKUP, "bell\x07"])
     table.to_csv("in.csv", index=False)
@@ -92,6 +95,7 @@ def test_word_has_heading_styles_a_contents_field_and_native_equations(shear):
     assert all(body.xpath(f"//m:{part}") for part in ("f", "rad", "sSub", "sSup"))
 
 
+@pytest.mark.slow
 def test_another_program_opens_the_word_file(shear, tmp_path):
     shear("explain", BRIDGES, "MC-G4", "-o", "s.docx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
@@ -100,6 +104,7 @@ def test_another_program_opens_the_word_file(shear, tmp_path):
     assert "Shearresistance" in text_of("s.pdf")
 
 
+@pytest.mark.slow
 def test_the_contents_of_a_pdf_give_the_right_pages(shear):
     shear("report", BRIDGES, "--worst", 2, "-o", "r.pdf")
     pages = [page.extract_text() for page in pypdf.PdfReader("r.pdf").pages]
@@ -111,6 +116,7 @@ def test_the_contents_of_a_pdf_give_the_right_pages(shear):
 
 
 @pytest.mark.parametrize("model", built_in())
+@pytest.mark.slow
 def test_every_models_equations_can_be_set(shear, model):
     done = shearcli.assess(BEAMS, model=model).dropna(subset="V_Rd_kN")
     kinds = done.drop_duplicates(["extensions", "governing"]).index[
@@ -124,6 +130,7 @@ def test_every_models_equations_can_be_set(shear, model):
 @pytest.mark.parametrize(
     ("title", "more"), [("Forces in tonnes\n", ""), ("", ",500")], ids=["doubt", "note"]
 )
+@pytest.mark.slow
 def test_no_document_is_green_where_the_gate_is_not(shear, title, more):
     header = "id,bw,d,a,fck,As,V_Ed" + ",anchorage" * bool(more)
     Path("in.csv").write_text(f"{title}{header}\nB1,300,550,2200,30,2400,7{more}\n")
@@ -145,6 +152,7 @@ def test_a_sheet_on_the_mean_basis_says_that_it_verifies_nothing(shear):
     )
 
 
+@pytest.mark.slow
 def test_metric_girders_in_a_us_report(shear):
     options = ("--vehicles", "hl-93", "--model", "aashto-lrfd")
     inventory = JOBS["rating"][0]

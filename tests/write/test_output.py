@@ -30,6 +30,7 @@ READERS = {
 
 
 @pytest.mark.parametrize("kind", READERS)
+@pytest.mark.slow
 def test_every_format_holds_the_table_that_python_returns(shear, kind):
     result = shear("assess", BRIDGES, "-o", f"out.{kind}")
     assert (result.status, result.out) == (0, "")
@@ -84,6 +85,7 @@ def test_the_mechanism_table(shear):
     assert found["count"].sum() == len(results)
 
 
+@pytest.mark.slow
 def test_text_stays_text(shear, tmp_path):
     csv_of("in.csv", *({"id": text, "=own": text, "V_Ed": -500} for text in HOSTILE))
     table = shear("assess", "in.csv").table
@@ -103,6 +105,7 @@ def test_text_stays_text(shear, tmp_path):
 
 
 @pytest.mark.parametrize("command", ["assess", "compare", "design", "reliability"])
+@pytest.mark.slow
 def test_the_terminal_table_fits_80_columns_and_cuts_nothing(shear, command):
     csv_of(
         "in.csv",
@@ -153,6 +156,7 @@ def on_a_terminal(command):
     return seen.decode()
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_table_and_a_progress_bar_and_a_pipe_gets_neither():
     impatient = (
         "import shearcli.cli.common.progress as j; j.PATIENCE = -1; import shearcli.__main__"
@@ -165,6 +169,7 @@ def test_a_terminal_gets_a_table_and_a_progress_bar_and_a_pipe_gets_neither():
     assert "20 rows" not in piped.stderr
 
 
+@pytest.mark.slow
 def test_an_input_is_never_overwritten(shear):
     before = Path(csv_of("in.csv")).read_bytes()
     Path("link.csv").symlink_to("in.csv")
@@ -188,6 +193,7 @@ def test_a_failure_leaves_the_old_file_whole(shear):
 
 
 @pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.slow
 def test_an_interrupt_leaves_the_old_file_whole(tmp_path, sign):
     out = write(tmp_path / "out.csv", "old")
     start = "import signal; signal.signal(2, signal.default_int_handler); import shearcli.__main__"

@@ -44,6 +44,7 @@ def column(page, number):
     return page.locator(f"#beams tbody tr:visible td:nth-child({number})").all_inner_texts()
 
 
+@pytest.mark.slow
 def test_sorting_filtering_and_markup_as_text(shear, visit):
     beams = pd.read_csv(BRIDGES)
     beams.loc[0, ["id", "bridge"]] = MARKUP
@@ -76,6 +77,7 @@ def test_sorting_filtering_and_markup_as_text(shear, visit):
 @pytest.mark.parametrize(
     "options", [[], ["--loa", "III"], ["--model", "ec2-2023"], ["--model", "sliding"]], ids=str
 )
+@pytest.mark.slow
 def test_nothing_runs_off_an_a4_page(shear, visit, options):
     files = [CASES / "beams.csv", *(SAMPLES / "extensions").glob("*.csv")]
     shear("report", *files, "--set", "fy=500", "--worst", "200", *options, "-o", "r.html")
@@ -87,6 +89,7 @@ def test_nothing_runs_off_an_a4_page(shear, visit, options):
     assert not re.search(r"\bnan\b", Path("r.html").read_text())
 
 
+@pytest.mark.slow
 def test_the_verdict_and_the_basis_come_first(shear):
     shear("report", BRIDGES, "--reliability", "-o", "r.html")
     page = Path("r.html").read_text()
@@ -102,6 +105,7 @@ def test_the_verdict_and_the_basis_come_first(shear):
     assert "http" not in page.replace("http-equiv", "")
 
 
+@pytest.mark.slow
 def test_a_large_report_says_what_it_leaves_out(shear, monkeypatch):
     monkeypatch.setenv("SHEAR_CHUNK_ROWS", "1000")
     clean(5000).write_csv("in.csv")

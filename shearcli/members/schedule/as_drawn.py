@@ -101,7 +101,7 @@ def check_face(
     """Flags what is wrong with each row's face, under the names of the columns as drawn."""
     check_rows(drawn, basis, outcome, rounding)
     bare = hogging & ~has_steel(drawn, hogging)
-    text = "is missing or 0 where the moment hogs, or within d of it: give the top bars"
+    text = "is missing or 0 where the moment hogs: give the top bars"
     outcome.invalid(bare, "As_top", text)
     text = "is missing: give it to turn the tendons over"
     outcome.invalid(hogging & drawn.given("dp") & ~drawn.given("h"), "h", text)

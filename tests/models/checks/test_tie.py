@@ -68,6 +68,7 @@ def test_the_length_that_anchors_a_bar(bond, lengths):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_the_verdict_at_an_end(shear, change, status, note):
     row = assess_one(**END | change)
     assert (row.status, note in notes(row)) == (status, True), row.notes
@@ -99,6 +100,7 @@ def test_a_trace_of_stirrups_does_not_halve_the_force():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_lone_row_does_not_know_its_peak(shear, model, change, gate, note):
     csv_of("in.csv", CHORD | {"s": 100} | change)
     assert shear("check", "in.csv", "--model", model).status == gate
@@ -129,6 +131,7 @@ def test_design_keeps_to_the_codes_own_detailing(model):
 @pytest.mark.parametrize(
     "model", ["loa-0", "loa-2", "ec2-2004", "mc2010", "aashto-lrfd", "csa-a23.3"]
 )
+@pytest.mark.slow
 def test_each_row_alone_gives_the_same_and_a_sheet_that_adds_up(model):
     rows = {name: values[:120] for name, values in members(model).items()}
     rows |= {"anchorage": rows["d"] / 2, "bar_diameter": rows["d"] * 0 + 20}

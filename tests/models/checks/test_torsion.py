@@ -114,6 +114,7 @@ def test_a_code_without_a_rule(model):
 
 
 @pytest.mark.parametrize("model", ["loa-2", "ec2-2004"])
+@pytest.mark.slow
 def test_more_load_or_less_steel_never_helps_and_each_sheet_adds_up(model):
     rows = {name: values[:300] for name, values in members(model).items()}
     rows |= {
@@ -136,6 +137,7 @@ def test_more_load_or_less_steel_never_helps_and_each_sheet_adds_up(model):
 
 
 @pytest.mark.parametrize("legs", [{}, {"bw": 900, "T_Ed": 250, "As": 8000, "As_comp": 5000}])
+@pytest.mark.slow
 def test_design_allows_for_it(legs):
     beam = TWISTED | {"s": 400} | legs
     row = shearcli.design(frame(beam)).iloc[0]
@@ -148,6 +150,7 @@ def test_design_allows_for_it(legs):
     assert (hopeless.status, "in torsion" in hopeless.message) == ("no-solution", True)
 
 
+@pytest.mark.slow
 def test_every_output_names_it(shear):
     csv_of("in.csv", TWISTED | {"s": 250})
     assert shear("assess", "in.csv", "-o", "known.csv").status == 0
@@ -166,6 +169,7 @@ def test_every_output_names_it(shear):
     assert shear("check", csv_of("in.csv", TWISTED | {"fy": None})).status == 3
 
 
+@pytest.mark.slow
 def test_a_member_fails_where_it_is_twisted(shear):
     forces = span(8, 30)
     forces = forces.assign(T_Ed=forces.x.eq(3) * 60.0)

@@ -138,6 +138,7 @@ def test_the_aci_threshold_of_mccormac(share, status):
 
 
 @pytest.mark.parametrize("model", AMERICAN)
+@pytest.mark.slow
 def test_lightweight_concrete(model):
     def V_Rd(**concrete):
         return assess_one({"model": model}, **concrete).V_Rd_kN

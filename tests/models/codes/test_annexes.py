@@ -75,6 +75,7 @@ def test_the_struts_of_sofistik_dce_en6():
     assert row.V_Rd_kN == pytest.approx(734.4)
 
 
+@pytest.mark.slow
 def test_a_german_beam():
     beam = {"As": 1257, "cover_comp": 35, "V_Ed": 250}
     assert under("de", **beam).V_Rd_kN == pytest.approx(75.061, rel=1e-4)
@@ -109,6 +110,7 @@ def test_france():
     assert under(None, **slab, redistribution="yes").V_Rd_kN == plain
 
 
+@pytest.mark.slow
 def test_an_annex_of_the_recommended_values_changes_nothing(tmp_path):
     same = {
         n: p.recommended
@@ -123,6 +125,7 @@ def test_an_annex_of_the_recommended_values_changes_nothing(tmp_path):
 
 
 @pytest.mark.parametrize("name", built_in())
+@pytest.mark.slow
 def test_every_beam_has_a_number_and_a_sheet_that_adds_up(name):
     basis = replace(DESIGN, annex=read_annex(name))
     outcome = run("ec2-2004", basis, **beams())
@@ -169,6 +172,7 @@ def test_a_model_that_has_no_annex_says_so():
         ("- 1", "must hold parameters"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_file_stops_the_run(shear, text, words):
     Path("own.yaml").write_text(text)
     result = shear("assess", csv_of("in.csv"), "--annex", "own.yaml")

@@ -28,6 +28,7 @@ def test_the_published_mean(name, model, mean):
 @pytest.mark.parametrize(
     "model", ["ec2-2004", "ec2-2023", "mc2010", "aci-318-19", "aashto-lrfd", "csa-a23.3"]
 )
+@pytest.mark.slow
 def test_every_test_is_assessed_and_most_are_safe(name, model):
     found = ratios(name, model)
     assert found.notna().all()

@@ -58,6 +58,7 @@ def slabs():
 
 @pytest.mark.parametrize("basis", [DESIGN, MEAN], ids=["design", "mean"])
 @pytest.mark.parametrize("model", [*BEAM_MODELS, "punching-ec2"])
+@pytest.mark.slow
 def test_random_rows(model, basis):
     rows = slabs() if model == "punching-ec2" else beams()
     outcome = run(model, basis, **rows)

@@ -14,6 +14,7 @@ def test_there_are_728_cases():
 
 @pytest.mark.parametrize("loa", ["0", "I", "II", "III"])
 @pytest.mark.parametrize("basis", ["design", "mean"])
+@pytest.mark.slow
 def test_agrees_with_the_independent_implementation(basis, loa):
     expected = EXPECTED[(EXPECTED.basis == basis) & (EXPECTED.loa == loa)].set_index("id")
     found = shearcli.assess(CASES / "beams.csv", loa=loa, basis=basis).set_index("id")

@@ -25,6 +25,7 @@ def reasons(out):
 
 
 @pytest.mark.parametrize(("model", "size"), [("sliding", 3000), ("sliding-numerical", 24)])
+@pytest.mark.slow
 def test_random_rows_get_a_positive_number_or_a_reason(model, size):
     out = run(model, **random_beams(size))
     V = out["V_Rd"]
@@ -37,6 +38,7 @@ def test_random_rows_get_a_positive_number_or_a_reason(model, size):
 
 
 @both
+@pytest.mark.slow
 def test_a_row_does_not_depend_on_the_others(model, monkeypatch):
     beams = BEAM | EYE | STIRRUPS
     beams |= {"s": [40, 150, 300], "fy": [400, 2000, 900], "b_tens": [400, np.nan, 300]}
@@ -56,6 +58,7 @@ def test_a_row_does_not_depend_on_the_others(model, monkeypatch):
         (CASES["yielded stirrups"], "fyw", 150, 400),
     ],
 )
+@pytest.mark.slow
 def test_no_jumps(model, beam, name, low, high):
     V = resistance(model, **beam | {name: np.geomspace(low, high, 41)})
     assert np.abs(np.diff(np.log(V))).max() < 0.02
@@ -115,6 +118,7 @@ def test_sliding_just_after_the_bars_yield_is_not_stepped_over(monkeypatch):
         ({"sigma_tu": 5}, "fibre-stress-capped"),
     ],
 )
+@pytest.mark.slow
 def test_a_guard_lowers_the_result_and_says_so(model, change, note):
     guarded, bare = (run(model, basis, **BEAM | change) for basis in (MEAN, AS_PUBLISHED))
     assert guarded["V_Rd"] < bare["V_Rd"]

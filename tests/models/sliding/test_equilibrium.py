@@ -79,6 +79,7 @@ def check_equilibrium(model, beam):
 
 @pytest.mark.parametrize("model", BOTH)
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
 def test_both_forms(model, case):
     check_equilibrium(model, CASES[case])
 

@@ -18,6 +18,7 @@ SHEETS = CASES | {
 
 @pytest.mark.parametrize("model", BOTH)
 @pytest.mark.parametrize("case", SHEETS)
+@pytest.mark.slow
 def test_the_sheet_adds_up_and_gives_the_same_result(model, case):
     out = run(model, traced=True, **SHEETS[case])
     steps = check_sheet(out)

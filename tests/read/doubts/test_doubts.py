@@ -41,6 +41,7 @@ LINKS = assess_one(**STIRRUPS | {"Asw": "2Ø8"}).V_Rd_kN
         *("no-space-after-key.yaml", "second-shear-column.csv"),
     ],
 )
+@pytest.mark.slow
 def test_the_option_that_a_doubt_names_settles_it(shear, name):
     doubted = shear("check", TRAPS / name)
     assert (doubted.status, "1 doubt about the input" in doubted.err) == (3, True)
@@ -50,6 +51,7 @@ def test_the_option_that_a_doubt_names_settles_it(shear, name):
 
 
 @pytest.mark.parametrize("name", ["p-is-a-load.csv", "vu-is-a-stress.csv", "hash-means-mm.csv"])
+@pytest.mark.slow
 def test_a_map_confirms_a_symbol_and_assess_computes_as_before(shear, name):
     doubted = shear("assess", TRAPS / name)
     assert (doubted.status, doubted.table.status[0]) == (0, "pass")
@@ -136,6 +138,7 @@ def test_units_in_prose(text, units):
         ("id,bw,D,d,a,fck,As,V_Ed\nB1,300,600,550,2200,30,2400,60", 0),
     ],
 )
+@pytest.mark.slow
 def test_what_is_a_doubt_and_what_is_harmless(shear, text, status):
     assert shear("check", write("in.csv", text + "\n")).status == status
 
@@ -150,6 +153,7 @@ def test_yaml_comments(shear, line, status):
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])
+@pytest.mark.slow
 def test_superscripts_scales_and_hidden_sheets_in_every_kind_of_workbook(tmp_path, extension):
     def edit(sheet):
         power = TextBlock(InlineFont(vertAlign="superscript"), "7")
@@ -174,6 +178,7 @@ def test_a_sheet_reads_the_same_from_its_xml_alone(monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["stray-far-cell.xlsx", "repeated-cells.ods"])
+@pytest.mark.slow
 def test_blanks_are_never_made(shear, monkeypatch, name):
     monkeypatch.delattr(xlsx._Book, "_values")  # which would pad the sheet
     tracemalloc.start()
@@ -183,6 +188,7 @@ def test_blanks_are_never_made(shear, monkeypatch, name):
     assert (result.table.id[0], peak < 100e6) == ("B1", True)
 
 
+@pytest.mark.slow
 def test_strict_wants_every_column_and_sheet_named(shear):
     workbook("in.xlsx", [[*HEAD, "year"], [*ROW, 1962]], Notes=[["Checked"]], Empty=[])
     lenient = shear("check", "in.xlsx")
@@ -195,6 +201,7 @@ def test_strict_wants_every_column_and_sheet_named(shear):
 
 @pytest.mark.parametrize("name", ["t.xlsx", "t.csv", "t.yaml"])
 @pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.slow
 def test_the_template_passes_a_strict_gate(shear, name, units):
     shear("template", name, "--units", units)
     assert shear("check", name, "--strict").status == 0
@@ -217,6 +224,7 @@ def test_an_ignore_that_does_nothing_says_so(shear, name):
     assert result.table.V_Rd_kN.notna().all()
 
 
+@pytest.mark.slow
 def test_all_sheets(shear):
     failing = [HEAD, [*BEAM.values(), 200]]
     workbook("in.xlsx", [HEAD, ROW], South=failing, Notes=[["Checked"]])
@@ -266,6 +274,7 @@ def test_stirrups_that_are_not_whole_are_left_out_with_a_doubt(cells):
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.slow
 def test_the_stirrups_that_design_prints_are_read_back(shear, units):
     shear("template", "in.csv", "--units", units)
     lines = Path("in.csv").read_text().splitlines()
@@ -294,6 +303,7 @@ def test_one_beam_a_column(shear):
     assert "sheet Beams, column 4: row V_Ed, value 'lots'" in result.err
 
 
+@pytest.mark.slow
 def test_a_missing_column_is_one_message(shear):
     frame(*[{"V_Ed": 5}] * 30).drop(columns="fck").to_csv("in.csv", index=False)
     for command in (["assess", "-o", "o.csv"], ["assess", "--format", "table"], ["check"]):
@@ -309,6 +319,7 @@ def test_two_columns_within_their_rounding_give_the_finer_value():
     assert assess_one(a_d="4.4").status == "invalid"
 
 
+@pytest.mark.slow
 def test_ids_stay_text_in_logs_and_workbooks(shear):
     for options in ([], ["--format", "github"]):
         out = shear("check", TRAPS / "escapes.csv", *options).out

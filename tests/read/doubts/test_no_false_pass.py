@@ -69,12 +69,14 @@ CASES = {
 
 
 @pytest.mark.parametrize("case", CASES)
+@pytest.mark.slow
 def test_the_gate_is_not_fooled(shear, case):
     text, options, status = CASES[case]
     assert shear("check", write("in.txt", text + "\n"), *options).status == status
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])
+@pytest.mark.slow
 def test_a_unit_in_a_number_format_counts(tmp_path, extension):
     def edit(sheet):
         sheet["H2"].number_format = '0.000 "MN"'
@@ -100,6 +102,7 @@ def test_every_cell_of_an_unsaved_array_formula(shear):
     assert list(shear("assess", "in.xlsx").table.status) == ["invalid", "invalid"]
 
 
+@pytest.mark.slow
 def test_known_results_of_one_file_do_not_serve_several(shear):
     shear("assess", csv_of("a.csv", {"V_Ed": 120}), "-o", "known.jsonl")
     assert shear("check", "a.csv", "--known", "known.jsonl").status == 0
@@ -108,6 +111,7 @@ def test_known_results_of_one_file_do_not_serve_several(shear):
     )
 
 
+@pytest.mark.slow
 def test_a_closed_output_is_no_pass(tmp_path):
     path = csv_of(tmp_path / "in.csv", *[{"V_Ed": 900}] * 2000)
     with subprocess.Popen(

@@ -33,12 +33,14 @@ def outputs(shear, monkeypatch, *arguments):
     ],
     ids=" ".join,
 )
+@pytest.mark.slow
 def test_results_and_summaries_do_not_depend_on_the_chunks(shear, monkeypatch, command):
     mixed(400).write_csv("in.csv", separator=";", decimal_comma=True)
     assert outputs(shear, monkeypatch, command[0], "in.csv", *command[1:]).status in (1, 3)
 
 
 @pytest.mark.parametrize(("proof", "first"), [("12,5", 1200), ("12.5", 1.2)])
+@pytest.mark.slow
 def test_a_number_format_decided_late(shear, monkeypatch, proof, first):
     write(
         "in.csv",
@@ -47,6 +49,7 @@ def test_a_number_format_decided_late(shear, monkeypatch, proof, first):
     assert outputs(shear, monkeypatch, "assess", "in.csv").table.V_Ed_kN[0] == first
 
 
+@pytest.mark.slow
 def test_a_late_cell_against_the_decided_format_is_refused(shear, monkeypatch):
     write("in.csv", HEADER + ROW.format("1.5", "") * 1500 + ROW.format("12,5", ""))
     assert (
@@ -55,6 +58,7 @@ def test_a_late_cell_against_the_decided_format_is_refused(shear, monkeypatch):
     )
 
 
+@pytest.mark.slow
 def test_a_quoted_cell_may_span_blocks(shear, monkeypatch):
     remark = '"' + "é;line\r\n" * 400 + '"'
     write("in.csv", HEADER + ROW.format(7, "") * 150 + ROW.format(8, remark) + ROW.format("x", ""))
@@ -62,6 +66,7 @@ def test_a_quoted_cell_may_span_blocks(shear, monkeypatch):
     assert (len(table), table.message[151].split(":")[0]) == (152, "in.csv, row 553")
 
 
+@pytest.mark.slow
 def test_results_flow_before_the_input_ends():
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([*SHEAR, "assess", "-"], **pipes) as process:
@@ -77,6 +82,7 @@ def test_results_flow_before_the_input_ends():
 
 
 @pytest.mark.parametrize(("command", "status"), [("assess", 0), ("check", 1)])
+@pytest.mark.slow
 def test_a_closed_pipe_ends_quietly_and_never_turns_a_gate_green(tmp_path, command, status):
     path = write(tmp_path / "in.csv", HEADER + ROW.format(700, "") * 20_000)
     with subprocess.Popen(

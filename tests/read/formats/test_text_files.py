@@ -60,6 +60,7 @@ WAYS = {
 
 
 @pytest.mark.parametrize("way", WAYS)
+@pytest.mark.slow
 def test_reads_as_the_clean_file(tmp_path, way):
     found = shearcli.assess(write(tmp_path / "in.csv", WAYS[way]))
     pd.testing.assert_frame_equal(found.iloc[:, :14], shearcli.assess(BRIDGES).iloc[:, :14])
@@ -67,6 +68,7 @@ def test_reads_as_the_clean_file(tmp_path, way):
 
 
 @pytest.mark.parametrize("name", ["bridges.csv", "bridges.xlsx", "bridges.yaml"])
+@pytest.mark.slow
 def test_the_samples_agree_from_a_file_and_from_standard_input(shear, name):
     expected = shear("assess", BRIDGES).out
     assert shear("assess", SAMPLES / name).out == expected
@@ -80,6 +82,7 @@ def test_another_code_page_is_named_with_an_option(shear):
 
 
 @pytest.mark.parametrize(("cell", "point", "comma"), [("1,200", 1200, 1.2), ("1.200", 1.2, 1200)])
+@pytest.mark.slow
 def test_a_number_that_reads_two_ways_is_reported_until_something_settles_it(
     shear, cell, point, comma
 ):
@@ -128,6 +131,7 @@ def test_rows_are_numbered_by_line_across_quoted_line_breaks(shear):
     ],
     ids=lambda value: str(value)[:12],
 )
+@pytest.mark.slow
 def test_an_unreadable_file_gets_one_clear_message(shear, content, words):
     result = shear("assess", write("in.csv", content))
     assert result.status == 2

@@ -63,6 +63,7 @@ def untidy(tmp_path_factory):
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xlsm", "xls", "ods"])
+@pytest.mark.slow
 def test_an_untidy_workbook_saved_by_libreoffice(untidy, tmp_path, extension):
     result = shearcli.assess(libreoffice(untidy, extension, tmp_path))
     assert list(result.id) == ["007", "NA", "calc", "div", "na"]

@@ -176,6 +176,7 @@ def saved(book):
 
 
 @pytest.mark.parametrize("hide", [unit_elsewhere, fact_elsewhere, beam_elsewhere])
+@pytest.mark.slow
 def test_a_failing_beam_never_passes(shear, hide):
     for seed in range(120):
         book = Book(random.Random(seed))
@@ -183,6 +184,7 @@ def test_a_failing_beam_never_passes(shear, hide):
         assert shear("check", saved(book)).status != 0, (seed, book.rows(), book.sheets)
 
 
+@pytest.mark.slow
 def test_an_ordinary_sheet_stays_green(shear):
     for seed in range(100):
         book = Book(random.Random(seed))

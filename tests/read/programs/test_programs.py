@@ -53,6 +53,7 @@ def saved(rows, kind):
 @pytest.mark.parametrize(
     ("program", "enveloped"), [(p, False) for p in PROGRAMS] + [(p, True) for p in PROGRAMS[:4]]
 )
+@pytest.mark.slow
 def test_the_same_forces_give_the_same_verdicts(shear, program, enveloped, kind):
     used, whole = forces(enveloped)
     expected = shearcli.assess(schedule(), forces=used)
@@ -144,6 +145,7 @@ DRAWN = "200,500,25,2Ø16,2Ø16,2Ø8@150,28,420,420"
         ("csibridge-girder.csv", "member\nBOBJ1/Interior Girder 2", [], 1),
     ],
 )
+@pytest.mark.slow
 def test_the_real_exports_run_as_they_were_saved(shear, name, key, options, members):
     if not EXPORTS.is_dir():
         pytest.skip("the real exports are not ours to distribute, and ../shared/exports is absent")

@@ -44,6 +44,7 @@ from tests.files import STIRRUPS, csv_of
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_a_bad_row_is_invalid_and_the_others_are_assessed(shear, change, words):
     result = shear("assess", csv_of("in.csv", {}, change, {}))
     assert result.status == 3

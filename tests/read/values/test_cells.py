@@ -87,6 +87,7 @@ def test_refuses(name, text):
 
 @settings(max_examples=1500)
 @given(MESS, st.sampled_from(list(COLUMNS.values())), st.sampled_from([None, ".", ","]))
+@pytest.mark.slow
 def test_any_cell_gives_a_number_a_blank_or_a_fault(text, column, mark):
     cell = (
         read_number(text, column, column.unit(), mark) if column.si else read_choice(text, column)
@@ -98,6 +99,7 @@ def test_any_cell_gives_a_number_a_blank_or_a_fault(text, column, mark):
 
 @settings(max_examples=1000)
 @given(st.lists(st.sampled_from("0123456789..-+e"), min_size=1, max_size=7).map("".join))
+@pytest.mark.slow
 def test_the_fast_path_agrees_with_the_rule(text):
     fast = pl.Series([text]).cast(pl.Float64, strict=False)[0]
     cell = read("a_d", text, ".")
@@ -107,6 +109,7 @@ def test_the_fast_path_agrees_with_the_rule(text):
 
 @settings(max_examples=1000)
 @given(MESS, MESS)
+@pytest.mark.slow
 def test_any_header_is_matched_carried_or_refused(text, below):
     try:
         (header,), _ = match_headers(RawTable("f", {0: text}, (), units={0: below}), ReadOptions())

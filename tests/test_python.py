@@ -96,3 +96,15 @@ def test_the_documents_are_those_of_the_commands(shear, tmp_path):
     shear("report", BRIDGES, "--worst", 1, "-o", "command.html")
     shearcli.report(BRIDGES, "function.html", worst=1)
     assert (tmp_path / "function.html").read_text() == (tmp_path / "command.html").read_text()
+
+
+def test_earlier_results_may_be_a_data_frame():
+    beams = frame({"V_Ed": 160})
+    assert shearcli.check(beams, known=shearcli.assess(beams)).passed
+    assert not shearcli.check(frame({"V_Ed": 170}), known=shearcli.assess(beams)).passed
+
+
+def test_an_option_that_is_warned_of_changes_no_verdict():
+    with pytest.warns(shearcli.InputWarning, match="deny"):
+        table = shearcli.assess(frame({"V_Ed": 60, "a": 700}), deny="load-near-support")
+    assert table.verdict[0] == "pass"

@@ -76,9 +76,9 @@ def call(
     options = load_options(**(on_mean_basis(given) if group is ValidateOptions else given))
     for name in stray:
         warn(f"{name} is not an option of shearcli.{command}: leave it out, or see help(shearcli).")
-    # It once set the level that `auto` takes, and nothing else.
-    if "max_utilisation" in stray and options.loa != "auto":
-        options.max_utilisation = load_options(config=options.config).max_utilisation
+    # These would change the verdict. The limit has always set the level that `auto` takes.
+    for name in {"deny", "strict", *["max_utilisation"] * (options.loa != "auto")} & set(stray):
+        setattr(options, name, getattr(load_options(config=options.config), name))
 
     def attempt(options: Options) -> T:
         run = Run(sources, options, _say, rating=options.rates if rating is None else rating)

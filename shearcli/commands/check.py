@@ -32,7 +32,7 @@ class Gate(Tally):
             raise InputError("--max-utilisation is not for a rating: give --min-rating.")
         if not (run.basis.design and run.basis.guards):
             run.inputs.say(Notice(f"This gate runs on the {run.basis.describe()}.", loud=True))
-        self.known = read_known(run) if run.options.known else None
+        self.known = read_known(run) if run.options.known is not None else None
         if self.known:
             self._check_matching()
         self._known_by_row = all(name.isdecimal() for *_, name in self.known or ())

@@ -12,6 +12,7 @@ from shearcli.models.checks.bending import BENDING
 from shearcli.models.checks.check import SHEAR
 from shearcli.read.formats.opening import open_tables
 from shearcli.read.raw_table import ReadOptions
+from shearcli.run import option_values
 from shearcli.run.result_columns import NEWER
 from shearcli.run.run import Run
 
@@ -31,7 +32,8 @@ def rated_name(member: pl.Expr, vehicle: pl.Expr) -> pl.Expr:
 
 def read_known(run: Run) -> dict[Key, list[Known]]:
     """The utilisations of the known failures, lowest first, by file, sheet and id."""
-    options, path = run.options, str(run.options.known)
+    options, source = run.options, option_values.table(run.options.known)
+    path = source if isinstance(source, str) else "DataFrame"
 
     needed = {"id", "status", "rating_factor" if options.rates else "utilisation"}
 
@@ -44,7 +46,7 @@ def read_known(run: Run) -> dict[Key, list[Known]]:
     )
     try:
         # A workbook's first such sheet has the results: a ranking may follow.
-        table = next(iter(open_tables(path, ReadOptions(all_sheets=True), recognise)))
+        table = next(iter(open_tables(source, ReadOptions(all_sheets=True), recognise)))
     except InputError as error:
         raise (wrong if "header" in str(error) else error) from None
     keys = {text: str(index) for index, text in table.headers.items()}

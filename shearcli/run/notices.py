@@ -31,6 +31,9 @@ def say_columns(tables: Sequence[Inventory], options: Options, say: Say) -> None
         say(Notice(f"Columns not used in the calculation: {names}."))
     if ignored := [h.text for i in tables for h in i.carried.values() if h.ignored]:
         say(Notice(f"Columns ignored on request: {', '.join(dict.fromkeys(ignored))}."))
+    if any(name.casefold() == "verdict" for i in tables for name in i.carried):
+        text = "The input's column verdict is carried through: that of this run is result_verdict."
+        say(Notice(text, loud=True))
     if options.units == "us":
         say(Notice("Columns that name no unit are read in US units."))
 

@@ -79,10 +79,14 @@ def items(value: Any) -> tuple[str, ...]:
     return tuple(map(text, value if isinstance(value, list | tuple) else [value]))
 
 
+def table(value: Any) -> Any:
+    """A path, or from Python also a DataFrame."""
+    return value if hasattr(value, "columns") else text(value)
+
+
 def tables(value: Any) -> tuple[Any, ...]:
-    """Paths, or from Python also DataFrames."""
-    listed = value if isinstance(value, list | tuple) else [value]
-    return tuple(item if hasattr(item, "columns") else text(item) for item in listed)
+    """One of those, or a list of them."""
+    return tuple(map(table, value if isinstance(value, list | tuple) else [value]))
 
 
 def words(value: Any) -> tuple[str, ...]:

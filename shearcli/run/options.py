@@ -219,7 +219,7 @@ class CheckOptions(DesignOptions, _Detail, _Rating):
     strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
     max_utilisation: float = option(GATE, "LIMIT", "Fail above this utilisation (1).", read.number_between(0.01, 10), default=1.0)
     deny: Sequence[str] = option(GATE, "NOTE...", "Fail a beam that carries this note.", read.words, default=())
-    known: str | os.PathLike[str] | None = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", default=None)
+    known: "str | os.PathLike[str] | pd.DataFrame | None" = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", read.table, default=None)
 
 
 @_typed

@@ -133,7 +133,8 @@ def test_the_gates_own_options_are_in_its_verdict(shear):
 
 
 def test_a_users_own_verdict_keeps_its_name_and_place():
-    table = shearcli.assess(frame({"V_Ed": 160, "verdict": "fine", "reason": "seen on site"}))
+    with pytest.warns(shearcli.InputWarning, match="result_verdict"):
+        table = shearcli.assess(frame({"V_Ed": 160, "verdict": "fine", "reason": "seen on site"}))
     assert list(table.columns[-4:]) == ["verdict", "reason", "result_verdict", "result_reason"]
     assert list(table.iloc[0, -4:]) == ["fine", "seen on site", "fail", "It fails in shear."]
 
@@ -167,3 +168,16 @@ def test_rows_that_had_gone_down_a_pipe_are_called_back(shear, monkeypatch):
     verdicts = set(pd.read_csv(io.StringIO(result.out)).verdict)
     assert "pass" not in verdicts or "does not hold" in " ".join(result.err.split())
     assert shear("check", "-", stdin=FOOTNOTE).status == 3
+
+
+def test_a_workbook_of_several_models_is_coloured_by_the_worst(shear):
+    csv_of("in.csv", {"V_Ed": 10}, {"V_Ed": 500}, {"V_Ed": None})
+    shear("compare", "in.csv", "-o", "out.xlsx")
+    cells = next(load_workbook("out.xlsx").worksheets[0].iter_cols(min_row=2))
+    fills = [cell.fill.fill_type and cell.fill.fgColor.rgb[-6:] for cell in cells]
+    assert fills == [None, "FFC7CE", "FFEB9C"]
+
+
+def test_a_condition_factor_outside_a_rating_is_a_doubt(shear):
+    csv_of("in.csv", {"V_Ed": 60, "condition": 0.85}, {"V_Ed": 60, "condition": 2})
+    assert list(shear("assess", "in.csv").table.verdict) == ["unverified", "pass"]

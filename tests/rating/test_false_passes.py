@@ -117,3 +117,21 @@ def test_bare_places_beside_spans_in_feet(shear):
     done = gate(shear, table)
     assert done.status == 3
     assert "unlike spans [ft]" in done.err
+
+
+def test_what_blocks_a_pass_is_judged_at_the_pass_mark():
+    """a is M/V under the loads as given, though not under those that break the beam."""
+    beam = {"bw": 300, "h": 600, "d": 550, "a": 700, "fck": 30, "As": "4Ø25", "fy": 500}
+    beam |= {"stirrups": "2Ø8@200", "fyw": 500, "V_G": 100, "V_Q": 90, "M_G": 125, "M_Q": 13.5}
+    row = shearcli.rate(beam).iloc[0]
+    assert (row.status, row.verdict) == ("pass", "unverified")
+
+
+def test_a_factor_stops_where_the_beam_can_no_longer_be_verified():
+    beam = {"bw": 400, "h": 900, "d": 830, "a": 3000, "fck": 30, "As": "6Ø32", "fy": 500}
+    beam |= {"stirrups": "2Ø8@250", "fyw": 500, "Asb": "2Ø25", "s_bent": 700}
+    row = shearcli.rate(beam | {"V_G": 80, "V_Q": 80}, model="ec2-2004").iloc[0]
+    assert (row.verdict, "rating-limited" in row.notes) == ("pass", True)
+    shears = (108 + 120 * row.rating_factor * share for share in (0.999, 1.001))
+    typed = shearcli.assess([beam | {"V_Ed": V} for V in shears], model="ec2-2004")
+    assert list(typed.verdict) == ["pass", "unverified"]

@@ -31,6 +31,23 @@ def test_so_does_each_model_of_a_list():
 
 
 @pytest.mark.slow
+def test_and_a_model_that_is_set():
+    table = shearcli.rate(LOADED, set={"model": "aashto-lrfd"})
+    assert round(table.rating_factor[0], 3) == 0.975
+
+
+def test_a_member_under_two_codes_takes_the_severest_of_each_factor():
+    forces = [
+        {"member": "S1", "case": case, "x": x, "V_Ed": w * (5 - x), "M_Ed": w * x * (10 - x) / 2}
+        for case, w in (("Dead", 20), ("Truck", 30))
+        for x in range(11)
+    ]
+    zone = {"id": "S1", "from": 4, "to": 6, "model": "aashto-lrfd"}
+    schedule = [SECTION | {"model": "ec2-2004", "a": None}, zone]
+    row = shearcli.rate(schedule, forces=forces, permanent="Dead", live="Truck").iloc[0]
+    assert (row.x_m, row.V_G_kN, row.V_Q_kN) == (0, 1.35 * 100, 1.75 * 150)
+
+
 def test_and_each_member_of_a_force_table():
     forces = [
         {"member": name, "case": case, "x": x, "V_Ed": w * (5 - x), "M_Ed": w * x * (10 - x) / 2}

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
-from shearcli.beams import Rows
+from shearcli.beams import Outcome, Rows
 from shearcli.beams.units import Unit, output_unit
 from shearcli.errors import InputError
 from shearcli.members.runs import rows_of
@@ -61,28 +62,42 @@ def by_load_factors(
 ) -> list[tuple[Vehicle, Rows]]:
     """Sorts the members that bring their own forces by the load factors for those.
 
-    They are the severest vehicle's. Without one, they are those of each member's design code, or
-    the severest if its rows name several.
+    They are the severest vehicle's. Without one, they are those of each member's design code. If
+    its rows name several codes, each factor is the severest of theirs.
     """
     if vehicles:
         worst = max(vehicles, key=lambda vehicle: vehicle.factors["live"].value)
         return [(Vehicle(worst.name, worst.title, code=worst.code, factors=worst.factors), numbers)]
     member, entry = rows_of(roster.entry_member, numbers)
     beams = roster.schedule.batch.beams.take(roster.entry_row[entry])
-    # A row with no model cell stands for the run's model only if it is its member's main row.
+    # A zone with no model cell has the model of its member.
     counts = beams.given("model") | (roster.entry_row[entry] == roster.main_row[numbers][member])
-    named = [
-        (model.code.load_factors, member[rows & counts]) for model, rows in models_of(beams, choice)
-    ]
-    kinds = sorted(
-        {choice.model.code.load_factors, *(f for f, _ in named)}, key=lambda f: (f.live, f.source)
-    )
-    kind = np.full(len(numbers), -1)
+    beams = roster.schedule.inventory.reader.completed(beams, Outcome(beams.size))
+    named = [(m.code.load_factors, member[rows & counts]) for m, rows in models_of(beams, choice)]
+    codes = list(dict.fromkeys([choice.model.code.load_factors, *(f for f, _ in named)]))
+    uses = np.zeros((len(numbers), len(codes)), dtype=bool)
     for factors, members in named:
-        kind[members] = np.maximum(kind[members], kinds.index(factors))
+        uses[members, codes.index(factors)] = True
+    uses[~uses.any(axis=1), 0] = True
+    mixes = np.unique(uses, axis=0) if len(numbers) else [np.array([True])]
     return [
-        (_assumed(options, f), numbers[np.maximum(kind, 0) == at]) for at, f in enumerate(kinds)
+        (_assumed(options, _severest([*compress(codes, mix)])), numbers[(uses == mix).all(axis=1)])
+        for mix in mixes
     ]
+
+
+def _severest(codes: list[LoadFactors]) -> LoadFactors:
+    if len(codes) == 1:
+        return codes[0]
+    return LoadFactors(
+        "mixed",
+        f"the severest of {'; '.join(code.source for code in codes)}",
+        max(code.permanent for code in codes),
+        min(code.permanent_low for code in codes),
+        max(code.surfacing or code.permanent for code in codes),
+        min(code.surfacing_low for code in codes),
+        max(code.live for code in codes),
+    )
 
 
 def axles(vehicle: Vehicle, system: str) -> str:

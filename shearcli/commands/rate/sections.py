@@ -21,6 +21,8 @@ from shearcli.run.run import Run
 class SectionTrial(Trial):
     """Two rows for each section: with the upper permanent factor, and with the lower."""
 
+    few_rows = True
+
     def __init__(self, run: Run, choice: Choice, vehicle: Vehicle, layout: Layout) -> None:
         super().__init__(run, choice, vehicle)
         self.layout, self.member = layout, np.repeat(np.arange(layout.size), 2)

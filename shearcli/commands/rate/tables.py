@@ -56,12 +56,14 @@ class TableTrial(Trial):
         everyone[self.numbers[rows]] = growth
         return TableStates(replace(self.source, growth=everyone), self.numbers[rows])
 
-    def used(self, rows: Rows, growth: Array, whole: bool = False) -> Array:
+    def used(
+        self, rows: Rows, growth: Array, whole: bool = False, verified_above: float = np.inf
+    ) -> Array:
         """The utilisation of each row. A member has one load at a time, so repeats take turns."""
         used, left = np.empty(len(rows)), np.arange(len(rows))
         while len(left):
             turn = left[np.unique(rows[left], return_index=True)[1]]
-            used[turn] = super().used(rows[turn], growth[turn], whole)
+            used[turn] = super().used(rows[turn], growth[turn], whole, verified_above)
             left = np.setdiff1d(left, turn)
         return used
 

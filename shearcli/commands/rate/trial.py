@@ -9,11 +9,14 @@ from shearcli.beams import Array, Mask, Note, Outcome, Rows
 from shearcli.commands.search import Turn, first_failure, utilisation
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.governing import in_any_section, worst_rows
+from shearcli.models import glossary
+from shearcli.models.checks.bending import BENDING
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.run import Assessable, Run, outcome_of
 
 MOST = 100.0  # no factor is sought beyond this
+SAME = 2e-5  # utilisations as close as this fail together
 FORCES = ("V_G", "V_Q", "M_G", "M_Q")
 
 
@@ -34,6 +37,7 @@ class Trial(ABC):
 
     member: Rows
     likely: Mask | bool = True  # the rows that usually govern
+    few_rows = False  # so that it costs little to assess them again
 
     def __init__(self, run: Run, choice: Choice, vehicle: Vehicle) -> None:
         self.run, self.choice, self.vehicle = run, choice, vehicle
@@ -61,9 +65,17 @@ class Trial(ABC):
             utilisation(outcome, self.basis) / sections.beams.get("condition", 1),
         )
 
-    def used(self, rows: Rows, growth: Array, whole: bool = False) -> Array:
-        """The utilisation of each row. With `whole`, it keeps what it finds in their members."""
+    def used(
+        self, rows: Rows, growth: Array, whole: bool = False, verified_above: float = np.inf
+    ) -> Array:
+        """The utilisation of each row. With `whole`, it keeps what it finds in their members.
+
+        Under a growth above `verified_above`, a note that blocks a pass counts as a failure.
+        """
         origin, outcome, used = self._assessed(rows, growth)
+        if verified_above < np.inf:
+            blocked = outcome.where("note", *glossary.BLOCKING)
+            used[blocked & (growth[origin] > verified_above)] = np.inf
         if whole:
             member, size = self.member[rows][origin], self._anywhere.size
             latest = in_any_section(outcome, member, size, self.run.options.deny)
@@ -79,18 +91,64 @@ class Trial(ABC):
         """Finds the rating factor of each member, and the section that sets it."""
         self._anywhere = Outcome(int(self.member.max(initial=-1)) + 1)
         turn = first_failure(self.used, self.member, self.at_rest, MOST, self.likely)
-        origin, outcome, used = self._assessed(turn.row, turn.shown)
-        picked = worst_rows(used, origin)
-        (batch, forces), outcome = (
-            self.governing(turn.row, turn.shown, picked),
-            outcome.take(picked),
-        )
+        limited = self._keep_to_what_is_verified(turn)
+        picked, outcome = self._governing_sections(turn)
+        batch, forces = self.governing(turn.row, turn.shown, picked)
+        outcome.drop_notes(*glossary.BLOCKING)
         outcome.flags = {f: rows for f, rows in outcome.flags.items() if f.kind != "checked"}
         for flag, rows in (
             *self._anywhere.of_kind("checked", "note"),
             *batch.faults.of_kind("note"),
         ):
             outcome.flag(flag, rows)
-        outcome.note(Note.RATING_LIMITED, turn.value == MOST)
+        outcome.note(Note.RATING_LIMITED, limited | (turn.value == MOST))
         outcome.note(Note.SEARCH_UNSETTLED, ~turn.converged)
         return Rated(self.vehicle, self.choice, batch, outcome, forces, turn.value), turn
+
+    def _keep_to_what_is_verified(self, turn: Turn) -> Mask:
+        """Takes the notes that block a pass from the load at the pass mark, not that at the factor.
+
+        If one arises between the two, the factor stops there. Returns the members where it does.
+        """
+        mark, found = self.run.options.min_rating, self._anywhere
+        blocked = found.where("note", *glossary.BLOCKING)
+        again = (turn.value > mark) & (blocked | self.few_rows)
+        if not len(rows := np.flatnonzero(again[self.member])):
+            return again
+        for flag, members in found.of_kind("note"):
+            members &= ~(again & (flag.code in glossary.BLOCKING))
+        for growth in {mark, min(mark, 1)}:
+            origin, outcome, _ = self._assessed(rows, np.full(len(rows), growth))
+            there = in_any_section(outcome, self.member[rows][origin], found.size, ())
+            for code in glossary.BLOCKING:
+                found.note(code, there.where("note", code))
+        limited = again & blocked & ~found.where("note", *glossary.BLOCKING)
+        if len(rows := np.flatnonzero(limited[self.member])):
+            member = np.unique(self.member[rows], return_inverse=True)[1]
+            sooner = first_failure(
+                lambda some, growth, _: self.used(rows[some], growth, verified_above=mark),
+                member,
+                np.searchsorted(rows, self.at_rest[rows]),
+                MOST,
+            )
+            turn.value[limited] = turn.shown[limited] = np.maximum(sooner.value, mark)
+            turn.row[limited] = rows[sooner.row]
+        return limited
+
+    def _governing_sections(self, turn: Turn) -> tuple[Rows, Outcome]:
+        """The section of each member's governing row that sets its factor, and its outcome."""
+
+        def worst(rows: Rows, growth: Array) -> tuple[Rows, Rows, Outcome]:
+            origin, outcome, used = self._assessed(rows, growth)
+            # A tie that is limited by the peak moment fails with the bending there, which is named.
+            bends = outcome[BENDING.column] >= (1 - SAME) * utilisation(outcome, self.basis)
+            used = np.where(bends & (not self.basis.shear_only), (1 + SAME) * used, used)
+            picked = worst_rows(used, self.member[rows][origin])
+            return picked, rows[origin[picked]], outcome.take(picked)
+
+        picked, _, outcome = worst(turn.row, turn.shown)
+        capped = outcome.where("note", Note.TIE_AT_PEAK) & (turn.value == turn.shown)
+        if len(rows := np.flatnonzero(capped[self.member])):
+            turn.row[capped] = worst(rows, turn.shown[self.member[rows]])[1]
+            picked, _, outcome = worst(turn.row, turn.shown)
+        return picked, outcome

@@ -28,6 +28,7 @@ _SIGN_OF_N = " (compression is positive; -N_Ed turns the sign)"
 _MAY_STATE = (
     r"(?i)^\S{1,8}$|(?:\b[ie]n |[\[(])(?:k|t|m[np]|lb|n\b)|tonn?e|\b(?:ton[sf]|kips?|k?g?tf|kgf)\b"
 )
+_FACTOR = r"^\s*0?[.,][3-9][0-9]*\s*$"
 _PLACE = r"^\s*[0-9][-0-9.,–% ]*(m|mm|ft|L)?\s*$"
 _WORTH_A_LOOK = "|".join(f"(?:{pattern})" for pattern in (_MAY_STATE, *KINDS.values()))
 
@@ -88,6 +89,11 @@ class Audit:
         self._filled.add(header.index)
         rows = rows_that_matter(name, cells, self._rows)
         like = name.like
+        if header_key(header.text) == "condition":  # a label, unless it is a rating's factor
+            rows = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
+            text = "is a factor that only a rating applies: divide the loads by it, and give "
+            faults.doubt(rows, cell_code(header), text + option("ignore", self.name_of(header)))
+            return
         if cells.dtype == pl.String and name.harmless != "a result":
             texts = cells.drop_nulls().rle().struct.field("value")
             texts = texts.filter(texts.str.contains(_WORTH_A_LOOK)).unique(maintain_order=True)

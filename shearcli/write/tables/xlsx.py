@@ -10,6 +10,7 @@ import tempfile
 import zipfile
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import ExitStack
+from itertools import takewhile
 from typing import IO, BinaryIO
 
 import polars as pl
@@ -50,10 +51,17 @@ def header_style(cell: Cell | MergedCell) -> None:
 
 
 def _verdicts(frame: pl.DataFrame) -> pl.Series:
-    """What colours each row: the verdict, which is the last column but one; else nothing."""
-    if not re.fullmatch("(result_)*verdict", frame.columns[-2] if frame.width > 1 else ""):
+    """What colours each row: its verdict or, of several models, the worst."""
+    own = re.compile("(result_)*verdict(_.+)?")
+    names = list(takewhile(own.fullmatch, frame.columns[-2::-2]))
+    # A column of the user's may be called verdict too, but then ours is not.
+    names = names[:1] if names and names[0].endswith("verdict") else names
+    worst = [
+        pl.when(pl.any_horizontal(pl.col(names) == word)).then(pl.lit(word)) for word in _FILLS
+    ]
+    if not names:
         return pl.repeat("", frame.height, eager=True)
-    verdicts = frame.to_series(-2)
+    verdicts = frame.select(pl.coalesce(*worst, pl.lit(""))).to_series()
     # A beam that misses its target reliability is marked, whatever its verdict.
     return verdicts.set(frame["status"] == "fail", "fail") if "target_beta" in frame else verdicts
 

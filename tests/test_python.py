@@ -10,7 +10,7 @@ import typer
 
 import shearcli
 from shearcli.cli import app
-from tests.files import BEAM, BRIDGES, SAMPLES
+from tests.files import BEAM, BRIDGES, SAMPLES, frame
 
 LOADED = BEAM | {"V_Ed": 85}  # a utilisation of 0.92
 FUNCTIONS = "assess calibrate check compare design explain rate reliability report validate"

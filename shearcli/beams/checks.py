@@ -118,7 +118,6 @@ def _companions(m: Member, out: Outcome) -> None:
     need(b["b"] > m.bw_built, "the compression flange", "hf")
     need(m.has_tension_flange, "the tension flange", "h_tens")
     need(b.given("h_tens"), "the tension flange", "b_tens")
-    need(b.given("span") & ~b.given("a", "a_d"), "a shear span taken from span", "support")
     need(b.given("Asw"), "the stirrups", "s")
     need(b.given("Asw", "rho_w", "Asw_s"), "the stirrups", "fyw", "ftu")
     need(b.given("Ash"), "the horizontal web bars", "sh")

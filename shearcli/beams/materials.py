@@ -12,6 +12,7 @@ from shearcli.beams.vocabulary.symbols import Symbol
 
 PAPER = "Cladera et al. 2026"
 NOTATION = f"{PAPER}, Notations"
+LEAST_PROOF = 0.85  # f_p over f_pu: that of stress-relieved strand, below that of modern strand
 FRP_TYPES = ("gfrp", "cfrp", "bfrp", "afrp", "frp")
 
 
@@ -124,7 +125,13 @@ class Materials(Recorder):
     def fpd(self) -> Array:
         """Design strength of the tendons in MPa; NaN where it is not given."""
         factor = np.where(self.frp_tendons, self.gamma_frp, self.gamma_s)
-        return self.step("f_pd", self.beams["fp"] / factor, "MPa", "Design strength of the tendons")
+        strength, assumed = self.beams["fp"], self.beams.given("fpu") & ~self.beams.given("fp")
+        if (assumed := assumed & self.beams.given("Ap") & ~self.frp_tendons).any():
+            self.note(Note.FP_ASSUMED, assumed)
+            title = "Proof strength of the tendons, assumed"
+            from_fpu = self.step("f_p", LEAST_PROOF * self.beams["fpu"], "MPa", title, "safe side")
+            strength = np.where(assumed, from_fpu, strength)
+        return self.step("f_pd", strength / factor, "MPa", "Design strength of the tendons")
 
     @cached_property
     def fywd(self) -> Array:

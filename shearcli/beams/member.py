@@ -150,8 +150,9 @@ class Member(Materials, Section):
 
     @cached_property
     def has_span(self) -> Mask:
-        """Rows that give a shear span, as a, a_d or span."""
-        return self.beams.given("a", "a_d", "span")
+        """Rows that give a shear span, as a, a_d, or span with support."""
+        given = self.beams.given
+        return given("a", "a_d") | (given("span") & given("support"))
 
     @cached_property
     def has_actions(self) -> Mask:

@@ -100,13 +100,15 @@ class Gate(Tally):
             (was > limit) & (now < was * (1 - WORSE)) for now, was, limit in pairs
         )
         finding = (
-            pl.when(over & before.is_null())
+            pl.when(pl.col("unproven") & (before.is_null() | worse) & pl.col("denied").is_null())
+            .then(pl.lit("unverified"))
+            .when(over & before.is_null())
             .then(pl.lit("fail" if self.known is None else "new"))
             .when(over & worse)
             .then(pl.lit("worsened"))
             .when(pl.col("denied").is_not_null())
             .then(pl.lit("denied"))
-            .when(pl.col("doubt").is_not_null())
+            .when(pl.col("doubt").is_not_null() & (pl.col("blocked") | ~over))
             .then(pl.lit("unverified"))
             .when(over & better)
             .then(pl.lit("improved"))

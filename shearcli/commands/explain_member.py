@@ -18,7 +18,7 @@ from shearcli.models import glossary
 from shearcli.models.checks import CHECKS
 from shearcli.models.checks.check import SHEAR, Check
 from shearcli.read.raw_table import column_letters
-from shearcli.run.run import Run, outcome_of
+from shearcli.run.run import Run
 
 ORIGINS = {  # of the values that the rules for members give a section
     "V_p": "from the slope of dp",
@@ -59,7 +59,7 @@ def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet
     states = batch.all_states()
     assert isinstance(states, TableStates)
     sections = LoadedSections(states, run.choice)
-    outcome, highest = outcome_of(sections, run.basis, run.choice), {}
+    outcome, highest = run.of_members(sections), {}
     failed = {check for check in CHECKS if outcome.where("failed", check.name).any()}
     for check in CHECKS:
         row = worst_rows(outcome[check.column], sections.member)
@@ -73,7 +73,7 @@ def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet
             ):
                 batch = worst
     whole = Assessed(run, *governing(sections, outcome, run.options.deny), table=False)
-    for code in glossary.BLOCKING:
+    for code in glossary.BLOCKING | glossary.UNPROVEN:
         batch.faults.note(code, whole.outcome.where("note", code))
     verdict = whole.rows.select("verdict", "reason", "doubt", "^checked_.*$").row(0, named=True)
     at, layout = batch.at.row(0, named=True), states.layout

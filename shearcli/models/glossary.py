@@ -12,8 +12,10 @@ _OF_CHECKS = [note for c in OTHER_CHECKS for note in (c.fails, c.partly, *c.note
 NOTES = {note.value: note.meaning for note in (*Note, *_OF_CHECKS)}
 # The notes that keep a row from passing, each with why and what to do.
 BLOCKING = {note.value: note.blocks for note in (*Note, *_OF_CHECKS) if note.blocks}
+# And those that leave its failure unproven.
+UNPROVEN = {note.value: note.unproven for note in Note if note.unproven}
 # A member takes these from any of its sections, and the others only from the one that governs.
-OF_ANY_SECTION = {*BLOCKING, *_OF_CHECKS}
+OF_ANY_SECTION = {*BLOCKING, *UNPROVEN, *_OF_CHECKS}
 MECHANISMS = {mechanism.value: mechanism.meaning for mechanism in Mechanism}
 DETAILS = [Detail(s, s.column, s.unit, s.meaning) for s in Symbol if s.column]
 # Those after the last of format 1 follow the user's own columns, so that none of these moves.

@@ -108,6 +108,8 @@ def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:
     m.require("d", rows=(beams["rho_l"] > 0) | np.isnan(m.ds))
     m.require("fck", "fcm", "fc")
     if span or axial:
+        text = "is missing: give support for a shear span taken from span"
+        m.outcome.invalid(m.beams.given("span") & ~m.has_span & ~m.has_actions, "support", text)
         m.require("a", "a_d", "span", rows=~m.has_actions, why="or else M_Ed with V_Ed")
     if axial:
         m.require("h", why="with prestress or axial force")

@@ -15,6 +15,7 @@ from shearcli.read.messages import messages
 from shearcli.read.raw_table import ROW, RawTable, ReadOptions
 from shearcli.read.values.cells import BLANKS, bar_count, bar_size
 from shearcli.read.values.column_reader import ModelName
+from shearcli.read.values.span_lists import TWO_WAYS, as_a_sum, mark_beside_spans
 
 # A member takes its loads from the force table, and is not checked for fatigue or punching.
 NOT_USED: tuple[str, ...] = ("V_Ed", "M_Ed", "N_Ed", "T_Ed", "M_peak", "V_min", "V_G", "V_Q")
@@ -58,6 +59,7 @@ class Schedule:
     ) -> None:
         self._not_used = not_used
         self._percent = set[str]()  # the keys of from and to, where their header says so
+        self._unclear: dict[str, pl.Series] = {}  # the cells of spans that read two ways
         for index, text in table.headers.items():
             if match := _IN_PERCENT.fullmatch(text):
                 table.headers[index] = match[1]
@@ -65,6 +67,11 @@ class Schedule:
         self.inventory = Inventory(table, options, model_name)
         for name in filter(self.inventory.is_set, (*not_used, "from", "to")):
             raise InputError(f"--set {name} cannot apply to members: leave it out.")
+        for header, text in self.inventory.defaults:
+            if header.name == "spans" and as_a_sum(text, options.decimal) != text:
+                raise InputError(
+                    f"--set spans={text} may be one span or several: write it as 10+12."
+                )
         schema = dict.fromkeys(map(str, table.headers), pl.String) | {ROW: pl.Int64}
         self.written = pl.DataFrame(schema=schema)
         table.chunks = self._with_both_ends(table.chunks)
@@ -87,6 +94,8 @@ class Schedule:
         faults = both.faults.take(first)
         for flag, rows in both.faults.flags.items():
             faults.flag(flag, rows[last])
+        for key, unclear in self._unclear.items():
+            faults.invalid(unclear.to_numpy()[index[first]], f"@{key}", TWO_WAYS)
         beams = both.beams.replace(**dict.fromkeys(self._not_used), **bar_sizes(both))
         self.batch = Batch(inventory, self.written[index[first]], beams.take(first), faults)
         cells = self.batch.cells
@@ -133,11 +142,28 @@ class Schedule:
                 remedy = f"Give {option('ignore', OWN + header.text)}"
                 table.account.doubt(header.key, place, reason, remedy)
 
+    def _with_spans_as_sums(self, cells: pl.DataFrame) -> pl.DataFrame:
+        inventory = self.inventory
+        for key in (header.key for header in inventory.headers_of("spans")):
+            if cells[key].dtype == pl.String and (listed := cells[key].str.contains("[,;]")).any():
+                others = cells.with_columns(cells[key].set(listed.fill_null(False), None))
+                keys = [header.key for header in inventory.headers if header.unit]
+                mark = inventory.options.decimal or mark_beside_spans(inventory.table, others, keys)
+                sums = {text: as_a_sum(text, mark) for text in cells[key].filter(listed).unique()}
+                read = cells[key].replace(sums)
+                self._unclear[key] = read.is_null() & cells[key].is_not_null()
+                cells = cells.with_columns(read.fill_null(cells[key]))
+        return cells
+
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
         """One chunk: every row with its start values, then a twin of each ranged row's end."""
         if not (parts := list(chunks)):
             return
-        self.written = whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
+        whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
+        self.written = whole = self._with_spans_as_sums(whole)
+        whole = whole.with_columns(
+            pl.when(~rows).then(key).alias(key) for key, rows in self._unclear.items()
+        )
         # In a zone, a blank leaves a value as it is, and "none" must not.
         whole = whole.with_columns(
             pl.col(key).str.replace(r"(?i)^\s*none\s*$", "0") for key in self._optional(whole)

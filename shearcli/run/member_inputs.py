@@ -132,16 +132,19 @@ class MemberInputs(Inputs):
             yield batch
 
     def _doubt_cases_left_out(self, forces: ForceTables) -> None:
-        """A load case that a rating leaves out may be a permanent load."""
+        """A load case that is left out may be a load that nothing checks."""
         table, cases = self.force_tables[0].inventory.table, forces.cases
         combined = {series.case for series in cases.series if series.combination}
-        for name in (name for name in cases.left_out if name not in combined):
-            if not table.account.set_aside(f"case:{name}"):
-                ignore = option("ignore", f"case:{name}")
-                remedy = f"Name it with --permanent or --live, or give {ignore}"
-                table.account.doubt(
-                    ("case", name), table.place, f"the case {name!r} is not in the rating", remedy
-                )
+        unrated = [name for name in cases.left_out if name not in combined]
+        for name in cases.left_out:
+            doubted = name in (unrated if self.rated else forces.unchecked)
+            if not table.account.set_aside(f"case:{name}") and doubted:
+                why, remedy = "is not in the rating", "Name it with --permanent or --live"
+                if not self.rated:
+                    why = "is not checked, and is not shown to be part of a case that is"
+                    remedy = "Add it with --cases or --combine"
+                remedy += f", or give {option('ignore', f'case:{name}')}"
+                table.account.doubt(("case", name), table.place, f"the case {name!r} {why}", remedy)
 
     def _read(self) -> list[TableSource]:
         options = self.options
@@ -165,8 +168,7 @@ class MemberInputs(Inputs):
             raise InputError(f"{forces.cases.place} has over {MOST_CASES:,} cases: export fewer.")
         self.statements.append(forces.cases.describe())
         self.say(Notice(self.statements[-1]))
-        if self.rated:
-            self._doubt_cases_left_out(forces)
+        self._doubt_cases_left_out(forces)
         for table in self.force_tables:
             self._conclude(table.inventory, empty=False)
         listed = rosters(self.schedules, forces)

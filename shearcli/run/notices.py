@@ -76,7 +76,7 @@ def say_doubts(tables: Sequence[Inventory], options: Options, say: Say) -> None:
     """Warns of each doubt, and of each --ignore that names nothing."""
     used = {name for inventory in tables for name in inventory.table.account.used}
     for name in (name for name in options.ignore if name not in used):
-        hint = suggest(name, (h.text for i in tables for h in i.headers))
+        hint = "" if ":" in name else suggest(name, (h.text for i in tables for h in i.headers))
         say(Notice(f"--ignore {name!r} sets nothing aside.{hint}", loud=True))
     doubts = doubts_of(tables, options)
     for doubt in doubts[:MOST_DOUBTS]:

@@ -2,7 +2,7 @@
 
 A row fails if a check is over its limit, or if it carries a denied note. Otherwise it is
 unverified if it was not assessed, has no load, has a note that blocks a pass, or comes from an
-input that is in doubt. Only what is left passes.
+input that is in doubt. So is a row that fails only on what had to be assumed. The rest passes.
 """
 
 from collections.abc import Mapping
@@ -11,10 +11,11 @@ from functools import cached_property
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Outcome, Rows
+from shearcli.beams import Array, Mask, Note, Outcome
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.models import glossary
 from shearcli.models.checks import CHECKS, OTHER_CHECKS
+from shearcli.models.checks.bending import BENDING
 from shearcli.models.checks.check import SHEAR, Check
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.messages import NO_COLUMN, messages
@@ -78,18 +79,23 @@ def deciding(outcome: Outcome) -> Array:
 def judged(run: Run, batch: Batch, outcome: Outcome, message: pl.Series) -> pl.DataFrame:
     """The `verdict` and `reason` of each row, what they rest on, and the row's place in its file.
 
-    `over` says that a limit is exceeded, and over_NAME in which check. `denied` has the denied
-    notes, and `doubt` what keeps the row from being verified. checked_NAME says whether a check
-    was made. In a rating, the outcome's utilisation in shear is the pass mark over the factor.
+    `over` says that a limit is exceeded, and over_NAME in which check, unless that is `unproven`.
+    `denied` has the denied notes. `doubt` says what keeps the row from being verified, and
+    `blocked` that this is more than an unproven failure. checked_NAME says whether a check was
+    made. In a rating, the outcome's utilisation in shear is the pass mark over the factor.
     """
-    size, over = outcome.size, dict.fromkeys(CHECKS, np.zeros(outcome.size, dtype=bool))
-    for check, limit in run.limits.items():
-        if check.column in outcome.values:  # a typed limit is met as it is printed
-            over[check] = outcome[check.column] > limit * (1 if limit == 1 else 1 + 1e-9)
+    size = outcome.size
+    over = dict.fromkeys(CHECKS, np.zeros(size, dtype=bool)) | run.over(outcome)
+    exceeds = np.logical_or.reduce(list(over.values()))
+    unproven = {why: outcome.where("note", n) & exceeds for n, why in glossary.UNPROVEN.items()}
+    unproven[Note.STIRRUPS_UNREAD.unproven] &= ~over[BENDING]  # which no stirrups can mend
+    proven = ~np.logical_or.reduce(list(unproven.values()))
+    over = {check: rows & proven for check, rows in over.items()}
     denied = {code: outcome.where("note", code) for code in run.options.deny}
     failures = {_failure(run, check): over[check] for check in run.limits if over[check].any()}
     failures |= {f"it has the denied note {code}": rows for code, rows in denied.items()}
-    (failure, failed), (doubts, doubted) = joined(failures, size, "; "), _doubts(batch, outcome)
+    marks, (failure, failed) = _doubts(batch, outcome), joined(failures, size, "; ")
+    doubts, doubted = joined(unproven | marks, size, "; and ")
     sentences = [_sentence(text.replace("; it fails", " and")) for text in failure + doubts]
     reason = texts_column("reason", sentences, np.where(failed, failed, len(failure) + doubted))
     doubt = texts_column("doubt", doubts, doubted)
@@ -103,7 +109,9 @@ def judged(run: Run, batch: Batch, outcome: Outcome, message: pl.Series) -> pl.D
         "doubt": doubt,
         "denied": texts_column("", *joined(denied, size, ", ")),
         "deciding": quantity("", deciding(outcome)),
-        "over": np.logical_or.reduce(list(over.values())),
+        "over": exceeds,
+        "unproven": ~proven,
+        "blocked": refused | np.logical_or.reduce(list(marks.values())),
         "assessed": ~refused,
         **{f"over_{check.name}": rows for check, rows in over.items()},
         **{f"checked_{c.name}": outcome.where("checked", c.name) & ~refused for c in CHECKS},
@@ -132,13 +140,13 @@ def _failure(run: Run, check: Check) -> str:
     return f"it fails {check.within}" + f" against a limit of {limit:g}" * (limit != 1)
 
 
-def _doubts(batch: Batch, outcome: Outcome) -> tuple[list[str], Rows]:
-    """What keeps rows from being verified: the distinct texts, and each row's."""
+def _doubts(batch: Batch, outcome: Outcome) -> dict[str, Mask]:
+    """What keeps rows from being verified, each with its rows."""
     where = "" if batch.inventory.has("V_Ed") else NO_COLUMN
     marks = {f"it has no V_Ed: give the design shear{where}": np.isnan(outcome[SHEAR.column])}
     present = {flag.code for flag in outcome.flags if flag.kind == "note"}
-    marks |= {why: outcome.where("note", n) for n, why in glossary.BLOCKING.items() if n in present}
-    return joined(marks, outcome.size, "; and ")
+    blocking = ((note, why) for note, why in glossary.BLOCKING.items() if note in present)
+    return marks | {why: outcome.where("note", note) for note, why in blocking}
 
 
 def _sentence(clause: str) -> str:

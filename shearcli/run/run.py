@@ -6,14 +6,14 @@ from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 
-from shearcli.beams import Basis, Beams, Outcome
+from shearcli.beams import Basis, Beams, Mask, Note, Outcome
 from shearcli.beams.basis import FACTORS
 from shearcli.beams.outcome import REFUSALS
 from shearcli.members.sections.batch import batch_of
 from shearcli.members.sections.governing import governing
 from shearcli.members.sections.loading import LoadedSections
 from shearcli.models.checks import in_the_verdict
-from shearcli.models.checks.check import SHEAR
+from shearcli.models.checks.check import SHEAR, Check
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.registry import LEVELS
 from shearcli.read.formats.opening import Source
@@ -76,10 +76,34 @@ class Run:
         if isinstance(part, Batch):
             return part, outcome_of(part, self.basis, choice)
         part = LoadedSections(part.states, choice) if model else part
-        outcome = outcome_of(part, self.basis, choice)
+        outcome = self.of_members(part)
         if all_rows:
             return batch_of(part, np.arange(outcome.size)), outcome
         return governing(part, outcome, self.options.deny)
+
+    def over(self, outcome: Outcome) -> dict[Check, Mask]:
+        """The rows that exceed each limit. A typed limit is met as it is printed."""
+        return {
+            check: outcome[check.column] > limit * (1 if limit == 1 else 1 + 1e-9)
+            for check, limit in self.limits.items()
+            if check.column in outcome.values
+        }
+
+    def of_members(self, sections: LoadedSections) -> Outcome:
+        """The outcome of every section, with a note on the failures that rest on a bound."""
+
+        def failing(outcome: Outcome) -> Mask:
+            return np.asarray(
+                np.logical_or.reduce([outcome.refused & False, *self.over(outcome).values()])
+            )
+
+        fails = failing(outcome := outcome_of(sections, self.basis, sections.choice))
+        if least := sections.states.at_least(np.unique(sections.member[fails])):
+            members, again = least[0], LoadedSections(least[1], sections.choice)
+            proven = members[again.member[failing(outcome_of(again, self.basis, again.choice))]]
+            unproven = np.isin(sections.member, np.setdiff1d(members, proven))
+            outcome.note(Note.FAILS_BETWEEN, fails & unproven)
+        return outcome
 
 
 def _basis(o: Options) -> Basis:

@@ -47,7 +47,8 @@ def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, n
     then = pd.read_csv(name, dtype={"id": str}, keep_default_na=False, na_values=[""])
     now = result.table.iloc[:, : len(then.columns)]
     assert list(now.columns) == list(then.columns)
-    columns = [column for column in then if not column.startswith("notes")]  # those may be added
+    # Notes may be added, and so may stations.
+    columns = [column for column in then if not column.startswith(("notes", "sections"))]
     pd.testing.assert_frame_equal(now[columns], then[columns], rtol=1e-4)
 
 

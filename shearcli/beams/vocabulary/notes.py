@@ -7,10 +7,13 @@ from shearcli.beams.vocabulary import Term
 
 
 class Notes(Term):
-    """A set of notes. One that keeps a row from passing has a third text: why, and what to do."""
+    """A set of notes. One that keeps a row from passing has a third text: why, and what to do.
 
-    def __init__(self, _code: str, _meaning: str, blocks: str = "") -> None:
-        self.blocks = blocks
+    One that leaves a failure unproven has a fourth.
+    """
+
+    def __init__(self, _code: str, _meaning: str, blocks: str = "", unproven: str = "") -> None:
+        self.blocks, self.unproven = blocks, unproven
 
 
 class Note(Notes):
@@ -20,6 +23,7 @@ class Note(Notes):
     AGGREGATE_ASSUMED = "aggregate-assumed", "dg is blank and was taken as 16 mm."
     FIBRES_ASSUMED = "fibres-assumed", "A blank fibre_type was taken as hooked, or a blank f_fibre as 1100 MPa."
     FULL_TRANSFER_ASSUMED = "full-transfer-assumed", "alpha_l is blank and was taken as 1, which is unsafe near the end of a pretensioned beam."
+    FP_ASSUMED = "fp-assumed", "fp is blank and was taken as 0.85 fpu."
     FYH_ASSUMED = "fyh-assumed", "fyh is blank and was taken as fyw."
     INTERIOR_ASSUMED = "interior-assumed", "position is blank and the column was taken as interior."
     GROSS_SHEAR = "gross-shear", "V_p is given, so V_Ed was taken as the gross shear and V_p was taken off it. Leave V_p out if V_Ed is already net."
@@ -48,7 +52,7 @@ class Note(Notes):
     FEW_STIRRUPS = "few-stirrups", "The shear reinforcement is below the minimum: 0.08 √f_ck/f_yk, or that of the code in use."
     BOND_NOT_CHECKED = "bond-not-checked", "Slip of the FRP tendons was not checked. LoA II does so given tendon_perimeter, tau_bond and overhang."
     CHECK_SPALLING = "check-spalling", "The stirrups have lost over 10 % and spalling is blank. Inspect the cover, and give spalling (0 for none)."
-    FLEXURE_NOT_CHECKED = "flexure-not-checked", "Bending was not checked: it needs fy for steel bars, and fp and dp for tendons. FRP fails in bending without warning."
+    FLEXURE_NOT_CHECKED = "flexure-not-checked", "Bending was not checked: it needs fy for steel bars, and fp or fpu and dp for tendons. FRP fails in bending without warning."
     NO_CYCLES = "no-cycles", "V_min is given without cycles, so fatigue was not checked."
     OUTSIDE_TESTS = "outside-tests", "The depth, strength, steel ratio or a/d lies outside the laboratory tests."
     SMALL_LOAD = "small-load", "V_Ed is below 0.5 % of V_Rd. Check that it is not in MN."
@@ -71,6 +75,8 @@ class Note(Notes):
     SHORT_ROW = "short-row", "The line has fewer cells than the header, and the rest were taken as blank.", "the line has fewer cells than the header: add its separators"
     DOUBTFUL_CELL = "doubtful-cell", "One of the row's cells may have been misread, or contradicts another. shear inspect says which.", "one of its cells may have been misread: see the warning"
     UNREAD_COLUMN = "unread-column", "The row has a value that could matter in a column that was not read.", "it has a value in a column that was not read: give --map or --ignore"
+    STIRRUPS_UNREAD = "stirrups-unread", "The row speaks of stirrups, but gives none that could be read. It was assessed without them, so a failure that they could mend is unverified.", "", "it fails without its stirrups, which could not be read: write them as 2Ø8@200 with fyw, or 0 for none"
+    STIRRUPS_FROM_LEGS = "stirrups-from-legs", "Asw is blank, and was found from legs and stirrup_diameter."
     # codes
     COMPRESSION_IGNORED = "compression-ignored", "The model cannot count this compression and leaves it out."
     MOMENT_FROM_SPAN = "moment-from-span", "M_Ed and V_Ed do not give M/V, which was taken as a − d, and at least a/2."
@@ -140,6 +146,8 @@ class Note(Notes):
     FURTHER_LOAD = "further-load", "The vehicle's code asks for a further load on this girder, which this factor does not cover."
     OTHER_ACTIONS_ASSUMED = "other-actions-assumed", "M_Ed and T_Ed were taken to grow with the shear, as they stand to V_Ed, or to stay as they are without it. N_Ed stays. Give M_G and M_Q for the moment."
     LOADS_NOT_USED = "loads-not-used", "Some of the row's forces were not used. A rating takes them from the spans, or else from V_G and V_Q, and from M_G and M_Q."
+    OWN_LOAD_UNCHECKED = "own-load-unchecked", "The row has forces of its own, which the rating does not cover. shear check does not pass it.", "the rating does not cover the forces in its own row, such as V_Ed: check those with shear assess, and --ignore their columns here"
+    SPANS_MAY_COUNT = "spans-may-count", "spans is a small whole number with no unit, which gives a very stocky span. It may be a count, so shear check does not pass the girder.", "its spans may be a count: write the lengths, as 3x16, or one length with its unit, as 4 m"
     UPLIFT = "uplift", "A bearing can lift under the factored loads, which the analysis does not allow for. shear check does not pass the girder, unless hold_down is yes.", "a bearing can lift: check its hold-down, and give hold_down = yes"
     BENDING_PARTLY_CHECKED = "bending-partly-checked", "Only some zones give the strength of their steel, so the others were not checked in bending. shear check does not pass the member.", "only a part of it is checked in bending: give fy (and fp) for the whole member"
     RATING_LIMITED = "rating-limited", "Above this factor some section cannot be assessed, or the factor is over 100. The true factor may be higher."
@@ -162,8 +170,16 @@ class Note(Notes):
     BENT_BARS_REVERSED = "bent-bars-reversed", "The shear acts against the station's larger shear, for which the bent-up bars were taken to be bent. They were left out."
     MINOR_AXIS_SHEAR = "minor-axis-shear", "The member has more shear across its width than down its depth. Only the latter is checked: see that the axes are not turned."
     EQUAL_ELEMENTS = "equal-elements", "The force table has no stations, so the joined elements were taken as equally long."
+    LENGTHS_FROM_MOMENTS = "lengths-from-moments", "The force table has no stations, so the length of each joined element was found from ΔM/V."
+    LENGTHS_UNKNOWN = "lengths-unknown", "The forces show that the joined elements are not equally long, and give no lengths that add up to the member's. shear check does not pass it.", "its elements seem to differ in length: check length, and export stations or one plain load case; if they are equal, give --ignore lengths-unknown"
     HALF_ENVELOPE = "half-envelope", "An envelope lacks its maximum or its minimum at some station of the member.", "an envelope lacks its maximum or its minimum: export both"
     STATIONS_MISSING = "stations-missing", "A case covers only a part of the member.", "a case covers only a part of it: export all its stations"
     CASES_MISSING = "cases-missing", "The member lacks a case that others have.", "it lacks a case that others have: export it, or --ignore cases-missing"
-    FORCES_HIDDEN = "forces-hidden", "Between two stations the shear must be larger than at either, as at a support with no station.", "a support or a larger shear lies between two stations: export one there"
+    FORCES_HIDDEN = "forces-hidden", "The forces show a support between two stations, so the shear there has no bound. Or the moment there may pull on a face with no bars.", "a support, or a larger force, may lie between two stations: export more stations, with both sides of each support"
+    FAILS_BETWEEN = "fails-between-stations", "The member fails only under the worst forces that may lie between the table's stations, so it is unverified.", "", "it fails only under the worst forces that may lie between its stations: export more stations"
+    SUPPORT_SHEAR_FOUND = "support-shear-found", "The table gives the shear on only one side of a support. That on the other side was found from the load beside it, which the moments confirm."
+    AXES_TURNED = "axes-turned", "The shear across the width is the larger, and too large to leave unchecked. shear check does not pass the member.", "its larger shear acts across its width, and is not checked: see that its axes are not turned, or else --ignore that column"
+    BENDS_UPWARD = "bends-upward", "Unlike most members of its table, this one is loaded upwards in every case, so its signs may be turned. shear check does not pass it.", "it bends upward, unlike the other members: correct its signs or, if it does, give --ignore bends-upward"
+    PRESTRESS_IN_FORCES = "prestress-in-forces", "The member is compressed by over half of P throughout, so its forces may hold the prestress. shear check does not pass it.", "its axial force looks like its prestress: give --prestress-in-forces all, or --ignore compression"
+    DEPTH_STEP = "depth-step", "The depth changes suddenly, as at a half-joint. That is no beam region, so shear check does not pass the member.", "its depth changes suddenly, as at a half-joint, where no beam model holds: check that region with struts and ties"
     STATIONS_NOT_ASSESSED = "stations-not-assessed", "The member fails, and some of its other stations could not be assessed. --all-rows shows them.", "some of its stations were not assessed: see --all-rows"

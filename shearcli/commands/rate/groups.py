@@ -16,7 +16,7 @@ from shearcli.commands.rate.trial import FORCES, Rated, Trial
 from shearcli.errors import InputError
 from shearcli.members.forces.layout import TableLayout, TableSource
 from shearcli.members.girders.combinations import Combinations
-from shearcli.members.girders.effects import Live, Permanent
+from shearcli.members.girders.effects import Permanent
 from shearcli.members.girders.layout import Girders
 from shearcli.members.girders.roster import GirderRoster
 from shearcli.members.girders.stations import GirderStations
@@ -84,7 +84,7 @@ class Group:
             stations = GirderStations(girders, choice, parts)
             permanent = Permanent(stations)
             for vehicle in self.vehicles:
-                loads = Combinations(stations, permanent, Live(stations, permanent, vehicle, parts))
+                loads = Combinations(stations, permanent, vehicle, parts)
                 yield GirderTrial(self.run, choice, loads)
 
 

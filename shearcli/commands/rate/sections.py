@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Beams, Note, Rows
+from shearcli.beams import Array, Beams, Note, Outcome, Rows
 from shearcli.beams.member_columns import OF_A_LINE_GIRDER
 from shearcli.commands.rate.trial import Trial
 from shearcli.members.schedule.as_drawn import checked_rows
@@ -16,6 +16,8 @@ from shearcli.models.engine import Choice
 from shearcli.read.inventory import Batch
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.run import Run
+
+ROUNDED = 1.001  # by so much a typed force may exceed the sum of its parts
 
 
 class SectionTrial(Trial):
@@ -78,6 +80,14 @@ class SectionTrial(Trial):
         """The sections, which have no station, and whose messages are those of their rows."""
         loaded, batch = self.loaded(rows, growth)[0], whole_members(self.layout, self.member[rows])
         at = batch.at.with_columns(refusal=pl.lit(None, pl.String))
-        return replace(batch, beams=loaded.beams, faults=loaded.faults, at=at), self._forces(rows)[
-            1
-        ]
+        self._note_own_loads(loaded.faults, rows, growth)
+        batch = replace(batch, beams=loaded.beams, faults=loaded.faults, at=at)
+        return batch, self._forces(rows)[1]
+
+    def _note_own_loads(self, notes: Outcome, rows: Rows, growth: Array) -> None:
+        """A row's own V_Ed and M_Ed are covered only if the load at its factor is no less."""
+        beams, (V_G, V_Q, M_G, M_Q) = self._forces(rows - rows % 2)
+        V, M = np.abs(beams["V_Ed"]) / ROUNDED, beams["M_Ed"] / ROUNDED
+        moments = np.array([0 * M_G, M_G, M_G + growth * M_Q])
+        beyond = (V_G + growth * V_Q < V) | (moments.max(axis=0) < M) | (moments.min(axis=0) > M)
+        notes.note(Note.OWN_LOAD_UNCHECKED, beyond & (growth >= self.run.options.min_rating))

@@ -93,9 +93,9 @@ def _along(trial: GirderTrial, factor: float) -> pl.DataFrame:
 @np.errstate(all="ignore")
 def _view(trial: GirderTrial, turn: Turn) -> GirderView:
     combinations, row = trial.loads, turn.row[0]
-    live, permanent = combinations.live, combinations.live.permanent
-    station, position = combinations.station[row], combinations.position[row]
-    (girder,) = permanent.girders
+    station, (search, position) = combinations.station[row], divmod(combinations.position[row], 4)
+    live = combinations.lives[search]
+    (girder,), permanent = live.girders, live.permanent
     places, loads_of_axles = (v[:, position, station].tolist() for v in (live.places, live.axles))
     axles = zip(places, loads_of_axles, strict=True)
     loaded = (live.lane(girder)[station, position] > 0) & (live.vehicle.lane > 0)

@@ -1,10 +1,11 @@
 """The rating of members whose permanent and live forces come from a force table."""
 
+from copy import copy
 from dataclasses import replace
 
 import numpy as np
 
-from shearcli.beams import Array, Rows
+from shearcli.beams import Array, Mask, Note, Rows
 from shearcli.commands.rate.trial import Trial
 from shearcli.errors import InputError
 from shearcli.members.forces.cases import RatedCases
@@ -87,4 +88,16 @@ class TableTrial(Trial):
             sign = (layout.statics.direction * way)[there]
             forces[grown][:, there] = np.maximum(sign * before.V, sign * after.V), before.M
         (V_G, M_G), (V_Q, M_Q) = forces[0], forces[1] - forces[0]
-        return batch_of(sections, picked), np.array([V_G, V_Q, M_G, M_Q])
+        batch = batch_of(sections, picked)
+        batch.faults.note(Note.FAILS_BETWEEN, self._fail_on_a_bound(rows, growth))
+        return batch, np.array([V_G, V_Q, M_G, M_Q])
+
+    def _fail_on_a_bound(self, rows: Rows, factors: Array) -> Mask:
+        """The members that would reach the pass mark under the least forces between stations."""
+        mark, unproven = self.run.options.min_rating, np.zeros(len(rows), dtype=bool)
+        if len(low := np.flatnonzero(factors < mark)):
+            least = copy(self)
+            least.source = replace(self.source, worst=False)
+            used = (least.used(rows[low], np.full(len(low), float(load))) for load in (0, mark))
+            unproven[low] = np.maximum(*used) <= 1
+        return unproven

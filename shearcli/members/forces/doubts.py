@@ -2,13 +2,11 @@
 
 import numpy as np
 
+from shearcli.members.forces.layout import BALANCE, COMPRESSION
 from shearcli.members.forces.states import TableStates
 from shearcli.members.forces.table import ForceTables
-from shearcli.members.runs import spread, starts
 
 EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx, over the whole table
-HELD = 0.5  # of P: an axial force that looks like the prestress
-BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --ignore settles those
 
 
 class MemberDoubts:
@@ -26,9 +24,7 @@ class MemberDoubts:
         self._down += int((statics.sags > 0).sum())
         self._by_moment += statics.by_moment
         self._by_shear += statics.by_shear
-        if states.layout.source.prestress != "all" and sections.beams.any("P"):
-            pressed, first = HELD * sections.beams["P"] < states.stations.N, starts(sections.member)
-            self._pressed += int(spread(np.logical_and, pressed, first)[first].sum())
+        self._pressed += len(np.unique(sections.member[np.flatnonzero(states.pressed)]))
 
     def finish(self) -> None:
         """Enters the doubts in the force table's account, once every member has been seen."""
@@ -54,4 +50,4 @@ class MemberDoubts:
         if not account.set_aside(COMPRESSION) and self._pressed:
             reason = f"in {self._pressed:,} of the members N is over half of P throughout"
             remedy = f"If that is P, give --prestress-in-forces all, else --ignore {COMPRESSION}"
-            account.doubt(COMPRESSION, table.place, reason, remedy)
+            account.doubt(COMPRESSION, table.place, reason, remedy, rows=True)

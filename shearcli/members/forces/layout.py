@@ -6,22 +6,21 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from shearcli.beams import Array, Basis, Member, Note, Rows
-from shearcli.members.forces.diagrams import diagrams
+from shearcli.members.forces.diagrams import Points, diagrams, member_of
+from shearcli.members.forces.hidden import Hidden, with_both_sides_of_supports
 from shearcli.members.forces.placing import extent_of, placed_forces
 from shearcli.members.forces.roster import TableRoster
 from shearcli.members.forces.statics import Statics
-from shearcli.members.forces.stations import (
-    Stations,
-    table_stations,
-    with_boundaries,
-    with_crests,
-    with_peaks,
-)
+from shearcli.members.forces.stations import Stations, table_stations, with_added
 from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import spread, starts
+from shearcli.members.schedule.findings import Findings
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
 
 SHORTEST = 0.5  # in depths h
+MINOR_SHEAR = 0.05  # of f_ct A_c, about a third of what the plain concrete resists
+VOTERS = 2000  # the members that show whether a whole table bends upward
+BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --ignore settles doubts
 
 
 @dataclass
@@ -34,6 +33,11 @@ class TableSource:
     prestress: str | None  # what the forces hold of it
     factors: Mapping[str, float] = field(default_factory=dict)  # on the cases of a rating
     growth: Array | None = None  # in a rating, each member's factor on its live load
+    worst: bool = True  # between the stations, take the worst forces that statics allows
+
+    def set_aside(self, name: str) -> bool:
+        """Whether --ignore has this name."""
+        return self.forces.tables[0].inventory.table.account.set_aside(name)
 
 
 class TableLayout(Layout):
@@ -49,18 +53,57 @@ class TableLayout(Layout):
         points = diagrams(self.table_rows, forces, self.combinations, growth, findings)
         self.cut(extent_of(points, findings), cuts)
         self.statics = Statics(points, self.size)
-        s, pieces = table_stations(points, self.statics), self.pieces
-        self._check_lengths(s)
+        points, completed = with_both_sides_of_supports(points, self.statics)
+        if len(completed):
+            self.statics = Statics(points, self.size)
+            findings.note(Note.SUPPORT_SHEAR_FOUND, completed)
+        self._check_lengths(points)
         if source.prestress == "all":
             self._check_prestress()
-        findings.note(Note.FORCES_HIDDEN, self.statics.hiding)
-        s, inner = (
-            with_crests(with_peaks(s.take(~findings.flags.refused[s.member]))),
-            ~starts(pieces.member),
-        )
-        s = with_boundaries(s, pieces.member[inner], pieces.x0[inner])
+        if (refused := findings.flags.refused[member_of(points.diagram)]).any():
+            points = points.take(~refused)
+            self.statics = Statics(points, self.size)
+        hidden, pieces = Hidden(points, self.statics, worst=source.worst), self.pieces
+        s, self.bounded = table_stations(points, self.statics.direction, hidden), hidden.bounded
+        self._note_what_is_not_checked(s, hidden)
+        s = with_added(s, hidden, pieces.member[pieces.marked], pieces.x0[pieces.marked])
         holds_prestress = source.prestress == "all" and pieces.start.any("P")
         self.diagrams = self._without_prestress(s) if holds_prestress else s
+
+    def _note_what_is_not_checked(self, s: Stations, hidden: Hidden) -> None:
+        """A support between stations, a step in depth, turned axes, and a member upside down."""
+        source, note, pieces = self.source, self.findings.note, self.pieces
+        first = np.flatnonzero(starts(pieces.member))
+        tendons = np.logical_or.reduceat(pieces.start.given("P"), first) & (
+            source.prestress == "all"
+        )
+        in_balance = not source.set_aside(BALANCE)
+        note(Note.FORCES_HIDDEN, hidden.supports(self.h, tendons=tendons, in_balance=in_balance))
+        at = np.flatnonzero(~starts(s.diagram)[1:] & (s.V[:-1] < 0) & (s.V[1:] > 0))
+        self.note_steps(member_of(s.diagram[at]), s.x[at], s.x[at + 1])
+
+        if (turned := self.findings.flags.where("note", Note.MINOR_AXIS_SHEAR)).any():
+            minor, rows = np.zeros(self.size), source.forces.rows.V_minor[self.force_rows]
+            np.maximum.at(minor, member_of(self.table_rows.diagram), np.abs(rows))
+            small = self.faces.least(lambda m: MINOR_SHEAR * m.fct * m.Ac)[: len(pieces.member)]
+            note(
+                Note.AXES_TURNED, np.flatnonzero(turned & (minor > np.fmin.reduceat(small, first)))
+            )
+        lifted = np.flatnonzero(self.statics.lifted & ~tendons)
+        if len(lifted) and not (source.set_aside(Note.BENDS_UPWARD) or self._all_lifted()):
+            note(Note.BENDS_UPWARD, lifted)
+
+    def _all_lifted(self) -> bool:
+        """Whether most members bend upward, which is a doubt about the table's sign instead."""
+        source, voters = self.source, np.arange(min(len(self.roster.names), VOTERS))
+        if (votes := source.roster.votes) is None:
+            findings = Findings(self.schedule.batch, source.roster.main_row[voters])
+            rows, _ = placed_forces(source.forces, source.roster, voters, findings)
+            points = diagrams(
+                rows, source.forces, self.combinations, np.ones(len(voters)), findings
+            )
+            source.roster.votes = votes = int(Statics(points, len(voters)).sags.sum())
+        return votes < 0
 
     def _refuse_undescribed(self) -> None:
         """Refuses the members that have forces but no row in the schedule."""
@@ -99,9 +142,10 @@ class TableLayout(Layout):
         P = m.alpha_l * m.beams.get("P", 0)
         eccentricity = np.where(P > 0, m.dp - m.y_top, 0)
         V = s.V + P * np.sin(np.arctan(self.pieces.slope("dp")[piece]))
-        return replace(s, V=V, M=s.M + P * eccentricity, N=s.N - P, N_high=s.N_high - P)
+        M, M_line = s.M + P * eccentricity, (s.M_line + P * eccentricity) * (s.M_line != 0)
+        return replace(s, V=V, M=M, M_line=M_line, N=s.N - P, N_high=s.N_high - P)
 
-    def _check_lengths(self, s: Stations) -> None:
+    def _check_lengths(self, points: Points) -> None:
         """Refuses the members whose stations suggest a wrong unit."""
         (first, last), zones, h = self.extent, self.zones, self.h
         unit, name = self.schedule.inventory.length_unit()
@@ -116,8 +160,12 @@ class TableLayout(Layout):
         length, typed = last - first, self.source.roster.length[self.numbers]
         units = "check the units of x and h"
         refuse(np.flatnonzero(length < SHORTEST * h), f"less than half the depth: {units}")
-        slender = _least_spans(s, length) > LONGEST_SPAN * h[s.member]
-        refuse(s.member[slender], f"with a span of over 100 depths: {units}")
+        member = member_of(points.diagram)
+        slender = (
+            _least_spans(points, self.statics.direction[member], length[member])
+            > LONGEST_SPAN * h[member]
+        )
+        refuse(member[slender], f"with a span of over 100 depths: {units}")
         # A table may start and end at the faces of the columns.
         start, end, slack = first[zones.member], last[zones.member], 2 * h[zones.member]
         outside = (zones.high > end + slack) | (zones.low < start - slack)
@@ -128,10 +176,10 @@ class TableLayout(Layout):
         refuse(np.flatnonzero(differs), "which is not its length: check both")
 
 
-def _least_spans(s: Stations, length: Array) -> Array:
+def _least_spans(s: Points, direction: Array, length: Array) -> Array:
     """How long the span at each station must be, since the shear keeps its sign for at most one."""
     opens = starts(s.diagram)
-    run = opens | starts(s.V > 0)
+    run = opens | starts(s.V * direction > 0)
     stretch = np.maximum(s.x - spread(np.minimum, s.x, run), np.diff(s.x, prepend=0) * ~opens)
     single_span = spread(np.add, run.astype(np.intp), opens) == 2
-    return np.where(single_span, length[s.member], stretch)
+    return np.where(single_span, length, stretch)

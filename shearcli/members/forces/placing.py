@@ -5,6 +5,7 @@ import numpy as np
 from shearcli.beams import Array, Mask, Note, Rows
 from shearcli.errors import suggest
 from shearcli.members.forces.diagrams import MOST_CASES, Points, diagram_number, member_of
+from shearcli.members.forces.element_lengths import joined_lengths
 from shearcli.members.forces.roster import TableRoster
 from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import ends, rows_of, spread, starts
@@ -45,10 +46,17 @@ def placed_forces(
     if rows.relative.any():
         low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
         findings.note(Note.STATIONS_MISSING, member[rows.relative & (high - low < 1)[which]])
-        x = np.where(rows.relative, x * (roster.length[members] / count)[member], x)
+        lengths, equal, against = joined_lengths(
+            forces.lengths[:, element], owner, roster.length[members]
+        )
+        x = np.where(rows.relative, x * lengths[which], x)
         text = "length is missing: give it, since the force table has no stations in m or ft"
         findings.refuse(member[np.isnan(x)], text)
-        findings.note(Note.EQUAL_ELEMENTS, member[rows.relative & (count[member] > 1)])
+        joined = rows.relative & (count[member] > 1)
+        findings.note(Note.EQUAL_ELEMENTS, member[joined & equal[which]])
+        findings.note(Note.LENGTHS_FROM_MOMENTS, member[joined & ~equal[which]])
+        if not forces.tables[0].inventory.table.account.set_aside(Note.LENGTHS_UNKNOWN):
+            findings.note(Note.LENGTHS_UNKNOWN, member[joined & against[which]])
     side = rows.side.astype(np.intp)
     if len(link) > len(members):
         low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))

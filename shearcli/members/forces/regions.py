@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearcli.beams import Array, Mask, Rows
+from shearcli.members.forces.hidden import LEAST
 from shearcli.members.forces.stations import CONTRAFLEXURE, Stations, at_places, within
 from shearcli.members.runs import Parallel, ends, place_key, ranges, spread, starts
 from shearcli.members.sections.states import ZERO, negligible_moment
@@ -21,7 +22,7 @@ class Regions(Parallel):
     """The region of each side of each station, or of each section that is checked."""
 
     face: Rows  # 1 sagging, -1 hogging, 0 where there is no moment at all
-    span: Array  # max|M|/max|V|
+    span: Array  # max|M| of the region, over max|V| of the stretch of uniform load within it
     peak: Array  # max|M|
     cut: Mask  # it sags, and is still rising where the member ends
 
@@ -32,6 +33,7 @@ class Contraflexures(NamedTuple):
     side: Rows  # the last before each point
     diagram: Rows
     reach: Array  # the x that lies d before each point, and the x that lies d after it
+    shear: Array  # |V| at the point, or 0 where that is not known
 
 
 def moment_signs(s: Stations) -> Rows:
@@ -39,14 +41,18 @@ def moment_signs(s: Stations) -> Rows:
     return _signs(s.M, negligible_moment(spread(np.maximum, np.abs(s.M), starts(s.diagram))))
 
 
-def faces_to_check(s: Stations, signs: Rows, depth: Array) -> tuple[Stations, Rows, Regions, Mask]:
+def faces_to_check(
+    s: Stations, signs: Rows, depth: Array, *, as_published: bool
+) -> tuple[Stations, Rows, Regions, Mask]:
     """The sections to check, given the face of each station and its d.
 
     Returns the stations, with new ones at the end. Then, for each section: its station, its
     region, and whether its face is the one beyond a point of contraflexure.
     """
-    regions = _regions(s, signs)
-    sides, points = _own_sides(regions), _contraflexures(s, regions.face, depth)
+    face = _on_both_sides(signs, starts(s.diagram))
+    points = _contraflexures(s, face, depth)
+    regions = _regions(s, signs, face, points, as_published=as_published)
+    sides = _own_sides(regions)
     near, near_sides = _within_reach(s, regions.face, points)
     added, added_sides = _at_reach(s, points)
     station = np.concatenate([sides // 2, near, len(s) + np.arange(len(added))])
@@ -68,18 +74,25 @@ def _on_both_sides(signs: Rows, opens: Mask) -> Rows:
     return np.asarray(sides)
 
 
-def _regions(s: Stations, signs: Rows) -> Regions:
+def _regions(
+    s: Stations, signs: Rows, face: Rows, points: Contraflexures, *, as_published: bool
+) -> Regions:
     opens = starts(s.diagram)
     shears = _signs(s.V * ~s.either_way, ZERO * spread(np.maximum, np.abs(s.V), opens))
-    face, shear = _on_both_sides(signs, opens), _on_both_sides(shears, opens)
-    opens_region = starts(np.repeat(s.diagram, 2)) | starts(face) | starts(shear)
+    opens_region = starts(np.repeat(s.diagram, 2)) | starts(face)
+    opens_region |= starts(_on_both_sides(shears, opens))
 
     def largest(values: Array | Mask) -> Array:
         return spread(np.maximum, np.repeat(values, 2), opens_region)
 
+    # A point load beside a support must not shorten the span of the beam beyond it.
+    opens_stretch, V = opens_region.copy(), np.repeat(np.abs(s.V), 2)
+    opens_stretch[2::2] |= ~s.steady[:-1] & (not as_published)
+    for side in (points.side, points.side + 1):
+        V[side] = np.maximum(V[side], points.shear)
     rising = (opens & (np.roll(s.M, -1) < s.M)) | (ends(opens) & (np.roll(s.M, 1) < s.M))
     peak, cut = largest(np.abs(s.M)), largest(rising & (moment_signs(s) > 0) & (signs > 0))
-    return Regions(face, peak / largest(np.abs(s.V)), peak, cut > 0)
+    return Regions(face, peak / spread(np.maximum, V, opens_stretch), peak, cut > 0)
 
 
 def _own_sides(regions: Regions) -> Rows:
@@ -94,14 +107,15 @@ def _contraflexures(s: Stations, face: Rows, depth: Array) -> Contraflexures:
     same_diagram = ~starts(np.repeat(s.diagram, 2))[1:]
     side = np.flatnonzero(same_diagram & (face[1:] * face[:-1] < 0))
     before, after = side // 2, (side + 1) // 2
-    # Between two stations, the point lies anywhere from one estimate to the other.
-    estimates = [_zero_of_moment(s, before, after), _zero_under_a_load(s, before, after)]
-    zeros, d = (
-        np.where(before == after, s.x[before], estimates),
-        np.maximum(depth[before], depth[after]),
-    )
-    reach = np.array([zeros.min(axis=0) - d, zeros.max(axis=0) + d])
-    return Contraflexures(side, s.diagram[before], reach)
+    zero = np.where(before == after, s.x[before], _zero_of_moment(s, before, after))
+    # Unless the load is uniform, the point lies anywhere from there to another estimate.
+    other = np.where((before == after) & ~s.added[before], np.nan, s.zero_x[before])
+    d, (V_a, V_b) = np.maximum(depth[before], depth[after]), s.V[[before, after]]
+    reach = np.array([np.fmin(zero, other) - d, np.fmax(zero, other) + d])
+    share = np.nan_to_num((zero - s.x[before]) / (s.x[after] - s.x[before]))
+    shear = np.where(s.uniform[before], np.abs(V_a + (V_b - V_a) * share), 0)
+    shear = np.where(s.load[before] == LEAST, np.maximum(np.abs(V_a), np.abs(V_b)), shear)
+    return Contraflexures(side, s.diagram[before], reach, shear * (s.x[after] > s.x[before]))
 
 
 def _zero_of_moment(s: Stations, at: Rows, to: Rows) -> Array:
@@ -112,15 +126,6 @@ def _zero_of_moment(s: Stations, at: Rows, to: Rows) -> Array:
     # The root of M_a + slope u + curve u² at which M goes from M_a towards M_b.
     root = np.sign(M_b - M_a) * np.sqrt(np.maximum(slope**2 - 4 * curve * M_a, 0))
     return np.asarray(s.x[at] + dx * np.clip(np.nan_to_num(-2 * M_a / (slope + root)), 0, 1))
-
-
-def _zero_under_a_load(s: Stations, at: Rows, to: Rows) -> Array:
-    """The same, if a load that is not uniform is one point load."""
-    dx, M_a, M_b, V_a, V_b = s.x[to] - s.x[at], s.M[at], s.M[to], s.V[at], s.V[to]
-    by_a, by_b = -M_a / V_a, dx - M_b / V_b
-    t = np.where((V_a > V_b) == (M_b > M_a), np.fmax(by_a, by_b), np.fmin(by_a, by_b))
-    loaded = s.concurrent[at] & ~s.uniform[at] & (V_a * V_b > 0) & (t >= 0) & (t <= dx)
-    return np.where(loaded, s.x[at] + t, _zero_of_moment(s, at, to))
 
 
 def _within_reach(s: Stations, face: Rows, points: Contraflexures) -> tuple[Rows, Rows]:

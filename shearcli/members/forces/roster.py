@@ -44,6 +44,7 @@ class TableRoster(Roster):
     link_element: Rows  # -1 for a name that the force table lacks
     link_name: pl.Series
     set_aside: int  # elements that no row describes, and that --ignore names
+    votes: int | None = None  # the members that sag, less those that bend upward, once counted
 
 
 def _entries(schedule: Schedule, forces: ForceTables) -> tuple[pl.DataFrame, dict[str, list[str]]]:
@@ -98,7 +99,7 @@ def rosters(schedules: list[Schedule], forces: ForceTables) -> list[TableRoster]
         if schedule is schedules[-1]:
             loaded = forces.elements.gather(forces.rows.element[starts(forces.rows.element)])
             left = loaded = loaded.filter(~loaded.is_in(pl.concat(described).implode()))
-            if any(name.casefold().startswith("member:") for name in account.ignore):
+            if len(left) and any(name.casefold().startswith("member:") for name in account.ignore):
                 left = left.filter(
                     pl.Series(
                         [not account.set_aside(f"member:{n}") for n in left], dtype=pl.Boolean

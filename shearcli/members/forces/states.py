@@ -1,5 +1,6 @@
 """The states of members from a force table: one for each station, case and face."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,7 +9,7 @@ import polars as pl
 
 from shearcli.beams import Array, Mask, Member, Note, Rows
 from shearcli.members.forces.diagrams import case_label, case_of, diagram_number, variant_of
-from shearcli.members.forces.layout import TableLayout, TableSource
+from shearcli.members.forces.layout import COMPRESSION, TableLayout, TableSource
 from shearcli.members.forces.regions import Regions, faces_to_check, moment_signs
 from shearcli.members.forces.stations import BOUNDARY, TABLE, Stations, at_places, uniform_reach
 from shearcli.members.runs import place_key, spread, starts
@@ -19,6 +20,7 @@ from shearcli.members.sections.states import AxialForces, ControlForces, States
 from shearcli.models.engine import Choice
 
 HIGH_COMPRESSION = 0.25  # of f_cd A_c, from which more compression may do harm
+HELD = 0.5  # of P: an axial force that looks like the prestress
 SHORTEST_WHOLE = 4  # in depths h: a shorter member may be a piece of a girder
 
 
@@ -27,6 +29,7 @@ class TableStates(States):
 
     layout: TableLayout
     fixed_loads = True
+    pressed: Mask | np.bool_ = np.False_  # the axial force throughout looks like the prestress
 
     def __init__(self, source: TableSource, numbers: Rows, cuts: int = 1) -> None:
         self.rebuild = partial(TableStates, source)
@@ -51,14 +54,17 @@ class TableStates(States):
         signs = np.where(small, -signs, signs)
         self._hogs = np.bincount(s.member[signs < 0], minlength=layout.size) > 0
         every, station, regions, other = faces_to_check(
-            s, signs, (steel * depth).max(axis=0)[piece]
+            s, signs, (steel * depth).max(axis=0)[piece], as_published=not layout.basis.guards
         )
         added = every.take(np.arange(len(s), len(every)))
         piece = np.append(piece, layout.pieces.index(added.member, added.x))[station]
         signs, small = (np.pad(values, (0, len(added)))[station] for values in (signs, small))
         # With no moment to speak of, a face without steel is not one to check.
         hogging = regions.face < 0
-        checked = np.flatnonzero(~other | steel[hogging.astype(np.intp), piece])
+        bare = other & ~steel[hogging.astype(np.intp), piece]
+        if bare.any():
+            self._doubt_bare_faces(every.take(station[bare]), regions.face[bare], piece[bare])
+        checked = np.flatnonzero(~bare)
         regions.face = np.where(
             hogging ^ ((signs == 0) & bare_face(hogging, steel[:, piece])), -1, 1
         )
@@ -66,6 +72,12 @@ class TableStates(States):
         self.station = station[order]  # its number in the diagrams
         self.stations, self._regions = every.take(self.station), regions.take(order)
         self._piece, self.other_face, self.small_moment = piece[order], other[order], small[order]
+
+    def _doubt_bare_faces(self, s: Stations, face: Rows, piece: Rows) -> None:
+        """Between the table's stations, the moment may pull on a face that has no steel."""
+        faces, M = self.layout.faces, np.maximum(s.M_line * face, 0)
+        small = small_moment(face < 0, M, np.abs(s.V), faces.steel[:, piece], faces.depth[:, piece])
+        self.layout.findings.note(Note.FORCES_HIDDEN, s.member[(M > 0) & ~small])
 
     def _keep(self, rows: Rows) -> None:
         self.stations, self._regions = self.stations.take(rows), self._regions.take(rows)
@@ -87,9 +99,9 @@ class TableStates(States):
         if not len(members):
             return
         blank, no, zero = np.full(len(members), np.nan), members < 0, 0 * members
-        forces = dict.fromkeys(("x", "V", "M", "N", "N_high", "T"), blank)
-        flags = dict.fromkeys(("reverses", "uniform", "added", "either_way", "before"), no)
-        values: dict[str, Any] = {"kind": zero, **forces, **flags}
+        forces = dict.fromkeys(("x", "V", "M", "N", "N_high", "T", "zero_x", "M_line"), blank)
+        flags = dict.fromkeys(("reverses", "added", "either_way", "before"), no)
+        values: dict[str, Any] = {"kind": zero, "load": zero, **forces, **flags}
         stations = Stations(diagram_number(members, 0, 0), **values)
         self.stations, self.station = self.stations.joined(stations), np.append(self.station, zero)
         self._regions = self._regions.joined(Regions(zero + 1, blank, blank, no))
@@ -106,6 +118,7 @@ class TableStates(States):
         ends = Ends(to_end, to_end, 2 * member + (s.x - first > last - s.x))
         self.sections = cross_sections(layout, self._piece, s.x, regions.face < 0, ends, self._hogs)
         self.V, self.M, self.axial = s.V, s.M, AxialForces(s.N, s.T, s.reverses)
+        self.other_moment = np.where(s.M_line * regions.face > 0, s.M_line, 0)
         # The forces of an envelope need not act together, so its regions are no more than a guide.
         at_station = np.where(s.concurrent | self.other_face, 0, np.abs(s.M / s.V))
         self.region_span = np.fmax(regions.span, at_station)
@@ -115,8 +128,20 @@ class TableStates(States):
         notes, stressed = self.sections.faults, self.sections.beams.given("P")
         notes.note(Note.POINT_LOAD_ASSUMED, s.added & ~s.uniform)
         notes.note(Note.PRESTRESS_REMOVED, stressed & (layout.source.prestress == "all"))
+        if layout.source.prestress != "all" and stressed.any():
+            pressed = HELD * self.sections.beams["P"] < s.N
+            self.pressed = spread(np.logical_and, pressed, starts(member))
+            if self.pressed.any() and not layout.source.set_aside(COMPRESSION):
+                notes.note(Note.PRESTRESS_IN_FORCES, self.pressed)
         if layout.source.prestress == "none":
             notes.note(Note.NO_SECONDARY_MOMENTS, stressed & self._hogs[member])
+
+    def at_least(self, members: Rows) -> tuple[Rows, "TableStates"] | None:
+        """Those of these members that rest on bounds, and their states under the least forces."""
+        layout = self.layout
+        if not len(members := np.intersect1d(members, layout.bounded)):
+            return None
+        return members, TableStates(replace(layout.source, worst=False), layout.numbers[members])
 
     def region_peaks(self) -> Array:
         """The largest moment of each region; NaN where the member ends before the peak."""

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from shearcli.beams import Array, Mask, Rows
 from shearcli.members.forces.diagrams import Points, member_of, variant_of
-from shearcli.members.forces.statics import TOLERANCE, Statics
+from shearcli.members.forces.hidden import FEW, LEAST, WORST, Hidden
+from shearcli.members.forces.statics import TOLERANCE
 from shearcli.members.runs import Parallel, ends, place_key, rows_of, spread, starts
 
 TABLE, BOUNDARY, PEAK, CONTRAFLEXURE = range(4)  # why a station is there
@@ -27,7 +28,9 @@ class Stations(Parallel):
     T: Array
     reverses: Mask
     kind: NDArray[np.int8]
-    uniform: Mask  # the load from here to the next station
+    load: NDArray[np.int8]  # what is known of it from here to the next station
+    zero_x: Array  # a place up to which either face may be in tension, in the table's interval
+    M_line: Array  # at an added station, the other bound of its moment; else 0
     added: Mask  # its forces are not those of a row of the table
     either_way: Mask  # it lies between shears of opposite signs, and may have either
     before: Mask  # at a boundary, it belongs to the zone that ends there
@@ -47,66 +50,86 @@ class Stations(Parallel):
         """Where the forces act together, which those of an envelope need not."""
         return np.asarray(variant_of(self.diagram) == 0)
 
+    @property
+    def uniform(self) -> Mask:
+        """Where the load from here to the next station is uniform."""
+        return np.asarray(self.load <= FEW)
+
+    @property
+    def steady(self) -> Mask:
+        """Where no point load stands between a station and the next of its diagram."""
+        opens, jump = starts(self.diagram), np.abs(np.roll(self.V, -1) - self.V)
+        small = jump <= TOLERANCE * spread(np.maximum, np.abs(self.V), opens)
+        return np.where(np.roll(self.x, -1) > self.x, self.uniform, small) & ~ends(opens)
+
     def merged(self, *others: "Stations") -> "Stations":
         """These stations and the others, in order."""
         both = self.joined(*others)
         return both.take(np.argsort(both.key, kind="stable"))
 
 
-def table_stations(points: Points, statics: Statics) -> Stations:
+def table_stations(points: Points, direction: Array, hidden: Hidden) -> Stations:
     """The table's own stations, with the sign of dM/dx on their shears."""
-    V, no = (
-        points.V * statics.direction[member_of(points.diagram)],
-        np.zeros(len(points), dtype=bool),
-    )
-    forces = V, points.M, points.N, points.N_high, points.T, points.reverses
-    kind = np.full(len(V), TABLE, dtype=np.int8)
-    return Stations(points.diagram, points.x, *forces, kind, statics.uniform, no, no, no)
+    x, M, no = points.x, points.M, np.zeros(len(points), dtype=bool)
+    forces = points.V * direction[member_of(points.diagram)], M, points.N, points.N_high, points.T
+    M_next, kind = np.roll(M, -1), np.full(len(M), TABLE, dtype=np.int8)
+    on_the_line = np.nan_to_num(M / (M - M_next)) * (np.roll(x, -1) - x)
+    zero_x = x + np.where((M * M_next > 0) | np.isnan(hidden.kink), hidden.kink, on_the_line)
+    bounds = hidden.load, zero_x, np.zeros(len(M))
+    return Stations(points.diagram, x, *forces, points.reverses, kind, *bounds, no, no, no)
 
 
-def _moment_between(a: Stations, b: Stations, x: Array) -> Array:
-    """A parabola under a uniform load; else the worse of a straight line and one point load."""
-    dx, t = b.x - a.x, x - a.x
-    line, slope = a.M + (b.M - a.M) * t / dx, (b.M - a.M) / dx
-    parabola = line - (b.V - a.V) * t * (dx - t) / (2 * dx)
-    from_a, from_b = a.M + a.V * t, b.M - b.V * (dx - t)
-    tent = np.where(a.V > b.V, np.minimum(from_a, from_b), np.maximum(from_a, from_b))
-    one_load = a.concurrent & ((slope - a.V) * (slope - b.V) < 0)
-    worse = np.where(one_load & (np.abs(tent) > np.abs(line)), tent, line)
-    return np.where(a.uniform, parabola, worse)
-
-
-def between(s: Stations, at: Rows, x: Array, kind: int) -> Stations:
+def between(s: Stations, at: Rows, x: Array, kind: int, hidden: Hidden | None = None) -> Stations:
     """The forces at `x`, between the stations `at` and the next.
 
-    Unless the load there is uniform, a point load may lie anywhere between them.
+    Unless the load there is uniform, they are bounds. With `hidden`, `s` is the table itself.
     """
     a, b = s.take(at), s.take(at + 1)
-    larger = np.where(np.abs(a.V) >= np.abs(b.V), a.V, b.V)
+    dx, t = b.x - a.x, x - a.x
+    kink, rise = (hidden.kink[at], hidden.rise[at]) if hidden else np.full((2, len(at)), np.nan)
+    # The shear of one end can last only as far as the kink, or the mean would be another.
+    shares = np.where(a.concurrent, np.fmin([kink / t, (dx - kink) / (dx - t)], 1), 1)
+    from_a, from_b = b.V + (a.V - b.V) * shares[0], a.V + (b.V - a.V) * shares[1]
+    worst, least = a.load == WORST, np.clip(0, np.minimum(a.V, b.V), np.maximum(a.V, b.V))
+    V = np.where(worst, np.where(np.abs(from_a) >= np.abs(from_b), from_a, from_b), least)
+
+    line, bulge = a.M + (b.M - a.M) * t / dx, (a.V - b.V) * t * (dx - t) / (2 * dx)
+    tent = line + rise * np.minimum(t / kink, (dx - t) / (dx - kink))
+    M = np.where(np.isnan(tent), line + worst * np.maximum(bulge, 0), tent)
+    M = np.where((M * line > 0) & (np.abs(line) > np.abs(M)), line, M)
     return replace(
         a,
         x=x,
-        V=np.where(a.uniform, a.V + (b.V - a.V) * (x - a.x) / (b.x - a.x), larger),
-        M=_moment_between(a, b, x),
+        V=np.where(a.uniform, a.V + (b.V - a.V) * t / dx, V),
+        M=np.where(a.uniform & np.isnan(tent), line + bulge, M),
+        M_line=np.where(np.isnan(tent), 0, line),
         N=np.minimum(a.N, b.N),
         N_high=np.maximum(a.N_high, b.N_high),
         T=np.maximum(np.abs(a.T), np.abs(b.T)),
         reverses=a.reverses | b.reverses,
         kind=np.full(len(at), kind, dtype=np.int8),
         added=np.ones(len(at), dtype=bool),
-        either_way=(~a.uniform & (a.V * b.V < 0)) | a.either_way | b.either_way,
+        either_way=(worst & (a.V * b.V < 0)) | a.either_way | b.either_way,
         before=np.zeros(len(at), dtype=bool),
     )
 
 
-def at_places(s: Stations, diagram: Rows, x: Array, kind: int, *, after: bool = False) -> Stations:
+def at_places(
+    s: Stations,
+    diagram: Rows,
+    x: Array,
+    kind: int,
+    hidden: Hidden | None = None,
+    *,
+    after: bool = False,
+) -> Stations:
     """The forces at places within the diagrams; of two rows there, the first unless `after`."""
     key, wanted = s.key, place_key(diagram, x)
     at = np.searchsorted(key, wanted, "right") - 1 if after else np.searchsorted(key, wanted)
     exact = key[at] == wanted
     there = s.take(at[exact])
     there.kind[:] = kind
-    added = between(s, at[~exact] - (not after), x[~exact], kind)
+    added = between(s, at[~exact] - (not after), x[~exact], kind, hidden)
     if not exact.any():
         return added
     both = there.joined(added)
@@ -120,31 +143,52 @@ def within(s: Stations, diagram: Rows, x: Array) -> Mask:
     return np.asarray((x > s.x[first] + 1 / 5) & (x < s.x[last] - 1 / 5))
 
 
-def with_peaks(s: Stations) -> Stations:
-    """Adds the peak of the moment wherever the shear changes sign between two stations.
+def with_added(table: Stations, hidden: Hidden, member: Rows, x: Array) -> Stations:
+    """The table's stations, the peaks and kinks between them, and both sides of these places.
 
-    Under a uniform load the shear is 0 there. Otherwise the peak lies under a point load, where
-    the slopes from both stations meet, and has the shear of each.
+    The places are sorted by member.
     """
-    at = np.flatnonzero(~ends(starts(s.diagram)) & s.concurrent & (s.V * np.roll(s.V, -1) < 0))
-    dx, V_a, V_b = s.x[at + 1] - s.x[at], s.V[at], s.V[at + 1]
-    offset = np.where(s.uniform[at], V_a * dx, s.M[at + 1] - s.M[at] - V_b * dx) / (V_a - V_b)
-    inside = (offset > NEAREST) & (offset < dx - NEAREST)
+    inner = _peaks(table).joined(_kinks(table, hidden), _crests(table, hidden))
+    diagrams = table.diagram[starts(table.diagram)]
+    which, place = rows_of(member, member_of(diagrams))
+    inside = within(table, diagrams[which], x[place])
     if not inside.any():
-        return s
-    at, offset, V_a, V_b = at[inside], offset[inside], V_a[inside], V_b[inside]
-    peaks = between(s, at, s.x[at] + offset, PEAK)
-    point_load, tent = ~peaks.uniform, s.M[at] + V_a * offset
-    peaks.either_way[:] = False
-    peaks.M = np.where(point_load & (tent * V_a > 0), tent, peaks.M)
-    before, after = replace(peaks, V=np.where(point_load, V_a, 0)), replace(peaks, V=V_b)
-    return s.merged(before, after.take(point_load))
+        return table.merged(inner) if len(inner) else table
+    places = table, diagrams[which[inside]], x[place[inside]], BOUNDARY, hidden
+    left = right = at_places(*places)
+
+    def at_a_boundary(s: Stations) -> Mask:
+        keys = left.key
+        return np.asarray(keys[np.minimum(np.searchsorted(keys, s.key), len(keys) - 1)] == s.key)
+
+    if (replaced := at_a_boundary(table)).any():
+        table, right = table.take(~replaced), at_places(*places, after=True)
+    inner = inner.take(~(at_a_boundary(inner) & inner.uniform))
+    return table.merged(replace(left, before=np.ones(len(left), dtype=bool)), right, inner)
 
 
-def with_crests(s: Stations) -> Stations:
-    """Adds the top of the parabola through each highest sagging moment of an envelope."""
-    if s.concurrent.all():
-        return s
+def _peaks(s: Stations) -> Stations:
+    """The peak of the moment, where the shear of a uniform load is 0 between two stations."""
+    at = np.flatnonzero(s.uniform & s.concurrent & (s.V * np.roll(s.V, -1) < 0))
+    dx = s.x[at + 1] - s.x[at]
+    offset = dx * s.V[at] / (s.V[at] - s.V[at + 1])
+    inside = (offset > NEAREST) & (offset < dx - NEAREST)
+    peaks = between(s, at[inside], (s.x[at] + offset)[inside], PEAK)
+    return replace(peaks, V=np.zeros(len(peaks)))
+
+
+def _kinks(s: Stations, hidden: Hidden) -> Stations:
+    """The place of one point load, with the larger shear of the two ends or, if V turns, each."""
+    turns = s.V * np.roll(s.V, -1) < 0
+    at = np.flatnonzero((hidden.shows_load | turns) & (hidden.kink >= NEAREST))
+    kinks, turns = between(s, at, s.x[at] + hidden.kink[at], PEAK, hidden), turns[at]
+    kinks.either_way[:] = False
+    before = replace(kinks, V=np.where(turns, s.V[at], kinks.V))
+    return before.joined(replace(kinks, V=s.V[at + 1]).take(turns))
+
+
+def _crests(s: Stations, hidden: Hidden) -> Stations:
+    """The top of the parabola through each highest sagging moment of an envelope."""
     opens, rise = starts(s.diagram), np.diff(s.M, prepend=0, append=0)
     inner = ~(s.concurrent | opens | ends(opens))
     at = np.flatnonzero(inner & (s.M > 0) & (rise[:-1] >= 0) & (rise[1:] <= 0))
@@ -157,36 +201,17 @@ def with_crests(s: Stations) -> Stations:
     counts &= gain > TOLERANCE * s.M[at]
     at, offset = at[counts], offset[counts]
     crests = between(s, at - (offset < 0), s.x[at] + offset, PEAK)
-    return s.merged(replace(crests, M=s.M[at] + gain[counts]))
-
-
-def with_boundaries(s: Stations, member: Rows, x: Array) -> Stations:
-    """Adds a station on each side of these places, which are sorted by member."""
-    diagrams = s.diagram[starts(s.diagram)]
-    which, place = rows_of(member, member_of(diagrams))
-    inside = within(s, diagrams[which], x[place])
-    diagram, x = diagrams[which[inside]], x[place[inside]]
-    if not len(x):
-        return s
-    left = right = at_places(s, diagram, x, BOUNDARY)
-    key, places = s.key, left.key
-    replaced = places[np.minimum(np.searchsorted(places, key), len(places) - 1)] == key
-    if replaced.any():
-        s, right = s.take(~replaced), at_places(s, diagram, x, BOUNDARY, after=True)
-    return s.merged(replace(left, before=np.ones(len(x), dtype=bool)), right)
+    crests = replace(crests, M=s.M[at] + gain[counts])
+    return crests.take(~hidden.shows_load[at - (offset < 0)] & (crests.load != LEAST))
 
 
 def uniform_reach(s: Stations) -> tuple[Array, Array]:
-    """For each station's diagram, the x up to which the load is uniform from each end.
+    """For each station's diagram, the x up to which the load is shown to be uniform from each end.
 
     Neither passes the middle of the member.
     """
-    opens = starts(s.diagram)
-    next_x, jump = np.roll(s.x, -1), np.abs(np.roll(s.V, -1) - s.V)
-    steady = np.where(
-        next_x > s.x, s.uniform, jump <= TOLERANCE * spread(np.maximum, np.abs(s.V), opens)
-    )
-    breaks = ~steady & ~ends(opens)
+    opens, next_x = starts(s.diagram), np.roll(s.x, -1)
+    breaks = (~s.steady | ((s.load == FEW) & (next_x > s.x))) & ~ends(opens)
     middle = (spread(np.minimum, s.x, opens) + spread(np.maximum, s.x, opens)) / 2
     return (
         spread(np.minimum, np.where(breaks, np.minimum(s.x, middle), middle), opens),

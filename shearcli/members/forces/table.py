@@ -11,6 +11,8 @@ import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
 from shearcli.members.forces.cases import Cases, RatedCases, Series
+from shearcli.members.forces.element_lengths import element_lengths
+from shearcli.members.forces.left_out import AllCases, unchecked_cases
 from shearcli.members.runs import Parallel
 from shearcli.members.schedule.roster import names_in, plain_name
 from shearcli.read.inventory import Batch
@@ -107,6 +109,10 @@ class ForceTables:
         )
         which, element = _coded(frame["series"], keys), _coded(frame["member"], self.elements)
         frame = _with_ends(frame, element)
+        V, M, x = (frame[name].to_numpy() for name in ("V", "M", "x"))
+        whole = AllCases(element, which, x, V, M, series)
+        self.unchecked = [] if self._rated else unchecked_cases(whole, cases)
+        self.lengths = element_lengths(whole, frame["relative"].to_numpy(), len(self.elements))
         # A row with no case could belong to any.
         kept = np.flatnonzero((used | np.array([not s.case for s in series], dtype=bool))[which])
         order = kept[pl.Series(element[kept]).arg_sort().to_numpy()]
@@ -142,7 +148,9 @@ class ForceTables:
         kind = kind or case * any("case_type" in s.cell.groupindex for s in table.preset.split)
         combination = bool(re.search(table.preset.combination, kind, re.IGNORECASE))
         tells = combination or re.search(table.preset.load_case, kind, re.IGNORECASE)
-        return Series(plain_name(case), plain_name(step), envelope, combination if tells else None)
+        return Series(
+            plain_name(case), plain_name(step), envelope, combination if tells else None, kind
+        )
 
     def _kept(self, batch: Batch, number: int) -> pl.DataFrame:
         beams, faults, has = batch.beams, batch.faults, batch.inventory.has

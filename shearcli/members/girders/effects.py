@@ -54,11 +54,17 @@ class Live:
 
     `forces` is V and M for each position and station. `diagrams` has, for each of those, the V and
     M of that position at all stations of the span, as in `GirderStations.of_span`. `places` and
-    `axles` have a row for each axle.
+    `axles` have a row for each axle. `stretch` is the first and the last station of the span that
+    no axle parts from the station. With `chord`, the positions are those for V - chord M.
     """
 
     def __init__(
-        self, s: GirderStations, permanent: Permanent, vehicle: Vehicle, parts: int
+        self,
+        s: GirderStations,
+        permanent: Permanent,
+        vehicle: Vehicle,
+        parts: int,
+        chord: Array | None = None,
     ) -> None:
         count, beams = len(s.x), s.sections.beams
         self._s, self.permanent = s, permanent
@@ -70,9 +76,15 @@ class Live:
         self.forces, self.share = np.zeros((2, 4, count)), np.zeros((4, count))
         self.diagrams = np.zeros((2, len(s.of_span), 4, count), dtype=np.float32)
         self.places, self.axles = np.zeros((2, max(len(t.axles) for t in vehicle.trains), 4, count))
-        for girders in _a_few_at_a_time(permanent.girders, parts):
+        self.stretch, self.girders = np.zeros((2, 4, count), dtype=np.int16), permanent.girders
+        if chord is not None:
+            chord = chord * share[1] / share[0]
+            self.girders = [
+                g.with_chord(chord[:, g.rows]) for g in self.girders if chord[:, g.rows].any()
+            ]
+        for girders in _a_few_at_a_time(self.girders, parts):
             self._place_axles(girders, parts)
-        for girder in permanent.girders if vehicle.lane else ():
+        for girder in self.girders if vehicle.lane else ():
             self._add_lane(girder)
 
     def _place_axles(self, girders: list[Girder], parts: int) -> None:
@@ -103,6 +115,11 @@ class Live:
             beyond = np.maximum(along - offset, 0)
             shears -= load * (beyond > 0)
             moments -= load * beyond
+        for end, way in enumerate((-1, 1)):
+            nearest = way * np.where((axles > 0) & (way * offsets > 0), way * offsets, np.inf).min(
+                axis=0
+            )
+            self.stretch[end, :, rows] = (along <= nearest.astype(np.float32)).sum(axis=0) - end
         diagrams[0], diagrams[1] = self.on_axles[0, rows] * shears, self.on_axles[1, rows] * moments
 
     def lane(self, girder: Girder) -> Array:
@@ -133,11 +150,11 @@ def _a_few_at_a_time(girders: list[Girder], parts: int) -> Iterator[list[Girder]
     block, stations, steps = list[Girder](), 0, 0
     for girder in girders:
         stations, steps = stations + len(girder.x), max(steps, girder.steps(parts))
-        if block and stations * steps > GRID_AT_A_TIME:
+        if block and (stations * steps > GRID_AT_A_TIME or girder.rows.start > block[-1].rows.stop):
             yield block
             block, stations, steps = [], len(girder.x), girder.steps(parts)
         block.append(girder)
-    yield block
+    yield from [block] * bool(block)
 
 
 def _determinant_lengths(s: GirderStations) -> Array:

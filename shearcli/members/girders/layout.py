@@ -49,6 +49,8 @@ class Girders(Layout):
         self.simple = pieces.start.chose("continuous", "no")[first] | ~several
         self.made_continuous = pieces.start.chose("continuous", "live")[first] & several
         self._check(pieces)
+        piers = np.flatnonzero(~starts(self.span_member))
+        self.note_steps(self.span_member[piers], self.span_start[piers], self.span_start[piers])
         self.lines, self.primary = self._lines()
 
     def _each(self, rows: Mask) -> Rows:
@@ -106,6 +108,8 @@ class Girders(Layout):
         for ends in (pieces.start, pieces.end):
             self._check_weight(ends)
         findings.note(Note.LOADS_NOT_USED, self._each(beams.given(*OWN_LOADS)))
+        own = np.fmax.reduce([np.abs(beams[name]) for name in OWN_LOADS]) > 0
+        findings.note(Note.OWN_LOAD_UNCHECKED, self._each(own))
         stressed = self._each(beams.given("P"))
         findings.note(Note.NO_RESTRAINT_MOMENTS, stressed[self.made_continuous[stressed]])
 

@@ -6,6 +6,7 @@ those near it, and of those with an axle on either side of the station.
 
 import math
 from collections.abc import Iterator, Sequence
+from copy import copy
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from shearcli.members.runs import starts
 from shearcli.read.vehicles.vehicle import Train, Vehicle
 
 POSITIONS = ("largest V", "least V", "largest M", "least M")
+POSITIONS_IN_A_HAUNCH = 2 * ("largest V with the chord", "least V with the chord")
 SIGNS = np.array([1.0, -1.0, 1.0, -1.0])  # of the force that each position seeks
 BESIDE = 1e-3  # mm from the station
 NOTHING = 1e-9  # of an influence line of V: less is rounding
@@ -29,7 +31,8 @@ class Girder:
     """One girder with its stations, and two cells between each two of them.
 
     Loads at the cells' `points` integrate a cubic exactly. `lines` has the influence lines of V
-    and of M at those points, a row for each station.
+    and of M at those points, a row for each station. The two lines that are `sought` are the same,
+    unless the girder is one `with_chord`.
     """
 
     def __init__(self, line: LineGirder, rows: slice, x: Array, span: Rows) -> None:
@@ -38,7 +41,19 @@ class Girder:
         gaps = np.diff(places)[:, None]
         self.edges = np.append((places[:-1, None] + gaps * [0, 0.5]).ravel(), places[-1])
         self.points, self.lengths = (places[:-1, None] + gaps * _GAUSS).ravel(), np.diff(self.edges)
-        self.lines = line.lines(x, span, self.points)
+        self.lines = self.sought = line.lines(x, span, self.points)
+        self.chord: Array | None = None
+
+    def with_chord(self, chord: Array) -> "Girder":
+        """The same girder, on which V - chord M is sought, for two values at each station."""
+        other = copy(self)
+        other.chord = chord
+        other.sought = other.combined(self.lines)
+        return other
+
+    def combined(self, lines: Array) -> Array:
+        """The lines that are sought, from those of V and M."""
+        return lines if self.chord is None else lines[0] - self.chord[..., None] * lines[1]
 
     def steps(self, parts: int) -> int:
         """The number of steps of its grid, if stations divide each span into `parts`."""
@@ -48,8 +63,9 @@ class Girder:
 
     def adverse(self) -> Mask:
         """Where a load adds to the force sought: stations × positions × cells."""
-        least = NOTHING * np.array([np.ones(len(self.x)), self.line.lengths[self.span]])[:, :, None]
-        both = np.stack([self.lines > least, self.lines < -least], axis=1)
+        lever = self.line.lengths[self.span] ** (self.chord is None)
+        least = NOTHING * np.array([np.ones(len(self.x)), lever])[:, :, None]
+        both = np.stack([self.sought > least, self.sought < -least], axis=1)
         return both.reshape(4, len(self.x), -1).swapaxes(0, 1)
 
 
@@ -102,6 +118,9 @@ class VehicleSearch:
         self.lines = InfluenceLines([each.line for each in girders], girder, x, span)
         self.station, position = np.divmod(np.arange(4 * len(x)), 4)
         self.girder, self.sign, self.shears = girder[self.station], SIGNS[position], position < 2
+        self.chord = None
+        if chords := [each.chord for each in girders if each.chord is not None]:
+            self.chord, self.shears = np.hstack(chords)[position // 2, self.station], position >= 0
         self.anchor = x[self.station] + BESIDE * np.where(
             self.shears, self.sign, side[self.station]
         )
@@ -115,18 +134,19 @@ class VehicleSearch:
         floor = np.float32(0 if vehicle.drop_relieving_axles else -np.inf)
         for each, count in zip(girders, steps, strict=True):
             places = np.arange(count + 1) * (each.line.supports[-1] / count)
-            lines = each.line.lines(each.x, each.span, places).astype(np.float32).swapaxes(0, 1)
+            lines = each.combined(each.line.lines(each.x, each.span, places))
+            lines = lines.astype(np.float32).swapaxes(0, 1)
             first = each.rows.start - girders[0].rows.start
             part = self.grid.reshape(-1, 2, 2, width)[first : first + len(each.x), ..., : count + 1]
             np.maximum(lines, floor, out=part[:, :, 0])
             np.maximum(-lines, floor, out=part[:, :, 1])
-        self._lane = vehicle.lane * lane[position // 2, self.station]
+        self._lane = vehicle.lane * lane[np.where(self.shears, 0, 1), self.station]
         self._sum_lane(girders)
 
     def _sum_lane(self, girders: Sequence[Girder]) -> None:
         """The effect of the whole lane load and, if the axles leave a gap, up to each cell."""
-        positive = np.hstack([np.maximum(g.lines, 0) @ g.lengths for g in girders])
-        net = np.hstack([g.lines @ g.lengths for g in girders])
+        positive = np.hstack([np.maximum(g.sought, 0) @ g.lengths for g in girders])
+        net = np.hstack([g.sought @ g.lengths for g in girders])
         self.whole_lane = (
             self._lane * np.stack([positive, positive - net]).transpose(2, 1, 0).ravel()
         )
@@ -134,9 +154,16 @@ class VehicleSearch:
             self._edges = Marks([girder.edges for girder in girders])
             self._areas = np.zeros((len(self.sign), max(len(g.edges) for g in girders) + 1))
             for number, each in enumerate(girders):
-                adverse = np.abs(each.lines.swapaxes(0, 1)).repeat(2, axis=1) * each.adverse()
+                adverse = np.abs(each.sought.swapaxes(0, 1)).repeat(2, axis=1) * each.adverse()
                 areas = np.cumsum(adverse * each.lengths, axis=2).reshape(4 * len(each.x), -1)
                 self._areas[self.girder == number, 1 : len(each.edges)] = areas
+
+    def _line(self, rows: Rows, places: Array) -> Array:
+        """What a unit load at these places adds to the force that each of these targets seeks."""
+        effect = self.lines.at(self.station[rows], self.shears[rows], places)
+        if self.chord is not None:
+            effect -= self.chord[rows] * self.lines.at(self.station[rows], rows < 0, places)
+        return np.asarray(effect * self.sign[rows])
 
     def _lane_up_to(self, rows: Rows, places: Array) -> Array:
         """The effect of the lane load to the left of these places, a column for each of `rows`."""
@@ -198,7 +225,7 @@ class VehicleSearch:
 
     def _best(self, train: Train, rows: Rows, places: Array) -> tuple[Array, Array, Array]:
         """The highest effect of a train among these places, with its places and its loads."""
-        lines = self.lines.at(self.station[rows], self.shears[rows], places) * self.sign[rows]
+        lines = self._line(rows, places)
         dropping, loads = self.vehicle.drop_relieving_axles, np.array(train.axles)
         effects = loads @ (np.maximum(lines, 0) if dropping else lines)
         if (gap := self.vehicle.lane_gap) is not None:
@@ -214,10 +241,11 @@ class VehicleSearch:
         trains, every = self.vehicle.trains, np.arange(len(self.sign))
         places, axles = np.zeros((2, max(len(train.axles) for train in trains), len(every)))
         highest, share = 1e3 * self.nothing, np.zeros(len(every))
-        beside = self.lines.at(self.station, self.shears, self.anchor) * self.sign
+        beside = self._line(every, self.anchor)
         peak = PEAK_MARGIN * np.maximum(self.grid.max(axis=1), beside)
         for train in trains:
             rows = 4 * np.flatnonzero(over_pier) + 3 if train.only_over_piers else every
+            rows = rows[~(self.shears[rows] & train.only_over_piers)]
             # Even with every axle at the peak of the line, the train may not beat those before it.
             most = train.share * (sum(train.axles) * peak[rows] + self.whole_lane[rows])
             rows = rows[most > highest[rows]]

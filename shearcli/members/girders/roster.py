@@ -9,6 +9,7 @@ import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
 from shearcli.beams.member_columns import RATING
+from shearcli.members.girders.span_counts import miscounted
 from shearcli.members.schedule.roster import Roster, names_in
 from shearcli.read.layout.spellings import header_key
 from shearcli.read.raw_table import ROW
@@ -116,6 +117,8 @@ def girder_roster(schedule: Schedule, group_by: str = "") -> GirderRoster:
         if main[row] == row and not opens[row]:
             faults[int(row)] = _NO_SPANS
     faults |= _strangers(schedule, group_by, main, [owners.get(label, []) for label in labels])
+    for rows, reason in miscounted(batch):
+        faults = dict.fromkeys(np.flatnonzero(rows).tolist(), reason) | faults
     main_row, member = np.unique(main, return_inverse=True)
     order = np.argsort(member, kind="stable")
     entries, why = (member[order], order, 0 * order), {int(member[r]): t for r, t in faults.items()}

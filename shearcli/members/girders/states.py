@@ -4,12 +4,14 @@ Each position of the vehicle has a diagram of its own, and only one station of i
 a diagram here is a column of an array, with a row for each station of the span.
 """
 
+from typing import Any
+
 import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Member, Rows
 from shearcli.members.girders.combinations import Combinations
-from shearcli.members.girders.moving import POSITIONS
+from shearcli.members.girders.moving import POSITIONS, POSITIONS_IN_A_HAUNCH
 from shearcli.members.schedule.as_drawn import bare_face, small_moment
 from shearcli.members.sections.states import ZERO, ControlForces, States, negligible_moment
 from shearcli.models.engine import Choice
@@ -67,14 +69,16 @@ class MovingStates(States):
         # From here on, a force is positive if it acts like that of the station.
         shears *= np.where(V < 0, np.float32(-1), np.float32(1))
         moments *= np.where(hogging, np.float32(-1), np.float32(1))
-        shear, moment = _largest_in_region(shears, moments, s.index[station], least)
+        stretch = self.loads.stretch(self._rows[block]).astype(np.int16)
+        if not self.layout.basis.guards:  # the paper takes the largest shear of the whole region
+            stretch[0], stretch[1] = 0, len(shears)
+        shear, moment = _largest_in_region(shears, moments, s.index[station], least, stretch)
         shear = np.maximum(shear, np.abs(V))
         near = np.flatnonzero(steel.all(axis=0) & self._near_contraflexure(block, hogging))
         # The other face lies on the side towards which the moment falls.
-        before = np.arange(len(moments))[:, None] < s.index[station[near]]
-        opposite = -(moments[:, near] * (before == ((V < 0) == hogging)[near])).min(axis=0)
-        other_span = np.zeros(len(V))
-        other_span[near] = np.where(opposite > least[near], opposite / shear[near], 0)
+        way, other_span = np.where((V < 0) == hogging, -1, 1)[near], np.zeros(len(V))
+        beyond = shears[:, near], moments[:, near], s.index[station[near]], least[near]
+        other_span[near] = _span_beyond(*beyond, stretch[:, near], way)
         return hogging, small, moment / shear, other_span
 
     def _near_contraflexure(self, block: slice, hogging: Mask) -> Mask:
@@ -118,7 +122,9 @@ class MovingStates(States):
 
     def case_names(self, rows: Rows) -> pl.Series:
         """The position of the vehicle in these states, such as "largest V"."""
-        return pl.Series(POSITIONS).gather(self.loads.position[self._rows[rows]])
+        return pl.Series(POSITIONS + POSITIONS_IN_A_HAUNCH).gather(
+            self.loads.position[self._rows[rows]]
+        )
 
     def sides(self) -> tuple[Mask, Mask]:
         """A support and a zone's boundary have a station on each side."""
@@ -127,15 +133,31 @@ class MovingStates(States):
 
 
 def _largest_in_region(
-    shears: Array, moments: Array, at: Rows, least: Array
+    shears: Array, moments: Array, at: Rows, least: Array, stretch: Any
 ) -> tuple[Array, Array]:
-    """max V and max M of the run of stations round row `at` in which neither force is negative."""
+    """max V and max M of the run of stations round row `at` in which neither force is negative.
+
+    V counts only from the first to the last row of the `stretch`.
+    """
     count = len(shears)
     index, at = np.arange(count, dtype=np.int16)[:, None], at.astype(np.int16)
     largest = np.maximum(shears.max(axis=0), -shears.min(axis=0))
     outside = (shears < -ZERO * largest) | (moments < -least)
     first = ((index + 1) * (outside & (index < at))).max(axis=0)
     last = count - 1 - ((count - index) * (outside & (index > at))).max(axis=0)
-    shear = (shears * ((index >= first) & (index <= last))).max(axis=0)
+    counts = (index >= np.maximum(first, stretch[0])) & (index <= np.minimum(last, stretch[1]))
+    shear = (shears * counts).max(axis=0)
     # The peak may lie between the last station of the region and the next.
     return shear, (moments * ((index >= first - 1) & (index <= last + 1))).max(axis=0)
+
+
+def _span_beyond(
+    shears: Array, moments: Array, at: Rows, least: Array, stretch: Any, way: Rows
+) -> Array:
+    """The span of the region of negative moments that lies this `way` from row `at`; 0 for none."""
+    index = np.arange(len(shears))[:, None]
+    beyond = (way * (index - at) > 0) & (moments < -least)
+    nearest = np.where(beyond, way * index, len(shears)).argmin(axis=0)
+    counts = beyond & ((index == nearest) | ((index >= stretch[0]) & (index <= stretch[1])))
+    peak, shear = -(moments * beyond).min(axis=0), (shears * counts).max(axis=0)
+    return np.where(beyond.any(axis=0), peak / shear, 0)

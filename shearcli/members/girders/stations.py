@@ -5,7 +5,7 @@ import numpy as np
 from shearcli.beams import Array, Beams, Mask, Member, Rows
 from shearcli.beams.member_columns import ALONG
 from shearcli.members.girders.layout import OWN_LOADS, Girders
-from shearcli.members.runs import ends, place_key, rows_of, starts
+from shearcli.members.runs import ends, place_key, rows_of, spread, starts
 from shearcli.members.sections.actions import control_distances
 from shearcli.members.sections.cross_sections import SUPPORTS, Ends, cross_sections, face_beams
 from shearcli.models.engine import Choice
@@ -86,7 +86,7 @@ class GirderStations:
             piece = pieces.index(girders.span_member[spans], start)
             length = pieces.start["transfer_length"][piece]
             places += [start + length, end - length]
-        inner = np.flatnonzero(~starts(pieces.member))
+        inner = np.flatnonzero(pieces.marked)
         which, piece = rows_of(pieces.member[inner], girders.span_member[spans])
         # Boundaries come first, so that a station that is also one keeps its two sides.
         span = np.append(spans[which], np.tile(spans, len(places)))
@@ -123,3 +123,17 @@ class GirderStations:
         sections.beams = beams.replace(**dict.fromkeys(OWN_LOADS), support=support)
         self.steel = girders.faces.steel[:, self.piece]
         self.d = Member(beams, girders.basis).d.reshape(2, count)
+
+    def chords(self) -> Array:
+        """tan α/z at each station: the largest and the least, of the slopes of h and of d."""
+        faces = self.piece + len(self.girders.pieces.member) * np.arange(2)[:, None]
+        slopes = [slope[faces] / (0.9 * self.d) for slope in self.girders.faces.slopes]
+        chords = np.nan_to_num(np.vstack([np.zeros(len(self.x)), *slopes]))
+        return np.array([chords.max(axis=0), chords.min(axis=0)])
+
+    def under_one_load(self) -> tuple[Rows, Rows]:
+        """The first and last station of the span that have the same permanent load as each."""
+        beams, opens = self.sections.beams, starts(self.span)
+        for name in ("g", "g_surfacing"):
+            opens |= starts(beams.get(name, 0)[: len(self.x)])
+        return spread(np.minimum, self.index, opens), spread(np.maximum, self.index, opens)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearcli.beams import Array, Basis, Member, Rows
+from shearcli.beams import Array, Basis, Member, Note, Rows
 from shearcli.members.runs import rows_of, starts
 from shearcli.members.schedule.as_drawn import check_face, facing, has_steel
 from shearcli.members.schedule.findings import Findings
@@ -12,6 +12,7 @@ from shearcli.members.schedule.roster import Roster
 from shearcli.members.schedule.zones import Pieces, pieces_of, placed_zones
 
 LONGEST_SPAN = 100  # in depths h
+STEP = {"h": 0.2, "d": 0.3}  # of the larger depth, within a quarter of the largest h
 
 
 class BothFaces:
@@ -65,3 +66,23 @@ class Layout:
         ends = (pieces.start, pieces.end)
         depths = np.fmax(*(end.get("h", np.fmax(end["d"], end["d_top"]) / 0.9) for end in ends))
         self.h = np.fmax.reduceat(depths, np.flatnonzero(starts(pieces.member)))  # the largest
+
+    def note_steps(self, supported: Rows, start: Array, end: Array) -> None:
+        """Notes the members whose depth changes suddenly, other than over an inner support.
+
+        Those are in the members `supported`, and each reaches from `start` to `end`.
+        """
+        pieces, at = self.pieces, np.flatnonzero(self.pieces.marked)
+        member, x, steps = pieces.member[at], pieces.x0[at], np.zeros(len(at), dtype=bool)
+        reach = self.h[member] / 8
+        for name, most in STEP.items():
+            slope, depths = pieces.slope(name), []
+            for place in np.clip([x - reach, x + reach], *(e[member] for e in self.extent)):
+                piece = pieces.index(member, np.nan_to_num(place))
+                depths.append(pieces.start[name][piece] + slope[piece] * (place - pieces.x0[piece]))
+            steps |= np.minimum(*depths) < (1 - most) * np.maximum(*depths)
+        member, x, reach = member[steps], x[steps], reach[steps]
+        step, support = rows_of(supported, member)
+        over = (start[support] - reach[step] <= x[step]) & (x[step] <= end[support] + reach[step])
+        over &= end[support] - start[support] <= self.h[member[step]]
+        self.findings.note(Note.DEPTH_STEP, np.delete(member, step[over]))

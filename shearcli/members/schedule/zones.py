@@ -8,7 +8,7 @@ from shearcli.beams import Array, Beams, Mask, Outcome, Rows
 from shearcli.beams.columns import same_quantity
 from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.beams.units import INCH
-from shearcli.members.runs import Parallel, place_key, ranges, starts
+from shearcli.members.runs import Parallel, place_key, ranges, spread, starts
 from shearcli.members.schedule.as_drawn import with_depths
 from shearcli.members.schedule.findings import Findings
 from shearcli.read.raw_table import ROW
@@ -75,6 +75,7 @@ class Pieces:
     end: Beams
     source: dict[str, Rows]  # the schedule's row for each group of columns, or -1
     faults: Outcome
+    marked: Mask  # it starts at a station, unlike a first piece or one that only goes on
 
     def index(self, member: Rows, x: Array, before: Mask | bool = False) -> Rows:
         """The piece at each place. At a boundary it is the later piece, unless `before`."""
@@ -125,22 +126,24 @@ def pieces_of(
         (everyone, first),
         (everyone, last),
     ]
-    places += [(everyone, x) for x in cut_places(schedule, extent, cuts)[1:-1]]
     pieces = _laid(schedule, zones, extent, places, findings)
     limits, transfer = _bar_limits(pieces), pieces.start["transfer_length"]
     more = [(limit.member, x) for limit in limits.values() for x in (limit.low, limit.high)]
+    more += [(everyone, x) for x in cut_places(schedule, extent, cuts)[1:-1]]
     if (rows := ~np.isnan(transfer)).any():
         member = pieces.member[rows]
         more += [
             (member, x) for x in (first[member] + transfer[rows], last[member] - transfer[rows])
         ]
         more.append((member, (first + last)[member] / 2))
-    if (rows := varies(pieces.start, pieces.end)).any():
-        # Where the section varies, the worst place can lie between two stations.
-        member, x0, length = pieces.member[rows], pieces.x0[rows], (pieces.x1 - pieces.x0)[rows]
-        more += [(member, x0 + length * n / TAPER_PARTS) for n in range(1, TAPER_PARTS)]
+    if varies(pieces.start, pieces.end).any():
+        more += _along_tapers(pieces)
     if more:
         pieces = _laid(schedule, zones, extent, places + more, findings)
+        wanted = np.concatenate([place_key(member, x) for member, x in more])
+        pieces.marked |= np.isin(place_key(pieces.member, pieces.x0), wanted)
+        pieces.marked &= ~starts(pieces.member)
+        _keep_tendons_in_one_half(pieces)
     for name, limit in limits.items():
         _curtail(pieces, name, limit)
     if pieces.start.any("transfer_length"):
@@ -150,6 +153,33 @@ def pieces_of(
             share = np.minimum(distance / beams["transfer_length"], 1)
             setattr(pieces, side, beams.replace(alpha_l=np.fmin(beams["alpha_l"], share)))
     return pieces
+
+
+def _along_tapers(pieces: Pieces) -> list[tuple[Rows, Array]]:
+    """Where the section varies, the worst place can lie between two stations: so it gets more."""
+    opens = pieces.marked | starts(pieces.member)
+    rows = opens & varies(pieces.start, pieces.end)
+    x0, x1 = pieces.x0[rows], spread(np.maximum, pieces.x1, opens)[rows]
+    places = [
+        (pieces.member[rows], x0 + (x1 - x0) * n / TAPER_PARTS) for n in range(1, TAPER_PARTS)
+    ]
+    # Tendons count as tension steel only in the half that is in tension.
+    start, end = (beams["dp"] - beams["h"] / 2 for beams in (pieces.start, pieces.end))
+    rows = (start * end <= 0) & (start != end)
+    crossing = pieces.x0 + (pieces.x1 - pieces.x0) * start / (start - end)
+    return [*places, (pieces.member[rows], crossing[rows])]
+
+
+def _keep_tendons_in_one_half(pieces: Pieces) -> None:
+    """At mid-depth, puts the end of each piece on the side on which the rest of it lies."""
+    if pieces.start.any("dp"):
+        below = {
+            s: getattr(pieces, s)["dp"] - getattr(pieces, s)["h"] / 2 for s in ("start", "end")
+        }
+        half = np.sign(below["start"] + below["end"])
+        for side, beams in (("start", pieces.start), ("end", pieces.end)):
+            dp = np.where(half * below[side] <= 0, beams["h"] / 2 + 1e-6 * half, beams["dp"])
+            setattr(pieces, side, beams.replace(dp=np.where(half == 0, beams["dp"], dp)))
 
 
 def cut_places(schedule: Schedule, extent: tuple[Array, Array], cuts: int) -> Array:
@@ -208,13 +238,24 @@ def _laid(
                 np.abs(at_end[name]) < TRACE * np.abs(other), TRACE * other, at_end[name]
             )
     faults, reader = Outcome(len(member)), schedule.inventory.reader
-    both = [
+    at_x0, at_x1 = (
         with_depths(reader.completed(Beams(len(member), at_end, typed.texts), faults))
         for at_end in columns
-    ]
+    )
     for flag, rows_in_doubt in list(faults.of_kind("doubt")):
         faults.invalid(rows_in_doubt, flag.code, flag.text)
-    return Pieces(member, x0, x1, both[0], both[1], source, faults)
+    marked = ~starts(member) & _changes(at_x0, at_x1, x1 - x0)
+    return Pieces(member, x0, x1, at_x0, at_x1, source, faults, marked)
+
+
+def _changes(start: Beams, end: Beams, length: Array) -> Mask:
+    """The pieces that do not simply go on from the one before, as the halves of a zone do."""
+    changes = np.zeros(start.size, dtype=bool)
+    for name, values in start.columns.items():
+        changes |= ~np.isclose(values, np.roll(end[name], 1), equal_nan=True)
+        if (slope := np.nan_to_num(end[name] - values) / length).any():
+            changes |= ~np.isclose(slope, np.roll(slope, 1), rtol=1e-3, atol=0)
+    return changes
 
 
 def _refuse_overlaps(

@@ -28,7 +28,7 @@ class LoadedSections:
         self.member, self.x, self.hogging = sections.member, sections.x, sections.hogging
         self.faults = copy(sections.faults)
         self.faults.flags = dict(sections.faults.flags)
-        self.M = np.where(states.other_face, 0, states.M)  # sagging positive
+        self.M = np.where(states.other_face, states.other_moment, states.M)  # sagging positive
         self.control_x = np.full(len(self.x), np.nan)  # of the shear, if it is not the row's own
         self._face = sections.piece + len(self.layout.pieces.member) * self.hogging
         self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))

@@ -49,13 +49,18 @@ class States(ABC):
     M: Array
     other_face: Mask  # the face is that beyond a nearby point of contraflexure
     small_moment: Mask  # the face in tension has no steel, so the other one counts
-    region_span: Array  # max|M|/max|V| of the region in which neither force changes sign
+    region_span: Array  # max|M| of its region, over max|V| of its stretch of uniform load
+    other_moment: Array | float = 0  # that a state for the other face takes
     sure: Mask | np.bool_ = np.True_  # that V has the sign of dM/dx
     printed_sign: Array | float = 1  # turns V into the sign that the user knows it by
     piece_of_girder: Mask | bool = False  # the diagram may be cut off before its peak
     fixed_loads = False  # only a load that stays in its place can form an arch
     axial: AxialForces | None = None  # None leaves N_Ed and T_Ed to the schedule
     rebuild: "Callable[[Rows], States] | None" = None  # all states of some members of the roster
+
+    def at_least(self, members: Rows) -> "tuple[Rows, States] | None":
+        """Those of these members that rest on bounds, and their states under the least forces."""
+        return None
 
     @abstractmethod
     def region_peaks(self) -> Array:

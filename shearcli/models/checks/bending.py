@@ -38,7 +38,7 @@ def _check_bending(assessment: Assessment, rows: Mask) -> None:
     model, m, result = assessment
     beams, outcome = m.beams, result.outcome
     assessed, known = rows & ~beams.given("c1"), has_strengths(m)
-    meant = m.frp_bars | m.frp_tendons | (beams.given("fy", "fp") & beams.given("M_Ed"))
+    meant = m.frp_bars | m.frp_tendons | (beams.given("fy", "fp", "fpu") & beams.given("M_Ed"))
     result.note(Note.FLEXURE_NOT_CHECKED, assessed & ~known & meant)
     able = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
     if not len(able):

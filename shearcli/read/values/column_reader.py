@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Beams, Column, Mask, Outcome
+from shearcli.beams import Array, Beams, Column, Mask, Note, Outcome
 from shearcli.beams.columns import EXCLUSIVE, same_quantity
 from shearcli.beams.member_columns import EVERY_COLUMN, ZONED, TableKind
 from shearcli.errors import InputError
@@ -18,7 +18,14 @@ from shearcli.read.values import numbers
 from shearcli.read.values.cells import Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.values.decimal_mark import Marks
 from shearcli.read.values.numbers import cell_code, in_range, plain_numbers, read_numbers, rounding
-from shearcli.read.values.stirrups import AMOUNTS, NONE, read_stirrups, with_stirrups
+from shearcli.read.values.stirrups import (
+    AMOUNTS,
+    NONE,
+    read_stirrups,
+    speak_of_stirrups,
+    with_legs,
+    with_stirrups,
+)
 
 ModelName = Callable[[str], str | None]  # the model that a `model` cell names, if there is one
 _SLAB_ONLY = ("position", "column_shape")
@@ -63,11 +70,17 @@ class ColumnReader:
         beams = typed if self.kind in ZONED else self._with_defaults(typed, texts)
         beams = self._with_lightweight(worded, typed, beams)
         beams, in_one_cell = with_stirrups(typed, beams, self.system, faults)
+        none = (beams["Asw"] == 0) | (beams["rho_w"] == 0) | (beams["Asw_s"] == 0)
         if self.kind not in ZONED:
-            beams = _without_zeros(beams, faults)
+            beams = _without_zeros(with_legs(beams, faults), faults)
             if self.kind == "beams":
                 beams = _without_half_stirrups(beams, newer | in_one_cell, faults)
             beams = _without_stray_V_p(beams, faults)
+        for header in (
+            h for h in self.headers if h.name == "stirrups" or (h.newer and h.name in AMOUNTS)
+        ):
+            if (lacking := ~(beams.given(*AMOUNTS) | none)).any():
+                faults.note(Note.STIRRUPS_UNREAD, lacking & speak_of_stirrups(decoded[header.key]))
         return typed, beams, worded.columns
 
     def completed(self, typed: Beams, faults: Outcome) -> Beams:
@@ -75,7 +88,8 @@ class ColumnReader:
         texts = {name: list(known) for name, known in typed.texts.items()}
         beams = self._with_defaults(Beams(typed.size, typed.columns, texts), texts)
         beams = self._with_lightweight(pl.DataFrame(), typed, beams, by_default=True)
-        beams = _without_zeros(with_stirrups(typed, beams, self.system, faults)[0], faults)
+        beams = with_stirrups(typed, beams, self.system, faults)[0]
+        beams = _without_zeros(with_legs(beams, faults), faults)
         return _without_stray_V_p(beams, faults)
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:

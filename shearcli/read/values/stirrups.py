@@ -3,9 +3,10 @@
 import re
 
 import numpy as np
+import polars as pl
 
-from shearcli.beams import COLUMNS, Beams, Mask, Outcome
-from shearcli.read.values.cells import Cell, bar_count, read_bars, read_number, tidy
+from shearcli.beams import COLUMNS, Beams, Mask, Note, Outcome
+from shearcli.read.values.cells import Cell, bar_count, is_blank, read_bars, read_number, tidy
 
 AMOUNTS = ("Asw", "rho_w", "Asw_s")
 PERHAPS_CM = 50  # mm: a spacing up to this with no unit may be meant in cm or inches
@@ -13,6 +14,9 @@ _PARTS = re.compile(
     r"(?i)(.+?)\s*(?:@|/|\bat\b|\bc/c\b|-(?=\s*[0-9]{2,3}$))\s*(.+?)(?:\s*(?:c/c|o\.?c\.?))?"
 )
 NONE = re.compile("(?i)0|no|nein|keine|non|sin|without")
+_NONE_IN_WORDS = re.compile(
+    r"(?i)[0.,]+\W*$|(no|n|nil|false|nein|keine?|ohne|non|sans|sin|senza|without)\b"
+)
 LEG_GAP = 40  # mm: if the legs would be closer, the cell probably counts stirrups instead
 _SAME = 0.02
 
@@ -65,3 +69,22 @@ def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> t
     columns = {"Asw": np.where(rows, area, beams["Asw"]), "s": spacing}
     columns["legs_Asw"] = np.where(rows, legs[index], beams["legs_Asw"])
     return beams.replace(stirrups=None, **columns), rows
+
+
+def with_legs(beams: Beams, faults: Outcome) -> Beams:
+    """The beams with Asw from `legs` and `stirrup_diameter`, where only it is lacking."""
+    if not beams.any("stirrup_diameter"):
+        return beams
+    lacking = beams.given("stirrup_diameter") & beams.given("s") & ~beams.given(*AMOUNTS)
+    whole = lacking & beams.given("legs") & beams.given("fyw", "ftu")
+    faults.note(Note.STIRRUPS_FROM_LEGS, whole)
+    faults.note(Note.STIRRUPS_UNREAD, lacking & ~whole)
+    area = beams["legs"] * np.pi * beams["stirrup_diameter"] ** 2 / 4
+    return beams.replace(Asw=np.where(whole, area, beams["Asw"])) if whole.any() else beams
+
+
+def speak_of_stirrups(cells: pl.Series) -> Mask:
+    """The cells that say that there are stirrups, whether or not they can be read."""
+    texts = cells.cast(pl.String)
+    none = [t for t in texts.drop_nulls().unique() if is_blank(t) or _NONE_IN_WORDS.match(tidy(t))]
+    return (texts.is_not_null() & ~texts.is_in(none)).to_numpy()

@@ -78,9 +78,9 @@ def reason_for(row: Row, gate: Gate) -> str:
         return f", at x = {round(x, 3):g} {output_unit('m', gate.run.options.units).name}{case}"
 
     parts = [
-        f"fails {c.within}, utilisation {used(c)}{place(f'_{c.name}')}"
+        f"{'fails ' * (not row['unproven'])}{c.within}, utilisation {used(c)}{place(f'_{c.name}')}"
         for c in OTHER_CHECKS
-        if row[f"over_{c.name}"]
+        if row[f"over_{c.name}"] or (row["unproven"] and (row[c.column] or 0) > 1)
     ]
     if row.get("rating_factor") is not None:
         before, mark = row["before_shear"], gate.run.options.min_rating

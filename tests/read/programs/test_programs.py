@@ -60,7 +60,7 @@ def test_the_same_forces_give_the_same_verdicts(shear, program, enveloped, kind)
     export = saved(getattr(statics, program)(whole), kind)
     table = schedule("BOBJ1/" * (program == "csibridge"))
     result = shear("assess", table, "--forces", export, *ASKED.get(program, []))
-    assert "Warning" not in result.err
+    assert result.err.count("Warning") == result.err.count("not shown to be part of a case") == 1
     assert "Left out (1)" in result.err
     assert list(result.table.status) == list(expected.status) == ["fail", "pass"]
     assert list(result.table.utilisation) == pytest.approx(list(expected.utilisation), rel=1e-3)

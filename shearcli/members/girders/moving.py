@@ -134,8 +134,8 @@ class VehicleSearch:
         floor = np.float32(0 if vehicle.drop_relieving_axles else -np.inf)
         for each, count in zip(girders, steps, strict=True):
             places = np.arange(count + 1) * (each.line.supports[-1] / count)
-            lines = each.combined(each.line.lines(each.x, each.span, places))
-            lines = lines.astype(np.float32).swapaxes(0, 1)
+            exact = each.combined(each.line.lines(each.x, each.span, places))
+            lines = exact.astype(np.float32).swapaxes(0, 1)
             first = each.rows.start - girders[0].rows.start
             part = self.grid.reshape(-1, 2, 2, width)[first : first + len(each.x), ..., : count + 1]
             np.maximum(lines, floor, out=part[:, :, 0])

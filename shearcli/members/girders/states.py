@@ -78,7 +78,8 @@ class MovingStates(States):
         # The other face lies on the side towards which the moment falls.
         way, other_span = np.where((V < 0) == hogging, -1, 1)[near], np.zeros(len(V))
         beyond = shears[:, near], moments[:, near], s.index[station[near]], least[near]
-        other_span[near] = _span_beyond(*beyond, stretch[:, near], way)
+        peak, there = _largest_beyond(*beyond, stretch[:, near], way)
+        other_span[near] = peak / np.where(there > 0, np.minimum(there, shear[near]), shear[near])
         return hogging, small, moment / shear, other_span
 
     def _near_contraflexure(self, block: slice, hogging: Mask) -> Mask:
@@ -151,13 +152,11 @@ def _largest_in_region(
     return shear, (moments * ((index >= first - 1) & (index <= last + 1))).max(axis=0)
 
 
-def _span_beyond(
+def _largest_beyond(
     shears: Array, moments: Array, at: Rows, least: Array, stretch: Any, way: Rows
-) -> Array:
-    """The span of the region of negative moments that lies this `way` from row `at`; 0 for none."""
+) -> tuple[Array, Array]:
+    """The same for the negative moments that lie this `way` from row `at`; 0 if there are none."""
     index = np.arange(len(shears))[:, None]
     beyond = (way * (index - at) > 0) & (moments < -least)
-    nearest = np.where(beyond, way * index, len(shears)).argmin(axis=0)
-    counts = beyond & ((index == nearest) | ((index >= stretch[0]) & (index <= stretch[1])))
-    peak, shear = -(moments * beyond).min(axis=0), (shears * counts).max(axis=0)
-    return np.where(beyond.any(axis=0), peak / shear, 0)
+    counts = beyond & (index >= stretch[0]) & (index <= stretch[1])
+    return -(moments * beyond).min(axis=0), (shears * counts).max(axis=0)

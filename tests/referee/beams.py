@@ -27,8 +27,8 @@ class Case:
 
     def times(self, factor):
         return Case(
-            tuple((start, end, factor * w) for start, end, w in self.patches),
-            tuple((x, factor * load) for x, load in self.points),
+            tuple((start, end, float(factor * w)) for start, end, w in self.patches),
+            tuple((x, float(factor * load)) for x, load in self.points),
         )
 
     def changes(self):

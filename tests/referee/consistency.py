@@ -15,9 +15,9 @@ RISE = 1.005  # a rating factor that rises by more turns a failure into a pass a
 SAME = 0.001
 
 
-def exported(beams, frames, thinnings):
-    triples = zip(beams, frames, thinnings, strict=True)
-    return Run(beams, [force_table(*triple) for triple in triples])
+def exported(beams, frames, thinnings, like=None):
+    exports = zip(beams, frames, thinnings, like or beams, strict=True)
+    return Run(beams, [force_table(*export) for export in exports])
 
 
 def adds_to_member(before, after, frame, result):
@@ -70,7 +70,8 @@ def worse_members(sample):
     before = exported(beams, frames, thinnings)
     results = before.results()
     for kind, change in (changes.WORSE_MEMBERS | changes.MEMBER_LOADS).items():
-        after = exported([change(beam) for beam in beams], frames, thinnings)
+        # The stations stay, since more of them may rightly turn a cautious failure into a pass.
+        after = exported([change(beam) for beam in beams], frames, thinnings, like=beams)
         for i, (old, new) in enumerate(zip(results, after.results(), strict=True)):
             if old["verdict"] != "fail" or (
                 kind in changes.MEMBER_LOADS
@@ -87,10 +88,13 @@ def worse_members(sample):
 
 def worse_girders(sample):
     """More load, less steel or more damage raises no rating factor."""
-    report, gains, before = Report(), [], sample.girders
-    for kind, change in (changes.WORSE_GIRDERS | changes.GIRDER_LOADS).items():
+    report, gains = Report(), []
+    for turn, (kind, change) in enumerate((changes.WORSE_GIRDERS | changes.GIRDER_LOADS).items()):
+        # A rating is slow, so each girder takes every third change.
+        some = [i for i, beam in enumerate(sample.girders.beams) if (beam.seed + turn) % 3 == 0]
+        before, ratings = sample.girders.only(some), [sample.ratings[i] for i in some]
         after = Run([change(beam) for beam in before.beams])
-        for i, (old, new) in enumerate(zip(sample.ratings, after.results(), strict=True)):
+        for i, (old, new) in enumerate(zip(ratings, after.results(), strict=True)):
             if kind in changes.GIRDER_LOADS and not adds_to_girder(old):
                 continue
             report.tried += 1

@@ -52,11 +52,11 @@ class Thinning:
         return f"{self.intervals} a {'span' if self.per_span else 'member'}{loads}, {rows}"
 
 
-def force_table(beam, frame, thinning):
-    """The columns of a member's force table."""
+def force_table(beam, frame, thinning, like=None):
+    """The columns of a member's force table, at the stations of `like` if that is given."""
     spans = beam.spans() if thinning.per_span else [(0, beam.length)]
     x = [place for span in spans for place in np.linspace(*span, thinning.intervals + 1)]
-    loads = [place for case in beam.cases for place, _ in case.points]
+    loads = [place for case in (like or beam).cases for place, _ in case.points]
     x = np.unique(np.round(x + loads * thinning.at_loads, 6))
     jumps = np.isin(x, np.round([*loads, *beam.supports], 6)) & (x > 0) & (x < beam.length)
     # A program that prints one row at a jump prints the same side every time.

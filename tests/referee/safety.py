@@ -21,6 +21,7 @@ THINNINGS = (
     Thinning(10, at_loads=True),
 )
 RULES = ("other-face", "control-section", "crushing-at-support", "haunch-shear", "bars-curtailed")
+RULES += ("gross-shear",)
 
 
 def where(section):
@@ -30,7 +31,9 @@ def where(section):
 def kind_of_rating(result):
     """What governs the product's factor, and the first of RULES that shaped that row."""
     notes = str(result["notes"]).split(";")
-    check = result["governing"] if result["governing"] in ("bending", "tie") else "shear"
+    check = result["governing"]
+    if check not in ("bending", "tie", "not-assessed"):
+        check = "shear"
     return ", ".join([check, *[rule for rule in RULES if rule in notes][:1]])
 
 

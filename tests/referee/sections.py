@@ -68,6 +68,8 @@ class Sections:
         Ap = beam.value("Ap", x)
         cells["Ap"] = [np.where(depth >= h / 2, Ap, np.nan) for depth in cells["dp"]]
         self.cells = {name: np.array(v) for name, v in cells.items() if not np.isnan(v).all()}
+        As, Ap = self.cells["As"], np.nan_to_num(cells["Ap"])
+        self.effective_depth = (As * cells["d"] + Ap * np.nan_to_num(cells["dp"])) / (As + Ap)
         self.h_slope, self.dp_slope = beam.slope("h", x), beam.slope("dp", x)
         self.d_slope = np.array([beam.slope("d", x), beam.slope("d_top", x)])
 
@@ -75,7 +77,7 @@ class Sections:
         """Ordinary rows for the stations `at`. The shear span `a` is in m, before its limits."""
         beam, side = self.beam, (face < 0).astype(int)
         rows = {name: values[side, at] for name, values in self.cells.items()}
-        d, shear = rows["d"], V
+        d, shear = self.effective_depth[side, at], V
         for slope in (self.h_slope[at], self.d_slope[side, at]):
             with_chord = V - M * slope / (0.9 * d / 1000)
             shear = np.where(np.abs(with_chord) > np.abs(shear), with_chord, shear)
@@ -86,6 +88,9 @@ class Sections:
             slopes = np.array([self.dp_slope[at], self.dp_slope[at] - self.h_slope[at]])
             slope = (slopes * np.where(shear < 0, -1, 1)).min(axis=0)
             rows["V_p"] = rows["P"] * np.sin(np.arctan(slope))
+            if len(beam.supports) + len(beam.clamps) > 2:
+                # EN 1992-1-1:2004 credits an uncracked section only in a single span.
+                rows["support"] = np.array(["sagging", "hogging"], object)[side]
         if beam.model == "aashto-lrfd":
             hung = (face < 0) & (beam.cells.get("direct_support") == "no")
             rows["M_peak"] = face * np.where(hung, NO_RELIEF, np.maximum(peak, np.abs(M)))

@@ -62,12 +62,13 @@ def control_sections(beam):
     return found
 
 
-def weaker(beam, x, section):
-    """Whether each x has less steel or more damage than the control section."""
+def weaker(beam, x, section, side):
+    """Whether each x has less steel, more damage or shallower tendons than the control section."""
     cells = Sections(beam, np.append(x, section)).cells
     signs = {"As": -1, "Asw_s": -1} | dict.fromkeys(LOSSES, 1)
     values = [sign * np.nan_to_num(cells[name]) for name, sign in signs.items() if name in cells]
-    return np.any([value[:, :-1] > value[:, -1:] for value in values], axis=(0, 1))
+    values = np.concatenate([*values, -cells.get("dp", cells["d"])[[side]]])
+    return np.any(values[:, :-1] > values[:, -1:], axis=0)
 
 
 def uniform_case(beam, column):
@@ -101,7 +102,8 @@ class Traffic:
             counted[near] = NEAR_SUPPORT
             # A weaker section is listed again, with the shear of the control section.
             control = np.abs(self.grid - section - np.sign(section - support) * HAIR).argmin()
-            weak = near[weaker(beam, self.grid[near], self.grid[control])]
+            side = int(0 < support < beam.length)
+            weak = near[weaker(beam, self.grid[near], self.grid[control], side)]
             at, shear_at = np.append(at, weak), np.append(shear_at, np.full(len(weak), control))
             counted = np.concatenate([counted, np.tile(SHEAR_ALONE, (len(weak), 1))])
         self.at, self.shear_at, self.counted = at, shear_at, counted

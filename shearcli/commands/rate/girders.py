@@ -1,17 +1,28 @@
 """The rating of girders under a moving vehicle."""
 
+from copy import copy
+
 import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Note, Outcome, Rows
-from shearcli.commands.rate.trial import Trial
+from shearcli.commands.rate.trial import SAME, Trial
+from shearcli.commands.search import Turn
 from shearcli.members.girders.combinations import Combinations
 from shearcli.members.girders.states import MovingStates
 from shearcli.members.sections.batch import MemberBatch, batch_of
+from shearcli.members.sections.governing import worst_rows
 from shearcli.members.sections.loading import LoadedSections
+from shearcli.models.checks.bending import BENDING
+from shearcli.models.checks.check import SHEAR
 from shearcli.models.engine import Choice
 from shearcli.run import option_values
 from shearcli.run.run import Run
+
+CLOSE, MOST_STATIONS = (
+    0.92,
+    6,
+)  # the utilisation from which other positions are tried, and at how many
 
 
 class GirderTrial(Trial):
@@ -27,6 +38,37 @@ class GirderTrial(Trial):
     def at_rest(self) -> Rows:
         """The first position of the vehicle at each row's station."""
         return self.loads.at_rest
+
+    def seen(self, rows: Rows, origin: Rows, outcome: Outcome, used: Array) -> None:
+        """Keeps how close each row is to failing in a check that depends on both V and M."""
+        peak = (outcome[BENDING.column] >= used) | outcome.where("note", Note.TIE_AT_PEAK)
+        self._closeness[rows] = 0
+        np.maximum.at(self._closeness, rows[origin], np.where(peak, outcome[SHEAR.column], used))
+
+    def search(self) -> Turn:
+        """Searches the extreme positions, and then others at the stations that come closest."""
+        self._closeness = np.zeros(len(self.member))
+        turn = super().search()
+        self._closeness[turn.row] = np.inf
+        rows = worst_rows(self._closeness, self.loads.station)
+        rows = rows[(self._closeness[rows] > CLOSE) & (turn.value[self.member[rows]] > 0)]
+        rows = rows[np.lexsort((-self._closeness[rows], self.member[rows]))]
+        rank = np.arange(len(rows)) - np.searchsorted(self.member[rows], self.member[rows])
+        if not len(rows := np.sort(rows[rank < MOST_STATIONS])):
+            return turn
+        (V_G, _), (V_Q, _) = self.loads.forces(rows)
+        way = np.where(V_G + turn.value[self.member[rows]] * V_Q < 0, -1.0, 1.0)
+        others = copy(self)
+        others.loads = self.loads.in_other_positions(rows, way)
+        others.member = self._of_station[others.loads.station]
+        used = others.used(np.arange(len(others.member)), turn.value[others.member])
+        if len(failing := np.flatnonzero(used > 1 + SAME)):
+            moved = self.loads.add(others.loads, failing)
+            self.member, turn.row[:] = self._of_station[self.loads.station], moved[turn.row]
+            sooner = self.search_among(np.sort(moved[-len(failing) :]))
+            for kept, found in zip(turn, sooner, strict=True):
+                kept[self.member[sooner.row]] = found
+        return turn
 
     def loaded(self, rows: Rows, growth: Array) -> tuple[LoadedSections, Rows]:
         """One section for each row, and a second near a point of contraflexure."""

@@ -16,8 +16,8 @@ from shearcli.commands.rate.trial import FORCES, Rated, Trial
 from shearcli.errors import InputError
 from shearcli.members.forces.layout import TableLayout, TableSource
 from shearcli.members.girders.combinations import Combinations
-from shearcli.members.girders.effects import Permanent
 from shearcli.members.girders.layout import Girders
+from shearcli.members.girders.permanent import Permanent
 from shearcli.members.girders.roster import GirderRoster
 from shearcli.members.girders.stations import GirderStations
 from shearcli.members.schedule.layout import Layout

@@ -93,12 +93,11 @@ def _along(trial: GirderTrial, factor: float) -> pl.DataFrame:
 @np.errstate(all="ignore")
 def _view(trial: GirderTrial, turn: Turn) -> GirderView:
     combinations, row = trial.loads, turn.row[0]
-    station, (search, position) = combinations.station[row], divmod(combinations.position[row], 4)
-    live = combinations.lives[search]
+    station, (live, position, column) = combinations.station[row], combinations.placed(row)
     (girder,), permanent = live.girders, live.permanent
-    places, loads_of_axles = (v[:, position, station].tolist() for v in (live.places, live.axles))
+    places, loads_of_axles = (v[:, position, column].tolist() for v in (live.places, live.axles))
     axles = zip(places, loads_of_axles, strict=True)
-    loaded = (live.lane(girder)[station, position] > 0) & (live.vehicle.lane > 0)
+    loaded = (live.lane(girder)[column, position] > 0) & (live.vehicle.lane > 0)
     first, edges = np.flatnonzero(starts(loaded)), girder.edges
     stretches = zip(first, [*first[1:], len(loaded)], strict=True)
     low, factors = VARIANTS[int(combinations.variant[row])], live.vehicle.factors
@@ -108,7 +107,7 @@ def _view(trial: GirderTrial, turn: Turn) -> GirderView:
         ("Secondary effects of the prestress", permanent.secondary, 1),
         (
             "Vehicle, with its distribution and impact",
-            live.forces[:, position],
+            live.forces[:, position, [column]].repeat(len(combinations.gamma), axis=1),
             combinations.gamma[station],
         ),
     )
@@ -121,7 +120,7 @@ def _view(trial: GirderTrial, turn: Turn) -> GirderView:
         [(x, load) for x, load in axles if load and 0 <= x <= edges[-1]],
         [(float(edges[a]), float(edges[b])) for a, b in stretches if loaded[a]],
         [*(term for term in fixed if term.V or term.M), vehicle],
-        float(live.dynamic[station]),
+        float(live.dynamic[column]),
     )
 
 

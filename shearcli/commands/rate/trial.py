@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shearcli.beams import Array, Mask, Note, Outcome, Rows
-from shearcli.commands.search import Turn, first_failure, utilisation
+from shearcli.commands.search import Turn, Used, first_failure, utilisation
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.governing import in_any_section, worst_rows
 from shearcli.models import glossary
@@ -77,6 +77,7 @@ class Trial(ABC):
             blocked = outcome.where("note", *glossary.BLOCKING)
             used[blocked & (growth[origin] > verified_above)] = np.inf
         if whole:
+            self.seen(rows, origin, outcome, used)
             member, size = self.member[rows][origin], self._anywhere.size
             latest = in_any_section(outcome, member, size, self.run.options.deny)
             self._anywhere.overwrite(
@@ -86,11 +87,25 @@ class Trial(ABC):
         np.maximum.at(worst, origin, used)
         return worst
 
+    def search(self) -> Turn:
+        """Where each member first fails."""
+        return first_failure(self.used, self.member, self.at_rest, MOST, self.likely)
+
+    def search_among(self, rows: Rows, verified_above: float = np.inf) -> Turn:
+        """The same among these rows alone, for the members that have any."""
+        member = np.unique(self.member[rows], return_inverse=True)[1]
+        used: Used = lambda some, growth, _: self.used(rows[some], growth, False, verified_above)  # noqa: E731
+        turn = first_failure(used, member, np.arange(len(rows)), MOST)
+        return turn._replace(row=rows[turn.row])
+
+    def seen(self, rows: Rows, origin: Rows, outcome: Outcome, used: Array) -> None:  # noqa: B027
+        """Is shown the sections of all rows of some members, under one load a member."""
+
     @np.errstate(all="ignore")
     def solve(self) -> tuple[Rated, Turn]:
         """Finds the rating factor of each member, and the section that sets it."""
         self._anywhere = Outcome(int(self.member.max(initial=-1)) + 1)
-        turn = first_failure(self.used, self.member, self.at_rest, MOST, self.likely)
+        turn = self.search()
         limited = self._keep_to_what_is_verified(turn)
         picked, outcome = self._governing_sections(turn)
         batch, forces = self.governing(turn.row, turn.shown, picked)
@@ -124,15 +139,9 @@ class Trial(ABC):
                 found.note(code, there.where("note", code))
         limited = again & blocked & ~found.where("note", *glossary.BLOCKING)
         if len(rows := np.flatnonzero(limited[self.member])):
-            member = np.unique(self.member[rows], return_inverse=True)[1]
-            sooner = first_failure(
-                lambda some, growth, _: self.used(rows[some], growth, verified_above=mark),
-                member,
-                np.searchsorted(rows, self.at_rest[rows]),
-                MOST,
-            )
+            sooner = self.search_among(rows, mark)
             turn.value[limited] = turn.shown[limited] = np.maximum(sooner.value, mark)
-            turn.row[limited] = rows[sooner.row]
+            turn.row[limited] = sooner.row
         return limited
 
     def _governing_sections(self, turn: Turn) -> tuple[Rows, Outcome]:

@@ -17,9 +17,7 @@ from shearcli.members.girders.influence import InfluenceLines, LineGirder, Marks
 from shearcli.members.runs import starts
 from shearcli.read.vehicles.vehicle import Train, Vehicle
 
-POSITIONS = ("largest V", "least V", "largest M", "least M")
-POSITIONS_IN_A_HAUNCH = 2 * ("largest V with the chord", "least V with the chord")
-SIGNS = np.array([1.0, -1.0, 1.0, -1.0])  # of the force that each position seeks
+SIGNS = np.array([1.0, -1.0, 1.0, -1.0])  # the largest and the least V, and then M
 BESIDE = 1e-3  # mm from the station
 NOTHING = 1e-9  # of an influence line of V: less is rounding
 PEAK_MARGIN = 1.02  # by which the peak of an influence line may exceed its values on the grid
@@ -61,12 +59,12 @@ class Girder:
         step = min(spans.min() / (2 * parts), 12_000 / parts)
         return min(math.ceil(self.line.supports[-1] / step), 100 * parts * len(spans))
 
-    def adverse(self) -> Mask:
+    def adverse(self, stations: Rows | slice = slice(None)) -> Mask:
         """Where a load adds to the force sought: stations × positions × cells."""
-        lever = self.line.lengths[self.span] ** (self.chord is None)
-        least = NOTHING * np.array([np.ones(len(self.x)), lever])[:, :, None]
-        both = np.stack([self.sought > least, self.sought < -least], axis=1)
-        return both.reshape(4, len(self.x), -1).swapaxes(0, 1)
+        lines, lever = self.sought[:, stations], self.line.lengths[self.span[stations]]
+        least = NOTHING * np.array([lever**0, lever ** (self.chord is None)])[:, :, None]
+        both = np.stack([lines > least, lines < -least], axis=1)
+        return both.reshape(4, len(lever), -1).swapaxes(0, 1)
 
 
 class Placed(NamedTuple):

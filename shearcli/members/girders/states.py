@@ -10,8 +10,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Member, Rows
-from shearcli.members.girders.combinations import Combinations
-from shearcli.members.girders.moving import POSITIONS, POSITIONS_IN_A_HAUNCH
+from shearcli.members.girders.combinations import POSITIONS, Combinations
 from shearcli.members.schedule.as_drawn import bare_face, small_moment
 from shearcli.members.sections.states import ZERO, ControlForces, States, negligible_moment
 from shearcli.models.engine import Choice
@@ -69,7 +68,7 @@ class MovingStates(States):
         # From here on, a force is positive if it acts like that of the station.
         shears *= np.where(V < 0, np.float32(-1), np.float32(1))
         moments *= np.where(hogging, np.float32(-1), np.float32(1))
-        stretch = self.loads.stretch(self._rows[block]).astype(np.int16)
+        stretch = self.loads.stretch(self._rows[block])
         if not self.layout.basis.guards:  # the paper takes the largest shear of the whole region
             stretch[0], stretch[1] = 0, len(shears)
         shear, moment = _largest_in_region(shears, moments, s.index[station], least, stretch)
@@ -112,10 +111,11 @@ class MovingStates(States):
         """The control section has stations of its own, whose positions give it its worst shear."""
         s = self.loads.stations
         rows = np.flatnonzero(s.way[self._station])
-        station, share = self._station[rows], s.sections.beams["df_V"]
-        control = s.control[station]
-        fixed, live = self.loads.forces(self._rows[rows], control)
-        V = fixed[0] + self._growth[rows] * live[0] * np.fmax(share[station] / share[control], 1)
+        station = self._station[rows]
+        control, V = (
+            s.control[station],
+            self.loads.control_shear(self._rows[rows], self._growth[rows]),
+        )
         # Its moment is of another position than the station's, and so is not handed on.
         return ControlForces(
             rows, s.way[station], s.x[control], V, 0 * V, s.covered[self._face[rows]]
@@ -123,9 +123,7 @@ class MovingStates(States):
 
     def case_names(self, rows: Rows) -> pl.Series:
         """The position of the vehicle in these states, such as "largest V"."""
-        return pl.Series(POSITIONS + POSITIONS_IN_A_HAUNCH).gather(
-            self.loads.position[self._rows[rows]]
-        )
+        return pl.Series(POSITIONS).gather(self.loads.position[self._rows[rows]])
 
     def sides(self) -> tuple[Mask, Mask]:
         """A support and a zone's boundary have a station on each side."""

@@ -1,5 +1,7 @@
 """The stations of some girders, and the section of each in sagging and in hogging."""
 
+from functools import cached_property
+
 import numpy as np
 
 from shearcli.beams import Array, Beams, Mask, Member, Rows
@@ -131,6 +133,7 @@ class GirderStations:
         chords = np.nan_to_num(np.vstack([np.zeros(len(self.x)), *slopes]))
         return np.array([chords.max(axis=0), chords.min(axis=0)])
 
+    @cached_property
     def under_one_load(self) -> tuple[Rows, Rows]:
         """The first and last station of the span that have the same permanent load as each."""
         beams, opens = self.sections.beams, starts(self.span)

@@ -21,13 +21,20 @@ def tendon_shear(pieces: Pieces, piece: Rows, m: Member, direction: Array) -> Ar
     return np.asarray(m.beams["P"] * helping)
 
 
-def with_chord(V: Array, M: Array, slopes: list[Array], d: Array, sure: Mask | np.bool_) -> Array:
-    """|V| with the force of an inclined chord, M tan α/z, wherever that makes it larger."""
-    shear: Array = np.abs(V)
-    for slope in slopes:
-        chord = M * slope / (0.9 * d)
-        shear = np.fmax(shear, np.where(sure, np.abs(V - chord), np.abs(V) + np.abs(chord)))
-    return shear
+def with_chord(V: Array, chords: list[Array], sure: Mask | np.bool_, helping: Array) -> Array:
+    """V less the force of an inclined chord, M tan α/z, wherever that is the worse.
+
+    The chord may reverse the shear, so `helping` has V_p for a positive shear and a negative one.
+    """
+
+    def net(shear: Array) -> Array:
+        return np.asarray(np.abs(np.abs(shear) - np.where(shear < 0, helping[1], helping[0])))
+
+    worst = V
+    for chord in chords:
+        shear = np.where(sure, V - chord, V + np.copysign(chord, V))
+        worst = np.where(net(shear) > net(worst), shear, worst)
+    return worst
 
 
 def shear_span(m: Member, states: States, notes: Outcome) -> Array:
@@ -36,7 +43,10 @@ def shear_span(m: Member, states: States, notes: Outcome) -> Array:
     drawn = np.minimum(np.fmax(states.region_span, 0), longest * m.d)
     piece = states.piece_of_girder & ~m.has_span
     notes.note(Note.PIECE_OF_GIRDER, piece)
-    a = np.maximum(drawn, np.where(piece, shortest, SLENDER) * m.d)
+    d = m.d
+    if m.beams.any("Ap") and m.beams.any("loss_As", "loss_Ap"):  # slender as built, too
+        d = np.fmax(d, Member(m.beams.replace(loss_As=None, loss_Ap=None), m.basis).d)
+    a = np.maximum(drawn, np.where(piece, shortest, SLENDER) * d)
     if not m.has_span.any():
         return np.asarray(a)
     longer = drawn > (1 + SAME_SPAN) * m.a_given

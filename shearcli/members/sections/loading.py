@@ -49,16 +49,25 @@ class LoadedSections:
     def _shear_and_moment(self, *, control: bool) -> Array:
         """Sets V_Ed and M_Ed, with any haunch and control section. Returns the size of V_Ed."""
         states, m, columns, notes = self.states, self._m, self._columns, self.faults
-        slopes, V = [slope[self._face] for slope in self.layout.faces.slopes], states.V
-        shear = whole = actions.with_chord(V, self.M, slopes, m.d, states.sure)
+        slopes, V, helping = self.layout.faces.slopes, states.V, np.zeros(2)
+        if slopes and m.beams.any("P"):
+            ways = (self._V_p(m.beams.full(way)) for way in (1, -1))
+            helping = np.nan_to_num([np.minimum(0.9 * V_p, 1.1 * V_p) for V_p in ways])
+
+        def with_chord(V: Array) -> Array:
+            chords = [self.M * slope[self._face] / (0.9 * m.d) for slope in slopes]
+            return actions.with_chord(V, chords, states.sure, helping)
+
+        self._V = with_chord(V)  # with the sign of dM/dx
+        shear = whole = np.abs(self._V)
         if control and (relieved := self._at_control_sections()) is not None:
             V = relieved
-            shear = np.minimum(actions.with_chord(V, self.M, slopes, m.d, states.sure), whole)
+            shear = np.minimum(np.abs(with_chord(V)), whole)
             columns["V_relief"] = np.where(np.isnan(self.control_x), np.nan, whole - shear)
-        columns["V_Ed"] = np.where(V * states.printed_sign < 0, -shear, shear)
+        columns["V_Ed"] = np.where(self._V * states.printed_sign < 0, -shear, shear)
         columns["M_Ed"] = np.where(self.hogging, 0 - np.abs(self.M), np.abs(self.M))
         if slopes:
-            notes.note(Note.HAUNCH_SHEAR, shear > np.abs(V))
+            notes.note(Note.HAUNCH_SHEAR, shear != np.abs(V))
             notes.note(Note.DIRECTION_UNKNOWN, ~states.sure & (shear > np.abs(V)))
         return shear
 
@@ -123,17 +132,21 @@ class LoadedSections:
             least = np.maximum(shear * self._m.d, 1)
             self._columns["M_tension"] = np.where(N < 0, np.maximum(moment, least), np.nan)
 
+    def _V_p(self, way: Array) -> Array:
+        """V_p under a shear with this sign, positive where it helps."""
+        states, m, typed = self.states, self._m, self._m.beams["V_p"]
+        V_p = actions.tendon_shear(self.layout.pieces, states.sections.piece, m, way * states.sure)
+        if m.beams.any("V_p"):  # it helps the station's largest shear, and harms the reverse
+            typed = np.where(states.reversed_shears() ^ (way * states.V < 0), -typed, typed)
+        return np.where((np.abs(V_p) > 1e-6) & ~m.beams.given("V_p"), V_p, typed)
+
     def _tendons(self) -> None:
         """Sets V_p, from the schedule or else the slope of the tendons, and their length."""
-        states, m, beams = self.states, self._m, self._m.beams
+        beams = self._m.beams
         if beams.any("P"):
-            direction, typed = np.sign(states.V) * states.sure, beams["V_p"]
-            V_p = actions.tendon_shear(self.layout.pieces, states.sections.piece, m, direction)
-            if beams.any("V_p"):  # it helps the station's largest shear, and harms the reverse
-                typed = np.where(states.reversed_shears(), -typed, typed)
-            sloped = (np.abs(V_p) > 1e-6) & ~beams.given("V_p")
-            self._columns["V_p"] = np.where(sloped, V_p, typed)
-            self.faults.note(Note.DIRECTION_UNKNOWN, sloped & ~states.sure)
+            self._columns["V_p"] = V_p = self._V_p(np.sign(self._V))
+            sloped = ~np.isnan(V_p) & ~beams.given("V_p")
+            self.faults.note(Note.DIRECTION_UNKNOWN, sloped & ~self.states.sure)
         if beams.any("to_joint"):  # with no moment over a joint, the strands' overhang counts
             to_joint = np.where(self.M == 0, np.nan, beams["to_joint"])
             self._columns["transfers"] = np.fmin(beams["transfers"], to_joint)

@@ -7,7 +7,7 @@ import numpy as np
 
 from shearcli.beams import Array, Rows
 from shearcli.members.girders.influence import InfluenceLines
-from shearcli.members.girders.moving import Girder, Placed, VehicleSearch
+from shearcli.members.girders.moving import BESIDE, Girder, Placed, VehicleSearch
 from shearcli.members.girders.permanent import Permanent
 from shearcli.members.girders.stations import GirderStations
 from shearcli.members.runs import starts
@@ -52,9 +52,13 @@ class Live:
     def place(self, columns: slice, placed: Placed, lines: InfluenceLines) -> None:
         """Puts the axles at these places. `lines` are those of the stations `columns`."""
         s, at = self._s, self.station[columns]
+        (places, axles, _), each = placed, np.arange(len(at))
+        if (on_it := np.abs(places - s.x[at]) < BESIDE / 2).any():
+            # An axle on the station itself goes to the side on which its influence line took it.
+            jump = lines.at(each, at >= 0, places) - lines.at(each, at >= 0, places - BESIDE)
+            places[on_it] += np.where(jump > 0.5, BESIDE, -BESIDE)[on_it]
         for kept, values in zip((self.places, self.axles, self.share), placed, strict=True):
             kept[..., columns] = values
-        (places, axles, _), each = placed, np.arange(len(at))
         V, M = ((lines.at(each, shear, places) * axles).sum(axis=0) for shear in (at >= 0, at < 0))
         on_axles = self.on_axles[:, None, columns]
         self.forces[..., columns] = on_axles * [V, M]

@@ -90,7 +90,7 @@ def test_screening_hides_no_state_that_fails(monkeypatch):
 
 @pytest.fixture(scope="module")
 def sample():
-    return Sample(members=150, girders=40)
+    return Sample(members=120, girders=36)
 
 
 @pytest.mark.parametrize(

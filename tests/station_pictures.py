@@ -235,12 +235,15 @@ def regions(beam):
     for n, ((start, end), colour) in enumerate(parts, 1):
         rows, middle = own[own.x.between(start, end)], (start + end) / 2
         shear, moment = (rows.loc[rows[name].abs().idxmax()] for name in "VM")
-        ratio = f"{number(abs(moment.M))}/{number(abs(shear.V))}"
+        if n == 2:  # its larger stretch ends at the point of contraflexure
+            shear = shear.copy()
+            shear["x"], shear["V"] = end, shear.V - beam.load * (end - shear.x)
+        ratio = f"{number(abs(moment.M))}/{number(round(abs(shear.V)))}"
         g.text(middle, 32, f"region {n}", colour)
         g.text(middle, 50, f"a = {ratio}", colour)
-        g.text(middle, 67, f"= {rows.a.iloc[1] / 1000:.3f} m", colour)
+        g.text(middle, 67, f"= {rows.a.iloc[-2] / 1000:.3f} m", colour)
         g.dot(shear.x, V(shear.V), colour, 5)
-        g.text(shear.x, V(shear.V) - 5, number(shear.V), colour, "start", 8)
+        g.text(shear.x, V(shear.V) - 5, number(round(shear.V)), colour, "start", 8)
         side = -1 if n == 1 else 1
         g.dot(moment.x + 0.06 * side * (n < 3), M(moment.M), colour, 5)
         g.text(moment.x, M(moment.M) + 18, number(moment.M), colour, dx=25 * side)

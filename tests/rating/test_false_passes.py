@@ -5,6 +5,9 @@ import pytest
 
 import shearcli
 from tests.rating.girders import GIRDER, girder, rated
+from tests.referee.inputs import schedule
+from tests.referee.sample import referee
+from tests.referee.specimens import random_girder
 
 STRANDS = {"P": 3000, "Ap": 2800, "dp": 1100, "fp": 1600, "transfer_length": 760, "overhang": 300}
 SECTION = {"id": "S", "bw": 400, "d": 900, "a": 3000, "fck": 30, "As": 4800, "V_G": 50, "V_Q": 60}
@@ -135,3 +138,110 @@ def test_a_factor_stops_where_the_beam_can_no_longer_be_verified():
     shears = (108 + 120 * row.rating_factor * share for share in (0.999, 1.001))
     typed = shearcli.assess([beam | {"V_Ed": V} for V in shears], model="ec2-2004")
     assert list(typed.verdict) == ["pass", "unverified"]
+
+
+def test_the_worst_position_in_a_haunch_is_that_of_the_shear_with_the_chord():
+    """0.971 is from a frame solver, with the tandem at every position."""
+    section = {"bw": 450, "h": 900, "b": 2000, "hf": 180, "d": 820, "d_top": 820, "As": 12000}
+    section |= {"As_top": 10000, "Asw": None, "s": None, "Asw_s": 1200, "fy": 500}
+    loads = {"spans": "15+15", "g": 26.1, "g_surfacing": 3, "df_V": 0.69}
+    haunches = [
+        {"from": start, "to": start + 3, "h": h, "d": d, "d_top": d}
+        for start, h, d in ((12, "900..1700", "820..1620"), (15, "1700..900", "1620..820"))
+    ]
+    row = rated(*haunches, vehicles="lm1", options={"model": "ec2-2004"}, **section, **loads)
+    assert (row.rating_factor, "chord" in row.case) == (pytest.approx(0.971, abs=0.002), True)
+
+
+def test_a_position_between_the_largest_shear_and_the_largest_moment_can_govern():
+    """The referee's girder 572, which the four extreme positions rate 5 % too high."""
+    table = schedule([beam := random_girder(572)])
+    row = shearcli.rate(table, vehicles=beam.vehicle).iloc[0]
+    assert row.case == "V and M together"
+    assert row.rating_factor == pytest.approx(referee([beam])[0]["factor"], rel=0.003)
+    sheet = str(shearcli.explain(table, row.id, vehicles=beam.vehicle))
+    assert "utilisation 1.00" in sheet
+
+
+def test_fpu_alone_is_enough_for_bending():
+    tendons = {"P": 2000, "Ap": 1900, "dp": 1150, "fpu": 1860, "As": 500, "fy": 500}
+    row = rated(**tendons)
+    assert (row.governing, "fp-assumed" in row.notes) == ("bending", True)
+    assert row.rating_factor == rated(**tendons, fp=1581).rating_factor
+
+
+def test_a_half_joint_is_not_verified_but_a_step_over_a_pier_is():
+    shallow = {"h": 900, "d": 800, "d_top": 820}
+    light = {"spans": "14+14", "df_V": 0.3, "hold_down": "yes"}
+    assert rated({"from": 14, "to": 28} | shallow, **light).verdict == "pass"
+    assert "half-joint" in rated({"from": 13.6, "to": 14.4} | shallow, **light).reason
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"spans": 3, "Max span (m)": 16},
+        {"spans": 12, "Stützweite": 20},
+        {"spans": 12, "span": 9000},
+        {"spans": 8, "Total length [m]": 160},
+        {"spans": 16, "No. of spans": 3},
+        {"spans": 4},
+        {"spans": "10,12"},
+    ],
+)
+@pytest.mark.filterwarnings("ignore::shearcli.InputWarning")
+def test_a_count_of_spans_is_never_rated_as_a_length(cells):
+    assert rated(**cells).verdict == "unverified"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"spans": 12, "Max span (m)": 12},
+        {"spans": 12, "Span no": 2},
+        {"spans": 12, "Bridge length [m]": 36},
+        {"spans": 12, "No. of spans": 3, "continuous": "no"},
+        {"spans": "4 m"},
+    ],
+)
+def test_but_a_length_beside_such_columns_is(cells):
+    assert rated(df_V=0.5, **cells).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("text", "share", "meant"),
+    [("14,16", "0.5", "14+16"), ("14,16", "0,5", "14.16"), ("14, 16; 15", "1", "14+16+15")],
+)
+def test_a_comma_in_spans_follows_the_decimal_mark_of_the_file(tmp_path, text, share, meant):
+    girder(spans=text, df_V=share).to_csv(tmp_path / "in.csv", index=False)
+    found = shearcli.rate(tmp_path / "in.csv", vehicles="hl-93").rating_factor[0]
+    assert found == rated(spans=meant, df_V=share.replace(",", ".")).rating_factor
+
+
+@pytest.mark.parametrize(("V_Ed", "verdict"), [(160, "pass"), (900, "unverified")])
+def test_a_rating_covers_a_rows_own_shear_only_up_to_the_load_at_its_factor(V_Ed, verdict):
+    beam = {"bw": 400, "d": 900, "a": 3000, "fck": 30, "As": 4800, "V_G": 50, "V_Q": 60}
+    assert shearcli.rate(beam | {"V_Ed": V_Ed}).verdict[0] == verdict
+    assert rated(df_V=0.5, V_Ed=V_Ed).verdict == "unverified"
+
+
+def test_tendons_that_cross_mid_depth_rate_the_same_however_their_zone_is_split():
+    tendons = {"P": 2500, "Ap": 2400, "dp": 1150, "fp": 1640, "spans": "2x20", "As": 3000}
+    whole = [{"from": 12, "to": 20, "dp": "1150..150"}, {"from": 20, "to": 28, "dp": "150..1150"}]
+    cuts = [(12, 16, "1150..650"), (16, 16.4, "650..600"), (16.4, 20, "600..150")]
+    split = [{"from": start, "to": end, "dp": dp} for start, end, dp in cuts]
+    rows = (
+        rated(*zones, options={"model": "ec2-2004"}, **tendons)
+        for zones in (whole, [*split, whole[1]])
+    )
+    assert next(rows).rating_factor == pytest.approx(next(rows).rating_factor, rel=1e-5)
+
+
+def test_bending_at_midspan_is_not_called_a_failure_of_the_tie():
+    row = rated(fy=500, As=7000, Asw=452, options={"model": "aashto-lrfd"})
+    assert (row.governing, row.x_m) == ("bending", pytest.approx(10, abs=1))
+
+
+def test_a_corroded_girder_with_tendons_is_slender_as_built_too():
+    tendons = {"P": 2500, "Ap": 2400, "dp": 800, "loss_As": 20, "spans": "12"}
+    assert rated(options={"model": "loa-3"}, **tendons).status in ("pass", "fail")

@@ -33,7 +33,7 @@ def shear_spans(V, M, stretch):
     return peak / np.maximum(shear, 1e-9), peak
 
 
-def faces(x, V, M, stretch, depth, diagram, at):
+def faces(x, V, M, stretch, depth, diagram, at, moving=False):
     """The faces to check at station `at` of each `diagram`.
 
     Returns which of those stations each check is for, its face (1 sagging, -1 hogging), whether
@@ -49,4 +49,8 @@ def faces(x, V, M, stretch, depth, diagram, at):
     other = np.flatnonzero(np.isfinite(distance.min(axis=1)))
     which = np.concatenate([own, other])
     source = diagram[which], np.concatenate([at[own], distance[other].argmin(axis=1)])
-    return which, face[source], np.arange(len(which)) >= len(own), a[source], peak[source]
+    span, here = a[source], (diagram[which], at[which])
+    if moving:  # beyond an axle, the other face takes the shear of the station's own stretch
+        parted = stretch[source] != stretch[here]
+        span = np.where(parted, a[here] * peak[source] / np.maximum(peak[here], 1e-9), span)
+    return which, face[source], np.arange(len(which)) >= len(own), span, peak[source]

@@ -251,7 +251,9 @@ class Traffic:
         x, V, M, stretch = self.diagrams(states, factor)
         at = np.abs(x - self.x[station, None]).argmin(axis=1)
         depth = np.interp(x, self.grid, self.depth)
-        which, face, other, a, peak = faces(x, V, M, stretch, depth, np.arange(len(at)), at)
+        which, face, other, a, peak = faces(
+            x, V, M, stretch, depth, np.arange(len(at)), at, moving=True
+        )
         V, M = self.forces(states, factor)
         M = np.where(other, 0, M[which])
         return which, face, self.sections.rows(station[which], face, V[which], M, a, peak)

@@ -36,7 +36,7 @@ def with_both_sides_of_supports(points: Points, statics: Statics) -> tuple[Point
     before, after = gaps.beside(np.where(balanced, gaps.dV / gaps.dx, np.nan)) * gaps.dx
 
     def fits(change: Array, mean: Array) -> Mask:
-        pushes = sign * (gaps.dV - change) > SUPPORT * gaps.largest
+        pushes = (sign * (gaps.dV - change) > SUPPORT * gaps.largest) & statics.signed[gaps.member]
         return np.asarray(gaps.concurrent & pushes & (np.abs(mean - slope) <= slack))
 
     single = starts(points.key) & np.roll(starts(points.key), -1)

@@ -145,7 +145,8 @@ class Girders(Layout):
         start, end = self.span_start[spans, None], self.span_end[spans, None]
         x = (start + (end - start) * MIDDLES).ravel()
         member = np.repeat(self.span_member[spans], CELLS)
-        m = Member(self.pieces.sections(self.pieces.index(member, x), x), self.basis)
+        as_built = self.pieces.sections(self.pieces.index(member, x), x).replace(spalling=None)
+        m = Member(as_built, self.basis)
         moments = np.where(m.beams.given("dp"), m.alpha_l * m.P * (m.y_top - m.dp), 0)
         cuts = np.flatnonzero(starts(self.span_member[spans]))[1:]
         parts = (np.split(v.reshape(-1, CELLS), cuts) for v in (m.Ec * m.Ic, moments))

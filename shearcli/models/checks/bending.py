@@ -43,6 +43,7 @@ def _check_bending(assessment: Assessment, rows: Mask) -> None:
     able = np.flatnonzero(assessed & known & (m.has_span | beams.given("M_Ed")))
     if not len(able):
         return
+    result.note(Note.FP_ASSUMED, m.outcome.where("note", Note.FP_ASSUMED) & assessed)
     bent = Outcome(m.size)
     bent.put(able, _sections_of(m, able, model.code.bending))
     result.note(HOGGING_FLANGE_IGNORED.note, bent.where("guard"))

@@ -124,6 +124,7 @@ def test_a_real_export_is_not_turned_red():
     if not (path := ROOT.parent / "shared" / "exports" / "etabs-building.xlsx").exists():
         pytest.skip("the real exports are not ours to distribute, and ../shared/exports is absent")
     names = pd.read_excel(path, "Element Forces - Beams", header=1)["Unique Name"].dropna().unique()
-    table = schedule(member=", ".join(map(str, names)), **STIRRUPS)
+    small = {"bw": 120, "h": 290, "d": 250, "d_top": 250, "As": 600, "As_top": 600}
+    table = schedule(member=", ".join(map(str, names)), **STIRRUPS, **small)
     results = shearcli.assess(table, forces=path, compatibility_torsion=True)
     assert set(results.dropna(subset="utilisation").verdict) == {"pass"}

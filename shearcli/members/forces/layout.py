@@ -18,7 +18,6 @@ from shearcli.members.schedule.findings import Findings
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
 
 SHORTEST = 0.5  # in depths h
-MINOR_SHEAR = 0.05  # of f_ct A_c, about a third of what the plain concrete resists
 VOTERS = 2000  # the members that show whether a whole table bends upward
 BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --ignore settles doubts
 
@@ -85,7 +84,7 @@ class TableLayout(Layout):
         if (turned := self.findings.flags.where("note", Note.MINOR_AXIS_SHEAR)).any():
             minor, rows = np.zeros(self.size), source.forces.rows.V_minor[self.force_rows]
             np.maximum.at(minor, member_of(self.table_rows.diagram), np.abs(rows))
-            small = self.faces.least(lambda m: MINOR_SHEAR * m.fct * m.Ac)[: len(pieces.member)]
+            small = self.faces.least(_across_the_width)[: len(pieces.member)]
             note(
                 Note.AXES_TURNED, np.flatnonzero(turned & (minor > np.fmin.reduceat(small, first)))
             )
@@ -183,3 +182,8 @@ def _least_spans(s: Points, direction: Array, length: Array) -> Array:
     stretch = np.maximum(s.x - spread(np.minimum, s.x, run), np.diff(s.x, prepend=0) * ~opens)
     single_span = spread(np.add, run.astype(np.intp), opens) == 2
     return np.where(single_span, length, stretch)
+
+
+def _across_the_width(m: Member) -> Array:
+    """A shear that the section surely resists across its width: some two thirds of what it can."""
+    return 0.1 * m.fct * m.Ac + 0.5 * np.nan_to_num(m.Asw_s * m.fywd) * m.bw

@@ -14,6 +14,7 @@ from shearcli.members.forces.cases import RatedCases
 from shearcli.members.forces.diagrams import MOST_CASES, MOST_MEMBERS
 from shearcli.members.forces.doubts import MemberDoubts
 from shearcli.members.forces.layout import TableSource
+from shearcli.members.forces.left_out import is_a_mode
 from shearcli.members.forces.roster import rosters
 from shearcli.members.forces.states import TableStates
 from shearcli.members.forces.table import ForceTables
@@ -134,9 +135,11 @@ class MemberInputs(Inputs):
     def _doubt_cases_left_out(self, forces: ForceTables) -> None:
         """A load case that is left out may be a load that nothing checks."""
         table, cases = self.force_tables[0].inventory.table, forces.cases
-        combined = {series.case for series in cases.series if series.combination}
+        combined = {
+            series.case for series in cases.series if series.combination or is_a_mode(series)
+        }
         unrated = [name for name in cases.left_out if name not in combined]
-        for name in cases.left_out:
+        for name in dict.fromkeys([*forces.unchecked, *cases.left_out]):
             doubted = name in (unrated if self.rated else forces.unchecked)
             if not table.account.set_aside(f"case:{name}") and doubted:
                 why, remedy = "is not in the rating", "Name it with --permanent or --live"

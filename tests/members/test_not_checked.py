@@ -128,3 +128,56 @@ def test_a_real_export_is_not_turned_red():
     table = schedule(member=", ".join(map(str, names)), **STIRRUPS, **small)
     results = shearcli.assess(table, forces=path, compatibility_torsion=True)
     assert set(results.dropna(subset="utilisation").verdict) == {"pass"}
+
+
+def test_two_opposite_cases_do_not_excuse_each_other():
+    against = span(6, 0, ends=(9, -9), case="Wind-", stations=7)
+    assert doubted(DEAD, LIVE, WIND, against, combination(1.35, 1.5)).startswith("Wind")
+    assert doubted(DEAD, LIVE, WIND, against, combination(1.35, 1.5, 1)) == "Wind-"
+
+
+def test_an_envelope_of_the_combinations_hides_no_case():
+    first, second = (combination(*factors, case=str(factors)) for factors in ((1.35, 1.5), (1, 1)))
+    assert doubted(DEAD, LIVE, WIND, first, second, envelope(first, second)) == "Wind"
+
+
+def test_a_case_of_axial_force_is_a_load_too():
+    cooling = span(6, 0, case="Cooling", stations=7).assign(N_Ed=-900)
+    assert doubted(DEAD, LIVE, cooling, combination(1.35, 1.5)) == "Cooling"
+
+
+def test_a_load_case_that_is_chosen_excuses_no_other():
+    assert doubted(DEAD, span(6, 5, case="Live", stations=7), cases="Dead") == "Live"
+
+
+@pytest.mark.parametrize(
+    ("sums", "forgotten"),
+    [([1.35 * 12 + 1.5 * 4], "SDL"), ([1.35 * 12 + 1.5 * w for w in (4, 5.3)], None), ([30], None)],
+)
+def test_loads_of_one_shape_are_told_apart_by_their_sum(sums, forgotten):
+    loads = (span(6, w, case=name) for name, w in (("Dead", 12), ("Live", 4), ("SDL", 5.3)))
+    combined = (span(6, w / 2, case=f"U{w}").assign(case_type="Combination") for w in sums)
+    halved = (table.assign(V_Ed=table.V_Ed / 2, M_Ed=table.M_Ed / 2) for table in loads)
+    assert doubted(*halved, *combined) == forgotten
+
+
+def test_all_of_the_prestress_is_taken_out_where_the_analysis_holds_all_of_it():
+    strands = {"P": 900, "Ap": 800, "dp": 300, "transfer_length": 700} | STIRRUPS
+    bare = member(span(6, 40), options={"prestress_in_forces": "none"}, **strands)
+    held = member(span(6, 40).assign(N_Ed=900), options={"prestress_in_forces": "all"}, **strands)
+    assert held.utilisation == pytest.approx(bare.utilisation)
+
+
+def test_a_length_that_is_set_guards_against_missing_stations():
+    assert member(span(6, 10), options={"set": {"length": 9}}).status == "invalid"
+
+
+def test_the_legs_of_a_zone_replace_the_stirrups_of_its_member():
+    zone, forces = {"from": 0, "to": 2}, span(6, 40)
+    parts = member(forces, zone | {"legs": 2, "stirrup_diameter": 6, "s": 250}, **STIRRUPS)
+    assert parts.V_Rd_kN == member(forces, zone | {"stirrups": "2Ø6@250"}, **STIRRUPS).V_Rd_kN
+
+
+def test_a_forgotten_load_may_be_a_sum_of_the_others():
+    storage = span(6, 3.1, [(2, 7)], case="Storage", stations=7)
+    assert doubted(DEAD, LIVE, storage, combination(1.35, 1.5)) == "Storage"

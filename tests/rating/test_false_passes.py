@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import shearcli
-from tests.rating.girders import GIRDER, girder, rated
+from tests.rating.girders import GIRDER, girder, rated, vehicle_file
 from tests.referee.inputs import schedule
 from tests.referee.sample import referee
 from tests.referee.specimens import random_girder
@@ -199,6 +199,7 @@ def test_a_count_of_spans_is_never_rated_as_a_length(cells):
     [
         {"spans": 12, "Max span (m)": 12},
         {"spans": 12, "Span no": 2},
+        {"spans": 15, "clear span [m]": 13.4},
         {"spans": 12, "Bridge length [m]": 36},
         {"spans": 12, "No. of spans": 3, "continuous": "no"},
         {"spans": "4 m"},
@@ -245,3 +246,9 @@ def test_bending_at_midspan_is_not_called_a_failure_of_the_tie():
 def test_a_corroded_girder_with_tendons_is_slender_as_built_too():
     tendons = {"P": 2500, "Ap": 2400, "dp": 800, "loss_As": 20, "spans": "12"}
     assert rated(options={"model": "loa-3"}, **tendons).status in ("pass", "fail")
+
+
+@pytest.mark.parametrize("text", ["axles: [12, 12]\nweight: 24 t", "axles: [12, 12 t]"])
+def test_axles_that_seem_to_be_in_tonnes_are_refused(tmp_path, text):
+    with pytest.raises(shearcli.InputError, match="unit"):
+        rated(vehicles=vehicle_file(tmp_path, text + "\nspacings: [2]"))

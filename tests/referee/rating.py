@@ -9,7 +9,7 @@ import pandas as pd
 
 from tests.referee.traffic import Traffic
 
-HIGHEST = 12.0
+LOWEST, HIGHEST = 0.01, 12.0
 MARGIN = 0.999  # no state may fail at this share of the factor that is returned
 BATCH = 1500
 
@@ -132,7 +132,7 @@ def rate(beam, frame):
     states = first_guess(traffic)
     utilisations, _ = yield from assess_states(traffic, states, 1.0)
     factor = HIGHEST
-    while utilisations is not None:
+    while utilisations is not None and factor > LOWEST:
         worst = states[:, np.argsort(-utilisations)[:8]]
         factor = yield from bisect(traffic, worst, factor)
         left, utilisations = (yield from suspects(traffic, MARGIN * factor)), None

@@ -138,7 +138,9 @@ class TableLayout(Layout):
         """The forces less the primary effects of the prestress."""
         piece = self.pieces.index(s.member, s.x, s.before)
         m = Member(self.pieces.sections(piece, s.x), self.basis)
-        P = m.alpha_l * m.beams.get("P", 0)
+        # Within a transfer length the analysis may hold all of P, which its axial force then shows.
+        whole = m.beams.get("P", 0)
+        P = np.clip(np.nan_to_num(s.N), m.alpha_l * whole, whole)
         eccentricity = np.where(P > 0, m.dp - m.y_top, 0)
         V = s.V + P * np.sin(np.arctan(self.pieces.slope("dp")[piece]))
         M, M_line = s.M + P * eccentricity, (s.M_line + P * eccentricity) * (s.M_line != 0)

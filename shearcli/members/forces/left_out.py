@@ -1,20 +1,21 @@
 """Finds the load cases of a table that are not shown to be part of any case that is checked."""
 
 import re
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
-from shearcli.members.forces.cases import CONCURRENT, FACTORED, Cases, Series
+from shearcli.members.forces.cases import FACTORED, MAXIMUM, MINIMUM, Cases, Series
+from shearcli.members.forces.sums import NOISE, terms_of
 
-_NO_LOAD = re.compile(r"(?i)modal|modeigen|eigen|ritz|buck|^modes?\b")
+_MODE = re.compile(r"(?i)^(?!.*(hist|spec)).*(modal|eigen|ritz|buck|^modes?\b)")
 _SERVICE = re.compile(r"(?i)sls|els|gzg|sle|serv|char|rare|freq|quasi|qp")
-_NOT_LINEAR = re.compile(r"(?i)mov|non[ -]?(lin|stat|dir|mod)|stage|hist")
-NOISE = 0.01  # of the forces that are checked
-LEAST_FACTOR, LEADING_FACTOR = 0.05, 0.95
-MOST_FITTED = 400  # series
+_NONLINEAR = re.compile(r"(?i)non[ -]?(lin|stat|dir|mod)|stage")
+LEAST_LIVE_FACTOR = 1.25
+MOST_FITTED, MOST_ELEMENTS = 300, 30  # series, and elements besides those that each loads most
 
 
 class AllCases(NamedTuple):
@@ -25,79 +26,117 @@ class AllCases(NamedTuple):
     x: Array
     V: Array
     M: Array
+    N: Array
     series: list[Series]
 
 
-def unchecked_cases(rows: AllCases, cases: Cases) -> list[str]:
-    """The names of the cases that are left out, and may hold a load that was not checked."""
-    series, left_out = rows.series, set(cases.left_out)
-    loads = np.array([s.case in left_out and _is_a_load(s) for s in series], dtype=bool)
+def is_a_mode(s: Series) -> bool:
+    """Whether a series is a mode shape, which is no load."""
+    return bool(_MODE.search(s.kind or s.case))
+
+
+def unchecked_cases(rows: AllCases, cases: Cases, wanted: Mask) -> list[str]:
+    """The cases that are left out, and may put an unchecked load on the `wanted` elements."""
+    series, stems = rows.series, {_stem(name) for name in cases.counted}
+    loads = np.array([s.case in cases.left_out and _is_a_load(s, stems) for s in series], bool)
     if not loads.any():
         return []
     checked = np.array([s.label in cases.counted for s in series], dtype=bool)
     terms = np.array([cases.number[s.label] in cases.terms for s in series], dtype=bool)
-    size = (len(series), rows.element.max() + 1)
-    largest = np.zeros((2, *size))  # |V| and |M|, by series and element
-    for each, force in zip(largest, (rows.V, rows.M), strict=True):
+    largest = np.zeros((3, len(series), len(wanted)))  # |V|, |M| and |N|, by series and element
+    for each, force in zip(largest, (rows.V, rows.M, rows.N), strict=True):
         np.fmax.at(each, (rows.which, rows.element), np.abs(force))
+    largest *= wanted
     verified = largest[:, checked | terms].max(axis=1, initial=0, keepdims=True)
-    noise = NOISE * verified.max(axis=2, keepdims=True)
-    loads &= (largest > NOISE * (verified + noise)).any(axis=(0, 2))
-    # Each case is fitted on the few elements that it loads most.
-    elements = np.argsort(-largest[0, loads], axis=1)[:, :4]
-    part, explained = _parts_of_combinations(rows, checked, loads | (terms & ~checked), elements)
-    # Where a combination cannot be taken apart, it is enough that a linear case is smaller.
-    linear = np.array([_is_linear(s) for s in series], dtype=bool)
-    smaller = (largest <= verified + noise).all(axis=(0, 2))
-    untold = np.array([s.combination is None for s in series], dtype=bool)
-    harmless = part | (linear & smaller & (untold | (not explained)) & checked.any())
-    shown = {series[at].case for at in np.flatnonzero(part)}
-    return sorted({series[at].case for at in np.flatnonzero(loads & ~harmless)} - shown)
+    scale = verified.max(axis=(1, 2))
+    scale[2] = max(scale[2], 10 * scale[0])  # a beam bears much more axial force than shear
+    size = largest / np.maximum(scale, 1)[:, None, None]
+    loads &= (size > NOISE / 10).any(axis=(0, 2))
+    smaller = (largest <= verified + NOISE * scale[:, None, None]).all(axis=(0, 2))
+    sums = checked & np.array([s.combination is not False for s in series], dtype=bool)
+    shown, parts = np.zeros(len(series), dtype=bool), loads | (terms & ~checked)
+    if sums.any() and loads.any() and np.count_nonzero(sums | parts) <= MOST_FITTED:
+        # The cases are compared on the elements that each loads most, and on a spread of the rest.
+        most, rest = np.argsort(-size[:, loads].max(axis=0), axis=1)[:, :3], np.flatnonzero(wanted)
+        elements = np.append(most, rest[:: len(rest) // MOST_ELEMENTS + 1])
+        forces = _side_by_side(rows, np.isin(rows.element, elements), np.maximum(scale, 1))
+        shown, unexplained = _in_a_sum(forces, series, sums, parts)
+        shown &= smaller | [not _NONLINEAR.search(s.kind) for s in series]
+        if unexplained.any():
+            shown |= smaller & _has_room(forces, series, unexplained, parts)
+    settled = {series[at].case for at in np.flatnonzero(shown)}
+    # First those above all that is checked. The largest of the rest is usually the dead load.
+    order = np.lexsort((size[:2].sum(axis=(0, 2)), smaller))
+    return list(
+        dict.fromkeys(
+            series[at].case for at in order[loads[order]] if series[at].case not in settled
+        )
+    )
 
 
-def _is_a_load(s: Series) -> bool:
-    """A mode shape is none, and to leave out a combination is the user's choice."""
-    named = s.combination is None and (FACTORED.search(s.case) or _SERVICE.search(s.case))
-    return not (s.combination or named or _NO_LOAD.search(s.kind or s.case))
+def _stem(name: str) -> str:
+    return name.rstrip("0123456789") if name[-1:].isdigit() else ""
 
 
-def _is_linear(s: Series) -> bool:
-    return not _NOT_LINEAR.search(s.kind) and (s.bound == CONCURRENT or s.combination is not None)
+def _is_a_load(s: Series, stems: set[str]) -> bool:
+    """To leave out a combination is the user's choice. A case may only be named like one."""
+    named = FACTORED.search(s.case) or _SERVICE.search(s.case) or _stem(s.case) in stems - {""}
+    return not (s.combination or (s.combination is None and named) or is_a_mode(s))
 
 
-def _parts_of_combinations(
-    rows: AllCases, checked: Mask, loads: Mask, elements: Rows
-) -> tuple[Mask, bool]:
-    """The loads that a sum equal to a checked series needs, and whether each has such a sum."""
-    part, wanted = np.zeros(len(loads), dtype=bool), np.flatnonzero(checked | loads)
-    if not (checked.any() and loads.any()) or len(wanted) > MOST_FITTED:
-        return part, not checked.any()
-    forces = _side_by_side(rows, np.isin(rows.element, elements), len(loads))
-    terms = forces[:, loads]
-    terms, sums = np.nan_to_num(terms), forces[:, checked]
-    if not len(sums := sums[(given := ~np.isnan(forces[:, wanted]).any(axis=1))]):
-        return part, False
-    terms = terms[given]
-    # Loads of one shape cannot be told apart, so each then takes the factor nearest to a usual one.
-    inverse = np.linalg.pinv(terms, rtol=1e-4)
-    free = 1.2 * (1 - inverse @ terms.sum(axis=1))[:, None]
-    factors = inverse @ sums + free
-    exact = np.abs(terms @ factors - sums).max(axis=0) <= NOISE * np.abs(sums).max(axis=0)
-    told_apart = np.abs(np.diag(inverse @ terms) - 1) < 1e-3
-    least = np.where(told_apart, LEAST_FACTOR, LEADING_FACTOR)[:, None]
-    part[loads] = (np.abs(factors[:, exact]) >= least).any(axis=1)
-    return part, bool(exact.all())
-
-
-def _side_by_side(rows: AllCases, chosen: Mask, count: int) -> Array:
-    """A column for each series: V at each station of the chosen rows, and then M, on one scale."""
-    names = "element", "which", "x", "V", "M"
-    table = pl.DataFrame({name: getattr(rows, name)[chosen] for name in names})
+def _side_by_side(rows: AllCases, chosen: Mask, scale: Array) -> Array:
+    """V, M and N over their `scale`, by station and series. A series that lacks one has 0."""
+    names = "element", "which", "x", "V", "M", "N"
+    table = pl.DataFrame({name: getattr(rows, name)[chosen] for name in names}).drop_nans()
     # The mean of the two sides of a point load adds up as the forces themselves do.
     table = table.group_by("element", "x", "which").mean()
+    counts = pl.len().over("element", "x")
+    table = table.filter(counts == counts.max().over("element"))
     station = table.select(pl.struct("element", "x").rank("dense") - 1).to_series().to_numpy()
-    forces = np.full((2, station.max() + 1, count), np.nan)
-    for each, name in zip(forces, "VM", strict=True):
-        values = table[name].to_numpy()
-        each[station, table["which"].to_numpy()] = values / np.nanmax(np.abs(values), initial=1)
-    return forces.reshape(-1, count)
+    forces = np.zeros((3, station.max(initial=0) + 1, len(rows.series)))
+    forces[:, station, table["which"].to_numpy()] = table["V", "M", "N"].to_numpy().T
+    return np.asarray(forces / scale[:, None, None])
+
+
+def _in_a_sum(forces: Array, series: list[Series], sums: Mask, parts: Mask) -> tuple[Mask, Mask]:
+    """The `parts` that add up to any of the `sums`, and the sums that could not be taken apart."""
+    forces, shown, left = forces.reshape(-1, len(series)), parts & False, sums.copy()
+    parts = parts.copy()
+    for a, b in combinations(np.flatnonzero(parts), 2):  # a staged case gives its forces twice
+        parts[b] &= series[a].case != series[b].case or (forces[:, a] != forces[:, b]).any()
+    loads = forces[:, parts]
+    shown[parts], exact = terms_of(loads, forces[:, sums])
+    left[sums] = ~exact
+    main = loads[:, np.abs(loads).sum(axis=0).argmax()]
+    for at in np.flatnonzero(left):
+        if (way := {MAXIMUM: 1, MINIMUM: -1}.get(series[at].bound)) is None:
+            continue
+        # An envelope may be only that of the other combinations.
+        others = np.abs(forces[:, sums & ~left] - forces[:, [at]])
+        left[at] = others.min(axis=1, initial=np.inf).max() > NOISE
+        # Or its permanent load has one factor where it is adverse, and another elsewhere.
+        adverse = way * main > 0.2 * np.abs(main).max()
+        if left[at] and adverse.sum() > 2 * loads.shape[1]:
+            found, exact = terms_of(loads[adverse], forces[adverse][:, [at]])
+            shown[parts] |= found
+    return shown, left
+
+
+def _has_room(forces: Array, series: list[Series], sums: Mask, parts: Mask) -> Mask:
+    """The cases for which the `sums` that could not be taken apart are large enough."""
+    high, low = forces[..., sums].max(axis=2), forces[..., sums].min(axis=2)
+    most = np.maximum(high, -low).max(axis=1, keepdims=True) + NOISE
+    loads = np.flatnonzero(parts)
+    loads = loads[np.argsort(-np.abs(forces[:2, :, loads]).sum(axis=(0, 1)))]
+    room = np.zeros(len(series), dtype=bool)
+    for at in (at for at in loads if not _NONLINEAR.search(series[at].kind)):
+        s, own = series[at], forces[..., at]
+        if "mov" in s.kind.casefold() or (s.bound and not s.kind):
+            # An envelope that holds a moving load spreads at least as widely as that does.
+            steps = forces[..., [other.case == s.case for other in series]]
+            spread = LEAST_LIVE_FACTOR * (steps.max(axis=2) - steps.min(axis=2))
+            room[at] = spread.any() and (spread <= high - low + NOISE).all()
+        else:
+            beside = next((forces[..., n] for n in loads if series[n].case != s.case), 0)
+            room[at] = (np.abs(beside + own) <= most).all()
+    return room

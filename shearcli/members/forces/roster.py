@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Rows
+from shearcli.beams import Array, Beams, Outcome, Rows
 from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import starts
 from shearcli.members.schedule.roster import Roster, names_in, plain_name
@@ -132,6 +132,8 @@ def _main_rows(
     typed, main_row, length = schedule.batch.beams, np.full(size, -1), np.full(size, np.nan)
     order = np.argsort(by_section + 2 * typed.given("from", "to")[row], kind="stable")[::-1]
     main_row[member[order]] = row[order]
+    if schedule.inventory.is_set("length"):
+        length[:] = schedule.inventory.reader.completed(Beams(1, {}), Outcome(1))["length"]
     order = order[typed.given("length")[row[order]]]
     length[member[order]] = typed["length"][row[order]]
     return main_row, length

@@ -109,9 +109,15 @@ class ForceTables:
         )
         which, element = _coded(frame["series"], keys), _coded(frame["member"], self.elements)
         frame = _with_ends(frame, element)
-        V, M, x = (frame[name].to_numpy() for name in ("V", "M", "x"))
-        whole = AllCases(element, which, x, V, M, series)
-        self.unchecked = [] if self._rated else unchecked_cases(whole, cases)
+        x, V, M, N = (frame[name].to_numpy() for name in ("x", "V", "M", "N"))
+        whole, account = (
+            AllCases(element, which, x, V, M, N, series),
+            self.tables[0].inventory.table.account,
+        )
+        wanted = np.ones(len(self.elements), dtype=bool)
+        if cases.left_out and any(name.casefold().startswith("member:") for name in account.ignore):
+            wanted = np.array([not account.set_aside(f"member:{n}") for n in self.elements], bool)
+        self.unchecked = [] if self._rated else unchecked_cases(whole, cases, wanted)
         self.lengths = element_lengths(whole, frame["relative"].to_numpy(), len(self.elements))
         # A row with no case could belong to any.
         kept = np.flatnonzero((used | np.array([not s.case for s in series], dtype=bool))[which])

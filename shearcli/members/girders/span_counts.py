@@ -21,6 +21,7 @@ _COUNT = re.compile(
 _LABEL = re.compile(r"(?i)\b(no|nr|number|id|name|ref|type|index|ratio)\b|#|^span$|^feld$")
 _LENGTH = re.compile(r"(?i)length|l[äa]nge|long|lunghezza|^l\b")
 STOCKY = 6  # in depths h: a whole number that gives a shorter span is more likely a count
+CLEAR = 0.8  # a clear span is at least this share of its span
 _REMEDY = "write the lengths, as 3x16, or one length with its unit, as 16 m"
 
 
@@ -47,7 +48,7 @@ def miscounted(batch: Batch) -> Iterator[tuple[Mask, str]]:
         )
         count = np.where(bare, beams["spans"] / size, np.nan)
         batch.faults.note(Note.SPANS_MAY_COUNT, (count <= STOCKY) & (beams["spans"] < STOCKY * h))
-        differs = beams["span"] < 0.9 * count * size
+        differs = beams["span"] < CLEAR * count * size
         yield differs & ~beams.given("support"), f"spans may be a count, beside span: {_REMEDY}"
         for header, words, values in _numbers(batch):
             if _COUNT.search(words):
@@ -60,5 +61,6 @@ def miscounted(batch: Batch) -> Iterator[tuple[Mask, str]]:
                 length = values * (stated[0] if stated else size)
                 # Of a span, or of the whole bridge if each of so many spans would be a beam.
                 each = length if re.search(f"(?i){_SPAN}", words) else length / count
-                other = (np.abs(length / (count * size) - 1) > 0.1) & (each > STOCKY * h)
+                ratio = length / (count * size)
+                other = ((ratio < CLEAR) | (ratio > 1.1)) & (each > STOCKY * h)
                 yield other, f"spans may be a count, beside {header.text!r}: {_REMEDY}"

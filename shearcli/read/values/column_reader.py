@@ -71,7 +71,16 @@ class ColumnReader:
         beams = self._with_lightweight(worded, typed, beams)
         beams, in_one_cell = with_stirrups(typed, beams, self.system, faults)
         none = (beams["Asw"] == 0) | (beams["rho_w"] == 0) | (beams["Asw_s"] == 0)
-        if self.kind not in ZONED:
+        if beams.any("stirrup_diameter"):
+            for header in headers_of(self.headers, "stirrups"):
+                cells = decoded[header.key].cast(pl.String)
+                none |= cells.str.contains(r"\pL{2}").fill_null(
+                    False
+                ).to_numpy() & ~speak_of_stirrups(cells)
+            beams = beams.replace(Asw=np.where(none & ~beams.given(*AMOUNTS), 0, beams["Asw"]))
+        if self.kind in ZONED:  # so that a zone's stirrups replace those of its member
+            beams = with_legs(beams, faults, beams.given("from", "to"))
+        else:
             beams = _without_zeros(with_legs(beams, faults), faults)
             if self.kind == "beams":
                 beams = _without_half_stirrups(beams, newer | in_one_cell, faults)

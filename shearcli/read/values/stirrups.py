@@ -15,7 +15,7 @@ _PARTS = re.compile(
 )
 NONE = re.compile("(?i)0|no|nein|keine|non|sin|without")
 _NONE_IN_WORDS = re.compile(
-    r"(?i)[0.,]+\W*$|(no|n|nil|false|nein|keine?|ohne|non|sans|sin|senza|without)\b"
+    r"(?i)[0.,]+\W*$|(no|none|n|nil|false|nein|keine?|ohne|non|sans|sin|senza|without)\b"
 )
 LEG_GAP = 40  # mm: if the legs would be closer, the cell probably counts stirrups instead
 _SAME = 0.02
@@ -71,14 +71,17 @@ def with_stirrups(typed: Beams, beams: Beams, system: str, faults: Outcome) -> t
     return beams.replace(stirrups=None, **columns), rows
 
 
-def with_legs(beams: Beams, faults: Outcome) -> Beams:
-    """The beams with Asw from `legs` and `stirrup_diameter`, where only it is lacking."""
+def with_legs(beams: Beams, faults: Outcome, zones: Mask | None = None) -> Beams:
+    """The beams with Asw from `legs` and `stirrup_diameter`, where only it is lacking.
+
+    With `zones`, only those rows get it, and their strength may be that of their member.
+    """
     if not beams.any("stirrup_diameter"):
         return beams
     lacking = beams.given("stirrup_diameter") & beams.given("s") & ~beams.given(*AMOUNTS)
-    whole = lacking & beams.given("legs") & beams.given("fyw", "ftu")
+    whole = lacking & beams.given("legs") & (beams.given("fyw", "ftu") if zones is None else zones)
     faults.note(Note.STIRRUPS_FROM_LEGS, whole)
-    faults.note(Note.STIRRUPS_UNREAD, lacking & ~whole)
+    faults.note(Note.STIRRUPS_UNREAD, lacking & ~whole & (zones is None))
     area = beams["legs"] * np.pi * beams["stirrup_diameter"] ** 2 / 4
     return beams.replace(Asw=np.where(whole, area, beams["Asw"])) if whole.any() else beams
 

@@ -26,6 +26,7 @@ _SWITCHES = ("impact_on_lane", "drop_relieving_axles", "posting")
 _KEYS = ("title", "based_on", "code", "units", "axles", "spacings", "alternatives", "lane")
 _OTHER_KEYS = ("lane_gap", "impact", "factors", "notional", "weight", "source", *_SWITCHES)
 _FURTHER_KEYS = ("name", "further_load", "further_above")
+HEAVIER = 2  # than the sum of its axles: a weight beyond this shows a wrong unit
 _LOWEST = {"permanent_low": 0.9, "surfacing_low": 0.65}
 
 
@@ -108,8 +109,12 @@ class _File:
         if not isinstance(spacings, list) or len(spacings) != len(axles) - 1:
             remedy = f"a list of the {len(axles) - 1} distances between its {len(axles)} axles"
             raise self._wrong("spacings", entry.get("spacings"), remedy)
+        loads = tuple(self._number("an axle", axle, _AXLE) for axle in axles)
+        units = {text.lstrip(" .0123456789") for text in map(str, axles)}
+        if "" in units and units - {"", _AXLE.unit(self.system).name}:
+            raise self._wrong("axles", axles, "each its unit, since some have one")
         return Train(
-            tuple(self._number("an axle", axle, _AXLE) for axle in axles),
+            loads,
             tuple(map(self._spacing, spacings)),
             self._number("share", entry.get("share", "1"), _SHARE),
             self._switch("only_over_piers", entry),
@@ -153,6 +158,10 @@ class _File:
         for key, column in _NUMBERS.items():
             if key in content:
                 changes[key] = self._number(key, content[key], column)
+        if "axles" in content and changes["weight"] > HEAVIER * sum(changes["trains"][0].axles):
+            raise self._wrong(
+                "weight", content["weight"], "no more than its axles: check their unit"
+            )
         if self._switch("notional"):
             changes["weight"] = None
         elif "notional" in content and not changes.get("weight", base.weight):

@@ -15,7 +15,7 @@ def row(**changes):
 def test_legs_their_size_and_their_spacing_are_the_stirrups():
     parts = {"legs": 2, "stirrup_diameter": 8, "s": 150}
     assert row(**parts).V_Rd_kN == row(stirrups="2Ø8@150").V_Rd_kN == pytest.approx(279.3, abs=0.05)
-    assert row(**parts, Asw=0).V_Rd_kN == row().V_Rd_kN
+    assert row(**parts, Asw=0).V_Rd_kN == row(**parts, stirrups="none").V_Rd_kN == row().V_Rd_kN
 
 
 @pytest.mark.parametrize(

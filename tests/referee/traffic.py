@@ -63,11 +63,11 @@ def control_sections(beam):
 
 
 def weaker(beam, x, section, side):
-    """Whether each x has less steel, more damage or shallower tendons than the control section."""
+    """Whether each x has less steel, less depth or more damage than the control section."""
     cells = Sections(beam, np.append(x, section)).cells
     signs = {"As": -1, "Asw_s": -1} | dict.fromkeys(LOSSES, 1)
     values = [sign * np.nan_to_num(cells[name]) for name, sign in signs.items() if name in cells]
-    values = np.concatenate([*values, -cells.get("dp", cells["d"])[[side]]])
+    values = np.concatenate([*values, -cells["d"][[side]]])
     return np.any(values[:, :-1] > values[:, -1:], axis=0)
 
 

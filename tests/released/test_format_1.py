@@ -49,7 +49,13 @@ def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, n
     assert list(now.columns) == list(then.columns)
     # Notes may be added, and so may stations.
     columns = [column for column in then if not column.startswith(("notes", "sections"))]
-    pd.testing.assert_frame_equal(now[columns], then[columns], rtol=1e-4)
+    # Some rating factors were too high, as CHANGELOG.md says.
+    factors = [column for column in then if column.startswith("rating_factor")]
+    ratio = now[factors] / then[factors]
+    assert ratio.stack().between(0.9, 1.001).all()
+    kept = ((ratio - 1).abs() < 1e-5).all(axis=1)
+    assert kept.mean() >= 0.5
+    pd.testing.assert_frame_equal(now[kept][columns], then[kept][columns], rtol=1e-4)
 
 
 @pytest.mark.parametrize(

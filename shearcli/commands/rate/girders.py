@@ -19,10 +19,9 @@ from shearcli.models.engine import Choice
 from shearcli.run import option_values
 from shearcli.run.run import Run
 
-CLOSE, MOST_STATIONS = (
-    0.92,
-    6,
-)  # the utilisation from which other positions are tried, and at how many
+# The utilisation from which other positions are tried, and at how many stations. The second of each
+# is for a girder with tendons, whose two faces can differ widely.
+CLOSE, MOST_STATIONS = np.array([0.92, 0.7]), np.array([6, 24])
 
 
 class GirderTrial(Trial):
@@ -51,10 +50,12 @@ class GirderTrial(Trial):
         turn = super().search()
         self._closeness[turn.row] = np.inf
         rows = worst_rows(self._closeness, self.loads.station)
-        rows = rows[(self._closeness[rows] > CLOSE) & (turn.value[self.member[rows]] > 0)]
+        stressed = self.loads.stations.sections.beams.given("P")[self.loads.station].astype(np.intp)
+        close = self._closeness[rows] > CLOSE[stressed[rows]]
+        rows = rows[close & (turn.value[self.member[rows]] > 0)]
         rows = rows[np.lexsort((-self._closeness[rows], self.member[rows]))]
         rank = np.arange(len(rows)) - np.searchsorted(self.member[rows], self.member[rows])
-        if not len(rows := np.sort(rows[rank < MOST_STATIONS])):
+        if not len(rows := np.sort(rows[rank < MOST_STATIONS[stressed[rows]]])):
             return turn
         (V_G, _), (V_Q, _) = self.loads.forces(rows)
         way = np.where(V_G + turn.value[self.member[rows]] * V_Q < 0, -1.0, 1.0)

@@ -30,9 +30,11 @@ def with_chord(V: Array, chords: list[Array], sure: Mask | np.bool_, helping: Ar
     def net(shear: Array) -> Array:
         return np.asarray(np.abs(np.abs(shear) - np.where(shear < 0, helping[1], helping[0])))
 
+    shears = [np.where(sure, V - chord, V + np.copysign(chord, V)) for chord in chords]
     worst = V
-    for chord in chords:
-        shear = np.where(sure, V - chord, V + np.copysign(chord, V))
+    for shear in shears:  # a chord that helps is not counted on
+        worst = np.where(np.abs(shear) > np.abs(worst), shear, worst)
+    for shear in shears if helping.any() else ():
         worst = np.where(net(shear) > net(worst), shear, worst)
     return worst
 

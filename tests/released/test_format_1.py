@@ -55,6 +55,8 @@ def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, n
     assert ratio.stack().between(0.9, 1.001).all()
     kept = ((ratio - 1).abs() < 1e-5).all(axis=1)
     assert kept.mean() >= 0.5
+    if factors:  # where bending governs, V_Rd follows a shear span that was too short
+        kept &= (then.filter(regex="^governing$") != "bending").all(axis=1)
     pd.testing.assert_frame_equal(now[kept][columns], then[kept][columns], rtol=1e-4)
 
 

@@ -5,10 +5,10 @@ from copy import copy
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Note, Outcome, Rows
+from shearcli.beams import Array, Mask, Note, Outcome, Rows
 from shearcli.commands.rate.trial import SAME, Trial
 from shearcli.commands.search import Turn
-from shearcli.members.girders.combinations import Combinations
+from shearcli.members.girders.combinations import VARIANTS, Combinations
 from shearcli.members.girders.states import MovingStates
 from shearcli.members.sections.batch import MemberBatch, batch_of
 from shearcli.members.sections.governing import worst_rows
@@ -21,7 +21,7 @@ from shearcli.run.run import Run
 
 # The utilisation from which other positions are tried, and at how many stations. The second of each
 # is for a girder with tendons, whose two faces can differ widely.
-CLOSE, MOST_STATIONS = np.array([0.92, 0.7]), np.array([6, 24])
+CLOSE, MOST_STATIONS = np.array([0.92, 0.7]), np.array([6, 40])
 
 
 class GirderTrial(Trial):
@@ -49,13 +49,7 @@ class GirderTrial(Trial):
         self._closeness = np.zeros(len(self.member))
         turn = super().search()
         self._closeness[turn.row] = np.inf
-        rows = worst_rows(self._closeness, self.loads.station)
-        stressed = self.loads.stations.sections.beams.given("P")[self.loads.station].astype(np.intp)
-        close = self._closeness[rows] > CLOSE[stressed[rows]]
-        rows = rows[close & (turn.value[self.member[rows]] > 0)]
-        rows = rows[np.lexsort((-self._closeness[rows], self.member[rows]))]
-        rank = np.arange(len(rows)) - np.searchsorted(self.member[rows], self.member[rows])
-        if not len(rows := np.sort(rows[rank < MOST_STATIONS[stressed[rows]]])):
+        if not len(rows := self._closest(turn.value > 0)):
             return turn
         (V_G, _), (V_Q, _) = self.loads.forces(rows)
         way = np.where(V_G + turn.value[self.member[rows]] * V_Q < 0, -1.0, 1.0)
@@ -70,6 +64,18 @@ class GirderTrial(Trial):
             for kept, found in zip(turn, sooner, strict=True):
                 kept[self.member[sooner.row]] = found
         return turn
+
+    def _closest(self, members: Mask) -> Rows:
+        """The worst row of the stations that come closest; with tendons, of each permanent load."""
+        loads, s = self.loads, self.loads.stations
+        stressed = s.sections.beams.given("P")[loads.station].astype(np.intp)
+        rows = worst_rows(self._closeness, len(VARIANTS) * loads.station + loads.variant * stressed)
+        rows = rows[(self._closeness[rows] > CLOSE[stressed[rows]]) & members[self.member[rows]]]
+        # A control section comes first, since the stations before it lean on it.
+        first = self._closeness[rows] + np.isin(loads.station[rows], s.control[s.way != 0])
+        rows = rows[np.lexsort((-first, self.member[rows]))]
+        rank = np.arange(len(rows)) - np.searchsorted(self.member[rows], self.member[rows])
+        return np.sort(rows[rank < MOST_STATIONS[stressed[rows]]])
 
     def loaded(self, rows: Rows, growth: Array) -> tuple[LoadedSections, Rows]:
         """One section for each row, and a second near a point of contraflexure."""

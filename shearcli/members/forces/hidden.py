@@ -51,13 +51,13 @@ def with_both_sides_of_supports(points: Points, statics: Statics) -> tuple[Point
     return points.joined(replace(twins, V=V)).take(order), gaps.member[which]
 
 
-def _other_bound(points: Points) -> Rows:
-    """For each row of an envelope, that with the same M and the other V. Any other is its own."""
+def _other_bound(points: Points, *, of_V: bool = True) -> Rows:
+    """For each row of an envelope, that with the other V or the other M. Any other is its own."""
     corner, rows = variant_of(points.diagram) - FIRST_CORNER, np.arange(len(points))
     if (corner < 0).all():
         return rows
     count = spread(np.add, np.ones(len(rows), dtype=np.intp), starts(points.diagram))
-    return np.asarray(rows + 2 * count * np.where(corner < 0, 0, np.where(corner < 2, 1, -1)))
+    return np.asarray(rows + count * (corner >= 0) * ((corner ^ (1 + of_V)) - corner))
 
 
 class Hidden:
@@ -89,6 +89,8 @@ class Hidden:
         self.kink, self.rise = np.full((2, len(points)), np.nan)
         self.shows_load = np.zeros(len(points), dtype=bool)
         uniform = self._uniform & ~(sparse & worst)
+        if not worst:  # a bound of V may go with either bound of M
+            uniform |= uniform[np.searchsorted(at, _other_bound(points, of_V=False)[at])]
         self.load[at[uniform]] = np.where(few & worst, FEW, UNIFORM)[uniform]
         self.bounded = gaps.member[~uniform | few]  # the members whose forces may be less
         if worst:
@@ -172,4 +174,7 @@ class Hidden:
         # The faces of a column, or stations so close that a load between them bears on the support.
         across = rises & turns & (depths <= np.where(self._even, 0.25, 1))
         hides = steeper | (signed & (rises | (in_balance & (outside | lopsided))))
+        # Where V has no sign, a valley in M with one row shows only one side of a support.
+        valley = (slope < -least) & (gaps.beside(slope)[1] > least) & (self._jumps[1] == 0)
+        hides |= ~signed & gaps.concurrent & valley & (depths > 2)
         return np.asarray(gaps.member[hides & ~across & (gaps.dx > JOINT)])

@@ -92,7 +92,7 @@ class Combinations:
         return np.asarray(np.maximum.accumulate(np.arange(len(opens)) * opens))
 
     def in_other_positions(self, rows: Rows, way: Array) -> Self:
-        """These rows, one a station, with the vehicle elsewhere. `way` is the sign of their V."""
+        """These rows, in order, with the vehicle elsewhere. `way` is the sign of their V."""
         live = other_positions(self.stations, self.live, self.station[rows], way)
         others, count = copy(self), len(live.share)
         others.lives, others._placings = [live], Placings.of(self.stations, live)

@@ -252,3 +252,12 @@ def test_a_corroded_girder_with_tendons_is_slender_as_built_too():
 def test_axles_that_seem_to_be_in_tonnes_are_refused(tmp_path, text):
     with pytest.raises(shearcli.InputError, match="unit"):
         rated(vehicles=vehicle_file(tmp_path, text + "\nspacings: [2]"))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [184, 201, 362, 759, 951, 975])
+def test_girders_on_which_the_referee_found_a_fault(seed):
+    """An axle on a station; V_p in a haunch; few stations; V near 0; and a weak sagging face."""
+    table = schedule([beam := random_girder(seed)])
+    found = shearcli.rate(table, vehicles=beam.vehicle).rating_factor[0]
+    assert found == pytest.approx(referee([beam])[0]["factor"], rel=0.01)

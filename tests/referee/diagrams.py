@@ -16,7 +16,7 @@ def largest_of_run(values, breaks):
 
 
 def shear_spans(V, M, stretch):
-    """The shear span in m, before its limits, and the peak moment of each station's region.
+    """The shear span in m, before its limits; that of the paper; and the region's peak moment.
 
     `stretch` numbers the stretches of uniform load.
     """
@@ -29,17 +29,17 @@ def shear_spans(V, M, stretch):
     shear = np.abs(V)
     shear[:, :-1] = np.maximum(shear[:, :-1], at_point)
     shear[:, 1:] = np.maximum(shear[:, 1:], at_point)
-    shear = largest_of_run(shear, regions | (np.diff(stretch, axis=1) != 0))
-    return peak / np.maximum(shear, 1e-9), peak
+    runs = (regions | (np.diff(stretch, axis=1) != 0), regions)
+    return *(peak / np.maximum(largest_of_run(shear, run), 1e-9) for run in runs), peak
 
 
 def faces(x, V, M, stretch, depth, diagram, at, moving=False):
     """The faces to check at station `at` of each `diagram`.
 
     Returns which of those stations each check is for, its face (1 sagging, -1 hogging), whether
-    that is the other face, its shear span and its peak moment.
+    that is the other face, its longest and shortest shear span, and its peak moment.
     """
-    a, peak = shear_spans(V, M, stretch)
+    a, by_paper, peak = shear_spans(V, M, stretch)
     bent = peak > NEGLIGIBLE * np.abs(M).max(axis=1, keepdims=True)
     face = np.where(M > 0, 1, -1)
     distance = np.abs(x[diagram] - x[diagram, at][:, None])
@@ -53,4 +53,6 @@ def faces(x, V, M, stretch, depth, diagram, at, moving=False):
     if moving:  # beyond an axle, the other face takes the shear of the station's own stretch
         parted = stretch[source] != stretch[here]
         span = np.where(parted, a[here] * peak[source] / np.maximum(peak[here], 1e-9), span)
-    return which, face[source], np.arange(len(which)) >= len(own), span, peak[source]
+    is_other = np.arange(len(which)) >= len(own)
+    spans = np.array([span, np.where(is_other, span, by_paper[source])])
+    return which, face[source], is_other, spans, peak[source]

@@ -71,7 +71,13 @@ def rows_of_case(beam, frame, case):
     counted = np.tile(ALL_CHECKS, (len(pick), 1))
     counted[len(at) :] = np.array(CHECKS) == "crushing"
     sections, at, face = Sections(beam, x), at[pick], face[pick]
-    return sections, at, face, sections.rows(at, face, shear, moment, a[pick], peak[pick]), counted
+    return (
+        sections,
+        at,
+        face,
+        sections.rows(at, face, shear, moment, a[:, pick], peak[pick]),
+        counted,
+    )
 
 
 def judge(beam, frame):

@@ -49,7 +49,7 @@ def assess_bounds(traffic, station, face, V, M, peak):
     V, M = np.concatenate(corners, axis=1)
     station, face, peak = (np.tile(values, len(corners)) for values in (station, face, peak))
     longest = peak / np.maximum(np.abs(V), 1e-9)
-    checks = yield traffic.sections.rows(station, face, V, face * M, longest, peak)
+    checks = yield traffic.sections.rows(station, face, V, face * M, [longest] * 2, peak)
     worst = (checks * traffic.counted[station]).max(axis=1) / beam.cells.get("condition", 1)
     return worst.reshape(len(corners), -1).max(axis=0)
 

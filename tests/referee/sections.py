@@ -74,7 +74,7 @@ class Sections:
         self.d_slope = np.array([beam.slope("d", x), beam.slope("d_top", x)])
 
     def rows(self, at, face, V, M, a, peak):
-        """Ordinary rows for the stations `at`. The shear span `a` is in m, before its limits."""
+        """Ordinary rows for the stations `at`. `a` is the longest and shortest span, in m."""
         beam, side = self.beam, (face < 0).astype(int)
         rows = {name: values[side, at] for name, values in self.cells.items()}
         d, shear = self.effective_depth[side, at], V
@@ -82,7 +82,6 @@ class Sections:
             with_chord = V - M * slope / (0.9 * d / 1000)
             shear = np.where(np.abs(with_chord) > np.abs(shear), with_chord, shear)
         rows |= {"V_Ed": np.abs(shear), "M_Ed": M, "model": np.full(len(at), beam.model, object)}
-        rows["a"] = np.clip(1000 * a, 2.5001 * d, np.minimum(60 * d, 100_000))
         if "P" in rows:
             # Either the top or the soffit may be level, and the less helpful counts.
             slopes = np.array([self.dp_slope[at], self.dp_slope[at] - self.h_slope[at]])
@@ -91,6 +90,10 @@ class Sections:
             if len(beam.supports) + len(beam.clamps) > 2:
                 # EN 1992-1-1:2004 credits an uncracked section only in a single span.
                 rows["support"] = np.array(["sagging", "hogging"], object)[side]
+        # Tendons and chords may leave more shear than the diagram has.
+        net = np.maximum(np.abs(np.abs(shear) - rows.get("V_p", 0)), 1e-9)
+        a = np.minimum(a[0], np.maximum(peak / net, a[1]))
+        rows["a"] = np.clip(1000 * a, 2.5001 * d, np.minimum(60 * d, 100_000))
         if beam.model == "aashto-lrfd":
             hung = (face < 0) & (beam.cells.get("direct_support") == "no")
             rows["M_peak"] = face * np.where(hung, NO_RELIEF, np.maximum(peak, np.abs(M)))

@@ -46,7 +46,7 @@ def test_the_shear_span_is_that_of_the_stretch_of_uniform_load():
         (Case(patches=((0, 10, 10),), points=((1, 100),)), 180 / 140, 180 / 30),
     ):
         V, M = Frame(beam).forces(x, case)
-        a, _ = shear_spans(V[None], M[None], (x > 1)[None] * len(case.points))
+        a, *_ = shear_spans(V[None], M[None], (x > 1)[None] * len(case.points))
         assert np.interp([0.5, 2], x, a[0]) == pytest.approx([near, beyond], rel=0.001)
 
 

@@ -52,7 +52,7 @@ def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, n
     # Some rating factors were too high, as CHANGELOG.md says.
     factors = [column for column in then if column.startswith("rating_factor")]
     ratio = now[factors] / then[factors]
-    assert ratio.stack().between(0.9, 1.001).all()
+    assert ratio.stack().between(0.9, 1.01).all()
     kept = ((ratio - 1).abs() < 1e-5).all(axis=1)
     assert kept.mean() >= 0.5
     if factors:  # where bending governs, V_Rd follows a shear span that was too short

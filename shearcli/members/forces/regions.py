@@ -23,6 +23,7 @@ class Regions(Parallel):
 
     face: Rows  # 1 sagging, -1 hogging, 0 where there is no moment at all
     span: Array  # max|M| of the region, over max|V| of the stretch of uniform load within it
+    by_paper: Array  # and over that of the whole region
     peak: Array  # max|M|
     cut: Mask  # it sags, and is still rising where the member ends
 
@@ -92,7 +93,8 @@ def _regions(
         V[side] = np.maximum(V[side], points.shear)
     rising = (opens & (np.roll(s.M, -1) < s.M)) | (ends(opens) & (np.roll(s.M, 1) < s.M))
     peak, cut = largest(np.abs(s.M)), largest(rising & (moment_signs(s) > 0) & (signs > 0))
-    return Regions(face, peak / spread(np.maximum, V, opens_stretch), peak, cut > 0)
+    span, by_paper = (peak / spread(np.maximum, V, run) for run in (opens_stretch, opens_region))
+    return Regions(face, span, by_paper, peak, cut > 0)
 
 
 def _own_sides(regions: Regions) -> Rows:

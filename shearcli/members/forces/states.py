@@ -104,7 +104,7 @@ class TableStates(States):
         values: dict[str, Any] = {"kind": zero, "load": zero, **forces, **flags}
         stations = Stations(diagram_number(members, 0, 0), **values)
         self.stations, self.station = self.stations.joined(stations), np.append(self.station, zero)
-        self._regions = self._regions.joined(Regions(zero + 1, blank, blank, no))
+        self._regions = self._regions.joined(Regions(zero + 1, blank, blank, blank, no))
         self._piece = np.append(self._piece, np.searchsorted(self.layout.pieces.member, members))
         self.other_face = np.append(self.other_face, no)
         self.small_moment = np.append(self.small_moment, no)
@@ -122,6 +122,7 @@ class TableStates(States):
         # The forces of an envelope need not act together, so its regions are no more than a guide.
         at_station = np.where(s.concurrent | self.other_face, 0, np.abs(s.M / s.V))
         self.region_span = np.fmax(regions.span, at_station)
+        self.whole_region = regions.peak, np.fmax(regions.by_paper, at_station)
         self.piece_of_girder = regions.cut | (last - first < SHORTEST_WHOLE * layout.h[member])
         self.sure = layout.statics.sure[member] & ~s.either_way
         self.printed_sign = layout.statics.direction[member]

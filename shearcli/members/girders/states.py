@@ -31,7 +31,7 @@ class MovingStates(States):
         fixed, live = loads.forces(rows)
         self.V, self.M = fixed + growth * live
         blocks = [self._read(slice(at, at + BLOCK)) for at in range(0, len(rows) or 1, BLOCK)]
-        hogging, small, span, other_span = (
+        hogging, small, span, other_span, peak, by_paper = (
             np.concatenate(part) for part in zip(*blocks, strict=True)
         )
         twins = np.flatnonzero(other_span > 0)
@@ -44,14 +44,15 @@ class MovingStates(States):
         self.V, self.M, self.small_moment = self.V[origin], self.M[origin], small[origin]
         self.other_face = np.arange(len(origin)) >= len(rows)
         self.region_span = np.append(span, np.maximum(span, other_span)[twins])
+        self.whole_region = peak[origin], by_paper[origin]
         self._face = self._station + len(s.x) * (hogging[origin] ^ self.other_face)
         self.sections = s.sections.take(self._face)
 
-    def _read(self, block: slice) -> tuple[Mask, Mask, Array, Array]:
+    def _read(self, block: slice) -> tuple[Mask, Mask, Array, Array, Array, Array]:
         """Reads the diagrams of some rows.
 
         Returns the face of each, whether its moment is small, the span of its region, and the span
-        of the other face's region where that is to be checked too.
+        of the other face's region where that is to be checked too. Then `whole_region`.
         """
         s, station, V, M = self.loads.stations, self._station[block], self.V[block], self.M[block]
         shears, moments = self.loads.diagrams(self._rows[block], self._growth[block])
@@ -72,14 +73,17 @@ class MovingStates(States):
         if not self.layout.basis.guards:  # the paper takes the largest shear of the whole region
             stretch[0], stretch[1] = 0, len(shears)
         shear, moment = _largest_in_region(shears, moments, s.index[station], least, stretch)
-        shear = np.maximum(shear, np.abs(V))
+        shear = whole = np.maximum(shear, np.abs(V))
+        if self.layout.faces.slopes or self.layout.pieces.start.any("P"):
+            everywhere = np.array([0, len(shears)], dtype=np.int16)
+            whole = _largest_in_region(shears, moments, s.index[station], least, everywhere)[0]
         near = np.flatnonzero(steel.all(axis=0) & self._near_contraflexure(block, hogging))
         # The other face lies on the side towards which the moment falls.
         way, other_span = np.where((V < 0) == hogging, -1, 1)[near], np.zeros(len(V))
         beyond = shears[:, near], moments[:, near], s.index[station[near]], least[near]
         peak, there = _largest_beyond(*beyond, stretch[:, near], way)
         other_span[near] = peak / np.where(there > 0, np.minimum(there, shear[near]), shear[near])
-        return hogging, small, moment / shear, other_span
+        return hogging, small, moment / shear, other_span, moment, moment / np.maximum(whole, shear)
 
     def _near_contraflexure(self, block: slice, hogging: Mask) -> Mask:
         """The reach is a station further than d, so that no place between two is missed."""

@@ -84,6 +84,11 @@ class GirderStations:
         girders = self.girders
         pieces, start, end = girders.pieces, girders.span_start[spans], girders.span_end[spans]
         places = [start + (end - start) * (n / parts) for n in range(1, parts)] + controls
+        # With tendons or a haunch, the resistance can change quickly between two stations.
+        quick = pieces.start.given("P") | (pieces.slope("h") != 0)
+        finer = (np.bincount(pieces.member, quick) > 0)[girders.span_member]
+        for n in range(parts * finer.any()):
+            places.append(np.where(finer[spans], start + (end - start) * (n + 0.5) / parts, start))
         if pieces.start.any("transfer_length"):
             piece = pieces.index(girders.span_member[spans], start)
             length = pieces.start["transfer_length"][piece]
@@ -107,7 +112,7 @@ class GirderStations:
         self.column = np.cumsum(opens) - 1
         self.index = np.arange(len(self.x)) - first[self.column]
         self.of_span = np.minimum(first + np.arange(self.index.max(initial=0) + 1)[:, None], last)
-        self.spacing = (girders.span_end - girders.span_start)[self.span] / parts
+        self.spacing = ((girders.span_end - girders.span_start) / (parts * (1 + finer)))[self.span]
 
     def _cut_sections(self) -> None:
         girders, count = self.girders, len(self.x)

@@ -21,28 +21,34 @@ def tendon_shear(pieces: Pieces, piece: Rows, m: Member, direction: Array) -> Ar
     return np.asarray(m.beams["P"] * helping)
 
 
+def net_shear(V: Array, helping: Array) -> Array:
+    """|V - V_p|. `helping` has V_p for a positive shear and for a negative one."""
+    return np.asarray(np.abs(np.abs(V) - np.where(V < 0, helping[1], helping[0])))
+
+
 def with_chord(V: Array, chords: list[Array], sure: Mask | np.bool_, helping: Array) -> Array:
-    """V less the force of an inclined chord, M tan α/z, wherever that is the worse.
-
-    The chord may reverse the shear, so `helping` has V_p for a positive shear and a negative one.
-    """
-
-    def net(shear: Array) -> Array:
-        return np.asarray(np.abs(np.abs(shear) - np.where(shear < 0, helping[1], helping[0])))
-
+    """V less the force of an inclined chord, M tan α/z, wherever that is the worse."""
     shears = [np.where(sure, V - chord, V + np.copysign(chord, V)) for chord in chords]
     worst = V
     for shear in shears:  # a chord that helps is not counted on
         worst = np.where(np.abs(shear) > np.abs(worst), shear, worst)
     for shear in shears if helping.any() else ():
-        worst = np.where(net(shear) > net(worst), shear, worst)
+        worst = np.where(net_shear(shear, helping) > net_shear(worst, helping), shear, worst)
     return worst
 
 
-def shear_span(m: Member, states: States, notes: Outcome) -> Array:
-    """a from the moment diagram, unless the schedule's is longer, or is short and fits it."""
-    shortest, longest = ASSUMED_SPAN
-    drawn = np.minimum(np.fmax(states.region_span, 0), longest * m.d)
+def shear_span(m: Member, states: States, net: Array | None, notes: Outcome) -> Array:
+    """a from the moment diagram, unless the schedule's is longer, or is short and fits it.
+
+    `net` is the shear that tendons and chords leave, if there are any.
+    """
+    (shortest, longest), drawn = ASSUMED_SPAN, states.region_span
+    if (
+        net is not None and states.whole_region
+    ):  # a small V must not lengthen the span of a large V_p
+        peak, by_paper = states.whole_region
+        drawn = np.where(states.other_face, drawn, np.fmin(drawn, np.fmax(peak / net, by_paper)))
+    drawn = np.minimum(np.fmax(drawn, 0), longest * m.d)
     piece = states.piece_of_girder & ~m.has_span
     notes.note(Note.PIECE_OF_GIRDER, piece)
     d = m.d

@@ -1,6 +1,7 @@
 """Makes each state an ordinary row for the models, by the rules of docs/stations.md."""
 
 from copy import copy
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class LoadedSections:
         self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))
         self._m = Member(sections.beams, self.layout.basis)
         with np.errstate(all="ignore"):
-            self._columns["a"] = actions.shear_span(self._m, states, self.faults)
+            self._columns["a"] = actions.shear_span(self._m, states, self._net_shear(), self.faults)
             shear = self._shear_and_moment(control=control)
             if states.axial:
                 self._axial_force(states.axial)
@@ -46,27 +47,36 @@ class LoadedSections:
         self.beams = sections.beams.replace(**self._columns)
         self._note_rows()
 
+    @cached_property
+    def _helping(self) -> Array:
+        """V_p under a positive shear, and under a negative one."""
+        if not self._m.beams.any("P"):
+            return np.zeros(2)
+        return np.nan_to_num([self._V_p(self._m.beams.full(way)) for way in (1, -1)])
+
+    def _with_chord(self, V: Array) -> Array:
+        slopes, helping = self.layout.faces.slopes, self._helping
+        chords = [self.M * slope[self._face] / (0.9 * self._m.d) for slope in slopes]
+        return actions.with_chord(V, chords, self.states.sure, helping) if slopes else V
+
+    def _net_shear(self) -> Array | None:
+        """The size of the shear with any chord and tendons; None if there are neither."""
+        if not (self.layout.faces.slopes or self._helping.any()):
+            return None
+        return actions.net_shear(self._with_chord(self.states.V), self._helping)
+
     def _shear_and_moment(self, *, control: bool) -> Array:
         """Sets V_Ed and M_Ed, with any haunch and control section. Returns the size of V_Ed."""
-        states, m, columns, notes = self.states, self._m, self._columns, self.faults
-        slopes, V, helping = self.layout.faces.slopes, states.V, np.zeros(2)
-        if slopes and m.beams.any("P"):
-            ways = (self._V_p(m.beams.full(way)) for way in (1, -1))
-            helping = np.nan_to_num([np.minimum(0.9 * V_p, 1.1 * V_p) for V_p in ways])
-
-        def with_chord(V: Array) -> Array:
-            chords = [self.M * slope[self._face] / (0.9 * m.d) for slope in slopes]
-            return actions.with_chord(V, chords, states.sure, helping)
-
-        self._V = with_chord(V)  # with the sign of dM/dx
+        states, columns, notes, V = self.states, self._columns, self.faults, self.states.V
+        self._V = self._with_chord(V)  # with the sign of dM/dx
         shear = whole = np.abs(self._V)
         if control and (relieved := self._at_control_sections()) is not None:
             V = relieved
-            shear = np.minimum(np.abs(with_chord(V)), whole)
+            shear = np.minimum(np.abs(self._with_chord(V)), whole)
             columns["V_relief"] = np.where(np.isnan(self.control_x), np.nan, whole - shear)
         columns["V_Ed"] = np.where(self._V * states.printed_sign < 0, -shear, shear)
         columns["M_Ed"] = np.where(self.hogging, 0 - np.abs(self.M), np.abs(self.M))
-        if slopes:
+        if self.layout.faces.slopes:
             notes.note(Note.HAUNCH_SHEAR, shear != np.abs(V))
             notes.note(Note.DIRECTION_UNKNOWN, ~states.sure & (shear > np.abs(V)))
         return shear

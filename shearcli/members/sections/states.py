@@ -50,6 +50,8 @@ class States(ABC):
     other_face: Mask  # the face is that beyond a nearby point of contraflexure
     small_moment: Mask  # the face in tension has no steel, so the other one counts
     region_span: Array  # max|M| of its region, over max|V| of its stretch of uniform load
+    # Where tendons or a haunch add to the shear: the region's max|M|, and that over its max|V|.
+    whole_region: tuple[Array, Array] | None = None
     other_moment: Array | float = 0  # that a state for the other face takes
     sure: Mask | np.bool_ = np.True_  # that V has the sign of dM/dx
     printed_sign: Array | float = 1  # turns V into the sign that the user knows it by

@@ -4,6 +4,8 @@ import inspect
 import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import fields
+from inspect import Parameter
 from traceback import walk_stack
 from typing import Any, ParamSpec, Protocol, TypeAlias, TypeVar
 
@@ -12,7 +14,7 @@ import pandas as pd
 from shearcli.errors import InputError, InputWarning
 from shearcli.run.config import load_options, on_mean_basis, run_with
 from shearcli.run.notices import Notice
-from shearcli.run.options import FLAGS, Options, ValidateOptions, names_of
+from shearcli.run.options import DEFAULTS, FLAGS, Options, ValidateOptions, names_of
 from shearcli.run.run import Run
 
 One: TypeAlias = str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any]
@@ -98,12 +100,17 @@ class Function(Protocol[P, R_co]):
 
 def with_options(function: Callable[..., T], group: type) -> Callable[..., T]:
     """Shows a group's options as the keywords of a function, to help() and to editors."""
-    plain, defaults = inspect.signature(function), vars(Options())
+    plain, declared = inspect.signature(function), {each.name: each for each in fields(group)}
     first = [p for p in plain.parameters.values() if p.kind is p.POSITIONAL_OR_KEYWORD]
-    declared = inspect.signature(group).parameters
-    keywords = [declared[name].replace(default=defaults[name]) for name in names_of(group)]
-    if len(first) > 1:
-        keywords = [p.replace(kind=p.KEYWORD_ONLY) for p in keywords]
+    keywords = [
+        Parameter(
+            name,
+            Parameter.KEYWORD_ONLY if declared[name].kw_only or first[1:] else first[0].kind,
+            default=DEFAULTS[name],
+            annotation=declared[name].type,
+        )
+        for name in names_of(group)
+    ]
     keywords.sort(key=lambda parameter: parameter.kind)
     vars(function)["__signature__"] = plain.replace(parameters=[*first, *keywords])
     return function

@@ -51,8 +51,9 @@ def option(heading: str, placeholder: str, text: str, convert: Callable[[Any], A
 
 @dataclass_transform(kw_only_default=True, field_specifiers=(option,))
 def _typed(cls: type[T]) -> type[T]:
-    """A dataclass, whose keywords editors and mypy then know."""
-    return dataclass(cls)
+    """A dataclass, whose keywords editors and mypy then know. Only Options is ever made."""
+    cls.__doc__ = cls.__doc__ or "Some options."  # or dataclass takes a millisecond to write one
+    return dataclass(cls, init=cls.__name__ == "Options", repr=False, eq=False)
 
 
 _factor = read.number_between(1, 5)  # below 1 it is a slip, or a strength reduction factor φ
@@ -274,9 +275,9 @@ def _with_choices(declared: Option, kind: Any, default: Any) -> Option:
     return Option(declared.heading, declared.placeholder or "|".join(choices), text, read.one_of(*choices))  # fmt: skip
 
 
+DEFAULTS = vars(Options())
 FLAGS = {
-    f.name: _with_choices(f.metadata["option"], f.type, getattr(Options(), f.name))
-    for f in fields(Options)
+    f.name: _with_choices(f.metadata["option"], f.type, DEFAULTS[f.name]) for f in fields(Options)
 }
 
 

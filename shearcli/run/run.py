@@ -98,7 +98,11 @@ class Run:
             )
 
         fails = failing(outcome := outcome_of(sections, self.basis, sections.choice))
-        if least := sections.states.at_least(np.unique(sections.member[fails])):
+        excess = np.fmax.reduce(
+            [outcome[check.column][fails] / limit for check, limit in self.limits.items()]
+        )
+        rows = np.flatnonzero(fails)
+        if least := sections.states.at_least(rows, excess):
             members, again = least[0], LoadedSections(least[1], sections.choice)
             proven = members[again.member[failing(outcome_of(again, self.basis, again.choice))]]
             unproven = np.isin(sections.member, np.setdiff1d(members, proven))

@@ -92,7 +92,8 @@ class Hidden:
         if not worst:  # a bound of V may go with either bound of M
             uniform |= uniform[np.searchsorted(at, _other_bound(points, of_V=False)[at])]
         self.load[at[uniform]] = np.where(few & worst, FEW, UNIFORM)[uniform]
-        self.bounded = gaps.member[~uniform | few]  # the members whose forces may be less
+        # The members whose forces may be less.
+        self.bounded = np.flatnonzero(np.bincount(gaps.member[~uniform | few]))
         if worst:
             loaded = np.abs(self._change) > POINT_LOAD * self._largest
             # The moment of an envelope may follow its other bound of V.

@@ -20,6 +20,7 @@ from shearcli.members.sections.states import AxialForces, ControlForces, States
 from shearcli.models.engine import Choice
 
 HIGH_COMPRESSION = 0.25  # of f_cd A_c, from which more compression may do harm
+BY_FAR = 1.15  # more than a shorter shear span could make up for
 HELD = 0.5  # of P: an axial force that looks like the prestress
 SHORTEST_WHOLE = 4  # in depths h: a shorter member may be a piece of a girder
 
@@ -137,10 +138,13 @@ class TableStates(States):
         if layout.source.prestress == "none":
             notes.note(Note.NO_SECONDARY_MOMENTS, stressed & self._hogs[member])
 
-    def at_least(self, members: Rows) -> tuple[Rows, "TableStates"] | None:
-        """Those of these members that rest on bounds, and their states under the least forces."""
-        layout = self.layout
-        if not len(members := np.intersect1d(members, layout.bounded)):
+    def at_least(self, failing: Rows, excess: Array) -> tuple[Rows, "TableStates"] | None:
+        """A member that fails by far at a station of the table need not be looked at again."""
+        layout, member = self.layout, self.sections.member[failing]
+        direct = self.sections.beams.chose("direct_support", "start", "end", "both")[failing]
+        certain = ~(self.stations.added | self.other_face)[failing] & (excess > BY_FAR + direct / 3)
+        members = np.intersect1d(np.setdiff1d(member, member[certain]), layout.bounded)
+        if not len(members):
             return None
         return members, TableStates(replace(layout.source, worst=False), layout.numbers[members])
 

@@ -60,8 +60,11 @@ class States(ABC):
     axial: AxialForces | None = None  # None leaves N_Ed and T_Ed to the schedule
     rebuild: "Callable[[Rows], States] | None" = None  # all states of some members of the roster
 
-    def at_least(self, members: Rows) -> "tuple[Rows, States] | None":
-        """Those of these members that rest on bounds, and their states under the least forces."""
+    def at_least(self, failing: Rows, excess: Array) -> "tuple[Rows, States] | None":
+        """The members whose `failing` states may rest on bounds, and their least states instead.
+
+        `excess` is the utilisation of each of those states over its limit.
+        """
         return None
 
     @abstractmethod

@@ -33,7 +33,7 @@ EXTENSIONS = {
 }
 TABULAR = ("table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown")
 # Columns that the product fills from its own words; all other text is checked for formulas.
-_OWN_TEXT = ("model", "extensions", "status", "governing", "notes")
+_OWN_TEXT = {"model", "extensions", "status", "governing", "notes"}
 _FORMULA = r"^(?:[\t\r]|\s*[=+@-])"
 _CONTROL = re.compile(rb"[\x00-\x08\x0b-\x1f\x7f]|\xc2[\x80-\x9f]")
 _HARMLESS = r"^(?:[+-]?[0-9]*[.,]?[0-9]+(?:[eE][+-]?[0-9]+)?|-)$"
@@ -98,8 +98,13 @@ def _defused(cells: pl.Series) -> pl.Series:
 
 def _csv(file: BinaryIO, frames: Frames) -> None:
     for index, frame in enumerate(frames):
+        own = (
+            _OWN_TEXT | {"verdict", "reason"}
+            if frame.columns[-2:] == ["verdict", "reason"]
+            else _OWN_TEXT
+        )
         safe = pl.DataFrame(
-            [_defused(c) if c.dtype == pl.String and c.name not in _OWN_TEXT else c for c in frame]
+            [_defused(c) if c.dtype == pl.String and c.name not in own else c for c in frame]
         )
         if index == 0:
             names = _defused(pl.Series(frame.columns)).to_frame().transpose()

@@ -123,6 +123,8 @@ def _origins(sections: LoadedSections, index: int, sources: list[ForceRow]) -> d
     combined = any(" × " in source.case for source in sources)
     span = float(sections.states.region_span[index])
     ratio = f": max|M|/max|V| is {span:.0f} mm" if np.isfinite(span) else ""
+    if sections.beams["a"][index] < min(span, 60 * sections.beams["d"][index]) - 1:
+        ratio += ", less under the shear that the tendons or the haunch leave"
     origins = ORIGINS | {
         "a": f"from the moment diagram{ratio}",
         "support": "from the moment diagram",

@@ -134,7 +134,7 @@ def test_units_in_prose(text, units):
         (f"{H},Shear capacity [kN],UR,Node\n{S},60,99,0.6,104", 0),
         (f"fck,C12/15\n{H}\n{S},60", 3),
         (f"{H},\n{S},60,loss_As: 40", 3),
-        (f"{H},links,fyw\n{S},400,21H8-200,500", 1),
+        (f"{H},links,fyw\n{S},400,21H8-200,500", 3),
         ("id,bw,D,d,a,fck,As,V_Ed\nB1,300,600,550,2200,30,2400,60", 0),
     ],
 )
@@ -270,7 +270,7 @@ def test_stirrups_as_engineers_write_them(cells):
 def test_stirrups_that_are_not_whole_are_left_out_with_a_doubt(cells):
     with pytest.warns(shearcli.InputWarning):
         row = assess_one(**cells)
-    assert (row.V_Rd_kN, notes(row)) == (assess_one().V_Rd_kN, {"doubtful-cell"})
+    assert (row.V_Rd_kN, notes(row)) == (assess_one().V_Rd_kN, {"doubtful-cell", "stirrups-unread"})
 
 
 @pytest.mark.parametrize("units", ["si", "us"])

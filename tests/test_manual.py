@@ -136,6 +136,7 @@ def test_the_pre_commit_hook_runs_the_gate(shear):
     assert shear(*hook["entry"].split()[1:], SAMPLES / "bridges.xlsx").status == 1
 
 
+@pytest.mark.slow
 def test_the_three_uses_in_the_readme_run_as_written(shear):
     shutil.copytree(SAMPLES, "samples")
     calls = re.findall(r"\| `shear (.+?)` \|", (ROOT / "README.md").read_text())

@@ -17,6 +17,7 @@ FUNCTIONS = "assess calibrate check compare design explain rate reliability repo
 
 
 @pytest.mark.parametrize("name", FUNCTIONS.split())
+@pytest.mark.slow
 def test_a_function_declares_its_commands_options_and_no_others(name):
     flags = {p.name for p in typer.main.get_command(app).commands[name].params}
     declared = set(inspect.signature(getattr(shearcli, name)).parameters) - {"beams", "id"}
@@ -81,11 +82,13 @@ def test_a_sheet_displays_in_a_notebook_and_styles_only_itself():
     ("ending", "start"),
     [("html", b"<!"), ("md", b"# "), ("docx", b"PK"), ("pdf", b"%P")],
 )
+@pytest.mark.slow
 def test_a_sheet_is_saved_by_its_extension(tmp_path, ending, start):
     shearcli.explain(LOADED, "B1").save(path := tmp_path / f"sheet.{ending}")
     assert path.read_bytes()[:2] == start
 
 
+@pytest.mark.slow
 def test_the_documents_are_those_of_the_commands(shear, tmp_path):
     inventory = SAMPLES / "rating" / "inventory.csv"
     shear("explain", inventory, "HR-G1", "--vehicles", "su7", "-o", "command.md")

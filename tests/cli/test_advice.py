@@ -47,6 +47,7 @@ def test_a_wrong_call(shear, call, said):
     assert said in " ".join(done.err.split())
 
 
+@pytest.mark.slow
 def test_a_missing_command_and_the_word_help():
     assert "shear assess b.csv" in subprocess.getoutput(shlex.join([*SHEAR, "b.csv"]))
     assert "--vehicles" in subprocess.check_output([*SHEAR, "help", "rate"], text=True)
@@ -60,6 +61,7 @@ def test_a_missing_command_and_the_word_help():
         ("members/building-etabs.xlsx", "give it after --forces"),
     ],
 )
+@pytest.mark.slow
 def test_a_table_for_another_command(shear, file, said):
     done = shear("check", SAMPLES / file)
     assert done.status == 3
@@ -88,6 +90,7 @@ def test_a_cell_that_is_no_number_says_why(column, cell, said):
 
 
 @pytest.mark.parametrize("name", ["Concrete grade [MPa]", "concrete grade", "fck"])
+@pytest.mark.slow
 def test_a_mapped_column_groups_by_either_name(shear, name):
     table = pd.DataFrame([BEAM, BEAM, BEAM | {"fck": 45}])
     table.rename(columns={"fck": "Concrete grade [MPa]"}).to_csv("in.csv", index=False)
@@ -96,6 +99,7 @@ def test_a_mapped_column_groups_by_either_name(shear, name):
     assert sorted(pd.read_csv("m.csv").iloc[:, 0]) == [30, 45]
 
 
+@pytest.mark.slow
 def test_the_template_shows_a_dozen_columns_and_folds_the_rest(shear):
     shear("template", "t.xlsx")
     book = openpyxl.load_workbook("t.xlsx")

@@ -20,6 +20,7 @@ def test_a_template_passes_the_gate_as_it_is(shear, name, units):
     assert (result.status, "Columns not used" in result.err) == (0, False)
 
 
+@pytest.mark.slow
 def test_the_workbook_template_has_help_and_drop_downs(shear):
     shear("template", "t.xlsx")
     book = load_workbook("t.xlsx")

@@ -68,6 +68,7 @@ def test_github_annotations_cannot_be_forged_by_an_id(shear):
     assert len(shear("assess", "in.csv").table) == 2
 
 
+@pytest.mark.slow
 def test_junit(shear):
     csv_of("in.csv", PASS, FAIL | {"id": "<&\x01>"}, {})
     assert shear("check", "in.csv", "--junit", "out.xml").status == 1

@@ -8,6 +8,7 @@ import shearcli
 from tests.files import BRIDGES, assess_one, csv_of, frame
 
 
+@pytest.mark.slow
 def test_compare_sets_each_models_own_result_side_by_side(shear):
     result = shear("compare", BRIDGES)
     code = shearcli.assess(BRIDGES, model="ec2-2004")
@@ -76,6 +77,7 @@ def test_validate_plot(shear, tests, name, start):
     assert Path(name).read_bytes().startswith(start)
 
 
+@pytest.mark.slow
 def test_validate_needs_tests(shear):
     assert "V_test" in shear("validate", BRIDGES).err
 

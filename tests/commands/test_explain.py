@@ -103,6 +103,7 @@ def test_an_unknown_id_suggests_near_ones(shear):
 
 
 @pytest.mark.parametrize("kind", ["table", "markdown", "html"])
+@pytest.mark.slow
 def test_a_row_that_was_not_assessed_says_why(shear, kind):
     result = shear("explain", csv_of("in.csv", {"fck": "lots"}), "B1", "--format", kind)
     assert (result.status, "lots" in result.out, "INVALID" in result.out) == (3, True, True)

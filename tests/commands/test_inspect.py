@@ -32,6 +32,7 @@ def test_it_shows_each_column_what_was_left_out_and_the_doubts(shear, monkeypatc
         assert words in text
 
 
+@pytest.mark.slow
 def test_its_config_settles_no_doubt_until_it_is_edited(shear):
     workbook("in.xlsx", ROWS, Cover=[["Checked by", "AB"]])
     shear("inspect", "in.xlsx", "-o", "c.yaml", "--set", "dg=20")
@@ -54,6 +55,7 @@ def test_the_config_of_a_clean_file_changes_no_result(shear):
         assert "doubt" not in shear("check", path, "--strict", "--config", name).err
 
 
+@pytest.mark.slow
 def test_its_config_does_not_set_aside_the_sheet_or_column_that_states_a_unit(shear):
     rows = [[*ROWS[1][:7], "Unit"], [*ROWS[2][:7], None]]
     workbook("a.xlsx", rows, Cover=[["All forces in tonnes"]])

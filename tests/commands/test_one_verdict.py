@@ -170,6 +170,7 @@ def test_rows_that_had_gone_down_a_pipe_are_called_back(shear, monkeypatch):
     assert shear("check", "-", stdin=FOOTNOTE).status == 3
 
 
+@pytest.mark.slow
 def test_a_workbook_of_several_models_is_coloured_by_the_worst(shear):
     csv_of("in.csv", {"V_Ed": 10}, {"V_Ed": 500}, {"V_Ed": None})
     shear("compare", "in.csv", "-o", "out.xlsx")

@@ -120,6 +120,7 @@ def test_the_same_beam_gets_the_same_answer_anywhere(monkeypatch):
     )
 
 
+@pytest.mark.slow
 def test_site_data_count(shear):
     plain = beta_of(V_Ed=90).beta
     assert beta_of(V_Ed=90, fcm=45, cov_fc=8).beta > plain
@@ -183,6 +184,7 @@ def test_a_row_that_changes_level_is_sampled_at_that_level():
 
 
 @pytest.mark.parametrize("typed", [{"fct": 2.8965}, {"fct": 3.3908}, {"Ec": 31_939}], ids=str)
+@pytest.mark.slow
 def test_a_typed_tensile_strength_or_modulus_varies_with_the_strength(typed):
     site = {"cov_fc": 30, "V_Ed": 83}
     assert beta_of(**site, **typed).beta == pytest.approx(beta_of(**site).beta, abs=0.002)

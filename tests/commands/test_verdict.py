@@ -34,6 +34,7 @@ DRAPED = TIE | {"P": 100, "Ap": 100, "dp": 500, "fp": 1600, "V_p": 30, "V_Ed": 4
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_the_verdict(change, status, failed):
     row = assess_one(**change).fillna("")
     assert (row.status, row.failed_checks or None) == (status, failed)
@@ -81,6 +82,7 @@ def test_junit_names_the_check(shear):
 
 
 @pytest.mark.parametrize(("beam", "load"), [(BENDS, "M_Ed"), (TIE, "V_Ed"), (DRAPED, "V_Ed")])
+@pytest.mark.slow
 def test_a_known_failure_in_bending_may_not_worsen(shear, beam, load):
     shear("assess", csv_of("in.csv", beam), "-o", "known.csv")
     assert shear("check", "in.csv", "--known", "known.csv").status == 0

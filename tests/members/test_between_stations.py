@@ -81,6 +81,7 @@ def test_a_member_that_fails_whatever_lies_between_still_fails():
     assert member(span(6, 100, stations=3), direct_support="both").verdict == "fail"
 
 
+@pytest.mark.slow
 def test_the_gate_and_a_rating_tell_a_bound_from_a_failure():
     w, table = 1.1 * by_hand(a=1500).V_Rd_kN / 3, schedule(direct_support="both")
     forces = span(6, w, stations=3)

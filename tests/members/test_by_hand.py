@@ -228,6 +228,7 @@ DRAPE = [
 
 
 @pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.slow
 def test_a_draped_tendon_helps_or_harms_whatever_sign_the_table_gives_the_shear(sign):
     forces = span(12, 30, stations=13)
     forces.V_Ed *= sign

@@ -34,6 +34,7 @@ def test_the_template_passes_as_it_is(shear, name, forces, units):
     assert shear("check", name, "--forces", forces, "--strict").status == 0
 
 
+@pytest.mark.slow
 def test_each_force_on_the_sheet_traces_to_its_cell(shear):
     text = shear("explain", BUILDING[0], "107", *BUILDING[1:], "--format", "markdown").out
     sheet = load_workbook(BUILDING[2])["Element Forces - Beams"]
@@ -60,6 +61,7 @@ def test_the_report_has_a_diagram_and_one_sheet_a_member(shear):
     assert "nan" not in re.findall(r"\w+", page.casefold())
 
 
+@pytest.mark.slow
 def test_compare_gives_each_model_its_own_station():
     options = {"forces": BUILDING[2]}
     both = shearcli.compare(BUILDING[0], models="loa-2,mc2010", **options)

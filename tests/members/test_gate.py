@@ -140,6 +140,7 @@ def test_every_command_takes_a_faulty_member(check, command, name):
         ("load in the schedule", ["--ignore", "schedule:V_Ed"]),
     ],
 )
+@pytest.mark.slow
 def test_the_remedy_settles_it(check, name, options):
     assert check(*FAULTS[name][:2], *options).status == 0
 
@@ -171,6 +172,7 @@ def test_a_case_of_unknown_type_is_checked(check):
 
 
 @pytest.mark.parametrize("zone", [{"loss_Asw": "0..90"}, {"Asw": "101..0"}])
+@pytest.mark.slow
 def test_a_range_may_start_or_end_at_zero(check, zone):
     forces = span(8, 45)
     assert check(forces, schedule(**STIRRUPS)).status == 0
@@ -210,6 +212,7 @@ def test_known_failures_and_junit_are_by_member(check):
     assert "WORSENED B1" in check(forces, rows, "--known", "known.csv").out
 
 
+@pytest.mark.slow
 def test_a_known_failure_does_not_excuse_a_station_that_was_not_assessed(check):
     forces, rows = span(8, 40, ends=(0, -90)), schedule(As_top=None)
     assert check(forces, rows, "-o", "known.csv", command="assess").status == 0

@@ -91,6 +91,7 @@ def elements(joints, loads=()):
 @pytest.mark.parametrize(
     "joints", [[0, 3, 5, 7, 9, 12], [0, 2.4, 4.8, 7.2, 9.6, 12], [0, 1, 4, 9, 11, 12]]
 )
+@pytest.mark.slow
 def test_joined_elements_take_their_lengths_from_the_moments(joints):
     (forces, joined), zone = elements(joints), {"from": 2.6, "to": 9.4, "bw": 200}
     row, placed = member(forces, zone, **joined), member(span(12, 30, stations=joints), zone)
@@ -120,6 +121,7 @@ def test_members_to_set_aside_may_be_absent():
     assert shearcli.check(schedule(), forces=span(6, 10), ignore="member:S*").passed
 
 
+@pytest.mark.slow
 def test_a_real_export_is_not_turned_red():
     if not (path := ROOT.parent / "shared" / "exports" / "etabs-building.xlsx").exists():
         pytest.skip("the real exports are not ours to distribute, and ../shared/exports is absent")

@@ -80,6 +80,7 @@ def test_few_stations_never_flatter_a_member():
     assert np.median(coarse / fine) < 1.005
 
 
+@pytest.mark.slow
 def test_a_members_verdict_is_the_worst_of_its_rows():
     schedule, forces = random_members()
     rows = shearcli.assess(schedule, forces=forces, all_rows=True).groupby("id", sort=False)

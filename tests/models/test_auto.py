@@ -35,6 +35,7 @@ def test_a_stricter_gate_is_held_at_the_most_refined_level_too(shear):
     assert shear("check", "in.csv", "--loa", "auto", "--max-utilisation", "0.9").status == 1
 
 
+@pytest.mark.slow
 def test_without_a_load_it_reports_the_most_refined_level():
     assert assess_one({"loa": "auto"}, **STIRRUPS).model == "loa-3"
     assert assess_one({"loa": "auto"}, a=1000).model == "loa-2"

@@ -17,6 +17,7 @@ LOADS = {"V_Ed": 200, "M_Ed": 200}
 
 
 @pytest.mark.parametrize("model", COUNTING)
+@pytest.mark.slow
 def test_bars_bent_up_at_right_angles_are_stirrups(model):
     links = BEAM | LOADS | {"Asw_s": 500, "fyw": 400}
     both = run(model, traced=True, **links | BENT | {"alpha_bent": 90})

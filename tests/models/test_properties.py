@@ -40,6 +40,7 @@ def test_continuous_where_the_neutral_axis_leaves_the_flange(beam, model):
 
 
 @given(beams(), st.sampled_from(LEVELS))
+@pytest.mark.slow
 def test_continuous_as_prestress_vanishes_with_stirrups(beam, model):
     tiny, none = run(model, **beam, **STIRRUPS, Ap=500, dp=0.9 * beam["d"], P=[1e-4, 0])["V_Rd"]
     assert tiny == pytest.approx(none, rel=1e-5)

@@ -60,6 +60,7 @@ def test_auto_never_passes_what_the_most_refined_level_fails():
     assert auto.model.nunique() > 1
 
 
+@pytest.mark.slow
 def test_the_gate(shear):
     factor, gate = rated().rating_factor, ("check", saved(girder()), "--vehicles", "hl-93")
     assert shear(*gate, "--min-rating", factor - 0.01).status == 0
@@ -136,6 +137,7 @@ def test_a_vehicle_file_equal_to_a_built_in_one_rates_the_same(tmp_path):
     assert rated(vehicles=str(own)).rating_factor == rated(vehicles="type-3").rating_factor
 
 
+@pytest.mark.slow
 def test_vehicles_must_be_named(shear):
     assert "--vehicles" in shear("rate", saved(girder())).err
     assert "Did you mean type-3" in shear("rate", "in.csv", "--vehicles", "typ3").err
@@ -164,6 +166,7 @@ def test_the_sheet_shows_the_girder_and_then_its_governing_section(shear):
     assert "Axles: 142.3 kN" in shear("explain", INVENTORY, "HR-G1", "--vehicles", "hl-93").out
 
 
+@pytest.mark.slow
 def test_the_report_has_a_sheet_for_the_lowest_and_lists_what_was_not_rated(shear):
     tables = (girder(), girder(id="weak", s=600), girder(id="blank", df_V=None))
     done = shear("report", saved(*tables), "--vehicles", "hl-93", "--worst", 1, "-o", "r.html")

@@ -86,6 +86,7 @@ def test_a_haunch_draws_moment_to_the_pier():
     assert found.g[1, at(found, 20)] == pytest.approx(pier, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_the_secondary_moment_of_a_straight_and_of_a_harped_tendon():
     straight = forces(spans="20+20", dp=CENTROID + 400, **TENDON)
     assert straight.secondary[:, at(straight, 20)] == pytest.approx(
@@ -200,6 +201,7 @@ def test_no_position_beats_the_one_found(name, spans):
 
 
 @pytest.mark.parametrize("name", built_in())
+@pytest.mark.slow
 def test_each_diagram_is_in_equilibrium_with_its_own_state(name):
     live = trial(girder(spans="14+20+16", df_M=0.7, df_lane=0.9), name).loads.live
     s, stations = live._s, np.arange(len(live._s.x))

@@ -151,6 +151,7 @@ def test_a_weak_zone_between_two_stations_is_found():
     assert (row.x_m, row.rating_factor < 0.7 * rated().rating_factor) == (3.2, True)
 
 
+@pytest.mark.slow
 def test_strands_end_at_each_support_of_precast_spans():
     girders = {"transfer_length": 2500, "continuous": "no", "Asw": 57, "s": 400} | PRESTRESSED
     options = {"model": "ec2-2004", "shear_only": True}

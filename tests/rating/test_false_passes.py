@@ -33,12 +33,14 @@ def test_strands_that_end_at_a_pier_carry_no_moment_over_it(model, dp):
 
 
 @pytest.mark.parametrize("damage", [{"loss_Asw": 80}, {"loss_Asw": "80..0"}, {"df_V": 1.3}])
+@pytest.mark.slow
 def test_a_weak_end_before_the_control_section_counts(damage):
     found = rated({"from": 0, "to": 0.9} | damage, bearing=400)
     assert found.rating_factor < 0.9 * rated(bearing=400).rating_factor
     assert found.x_m <= 0.9
 
 
+@pytest.mark.slow
 def test_notes_on_the_whole_girder_reach_its_result(shear):
     assert "loads-not-used" in rated(V_G=900, V_Q=900).notes
     assert gate(shear, girder(spans="2x20")).status == 0
@@ -53,6 +55,7 @@ def test_a_short_line_is_not_verified(shear, tmp_path):
 
 
 @pytest.mark.parametrize("column", ["bridge", "Bauwerk"])
+@pytest.mark.slow
 def test_a_zone_of_another_bridge_is_not_borrowed(column):
     weak, zone = GIRDER | {column: "A", "s": 600}, {"id": "G", "from": 0, "to": 20, "s": 150}
     all_zones = [weak, GIRDER | zone | {column: "B"}]
@@ -86,6 +89,7 @@ def test_bare_numbers_over_a_vehicle_of_the_other_system(tmp_path):
         rated(vehicles=str(own))
 
 
+@pytest.mark.slow
 def test_uplift(shear):
     spans = {"spans": "5+30+5", "df_V": 0.5}
     assert "uplift" in rated(**spans).notes
@@ -95,6 +99,7 @@ def test_uplift(shear):
         assert "uplift" not in rated(spans=usual).notes
 
 
+@pytest.mark.slow
 def test_bending_that_is_checked_in_one_zone_alone(shear):
     zone = {"from": 0, "to": 2, "fy": 500}
     assert rated(zone).checks == "shear"
@@ -107,6 +112,7 @@ def test_bending_that_is_checked_in_one_zone_alone(shear):
     assert "bending-partly-checked" in shearcli.assess(schedule, forces=forces).notes[0]
 
 
+@pytest.mark.slow
 def test_a_factor_of_0_is_never_excused(shear):
     girder(g=200).to_csv("in.csv", index=False)
     shear("rate", "in.csv", "--vehicles", "type-3", "-o", "known.csv")
@@ -153,6 +159,7 @@ def test_the_worst_position_in_a_haunch_is_that_of_the_shear_with_the_chord():
     assert (row.rating_factor, "chord" in row.case) == (pytest.approx(0.971, abs=0.002), True)
 
 
+@pytest.mark.slow
 def test_a_position_between_the_largest_shear_and_the_largest_moment_can_govern():
     """The referee's girder 572, which the four extreme positions rate 5 % too high."""
     table = schedule([beam := random_girder(572)])
@@ -205,6 +212,7 @@ def test_a_count_of_spans_is_never_rated_as_a_length(cells):
         {"spans": "4 m"},
     ],
 )
+@pytest.mark.slow
 def test_but_a_length_beside_such_columns_is(cells):
     assert rated(df_V=0.5, **cells).verdict == "pass"
 
@@ -213,6 +221,7 @@ def test_but_a_length_beside_such_columns_is(cells):
     ("text", "share", "meant"),
     [("14,16", "0.5", "14+16"), ("14,16", "0,5", "14.16"), ("14, 16; 15", "1", "14+16+15")],
 )
+@pytest.mark.slow
 def test_a_comma_in_spans_follows_the_decimal_mark_of_the_file(tmp_path, text, share, meant):
     girder(spans=text, df_V=share).to_csv(tmp_path / "in.csv", index=False)
     found = shearcli.rate(tmp_path / "in.csv", vehicles="hl-93").rating_factor[0]

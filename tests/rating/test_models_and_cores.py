@@ -48,6 +48,7 @@ def test_a_member_under_two_codes_takes_the_severest_of_each_factor():
     assert (row.x_m, row.V_G_kN, row.V_Q_kN) == (0, 1.35 * 100, 1.75 * 150)
 
 
+@pytest.mark.slow
 def test_and_each_member_of_a_force_table():
     forces = [
         {"member": name, "case": case, "x": x, "V_Ed": w * (5 - x), "M_Ed": w * x * (10 - x) / 2}

@@ -67,6 +67,7 @@ def test_a_call_of_0_2_0_gives_the_same_columns_and_values(shear, monkeypatch, n
         "inventory.csv --vehicles su7 --known known-ratings.xlsx",
     ],
 )
+@pytest.mark.slow
 def test_saved_members_and_ratings_are_known_failures(shear, monkeypatch, call):
     monkeypatch.chdir(LATER)
     result = shear("check", *call.split())
@@ -84,6 +85,7 @@ def test_every_keyword_of_0_2_0_is_still_taken():
 
 
 @pytest.mark.parametrize("name", ["assess.csv", "known.xlsx", "known.json", "known.parquet"])
+@pytest.mark.slow
 def test_saved_results_are_known_failures(shear, name):
     result = shear("check", SAVED / "bridges.csv", "--known", SAVED / name)
     assert (result.status, "4 known failures" in result.err) == (0, True)
@@ -102,6 +104,7 @@ def test_no_command_flag_or_name_has_gone(released):
         assert all(hasattr(importlib.import_module(module), name) for name in names.split())
 
 
+@pytest.mark.slow
 def test_every_input_that_is_newer_is_still_carried_through():
     newer = [name for name in COLUMNS if name not in INTERFACE["columns"].split()]
     assert len(newer) > 3

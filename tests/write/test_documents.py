@@ -80,6 +80,7 @@ def test_users_text_stays_text(shear, kind):
     assert text_of(f"r.{kind}").count(MARKUP.replace(" ", "")) >= 6
 
 
+@pytest.mark.slow
 def test_word_has_heading_styles_a_contents_field_and_native_equations(shear):
     shear("report", BRIDGES, "--ids", "MC-G4", "-o", "r.docx")
     steps = shear("explain", BRIDGES, "MC-G4", "--format", "markdown").out.count("\n    `")
@@ -170,6 +171,7 @@ def test_a_us_sheet_of_an_anchorage(shear):
     )
 
 
+@pytest.mark.slow
 def test_a_load_factor_asks_for_the_rating(shear):
     Path("in.csv").write_text("id,bw,d,a,fck,As,V_G,V_Q\nB1,300,550,2200,30,2400,40,90")
     assert "Rating factor" in shear("explain", "in.csv", "B1", "--gamma-q", 1.35).out

@@ -41,6 +41,7 @@ def test_every_format_holds_the_table_that_python_returns(shear, kind):
     assert list(found.V_Rd_kN) == pytest.approx(list(expected.V_Rd_kN), rel=1e-9)
 
 
+@pytest.mark.slow
 def test_a_file_with_no_beams_still_has_its_header(shear):
     write("in.csv", "id,bw,d\n")
     assert list(shear("assess", "in.csv").table.columns) == [*CONTRACT, "verdict", "reason"]
@@ -65,6 +66,7 @@ def test_the_workbook(shear):
     assert run["input SHA-256"] == hashlib.sha256(BRIDGES.read_bytes()).hexdigest()
 
 
+@pytest.mark.slow
 def test_rows_past_excels_limit_continue_on_further_sheets(shear, monkeypatch):
     monkeypatch.setattr(excel, "MAX_ROWS", 9)
     monkeypatch.setenv("SHEAR_CHUNK_ROWS", "5")

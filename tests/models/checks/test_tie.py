@@ -109,6 +109,7 @@ def test_a_lone_row_does_not_know_its_peak(shear, model, change, gate, note):
     assert shear("check", "in.csv", "--model", model, "--shear-only").status == 0
 
 
+@pytest.mark.slow
 def test_design_adds_stirrups_to_relieve_the_tie():
     beam = END | {"anchorage": 230}
     row = shearcli.design(frame(beam)).iloc[0]
@@ -119,6 +120,7 @@ def test_design_adds_stirrups_to_relieve_the_tie():
 
 
 @pytest.mark.parametrize("model", ["aashto-lrfd", "csa-a23.3"])
+@pytest.mark.slow
 def test_design_keeps_to_the_codes_own_detailing(model):
     table = frame(
         *({"fyw": 420, "fck": 60, "bw": 400, "V_Ed": V, "As": 6000} for V in range(50, 1300, 50))
@@ -145,6 +147,7 @@ def test_each_row_alone_gives_the_same_and_a_sheet_that_adds_up(model):
 
 
 @pytest.mark.parametrize("model", ["loa-2", "ec2-2004", "aashto-lrfd"])
+@pytest.mark.slow
 def test_a_member_anchors_its_whole_reaction_at_its_ends(model):
     drawn = {"direct_support": "both", **END, "V_Ed": None, "As": "5Ø25"}
     options = {"model": model}

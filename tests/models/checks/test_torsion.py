@@ -70,6 +70,7 @@ def test_the_struts_take_torsion_and_shear_together():
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_the_verdict(change, status, note):
     row = assess_one(**TWISTED | change)
     assert (row.status, note is None or note in notes(row)) == (status, True), row.notes
@@ -105,6 +106,7 @@ def test_a_narrow_beam_has_its_wall_round_the_bars():
 
 
 @pytest.mark.parametrize("model", ["ec2-2023", "mc2010", "aci-318-19", "aashto-lrfd", "csa-a23.3"])
+@pytest.mark.slow
 def test_a_code_without_a_rule(model):
     def status(options=None, **change):
         return assess_one({"model": model} | (options or {}), **TWISTED | change).status

@@ -104,6 +104,7 @@ def resistance_2010(level, b, V):
     + [(2, False, (0, 0)), (2, False, (-0.02, 0.1))]
     + [(level, True, axial) for level in (2, 3) for axial in ((0, 0), (-0.02, 0.1))],
 )
+@pytest.mark.slow
 def test_mc2010(level, stirrups, axial):
     beams = rectangles(3, stirrups=stirrups, axial=axial, size=40)
     if level == 1:

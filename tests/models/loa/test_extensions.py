@@ -19,6 +19,7 @@ def test_a_well_anchored_tendon_changes_nothing():
     assert checked.l_av_mm > checked.l_req_mm
 
 
+@pytest.mark.slow
 def test_a_slipping_tendon_keeps_the_largest_prestress_that_is_anchored():
     row = assess_one(DETAIL, **TENDON, **BOND, tau_bond=3.6)
     assert row.governing == "tendon-bond"

@@ -29,6 +29,7 @@ STATISTICS = [
 
 
 @pytest.mark.parametrize(("name", "subset", "options", "n", "mean", "cov"), STATISTICS)
+@pytest.mark.slow
 def test_statistics(data, name, subset, options, n, mean, cov):
     tests = pd.read_csv(data / f"{name}.csv")
     found = shearcli.validate(tests.query(subset) if subset else tests, **options).iloc[0]
@@ -64,6 +65,7 @@ def test_without_the_guard_short_columns_fail_below_their_prediction(data):
         ("compressed short", "columns", "N_Ed > 0 and a < 2.5 * d"),
     ],
 )
+@pytest.mark.slow
 def test_the_scatter_that_reliability_takes_from_our_tests(data, kind, name, subset):
     tests = pd.read_csv(data / f"{name}.csv").query(subset)
     for model, (mean, cov) in MEASURED[kind].items():

@@ -72,6 +72,7 @@ def test_a_vanishing_flange_stirrup_or_fibre_changes_nothing(model):
 
 
 @both
+@pytest.mark.slow
 def test_fibres_and_stirrups_help(model):
     assert (np.diff(resistance(model, **PLAIN, sigma_tu=[0, 0.3, 1, 2, 3])) > 0).all()
     assert (np.diff(resistance(model, **BEAM | STIRRUPS | {"Asw": [0, 50, 100, 300]})) > 0).all()

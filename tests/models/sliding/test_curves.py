@@ -26,6 +26,7 @@ def test_a_curve_carries_nothing_beyond_its_last_point():
     assert ended < level / 2
 
 
+@pytest.mark.slow
 def test_each_row_takes_its_own_curve_before_sigma_tu():
     texts = [CURVE, "", "0:1 0.2:3 4:0", "junk"]
     out = run(MODEL, MEAN, **BEAM, stress_crack=texts)

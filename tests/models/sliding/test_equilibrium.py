@@ -85,6 +85,7 @@ def test_both_forms(model, case):
 
 
 @pytest.mark.parametrize("case", NUMERICAL)
+@pytest.mark.slow
 def test_curves_and_compression_bars(case):
     check_equilibrium("sliding-numerical", NUMERICAL[case])
 

@@ -60,6 +60,7 @@ def test_the_root_of_the_papers_quartic(beam, stirrups):
 
 @pytest.mark.skipif(not DATA.is_dir(), reason="the laboratory data are not distributed")
 @pytest.mark.parametrize(("model", "mean"), [("sliding", 1.7), ("sliding-numerical", 2.0)])
+@pytest.mark.slow
 def test_beams_without_fibres_are_far_stronger_than_predicted(model, mean):
     """The file has no h or fy, which are taken as max(1.1 d, d + 30) and 500 MPa."""
     tests = np.genfromtxt(DATA / "slender-rc.csv", delimiter=",", names=True)

@@ -79,6 +79,7 @@ def test_ignoring_a_column_does_not_settle_a_row_that_starts_with_its_name(shear
         ("scaling-format.xlsx", 160),
     ],
 )
+@pytest.mark.slow
 def test_a_unit_that_is_certain_is_applied(shear, name, load):
     result = shear("assess", TRAPS / name)
     assert result.table.V_Ed_kN[0] == pytest.approx(load, abs=0.01)
@@ -207,6 +208,7 @@ def test_the_template_passes_a_strict_gate(shear, name, units):
     assert shear("check", name, "--strict").status == 0
 
 
+@pytest.mark.slow
 def test_map_takes_a_sign_a_letter_and_codes(shear):
     write("in.csv", f"{H},N,M_Ed,V_Ed,Beton\n{S},60,100,80,70,B35\n".replace(",30,", ",,"))
     maps = ["N=-N_Ed", "column_H=ignore", "Beton=fck{B25:20,B35:30}"]

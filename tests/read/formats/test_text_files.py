@@ -139,6 +139,7 @@ def test_an_unreadable_file_gets_one_clear_message(shear, content, words):
     assert words in result.err
 
 
+@pytest.mark.slow
 def test_a_beam_is_never_taken_for_a_total_or_a_note(shear):
     rows = (
         "Total,300,600,550,2200,30,2400,500\nMax,300,600,550,2200,x,2400,5\nB7,,,,,,,\n#3,,,,,,,9\n"

@@ -120,6 +120,7 @@ def test_a_quoted_percent_sign_is_only_a_label(shear):
     assert shear("assess", "in.xlsx").table.V_Rd_kN[0] == assess_one(loss_As=20).V_Rd_kN
 
 
+@pytest.mark.slow
 def test_two_tables_need_a_choice(shear):
     workbook("in.xlsx", [HEAD, ROW], South=[HEAD, ["S1", *ROW[1:]]])
     result = shear("assess", "in.xlsx")
@@ -128,6 +129,7 @@ def test_two_tables_need_a_choice(shear):
     assert "'Beams', 'South'" in shear("assess", "in.xlsx", "--sheet", "North").err
 
 
+@pytest.mark.slow
 def test_limits(shear, monkeypatch):
     def far_away(sheet):
         sheet["ZZ1000000"] = sheet["XFD2"] = 1

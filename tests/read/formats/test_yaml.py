@@ -40,6 +40,7 @@ beams:
     ],
     ids=lambda value: value[:15],
 )
+@pytest.mark.slow
 def test_refusals(shear, text, words):
     result = shear("assess", write("in.yaml", text))
     assert result.status == 2

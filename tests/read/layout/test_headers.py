@@ -136,6 +136,7 @@ def test_innocent_columns(text):
     assert near_miss(text) is None
 
 
+@pytest.mark.slow
 def test_a_near_miss_is_loud_until_it_is_mapped_or_ignored(shear):
     csv_of("in.csv", {"V_Ed": 70, "cylces": 2e6})
     assert "Warning" in shear("assess", "in.csv").err
@@ -189,6 +190,7 @@ def test_set_fills_only_blanks():
         (["-o", "out.doc"], "--format"),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_call_is_status_two(shear, options, words):
     write("bad.yaml", "gama_v: 1.5\n")
     result = shear("assess", csv_of("in.csv"), *options)

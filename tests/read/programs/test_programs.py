@@ -87,6 +87,7 @@ def test_robot_by_node_takes_a_point_load_between_the_ends(shear):
     assert list(rows.M_Ed_kNm.dropna()) == [0, 240, 240, 0]
 
 
+@pytest.mark.slow
 def test_a_users_preset_and_a_map_read_any_table(shear):
     used = forces()[0]
     theirs = {
@@ -126,6 +127,7 @@ def test_a_faulty_preset_says_what_is_wrong(shear, preset, said):
     assert (result.status, said in result.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_a_programs_table_without_its_units_is_a_doubt(shear):
     rows = statics.etabs(span(8, 10).assign(member="B1"))
     write("s.csv", pd.DataFrame([{"member": "B1"} | SECTION]).to_csv(index=False))

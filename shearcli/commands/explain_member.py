@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Symbol
+from shearcli.beams.member import ASSUMED_SPAN
 from shearcli.commands.assess import Assessed
 from shearcli.members.forces.diagrams import case_label, case_of, variant_of
 from shearcli.members.forces.states import TableStates
@@ -123,7 +124,7 @@ def _origins(sections: LoadedSections, index: int, sources: list[ForceRow]) -> d
     combined = any(" × " in source.case for source in sources)
     span = float(sections.states.region_span[index])
     ratio = f": max|M|/max|V| is {span:.0f} mm" if np.isfinite(span) else ""
-    if sections.beams["a"][index] < min(span, 60 * sections.beams["d"][index]) - 1:
+    if sections.beams["a"][index] < min(span, ASSUMED_SPAN[1] * sections.beams["d"][index]) - 1:
         ratio += ", less under the shear that the tendons or the haunch leave"
     origins = ORIGINS | {
         "a": f"from the moment diagram{ratio}",

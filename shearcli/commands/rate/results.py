@@ -63,13 +63,14 @@ class Rating:
         return self.run.doubts.settled(self._shared(choices))
 
     def _shared(self, choices: list[Choice]) -> Iterator[list[Ratings]]:
-        run = self.run
+        run, helped = self.run, False
         with Helpers() as helpers:
             for number, group in enumerate(self.groups()):
                 many = len(group.roster.names) > 2 * len(group.numbers) and not group.table
-                if many and not number and not run.doubts.piped:
+                if many and not number and (helped := not run.doubts.piped):
                     helpers.start(partial(_pieces, run.sources, run.options, choices))
-                tables = helpers.result(_key(number, group)) or self.under_each(group, choices)
+                tables = helpers.result(_key(number, group)) if helped else None
+                tables = tables or self.under_each(group, choices)
                 yield [Ratings(group, parts) for parts in tables]
 
     def under_each(self, group: Group, choices: list[Choice]) -> list[Parts]:

@@ -105,14 +105,11 @@ def _view(trial: GirderTrial, turn: Turn) -> GirderView:
         ("Permanent load g", permanent.g, factors["permanent" + "_low" * low[0]].value),
         ("Surfacing", permanent.surfacing, factors["surfacing" + "_low" * low[1]].value),
         ("Secondary effects of the prestress", permanent.secondary, 1),
-        (
-            "Vehicle, with its distribution and impact",
-            live.forces[:, position, [column]].repeat(len(combinations.gamma), axis=1),
-            combinations.gamma[station],
-        ),
     )
-    *fixed, vehicle = (
-        LoadTerm(name, V[station], M[station], factor) for name, (V, M), factor in loads
+    fixed = (LoadTerm(name, V[station], M[station], factor) for name, (V, M), factor in loads)
+    V, M = live.forces[:, position, column]
+    vehicle = LoadTerm(
+        "Vehicle, with its distribution and impact", V, M, combinations.gamma[station]
     )
     return GirderView(
         girder.line.supports,

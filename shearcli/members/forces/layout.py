@@ -34,10 +34,6 @@ class TableSource:
     growth: Array | None = None  # in a rating, each member's factor on its live load
     worst: bool = True  # between the stations, take the worst forces that statics allows
 
-    def set_aside(self, name: str) -> bool:
-        """Whether --ignore has this name."""
-        return self.forces.tables[0].inventory.table.account.set_aside(name)
-
 
 class TableLayout(Layout):
     """Some members with their `diagrams`. `cuts` divides each further, for a design's zones."""
@@ -76,7 +72,7 @@ class TableLayout(Layout):
         tendons = np.logical_or.reduceat(pieces.start.given("P"), first) & (
             source.prestress == "all"
         )
-        in_balance = not source.set_aside(BALANCE)
+        in_balance = not source.forces.account.set_aside(BALANCE)
         note(Note.FORCES_HIDDEN, hidden.supports(self.h, tendons=tendons, in_balance=in_balance))
         at = np.flatnonzero(~starts(s.diagram)[1:] & (s.V[:-1] < 0) & (s.V[1:] > 0))
         self.note_steps(member_of(s.diagram[at]), s.x[at], s.x[at + 1])
@@ -89,7 +85,9 @@ class TableLayout(Layout):
                 Note.AXES_TURNED, np.flatnonzero(turned & (minor > np.fmin.reduceat(small, first)))
             )
         lifted = np.flatnonzero(self.statics.lifted & ~tendons)
-        if len(lifted) and not (source.set_aside(Note.BENDS_UPWARD) or self._all_lifted()):
+        if len(lifted) and not (
+            source.forces.account.set_aside(Note.BENDS_UPWARD) or self._all_lifted()
+        ):
             note(Note.BENDS_UPWARD, lifted)
 
     def _all_lifted(self) -> bool:

@@ -55,7 +55,7 @@ def placed_forces(
         joined = rows.relative & (count[member] > 1)
         findings.note(Note.EQUAL_ELEMENTS, member[joined & equal[which]])
         findings.note(Note.LENGTHS_FROM_MOMENTS, member[joined & ~equal[which]])
-        if not forces.tables[0].inventory.table.account.set_aside(Note.LENGTHS_UNKNOWN):
+        if not forces.account.set_aside(Note.LENGTHS_UNKNOWN):
             findings.note(Note.LENGTHS_UNKNOWN, member[joined & against[which]])
     side = rows.side.astype(np.intp)
     if len(link) > len(members):
@@ -88,7 +88,7 @@ def _note_missing_cases(
         findings.note(
             Note.STATIONS_MISSING, owner[counts < cases_of(owner[which], findings.size)[owner]]
         )
-    if not forces.tables[0].inventory.table.account.set_aside(Note.CASES_MISSING):
+    if not forces.account.set_aside(Note.CASES_MISSING):
         findings.note(Note.CASES_MISSING, owner[counts < forces.case_count])
 
 

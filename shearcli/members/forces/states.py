@@ -133,7 +133,7 @@ class TableStates(States):
         if layout.source.prestress != "all" and stressed.any():
             pressed = HELD * self.sections.beams["P"] < s.N
             self.pressed = spread(np.logical_and, pressed, starts(member))
-            if self.pressed.any() and not layout.source.set_aside(COMPRESSION):
+            if self.pressed.any() and not layout.source.forces.account.set_aside(COMPRESSION):
                 notes.note(Note.PRESTRESS_IN_FORCES, self.pressed)
         if layout.source.prestress == "none":
             notes.note(Note.NO_SECONDARY_MOMENTS, stressed & self._hogs[member])

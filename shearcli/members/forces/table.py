@@ -77,6 +77,7 @@ class ForceTables:
     ) -> None:
         self._rated = rated
         self.tables, self._chosen, self._formulas = tables, chosen, formulas
+        self.account = tables[0].inventory.table.account  # it takes the doubts about them all
         self.messages: list[str] = []
         self._notes: dict[str, list[pl.Series]] = {}  # the elements that have each
         self._sections: list[pl.DataFrame] = []
@@ -110,10 +111,7 @@ class ForceTables:
         which, element = _coded(frame["series"], keys), _coded(frame["member"], self.elements)
         frame = _with_ends(frame, element)
         x, V, M, N = (frame[name].to_numpy() for name in ("x", "V", "M", "N"))
-        whole, account = (
-            AllCases(element, which, x, V, M, N, series),
-            self.tables[0].inventory.table.account,
-        )
+        whole, account = AllCases(element, which, x, V, M, N, series), self.account
         wanted = np.ones(len(self.elements), dtype=bool)
         if cases.left_out and any(name.casefold().startswith("member:") for name in account.ignore):
             wanted = np.array([not account.set_aside(f"member:{n}") for n in self.elements], bool)

@@ -32,7 +32,8 @@ class Gate(Tally):
             raise InputError("--max-utilisation is not for a rating: give --min-rating.")
         if not (run.basis.design and run.basis.guards):
             run.inputs.say(Notice(f"This gate runs on the {run.basis.describe()}.", loud=True))
-        self.known = read_known(run) if run.options.known is not None else None
+        known = run.options.known  # a DataFrame has no truth value, and a blank name is none
+        self.known = read_known(run) if known is not None and str(known) else None
         if self.known:
             self._check_matching()
         self._known_by_row = all(name.isdecimal() for *_, name in self.known or ())

@@ -182,3 +182,12 @@ def test_a_workbook_of_several_models_is_coloured_by_the_worst(shear):
 def test_a_condition_factor_outside_a_rating_is_a_doubt(shear):
     csv_of("in.csv", {"V_Ed": 60, "condition": 0.85}, {"V_Ed": 60, "condition": 2})
     assert list(shear("assess", "in.csv").table.verdict) == ["unverified", "pass"]
+
+
+@pytest.mark.parametrize("cells", [{"No. of broken bars": 12}, {"condition": "GFRP bars"}])
+def test_a_count_or_a_condition_can_still_hold_a_doubt(shear, cells):
+    assert shear("check", csv_of("in.csv", {"V_Ed": 60} | cells)).status == 3
+
+
+def test_a_blank_name_for_the_known_results_is_none(shear):
+    assert shear("check", csv_of("in.csv", {"V_Ed": 60}), "--known", "").status == 0

@@ -183,3 +183,18 @@ def test_the_legs_of_a_zone_replace_the_stirrups_of_its_member():
 def test_a_forgotten_load_may_be_a_sum_of_the_others():
     storage = span(6, 3.1, [(2, 7)], case="Storage", stations=7)
     assert doubted(DEAD, LIVE, storage, combination(1.35, 1.5)) == "Storage"
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict"),
+    [
+        *(
+            (load, "unverified")
+            for load in ("Surcharge", "Services", "Prestress", "Wheels", "EQX+")
+        ),
+        *((combination, "pass") for combination in ("SLS char", "Service I", "ULS2", "1.0D+1.0L")),
+    ],
+)
+def test_a_load_is_not_taken_for_a_combination_by_a_part_of_its_name(name, verdict):
+    forces = pd.concat([span(6, 10), span(6, 60, [(3, 50)], case=name)])
+    assert member(forces, options={"cases": "ULS"}).verdict == verdict

@@ -15,7 +15,7 @@ _UNFACTORED = re.compile(
     r"(?i)((super(imposed)? ?)?dead|(roof ?)?live|s?[dl]l?|sidl|[gq]k?|sw|self[ _-]?weight|wind"
     r"|snow|modal|permanent|imposed|lc|load case)( loads?)?[ _-]?[0-9]*"
 )
-FACTORED = re.compile(
+_FACTORED = re.compile(
     r"(?i)uls|elu|gzt|slu|[ck]omb|env|str|fact|[+*]|[0-9]\.[0-9]|^(u|c|co|lcb)[ _-]?[0-9]*$"
 )
 _FACTOR = r"\s*([-+]?)\s*(?:([0-9]*\.?[0-9]+)\s*[*×]?\s*)??"
@@ -163,7 +163,9 @@ class Cases:
         """Stops the run unless every case is a combination, a load case, or safe to check."""
         untold = sorted({s.case for s in self.series if s.combination is None})
         names = untold if any(s.combination for s in self.series) else known
-        unfactored = any(map(_UNFACTORED.fullmatch, names)) and not any(map(FACTORED.search, names))
+        unfactored = any(map(_UNFACTORED.fullmatch, names)) and not any(
+            map(_FACTORED.search, names)
+        )
         if untold and (must_choose or names != known) and (must_choose or unfactored):
             why = "does not tell which are combinations"
         elif names and (unfactored or not untold):

@@ -8,11 +8,16 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
-from shearcli.members.forces.cases import FACTORED, MAXIMUM, MINIMUM, Cases, Series
+from shearcli.members.forces.cases import MAXIMUM, MINIMUM, Cases, Series
 from shearcli.members.forces.sums import NOISE, terms_of
 
-_MODE = re.compile(r"(?i)^(?!.*(hist|spec)).*(modal|eigen|ritz|buck|^modes?\b)")
-_SERVICE = re.compile(r"(?i)sls|els|gzg|sle|serv|char|rare|freq|quasi|qp")
+_MODE = re.compile(r"(?i)^(?!.*(hist|spec)).*(modal|eigen|ritz|buckling|^modes?\b)")
+# Whole words, since a load may be called Surcharge, Services or Prestress.
+_COMBINATION = re.compile(
+    r"(?i)(?<![a-z])([us]ls|el[us]|gz[tg]|sl[ue]|[ck]omb[a-z]*|env(elope)?|str(ength)?i*|factored"
+    r"|serv(ice)?i*|char(acteristic)?|rare|freq(uent)?|quasi|qp)(?![a-z])"
+    r"|[a-z] ?\+ ?[a-z0-9]|[0-9]\.[0-9]+ ?\*|^(u|c|co|lcb)[ _-]?[0-9]+$"
+)
 _NONLINEAR = re.compile(r"(?i)non[ -]?(lin|stat|dir|mod)|stage")
 LEAST_LIVE_FACTOR = 1.25
 MOST_FITTED, MOST_ELEMENTS = 300, 30  # series, and elements besides those that each loads most
@@ -80,7 +85,7 @@ def _stem(name: str) -> str:
 
 def _is_a_load(s: Series, stems: set[str]) -> bool:
     """To leave out a combination is the user's choice. A case may only be named like one."""
-    named = FACTORED.search(s.case) or _SERVICE.search(s.case) or _stem(s.case) in stems - {""}
+    named = _COMBINATION.search(s.case) or _stem(s.case) in stems - {""}
     return not (s.combination or (s.combination is None and named) or is_a_mode(s))
 
 

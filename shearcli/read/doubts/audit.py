@@ -90,10 +90,9 @@ class Audit:
         rows = rows_that_matter(name, cells, self._rows)
         like = name.like
         if header_key(header.text) == "condition":  # a label, unless it is a rating's factor
-            rows = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
+            factor = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
             text = "is a factor that only a rating applies: divide the loads by it, and give "
-            faults.doubt(rows, cell_code(header), text + option("ignore", self.name_of(header)))
-            return
+            faults.doubt(factor, cell_code(header), text + option("ignore", self.name_of(header)))
         if cells.dtype == pl.String and name.harmless != "a result":
             texts = cells.drop_nulls().rle().struct.field("value")
             texts = texts.filter(texts.str.contains(_WORTH_A_LOOK)).unique(maintain_order=True)

@@ -109,7 +109,7 @@ def judge_name(text: str) -> Name:
     label = words and (_NAMING.fullmatch(words[-1]) or all(map(_PLACES.fullmatch, words)))
     # Not a column for each load case: LC2, Case 2 or V_combo.
     case = re.search(r"[0-9]$", key) or (len(words) > 1 and re.fullmatch("[vmq][udk]?", words[0]))
-    counted = words[:2] in (["number", "of"], ["no", "of"])
+    counted = words[:2] == ["number", "of"] or words == ["no", "of", "spans"]
     if ((label or counted) and not (physical or case)) or _OTHER_UNITS.search(text):
         return Name("labels")
     symbol = bool(words) and len(words[0]) <= 2

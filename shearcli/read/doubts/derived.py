@@ -23,6 +23,7 @@ _, _GAMMA_C, _GAMMA_S, _ = BY_SITUATION["persistent"]
 FACTORS: dict[str, Callable[[float], bool]] = {
     "gamma_c": lambda value: 1 <= value <= _GAMMA_C,
     "gamma_s": lambda value: 1 <= value <= _GAMMA_S,
+    "gamma_f": lambda value: 1.2 <= value <= 1.7,  # which a design load already holds
     "phi": lambda value: 0.75 <= value <= 1,
 }
 # The factors to N and mm of the units that a column with none may be in.

@@ -16,10 +16,12 @@ from shearcli.read.layout.by_cells import (
     without_grid_lines,
 )
 from shearcli.read.layout.headers import BY_HEADER, Header, named_column, recognised, with_unit
+from shearcli.read.layout.loads import unfactored_loads, with_dead_loads
 from shearcli.read.layout.spellings import fits, splits
 from shearcli.read.layout.titles import given_in
 from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import is_blank
+from shearcli.read.values.repeats import LINK_FIGURES
 from shearcli.read.values.stated_units import LOADS, unit_in_cell
 from shearcli.read.words.lexicon import HARMLESS, Lexicon, Meaning, column_of, lexicon
 
@@ -28,12 +30,16 @@ _INDIAN_CODE = re.compile(r"\b(?:IS|I\.S\.|IRC)\W{0,3}(?:456|112|13920|1343)\b")
 _INDIAN_SYMBOLS = re.compile(r"(?:Ast|pt|τ_?[vc]|[Tt]au.?[vc])\b")
 _METRIC_STRESS = re.compile(r"(?i)kgf?/cm")
 _TWO_LEGS = re.compile(r"(?i) ?\((?:2.?(?:schn|sned|leg|br|ram)[^()]*|mm/cm)\)")
+_ALSO_RIVALS = {"Asw": {"stirrup_diameter"}, "Asw_s": {"stirrup_diameter"}}
+_ALSO_RIVALS |= {"bar_count": {"As", "rho_l"}, "id": {"member", "section"}}
 # Of several columns for one quantity, the one that says most is read.
 _FIRST = ("stirrups", "stirrup_diameter", "d", "bw", "h", "fck", "fy")
 
 
 def _can_mean(meaning: Meaning, name: str, unit: Unit | None) -> bool:
     dimension = unit.dimension if unit else ""
+    if meaning.name == "stress":  # V in kN is not v
+        return dimension not in ("force", "line load")
     if meaning.part != "inputs":  # a force is no label, whatever it is called
         return dimension not in LOADS or meaning.part in ("results", "derived")
     if meaning.name == "stirrups":
@@ -105,51 +111,88 @@ def recognised_by_words(texts: Sequence[str], options: ReadOptions) -> set[str]:
 
 def by_words(table: RawTable, headers: list[Header], options: ReadOptions) -> list[Header]:
     """The headers, with the `meaning` of each unread one, and the input of those that give one."""
-    headers = _with_cubes(table, headers)
-    unread = [h for h in headers if not (h.column or h.ignored) and table.headers[h.index]]
-    if not unread:
+    headers, cells = _with_cubes(table, headers), FirstCells(table)
+    if not (found := _with_meanings(table, headers, cells, lexicon(*options.words))):
         return headers
-    words = lexicon(*options.words)
-    columns = COLUMNS_OF[options.kind] | {"bar_count": EVERY_COLUMN["bar_count"]}
-    cells, found = FirstCells(table), dict[int, Header]()
-    tonnes = any(
-        _METRIC_STRESS.search(text) for text in chain(table.headers.values(), table.units.values())
-    )
-    for header in unread:
-        if pair := _under_its_group(table, header, words) or (tonnes and _in_tonnes(header, words)):
-            meaning = bars_or_grade(replace(header, stated=pair[1]), pair[0], cells)
-            found[header.index] = replace(header, meaning=meaning, stated=pair[1])
     if any(header.word == "As" for header in found.values()):
         headers = without_grid_lines(headers, cells)
-    taken = {header.name for header in headers if not _is_capital_d(header)}
-    taken |= {named_column(name, options.units, options.kind).name for name in options.defaults}
-    inputs = [(h, h.meaning) for h in found.values() if h.meaning and h.meaning.part == "inputs"]
-    inputs.sort(key=lambda pair: (pair[1].name == "id", pair[1].name not in _FIRST))
-    at_ends = set[tuple[str, bool]]()
-    for header, meaning in inputs:
-        name = column_of(meaning).name
-        others = {name} if name == "stirrups" else {*same_quantity(name)}
-        others |= {"b", "h"} if meaning.name.startswith("size") else set()
-        others |= {"stirrup_diameter"} if name in ("Asw", "Asw_s") else set()
-        others |= {"As", "rho_l"} if name == "bar_count" else set()
-        others |= {"b"} if name == "bw" and "hf" not in taken else set()
-        if name == "id":  # a table that ran without the words keeps its ids
-            others |= {"member", "section"}
-            if options.kind not in ZONED and not any(h.column for h in found.values()):
-                continue
-        free = not others & taken or (meaning.at_an_end and (name, meaning.per_metre) in at_ends)
-        if name in columns and free and (read := _read(table, header, columns[name], options)):
-            found[header.index] = read
-            taken.add(name)
-            at_ends |= {(name, meaning.per_metre)} if meaning.at_an_end else set()
-    for header in headers if any(h.column for h in found.values()) else ():
-        if header.name == "fck" and not header.mapped and "concrete" in header.text.casefold():
-            found.setdefault(header.index, replace(header, meaning=Meaning("inputs", "concrete")))
+        headers = _without_ratio_of_bars(headers, options)
+    found |= _inputs(table, headers, list(found.values()), options)
+    if any(header.column for header in found.values()):
+        for header in headers:
+            if header.name == "fck" and not header.mapped and "concrete" in header.text.casefold():
+                found[header.index] = replace(
+                    header, meaning=header.meaning or Meaning("inputs", "concrete")
+                )
+        if options.kind not in ZONED:
+            loads = unfactored_loads([found.get(h.index, h) for h in headers], options)
+            found |= {h.index: _read(table, h, column, options) or h for h, column in loads}
     headers = [found.get(header.index, header) for header in headers]
     if options.units == "us" and any(header.column for header in found.values()):
         headers = [in_psi_or_ksi(header, cells) for header in headers]
     covered = any(map(_is_capital_d, headers)) and "cover" in given_in(table, options)
     return _with_overall_depth(headers, covered=covered)
+
+
+def _with_meanings(
+    table: RawTable, headers: list[Header], cells: FirstCells, words: Lexicon
+) -> dict[int, Header]:
+    """The unread headers that the lists know, by their index."""
+    unread = [h for h in headers if not (h.column or h.ignored) and table.headers[h.index]]
+    texts = chain(table.headers.values(), table.units.values())
+    tonnes, found = any(map(_METRIC_STRESS.search, texts)), {}
+    for header in unread:
+        if pair := _under_its_group(table, header, words) or (tonnes and _in_tonnes(header, words)):
+            meaning = bars_or_grade(replace(header, stated=pair[1]), pair[0], cells)
+            found[header.index] = replace(header, meaning=meaning, stated=pair[1])
+    return with_dead_loads(found)
+
+
+def _without_ratio_of_bars(headers: list[Header], options: ReadOptions) -> list[Header]:
+    """Written bars come before a rounded ρ_l, in a table that our own names cannot assess."""
+    names = {header.name for header in headers} | {*options.defaults}
+    if all(names & {*group} for group in (("bw", "b"), ("d", "dp"), same_quantity("fck"))):
+        return headers
+    ratio = (h.name == "rho_l" and not h.mapped for h in headers)
+    return [
+        Header(h.index, h.text, meaning=Meaning("derived", "rho")) if is_ratio else h
+        for h, is_ratio in zip(headers, ratio, strict=True)
+    ]
+
+
+def _rivals(meaning: Meaning, taken: set[str]) -> set[str]:
+    """The inputs beside which a header of this meaning is not read."""
+    name = column_of(meaning).name
+    rivals = {name} if name == "stirrups" else {*same_quantity(name)}
+    rivals |= {"b", "h"} if meaning.name.startswith("size") else set()
+    rivals |= {"b"} if name == "bw" and "hf" not in taken else set()
+    return rivals | _ALSO_RIVALS.get(name, set())
+
+
+def _inputs(
+    table: RawTable, headers: list[Header], known: list[Header], options: ReadOptions
+) -> dict[int, Header]:
+    """Those of the `known` headers that give an input which nothing else gives."""
+    columns = COLUMNS_OF[options.kind] | {"bar_count": EVERY_COLUMN["bar_count"]}
+    chosen = {named_column(name, options.units, options.kind).name for name in options.defaults}
+    chosen |= {header.name for header in headers if header.mapped}
+    taken = chosen | {header.name for header in headers if not _is_capital_d(header)}
+    zones = {*LINK_FIGURES} - chosen if options.kind not in ZONED else set()
+    inputs = [(h, h.meaning) for h in known if h.meaning and h.meaning.part == "inputs"]
+    inputs.sort(key=lambda pair: (pair[1].name == "id", pair[1].name not in _FIRST))
+    at_ends, found = set[tuple[str, bool]](), dict[int, Header]()
+    for header, meaning in inputs:
+        name = column_of(meaning).name
+        if name == "id" and options.kind not in ZONED and not found:
+            continue  # a table that ran without the words keeps its ids
+        repeats = meaning.at_an_end and (name, meaning.per_metre) in at_ends
+        repeats = repeats or (name in zones and name in taken and bool(found))
+        free = repeats or not _rivals(meaning, taken) & taken
+        if name in columns and free and (read := _read(table, header, columns[name], options)):
+            found[header.index] = read
+            taken.add(name)
+            at_ends |= {(name, meaning.per_metre)} if meaning.at_an_end else set()
+    return found
 
 
 def _read(table: RawTable, header: Header, column: Column, options: ReadOptions) -> Header | None:

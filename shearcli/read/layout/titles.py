@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 from shearcli.beams.columns import same_quantity
@@ -22,6 +23,10 @@ _UNIT = r"MPa|N/mm[²2]|psi|ksi|kgf?/cm[²2]|mm|cm|in\b|\""
 _NUMBER = re.compile(
     rf"(?i)\s*(?:[\[(](?P<before>{_UNIT})[\])])?\s*[=:]?\s*"
     rf"(?P<number>[0-9]+(?:[.,][0-9]+)?)(?![0-9/x-])\s*[\[(]?(?P<after>{_UNIT})?[\])]?"
+)
+_COVER_FIRST = re.compile(
+    r"(?:^|(?<=[;,] )|(?<=- ))(?P<whole>[0-9]+(?:\.[0-9]+)?)?[ -]?(?P<part>[1-7]/[248])? ?"
+    r"(?P<unit>mm|cm|in|\")\.? (?P<label>(?:[Cc]lear |CLEAR )?[^\W\d]+)\b(?!\W*[0-9])"
 )
 _OTHER_MEMBERS = re.compile(
     r"(?i)\b(?:columns?|walls?|piles?|stützen|wände|pilares|columnas|poteaux|pilastri|kolommen)\b"
@@ -57,6 +62,10 @@ def _grade(name: str, text: str) -> bool:
 
 def _settings(row: int, line: str, words: Lexicon) -> Iterator[Setting]:
     tokens, done = list(_WORD.finditer(line[:1000])), 0
+    for cover in _COVER_FIRST.finditer(line[:1000]):
+        size = float(cover["whole"] or 0) + float(Fraction(cover["part"] or 0))
+        if size and _label(cover["label"], words) == "cover":
+            yield Setting("cover", f"{size:g} {cover['unit']}", row, cover.start(), cover.end())
 
     def runs(at: int) -> Iterator[tuple[int, str, int]]:
         for last in reversed(range(at, min(at + 3, len(tokens)))):

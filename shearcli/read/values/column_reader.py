@@ -1,32 +1,30 @@
-"""Turns a chunk of cells into typed beams: reads each column, merges repeats, applies --set."""
+"""Turns a chunk of cells into typed beams: reads each column, and applies --set."""
 
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Beams, Column, Mask, Note, Outcome, Unit
+from shearcli.beams import Beams, Column, Mask, Note, Outcome
 from shearcli.beams.columns import EXCLUSIVE, same_quantity
 from shearcli.beams.member_columns import EVERY_COLUMN, ZONED, TableKind
 from shearcli.errors import InputError
-from shearcli.read.layout.headers import Header, headers_of, needs_words, option_name
+from shearcli.read.layout.headers import Header, headers_of, needs_words
 from shearcli.read.raw_table import RawTable
 from shearcli.read.values import numbers
 from shearcli.read.values.cells import Cell, is_blank, read_choice, read_number, tidy
 from shearcli.read.values.decimal_mark import Marks
-from shearcli.read.values.numbers import cell_code, in_range, plain_numbers, read_numbers, rounding
-from shearcli.read.values.stirrups import (
-    AMOUNTS,
-    NONE,
-    read_stirrups,
-    speak_of_stirrups,
-    with_legs,
-    with_link_steel,
-    with_stirrups,
+from shearcli.read.values.link_columns import (
+    LinkColumns,
+    unless_given_otherwise,
+    without_half_stirrups,
 )
+from shearcli.read.values.numbers import cell_code, in_range, plain_numbers, read_numbers
+from shearcli.read.values.repeats import Repeats
+from shearcli.read.values.stirrups import AMOUNTS, NONE, with_legs
 from shearcli.read.values.trade_cells import (
     CLASSES,
     strengths,
@@ -34,6 +32,7 @@ from shearcli.read.values.trade_cells import (
     with_notations,
     with_unsized_bars,
 )
+from shearcli.read.values.unfactored import with_design_loads
 
 ModelName = Callable[[str], str | None]  # the model that a `model` cell names, if there is one
 _SLAB_ONLY = ("position", "column_shape")
@@ -54,6 +53,7 @@ class ColumnReader:
     kind: TableKind
 
     def __post_init__(self) -> None:
+        self._links = LinkColumns(self.headers, self.system)
         for header, text in self.defaults:
             self._default(header, text, {})
 
@@ -81,55 +81,32 @@ class ColumnReader:
         if self.kind not in ZONED and needs_words(self.headers):
             for header in headers_of(self.headers, "As") if self.kind == "drawn" else ():
                 beams = with_unsized_bars(beams, decoded[header.key], faults)
-            beams = with_any_shear_span(beams)
+            beams = with_any_shear_span(with_design_loads(beams, faults))
         return typed, beams, worded.columns
 
     def _with_links(
         self, decoded: pl.DataFrame, typed: Beams, beams: Beams, newer: Mask, faults: Outcome
     ) -> Beams:
         """The beams with their stirrups as Asw and s, in whichever form the row gives them."""
-        beams, in_one_cell = with_stirrups(typed, beams, self.system, self._lengths, faults)
-        none = (beams["Asw"] == 0) | (beams["rho_w"] == 0) | (beams["Asw_s"] == 0)
-        if beams.any("stirrup_diameter"):
-            for header in headers_of(self.headers, "stirrups"):
-                cells = decoded[header.key].cast(pl.String)
-                none |= cells.str.contains(r"\pL{2}").fill_null(
-                    False
-                ).to_numpy() & ~speak_of_stirrups(cells)
-            beams = beams.replace(Asw=np.where(none & ~beams.given(*AMOUNTS), 0, beams["Asw"]))
+        beams, in_one_cell = self._links.from_one_cell(typed, beams, faults)
+        beams, none = self._links.without_any(decoded, beams)
         if self.kind in ZONED:  # so that a zone's stirrups replace those of its member
             beams = with_legs(beams, faults, beams.given("from", "to"))
         else:
-            beams = self._with_steel_and_legs(beams, faults)
+            beams = _without_zeros(self._links.completed(beams, faults), faults)
             if self.kind == "beams":
-                beams = _without_half_stirrups(beams, newer | in_one_cell, faults)
+                beams = without_half_stirrups(beams, newer | in_one_cell, faults)
             beams = _without_stray_V_p(beams, faults)
-        for header in (
-            h for h in self.headers if h.name == "stirrups" or (h.newer and h.name in AMOUNTS)
-        ):
-            if (lacking := ~(beams.given(*AMOUNTS) | none)).any():
-                faults.note(Note.STIRRUPS_UNREAD, lacking & speak_of_stirrups(decoded[header.key]))
+        self._links.note_unread(decoded, ~(beams.given(*AMOUNTS) | none), faults)
         return beams
-
-    def _with_steel_and_legs(self, beams: Beams, faults: Outcome) -> Beams:
-        beams = with_link_steel(beams, faults, always=needs_words(self.headers))
-        return _without_zeros(with_legs(beams, faults), faults)
-
-    @cached_property
-    def _lengths(self) -> Unit | None:
-        """The unit of a spacing that has none: that of its header, or else of the section."""
-        stated = [h.stated for h in headers_of(self.headers, "stirrups")]
-        sizes = headers_of(self.headers, "d", "h", "bw", "b")
-        stated += [h.unit for h in sizes if h.unit_from or self.system == "us"]
-        return next(filter(None, stated), None)
 
     def completed(self, typed: Beams, faults: Outcome) -> Beams:
         """Applies --set to a schedule's rows, which must wait until the zones are applied."""
         texts = {name: list(known) for name, known in typed.texts.items()}
         beams = self._with_defaults(Beams(typed.size, typed.columns, texts), texts, faults)
         beams = self._with_lightweight(pl.DataFrame(), typed, beams, by_default=True)
-        beams = with_stirrups(typed, beams, self.system, self._lengths, faults)[0]
-        beams = self._with_steel_and_legs(beams, faults)
+        beams = self._links.from_one_cell(typed, beams, faults)[0]
+        beams = _without_zeros(self._links.completed(beams, faults), faults)
         return _without_stray_V_p(beams, faults)
 
     def _decoded(self, chunk: pl.DataFrame) -> pl.DataFrame:
@@ -149,7 +126,9 @@ class ColumnReader:
         faults: Outcome,
     ) -> tuple[Beams, Mask]:
         """The values as typed, and the rows whose stirrups come from a newer header."""
-        columns: dict[str, Array] = {}
+        repeats = Repeats(
+            self.headers, chunk, lambda at: self._links.areas(texts.get("stirrups", []), at)
+        )
         newer = np.zeros(chunk.height, dtype=bool)
         for header in sorted(self.headers, key=lambda h: (h.unit is None, h.newer)):
             column, cells = header.column, chunk[header.key]
@@ -159,7 +138,7 @@ class ColumnReader:
                 continue
             # A saved file may use a newer name for something else, and must still give its results.
             flags = Outcome(chunk.height) if header.newer else faults
-            before = Beams(chunk.height, dict(columns))
+            before = Beams(chunk.height, dict(repeats.columns))
             if header.unit:
                 mark = marks[header.key]
                 values = read_numbers(self.table, cells, plain[header.key], header, mark, flags)
@@ -172,9 +151,9 @@ class ColumnReader:
                 read = partial(self._word, column, texts)
                 values[rows] = numbers.read_each(cells, rows, read, header, flags)
             if header.newer and column.name in AMOUNTS:
-                values = _unless_given_otherwise(before, header, values, flags)
+                values = unless_given_otherwise(before, header, values, flags)
                 newer |= ~np.isnan(values) & ~before.given(*AMOUNTS)
-            self._merge(columns, chunk, header, values, flags)
+            repeats.add(header, values, flags)
             if header.newer and column.name == "point_load":
                 sized = cells.cast(pl.String).str.contains("[1-9]").fill_null(False).to_numpy()
                 text = (
@@ -186,7 +165,7 @@ class ColumnReader:
                     # Without a word's column, a check that the sheet fails might not be made.
                     otherwise = "" if header.meaning else ", or give --ignore for the column"
                     faults.doubt(rows, flag.code, flag.text + otherwise)
-        return Beams(chunk.height, columns, texts), newer
+        return Beams(chunk.height, repeats.columns, texts), newer
 
     def _with_lightweight(
         self, chunk: pl.DataFrame, typed: Beams, beams: Beams, *, by_default: bool = False
@@ -212,9 +191,7 @@ class ColumnReader:
             other = not (re.search("[1-9]", text) or NONE.fullmatch(tidy(text))) or "://" in text
             if other and self.kind == "beams":
                 return Cell()
-            spaced = bool(headers_of(self.headers, "s"))
-            fault = read_stirrups(text, self.system, self._lengths, spaced=spaced)
-            if isinstance(fault, str):
+            if isinstance(fault := self._links.read(text), str):
                 return Cell(fault=fault)
         word = self.model_name(tidy(text)) if column.name == "model" else tidy(text)
         if word is None:
@@ -223,39 +200,6 @@ class ColumnReader:
         if word not in known:
             known.append(word)
         return Cell(float(known.index(word)))
-
-    def _merge(
-        self,
-        columns: dict[str, Array],
-        chunk: pl.DataFrame,
-        header: Header,
-        values: Array,
-        faults: Outcome,
-    ) -> None:
-        """Merges two columns for one input. They must agree, and the less rounded one counts."""
-        if header.name in columns and header.meaning and header.meaning.at_an_end:
-            earlier = columns[header.name]
-            if header.name == "M_Ed":  # the other face has other bars
-                text = "has another sign than at the other end: give a row for each"
-                faults.invalid(earlier * values < 0, cell_code(header), text)
-            values = np.where(
-                np.isnan(values) | (np.abs(earlier) > np.abs(values)), earlier, values
-            )
-        elif header.name in columns:
-            first, earlier = headers_of(self.headers, header.name)[0], columns[header.name]
-            gap, kept = np.abs(values - earlier), ~np.isnan(earlier)
-            differs = gap > 1e-3 * np.abs(values)
-            if differs.any() and header.unit and first.unit:
-                slack = rounding(chunk[header.key], header.unit)
-                first_slack = rounding(chunk[first.key], first.unit)
-                rounded = differs & (gap <= np.maximum(slack, first_slack)) & (slack != first_slack)
-                differs, kept = differs & ~rounded, kept & ~(rounded & (slack < first_slack))
-            text = f"disagrees with column {first.text!r}: correct one"
-            if not header.newer:
-                text += f", or give --ignore {option_name(self.headers, header)!r}"
-            faults.invalid(differs, cell_code(header), text)
-            values = np.where(kept, earlier, values)
-        columns[header.name] = values
 
     def _default(self, header: Header, text: str, texts: dict[str, list[str]]) -> float:
         """The value of one --set."""
@@ -312,22 +256,3 @@ def _without_stray_V_p(beams: Beams, faults: Outcome) -> Beams:
     text = "is not read, because the row's P cannot give it: correct one, or give --ignore for it"
     faults.doubt(stray, "V_p", text)
     return beams.replace(V_p=np.where(stray, np.nan, beams["V_p"]))
-
-
-def _unless_given_otherwise(before: Beams, header: Header, values: Array, faults: Outcome) -> Array:
-    """Stirrups under a newer header, on the rows that do not give them in another form."""
-    other = before.given(*(name for name in AMOUNTS if name != header.name))
-    text = "is not read, because the row gives its stirrups in another form: keep one"
-    faults.invalid(other & ~np.isnan(values), cell_code(header), text)
-    return np.where(other, np.nan, values)
-
-
-def _without_half_stirrups(beams: Beams, rows: Mask, faults: Outcome) -> Beams:
-    """Leaves out the stirrups of these rows that lack a spacing or a strength."""
-    if not rows.any():
-        return beams
-    whole = beams.given("fyw", "ftu") & (beams.given("s") | ~beams.given("Asw"))
-    rows = rows & beams.given(*AMOUNTS) & ~whole
-    text = "is missing, or s is, so the stirrups were left out: give both, as with --set fyw=500"
-    faults.doubt(rows, "fyw", text)
-    return beams.replace(**{name: np.where(rows, np.nan, beams[name]) for name in AMOUNTS})

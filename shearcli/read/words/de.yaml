@@ -29,6 +29,9 @@ filler: vorh, vorhanden, gew, gewählt, maßg, Baustoffe, Schnittgrößen, Geome
 at_supports: Auflager, Stütze
 in_the_span: Feld
 not_as_designed: GZG, Gebrauch*, charakteristisch*, erf, erforderlich
+permanent: ständig, Eigenlast
+variable: veränderlich, Nutzlast, Verkehr
+service: GZG, charakteristisch
 ends: links, rechts, li, re
 labels: Nr, Lfd Nr, Geschoss, Geschoß, Ebene, Etage, Achse*, Lage, Plan*, Schalplan, Bewehrungsplan, Index, Projekt*, Auftrag*, Bauvorhaben, BV, Bauherr, Bearbeiter*, Datum, Seite, Blatt, Lastfall, Exposition*, Expo*, Brandschutz, Feuerwiderstand*, Bauabschnitt, Objekt
 inventory: Anzahl, Stück, Stk, Länge, Volumen, Betonmenge, Kubatur, Schalung*, Stahlmenge, Stahlgewicht, Bewehrungsgehalt, Kosten, Preis, Überhöhung, OK Rohdecke, Baujahr, Bauwerk*, Teilbauwerk*, Straße, Zustandsnote, Brückenklasse
@@ -37,5 +40,5 @@ remarks: Bemerkung*, Anmerkung*, Hinweis*, Kommentar*, Bem
 derived:
   z: Hebelarm
   bending: μEds
-  service_shear: Qk, V char
+  service_shear: Qk
 warnings: korro, rost, abplatz, riss, schad, querschnittsverlust, abtrag, glatt, einschnittig, 1-schn, torsion, zug, normalkraft, öffnung, aussparung, durchbruch, ausklink, bohrkern, würfel, charakteristisch, gebrauchslast, fehl, tatsächlich, eingebaut, statt, zusätzlich, zzgl, einzellast, nicht enthalten, abgerost, verrost, angerost, beschädig, geschädig, gerissen

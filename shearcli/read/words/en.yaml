@@ -17,7 +17,7 @@ inputs:
   fyw: fsy.f, fyf, fys, fywyk, fy links, fy stirrups, fy stirrup, fy ties, fyk links, fy shear, Link grade, Link steel, Stirrup grade, Stirrup steel, Lig grade, Fitment grade, Shear steel, Stirrup fy, Link fy
   As: Ast, As1, Asl, As bot, As bottom, As btm, Bottom, Bot, Btm, Bottom bars, Bot bars, Btm bars, Bottom steel, Btm steel, Bottom reinforcement, Bottom reinf, Bot reinf, Btm reinf, Bottom rebar, Bottom reo, Btm reo, Bot reo, Bottom rft, Main bars, Main reinforcement, Main reinf, Main rebar, Main reo, Tension bars, Tension steel, Tension reinforcement, Tension reinf, Tension rebar, Tension reo, Tensile reo, Tensile steel, Flexural bars, Flexural steel, Flexural reinf, Long bars, Longitudinal bars, Bars, Reinforcement, R/F, Bottom R/F, Main R/F, Btm R/F, Reinf, Bar, B1 reinf, Bott bars, Bott, Bott reinf, Btm rebar, Steel area, Area of steel
   As_top: Top, Top bars, Top steel, Top reinforcement, Top reinf, Top rebar, Top reo, Top rft, As top, Hanger bars, Hangers, Top R/F
-  stirrups: Stirrup, Link, Ligs, Ligatures, Fitments, Ties, Hoops, Rings, Shear links, Shear reinforcement, Shear reinf, Shear rebar, Shear reo, Shear rft, Stirrups at support, Links at support, End stirrups, End links
+  stirrups: Stirrup, Link, Lig, Ligs, Fitment, Tie, Ligatures, Fitments, Ties, Hoops, Rings, Shear links, Shear reinforcement, Shear reinf, Shear rebar, Shear reo, Shear rft, Stirrups at support, Links at support, End stirrups, End links
   stirrup_diameter: Link dia, Link size, Link diameter, Link Ø, Ø link, Stirrup dia, Stirrup size, Stirrup bar, Stirrup Ø, Ø stirrup, Dia of stirrups, Dia of stirrup, Lig size, Lig dia, Fitment size, Fitment dia, Tie size, Øw, Øv, Øs, Øsw
   legs: No of legs, Number of legs, No legs, n legs, Link legs, Stirrup legs, Lig legs
   s: Spacing, Link spacing, Stirrup spc, Spacing of stirrups, Lig spacing, Fitment spacing, Tie spacing, Pitch, Centres, Ctrs, Crs, c/c, Spc, Spacings, Cts
@@ -27,14 +27,17 @@ inputs:
   M_Ed: M*, M ult, M ULS, Factored moment, Factored BM, Ultimate moment, Ult moment, ULS moment, Design bending moment, Design BM, ULS M, Ultimate M, Factored M, Design M
   alpha: alfa
 nouns:
-  V_Ed: Shear, Shear force, SF
-  M_Ed: Moment, Bending moment, BM
+  V_Ed: Shear, Shear force, SF, V
+  M_Ed: Moment, Bending moment, BM, M
   stirrup_diameter: Dia, Diameter, Size, Ø, Bar, Bar size, DM, Diam
   bar_count: No, Nos, Number, Qty, n, Count
 filler: prov, provided, provd, actual, used, adopted, max, maximum, design, at d, at face, Reinforcing, Reinforcement, Materials, Material, Section, Size, Geometry, Dimensions, Beam, Slab, Actions, Forces, Loads, closed, B1, Ed, ULS
 at_supports: at support, near support, support, supports, end, ends, hog, hogging
-in_the_span: midspan
+in_the_span: midspan, mid, middle, centre, center, at midspan, remainder, balance, rest
 not_as_designed: SLS, service*, unfactored, characteristic, working, required, req, reqd, minimum
+permanent: G, Gk, G1, G2, G1k, G2k, D, DL, SDL, Dead, Dead load, Permanent, Perm
+variable: Q, Qk, L, LL, IL, Live, Live load, Imposed, Imposed load, Variable, Var
+service: k, Ek, Sk, SLS, ser, serv, service, working, char, characteristic, unfactored
 ends: left, right, LH, RH, L, R, i, j, A, B, end 1, end 2, end A, end B, left end, right end, start, end, LHS, RHS
 labels: Sr no, Sl no, S no, Item, Level, Floor, Storey, Grid*, Gridline*, Location, Drawing*, Dwg*, Drg*, Rev*, Job*, Project*, Client, Designer, Designed*, Checked*, Date, Type, Zone, Area, Block, Sheet*, Page*, Calc*, Load case, Load combination, Combo, Code, Detail*, Pour*, Exposure*, Fire*, FRL, Cl, Clause, Table, Annex*, L/C, Phase
 inventory: No off, Nos, Qty, Quantity, Length, Total length, Volume, Vol, Concrete volume, Conc vol*, Concrete qty, Formwork*, Shuttering*, Weight of steel, Steel weight, Steel wt, Steel qty, Steel kg, Rebar, Rebar weight, Rebar wt, Reo mass, Reo weight, Reo rate, Rebar rate, kg/m3, Cost*, Rate, Amount, Price, Camber, Precamber, Elevation, TOC, TOS, SSL, RL, ADT, ADTT, Skew, Girder spacing, No of girders, Number of girders, Year*, NBI*, Route, Feature*, Last inspection, Conc qty*, Pier spacing, Bearing
@@ -56,7 +59,6 @@ derived:
   gamma_c: γc, gamma c, γb
   gamma_s: γs, gamma s
   phi: Ø, phi, Øv, phi v
-  service_shear: Vk, VEk, V SLS, Vser, V service, Service shear, Working shear, SLS shear, V serv
-  service_moment: Mk, MEk, M SLS, Mser, M service, Service moment, Working moment
+  gamma_f: γf, gamma f, Load factor
   line_load: wu, w*, wEd, qEd, qd, pd, pu, pEd, w ult, Factored UDL, Ultimate UDL, Design UDL, n ULS, Ultimate load
 warnings: corro, rust, spall, section loss, damage, crack, honeycomb, mild, plain, smooth, single leg, single-leg, one leg, 1 leg, torsion, torque, tension, axial, opening, penetration, notch, hole, half joint, half-joint, dapped, cores, core test, cube, unfactored, characteristic, service load, working load, omitted, missing, as built, as-built, actual, found, instead, cut, add, plus, extra, point load, not included, exclud, cantilever

@@ -26,6 +26,9 @@ filler: real, dispuesta, dispuesto, colocado, colocada, máx, ELU, Materiales, E
 at_supports: apoyo, apoyos, extremos
 in_the_span: vano
 not_as_designed: ELS, servicio, necesari*, requerid*
+permanent: CM, CP, permanente, muerta, carga muerta
+variable: CV, SC, sobrecarga, viva, carga viva
+service: ELS, servicio, de servicio, característico, sin mayorar
 ends: izq, der, dcha, izquierda, derecha
 labels: Planta, Nivel, Piso, Pórtico, Eje*, Tramo, Plano*, Obra, Proyecto, Expediente, Fecha, Hoja, Ubicación, Ambiente, Exposición, Combinación
 inventory: Uds, Unidades, Cantidad, Longitud, Volumen, Vol hormigón, Encofrado, Cimbra, Kg acero, Peso acero, Cuantía kg*, Contraflecha, Cota, Precio, Importe, Medición, Largo
@@ -34,5 +37,4 @@ remarks: Observaci*, Obs, Nota*, Comentario*
 derived:
   z: Brazo, Brazo mecánico
   rho: Cuantía, Cuantía geométrica
-  service_shear: V servicio, Cortante de servicio
 warnings: corro, óxido, oxid, pérdida, daño, fisura, grieta, liso, lisa, una rama, 1 rama, torsi, torsor, tracción, axil, hueco, pasatubo, testigo, cúbica, sin mayorar, característic, servicio, falta, en lugar, en vez, adicional, añadir, puntual, no inclu

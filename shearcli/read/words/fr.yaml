@@ -29,6 +29,9 @@ filler: réel, réelle, mis en place, choisi, retenu, Matériaux, Sollicitations
 at_supports: appui, appuis
 in_the_span: travée
 not_as_designed: ELS, requis*, nécessaire*, théorique*
+permanent: permanent
+variable: exploitation
+service: ELS, de service
 ends: gauche, droite, g, d
 labels: Niveau, Niv, Étage, File*, Axe*, Travée, Plan*, N plan, N de plan, Affaire*, Chantier, Projet, Indice, Ind, Localisation, Bâtiment, Classe d'exposition, Classe expo*, Stabilité au feu, SF, CF, Local
 inventory: Nb, Nbre, Nombre, Qté, Quantité, Longueur, Volume*, Vol béton, Coffrage, Poids acier*, Ratio acier*, Ratio HA, Contre-flèche, Arase, Prix
@@ -36,6 +39,4 @@ results: Taux*, Vérif*, Résultat, Conclusion, *requis, *requise, *nécessaire,
 remarks: Remarque*, Observation*, Commentaire*
 derived:
   z: Bras de levier
-  service_shear: V ELS, Effort tranchant ELS
-  service_moment: M ELS
 warnings: corro, rouill, perte, éclat, épaufr, fissure, fissuré, dégrad, lisse, doux, un brin, 1 brin, épingle, torsion, traction, effort normal, réservation, trémie, ouverture, carott, cubique, non pondér, caractéristique, manqu, au lieu, supplémentaire, ajouter, ponctuelle, non compris, non inclus

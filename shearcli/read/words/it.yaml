@@ -27,6 +27,9 @@ filler: eff, effettiva, disposta, SLU, Materiali, Sollecitazioni, Geometria
 at_supports: appoggi, appoggio
 in_the_span: campata
 not_as_designed: SLE, esercizio, necessari*, richiest*
+permanent: permanenti
+variable: variabile, variabili, accidentale
+service: SLE, caratteristico, di esercizio
 ends: sx, dx, sinistra, destra
 labels: Piano, Impalcato, Livello, Telaio, Campata, Filo, Fili, Allineamento, Tavola, Tav, Elaborato, Commessa*, Progetto, Cantiere, Committente, Data, Combinazione, Comb, Classe esp*, Esposizione, Tipologia
 inventory: Q.tà, Quantità, N pezzi, Lunghezza, Vol cls, Casseri, Casseforme, Peso acciaio, Kg acciaio, Incidenza*, Quota, Prezzo, Importo
@@ -34,6 +37,4 @@ results: VRsd, VRcd, ctgθ, cotgθ, ctg*, cotg*, Verifica*, Esito, Sfruttamento,
 remarks: Note, Annotazioni, Osservazioni
 derived:
   z: Braccio
-  service_shear: V SLE
-  service_moment: M SLE
 warnings: corro, ruggin, ossid, perdita, riduzione, degrad, fessur, lisc, un braccio, 1 braccio, torsion, torcente, trazione, sforzo normale, foro, apertura, carot, cubic, caratteristic, esercizio, mancan, rilev, anziché, invece, aggiuntiv, concentrato, non inclus, esclus

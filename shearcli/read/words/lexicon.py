@@ -23,9 +23,11 @@ HARMLESS |= {"remarks": "remarks"}
 _BY_NAME = ("inputs", "nouns", "derived")
 # Words that a header can do without, and the inputs whose meaning they would change.
 _FILLERS = {"filler": (), "at_supports": ("M_Ed", "As"), "in_the_span": ("V_Ed",)}
-_PARTS = (*_BY_NAME, *HARMLESS, *_FILLERS, "ends", "not_as_designed", "warnings")
+_LOAD_KINDS = ("permanent", "variable", "service")
+_PARTS = (*_BY_NAME, *HARMLESS, *_FILLERS, *_LOAD_KINDS, "ends", "not_as_designed", "warnings")
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
+_LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
 _FACTORED = {"Ed", "ULS", "ELU", "SLU", "UGT", "GZT"}  # beside one, Shear is a design shear
 _OF_BARS = {"stirrup_diameter": "bar_diameter", "bar_count": "bar_count"}
 _SAME_INPUT = {"b": "bw", "concrete": "fck", "fc": "fck", "steel": "fy"}
@@ -126,6 +128,7 @@ class Lexicon:
                 shorter += self._listed(plain, "nouns") if _FACTORED & {*words} else []
                 found += [meaning for meaning in shorter if meaning.name not in changed]
         found = [m._replace(part="inputs") if m.part == "nouns" else m for m in found]
+        found.sort(key=lambda meaning: meaning.name.startswith("plain_"))  # as in Shear ULS
         key = word_key(name)
         by_pattern = (p for p, listed in self._patterns.items() if re.match("|".join(listed), key))
         return found + [Meaning(part) for part in by_pattern if part in HARMLESS]
@@ -133,12 +136,23 @@ class Lexicon:
     def _composed(self, words: list[str]) -> list[Meaning]:
         """The inputs that a header names by two of its parts."""
         found = [*self._named_twice(words), *self._part_of_bars(words)]
+        found += self._unfactored("".join(words))
         for load in self._without("ends", words):
             loads = (m for m in self.inputs("".join(load)) if m.name in ("V_Ed", "M_Ed"))
             found += [meaning._replace(at_an_end=True) for meaning in loads]
-            # The links of one end are read, and those of the other must be no weaker.
-            found += [m for m in self.inputs("".join(load)) if m.name == "stirrups"]
+            found += [m for m in self.inputs("".join(load)) if m.name in ("stirrups", "s")]
         return found
+
+    def _unfactored(self, text: str) -> Iterator[Meaning]:
+        """The load of a header such as Shear, Vg or Dead moment, which is no design value."""
+        key = word_key(text)
+        for at in range(1, len(key) + 1):
+            for load, kind in ((key[:at], key[at:]), (key[at:], key[:at])):
+                kinds = [m.part for m in self._exact.get(kind, ()) if m.part in _LOAD_KINDS]
+                for noun in self._exact.get(load, ()):
+                    if noun.part == "nouns" and noun.name in _LOADS:
+                        for name in kinds if kind else ["plain"]:
+                            yield Meaning("derived", f"{name}_{_LOADS[noun.name]}")
 
     def changes(self, heading: str, name: str) -> bool:
         """Whether the input `name` is something else under a heading such as SLS or Required."""

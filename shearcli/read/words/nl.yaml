@@ -25,6 +25,9 @@ filler: toegepast, toeg, aanw, aanwezig, gekozen, UGT, gesloten, Materialen
 at_supports: oplegging, steunpunt
 in_the_span: veld
 not_as_designed: BGT, GGT, benodigd, vereist
+permanent: blijvend, PB
+variable: veranderlijk, VB
+service: rep, BGT, GGT, karakteristiek
 ends: links, rechts
 labels: Verdieping, Verd, Bouwlaag, Niveau, Stramien*, Tekening*, Tek*, Werk*, Projectn*, Opdrachtgever, Constructeur, Blad, Milieuklasse, Brandwerendheid, Gevolgklasse
 inventory: Aantal, Lengte, Inhoud, Bekisting, Kg staal, Staalgewicht, Zeeg, Peil, Prijs
@@ -32,6 +35,4 @@ results: UC*, Unity*, Toets*, Controle, Voldoet*, Akkoord, Resultaat, *ben, *ben
 remarks: Opmerking*, Opm, Toelichting
 derived:
   z: Hefboomsarm
-  service_shear: Vrep, V BGT, V GGT, Dwarskracht BGT
-  service_moment: Mrep, M BGT, M GGT
 warnings: corro, roest, verlies, afname, schade, scheur, glad, enkelsnedig, 1-snedig, wringing, torsie, trek, normaalkracht, sparing, opening, tand, boorkern, kubus, karakteristiek, representatie, ontbre, i.p.v, in plaats, extra, puntlast, exclusief

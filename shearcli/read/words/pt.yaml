@@ -27,6 +27,9 @@ filler: adot, adotada, adotado, adoptada, ef, efet, efetiva, exist, Materiais, E
 at_supports: apoio, apoios
 in_the_span: vão
 not_as_designed: ELS, serviço, necessári*
+permanent: permanente
+variable: acidental, variável
+service: serviço, de serviço, característica
 ends: esq, dir, esquerda, direita
 labels: Pavimento, Pav, Pavto, Andar, Nível, Eixo*, Alinhamento, Prancha, Folha, Desenho*, Des, Obra, Projeto, Projecto, Processo, Cliente, CAA, Classe de agressividade, Classe de exposição
 inventory: Qtd, Qtde, Quant, Quantidade, Comprimento, Compr, Fôrma*, Cofragem, Peso aço, Peso de aço, Kg aço, Taxa de aço, Contraflecha, Preço, Qtd*

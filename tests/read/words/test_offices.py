@@ -129,7 +129,6 @@ def test_the_indian_fck_is_of_cubes():
         ("Vk [kN]", "105", "pass"),
         ("Vk [kN]", "140", "unverified"),
         ("As vorh. [cm²]", "12,57", "pass"),
-        ("Bügel Feld", "Ø8/30", "unverified"),
         ("Abrostung", "20", "unverified"),
         ("Td [kNm]", "20", "unverified"),
         ("Bemerkung", "keine Korrosion", "pass"),
@@ -233,3 +232,64 @@ def test_both_ends_by_the_metre_are_taken_over_the_width_once():
     head = "Strip;Width;d;fck;Main bars;Md (kNm/m);Vd links (kN/m);Vd rechts"
     assert read(f"{head} (kN/m)\nS;500;170;30;N12-150;40;200;100").V_Ed_kN == 100
     assert read(f"{head} (kN)\nS;500;170;30;N12-150;40;20;70").verdict == "unverified"
+
+
+@pytest.mark.parametrize(("V_Ed", "verdict"), [(120, "pass"), (200, "unverified"), (400, "fail")])
+@pytest.mark.parametrize(
+    ("head", "cells"),
+    [
+        ("Links at support;Links midspan", "2Ø8@100;2Ø8@300"),
+        ("Links LH;Links RH", "2Ø8@300;2Ø8@100"),
+        ("Link dia;Legs;Spacing ends;Spacing mid", "8;2;100;300"),
+    ],
+)
+def test_the_weakest_zone_of_links_is_the_worst_reading(head, cells, V_Ed, verdict):
+    row = read(f"Width;d;a;fck;As;fyw;V_Ed;{head}\n300;550;2200;30;2400;500;{V_Ed};{cells}")
+    weak = assess_one(stirrups="2Ø8@300", fyw=500)
+    assert (row.verdict, row.V_Rd_kN) == (verdict, pytest.approx(weak.V_Rd_kN))
+    assert ("link-zone-open" in notes(row)) == (verdict == "unverified")
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "V_Ed"),
+    [
+        ("Shear Gk;Shear Qk", "60;-40", 1.5 * 60 + 1.7 * 40),
+        ("VD;VL", "60;40", 158),
+        ("V G1;V G2;V (Q)", "45;15;40", 158),
+        ("Vk [kN]", "100", 170),
+        ("Querkraft [kN]", "100", 170),
+        ("VEd;Vg;Vq", "141;60;40", 141),
+    ],
+)
+def test_unfactored_loads_take_the_largest_factors(head, cells, V_Ed):
+    row = read(f"{HEAD};a;{head}\n{BEAM};2200;{cells}")
+    assert (row.verdict, row.V_Ed_kN) == ("pass", pytest.approx(V_Ed))
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "verdict"),
+    [
+        ("Vk [kN]", "200", "unverified"),
+        ("Vk [kN]", "300", "fail"),
+        ("VEd;Vg;Vq", "100;60;40", "unverified"),
+        ("Vg;Vq", "60;", "unverified"),
+        ("Vg [kN]", "60", "unverified"),
+        ("Vk [kN];V [kN]", "60;400", "unverified"),
+    ],
+)
+def test_unfactored_loads_that_do_not_settle_it(head, cells, verdict):
+    assert read(f"{HEAD};a;{head}\n{BEAM};2200;{cells}").verdict == verdict
+
+
+@pytest.mark.parametrize("M_Ed", [60, 100, 140, 200])
+def test_the_largest_factor_is_the_worst_beside_a_design_moment(M_Ed):
+    rows = (read(f"{HEAD};MEd;{V}\n{BEAM};{M_Ed};100") for V in ("V [kN]", "VEd"))
+    assert next(rows).utilisation > next(rows).utilisation
+
+
+def test_written_bars_come_before_their_ratio_and_a_cover_may_precede_its_word():
+    title = "f'c = 4,000 PSI; 1 1/2\" CLR. TO STIRRUPS\n"
+    table = "Mark,W,H,Bottom,ρl [%],Stirrups,fy,Vu,Mu\nB,14,30,(4) #7,0.62,#4 @ 6,60,45,189"
+    row = read(title.replace(",", "") + table, units="us")
+    plain = read("bw,d,fck,As,stirrups,fy,V_Ed,M_Ed\n14,27.56,4000,4#7,2#4@6,60,45,189", units="us")
+    assert (row.verdict, row.V_Rd_kip) == ("pass", pytest.approx(plain.V_Rd_kip, rel=1e-3))

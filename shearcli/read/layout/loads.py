@@ -1,0 +1,50 @@
+"""Finds the columns of unfactored loads from which a design load can be bounded."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from shearcli.beams import Column
+from shearcli.beams.member_columns import EVERY_COLUMN
+from shearcli.read.layout.headers import Header
+from shearcli.read.raw_table import ReadOptions
+from shearcli.read.words.lexicon import Meaning
+
+_LOADS = {"V": "shear", "M": "moment"}
+
+
+def with_dead_loads(headers: dict[int, Header]) -> dict[int, Header]:
+    """Beside a live load, VD is the dead load and no design value."""
+    words = {header.word for header in headers.values()}
+    for at, header in headers.items():
+        dead = re.match(r"([VM])[ _]?D\b", header.text)
+        if dead and f"variable_{_LOADS[dead[1]]}" in words:
+            headers[at] = replace(
+                header, meaning=Meaning("derived", f"permanent_{_LOADS[dead[1]]}")
+            )
+    return headers
+
+
+def unfactored_loads(
+    headers: list[Header], options: ReadOptions
+) -> Iterator[tuple[Header, Column]]:
+    """Each such header, with its column. A permanent and a variable load are read only together.
+
+    A whole load is read only if it is the one column for its force, and states a fitting unit.
+    """
+    names = {header.name for header in headers} | {*options.defaults}
+    for symbol, load in _LOADS.items():
+        unit = EVERY_COLUMN[f"{symbol}_Ed"].unit()
+        kinds = [
+            (header, header.word.removesuffix(f"_{load}"))
+            for header in headers
+            if header.word.endswith(f"_{load}")
+            and (not header.stated or header.stated.dimension == unit.dimension)
+        ]
+        if {"permanent", "variable"} <= {kind for _, kind in kinds}:
+            kinds = [pair for pair in kinds if pair[1] in ("permanent", "variable")]
+        elif len(kinds) != 1 or names & {f"{symbol}_{of}" for of in ("Ed", "G", "Q")}:
+            continue
+        else:
+            kinds = [(h, kind) for h, kind in kinds if h.stated and kind in ("service", "plain")]
+        yield from ((header, EVERY_COLUMN[f"{symbol}_{kind}"]) for header, kind in kinds)

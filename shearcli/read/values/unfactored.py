@@ -1,0 +1,37 @@
+"""Design loads from a sheet that gives only characteristic ones, or does not say which."""
+
+import numpy as np
+
+from shearcli.beams import Beams, Note, Outcome
+
+# The largest and the least load factor among the codes in use.
+FACTORS = {
+    "permanent": (1.5, 1.15),
+    "variable": (1.7, 1.3),
+    "service": (1.7, 1.2),
+    "plain": (1.7, 1),
+}
+LEAST_FACTOR = 1.18  # on the permanent and the variable load together
+_OURS = {"V_permanent": "V_G", "V_variable": "V_Q"}
+
+
+def with_design_loads(beams: Beams, faults: Outcome) -> Beams:
+    """The beams with the worst and the best V_Ed and M_Ed, on the rows that lack them."""
+    for load in ("V", "M"):
+        names, design = [f"{load}_{kind}" for kind in FACTORS], f"{load}_Ed"
+        parts = np.array([beams.get(name, beams[_OURS.get(name, name)]) for name in names])
+        given = ~np.isnan(parts)
+        if not given.any():
+            continue
+        sizes, signed = np.abs(np.nan_to_num(parts)), np.nansum(parts, axis=0)
+        if load == "M":
+            text = "has parts of both signs: give the design moment as M_Ed"
+            faults.doubt(~beams.given(design) & (parts[0] * parts[1] < 0), names[0], text)
+        text = "is less than its permanent and variable parts, once factored: correct one"
+        faults.doubt(np.abs(beams[design]) < LEAST_FACTOR * sizes.sum(axis=0), design, text)
+        rows = ~beams.given(design) & ((given[0] & given[1]) | given[2] | given[3])
+        worst, best = np.copysign(np.array(list(FACTORS.values())).T @ sizes, signed)
+        faults.note(Note.LOADS_FACTORED, rows)
+        factored = {design: np.where(rows, worst, beams[design])}
+        beams = beams.replace(**factored, **{f"{design}_best": np.where(rows, best, np.nan)})
+    return beams

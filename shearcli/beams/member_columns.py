@@ -112,7 +112,7 @@ _UNFACTORED = {"permanent": "Characteristic permanent {}", "variable": "Characte
 # Nor these, which the reader keeps beside an input that has several readings.
 READINGS = _by_name(
     "derived",
-    *(_like(name, f"{name}_best", f"The best reading of {name}") for name in ("fck", "fyw", "Asw", "s", "a_d", "V_Ed", "M_Ed")),
+    *(_like(name, f"{name}_best", f"The best reading of {name}") for name in ("fck", "fyw", "Asw", "s", "d", "a_d", "V_Ed", "M_Ed")),
     *(_like(f"{load}_Ed", f"{load}_{kind}", text.format(name)) for load, name in (("V", "shear"), ("M", "moment")) for kind, text in _UNFACTORED.items()),
     Column("weaker_links", "The weakest of the row's zones of links over the strongest", si="-"),
     Column("bar_count", "Number of tension bars", si="-", low=1, high=200),

@@ -15,6 +15,7 @@ QUESTIONS = {
     "fck_best": (("fck", "fc"), Note.CONCRETE_OPEN),
     "Asw_best": (("Asw",), Note.LEGS_OPEN),
     "a_d_best": (("a_d",), Note.SHEAR_SPAN_OPEN),
+    "d_best": (("d",), Note.DEPTH_OPEN),
     "s_best": (("s",), Note.LINK_ZONE_OPEN),
     "V_Ed_best": (("V_Ed",), Note.LOAD_FACTORS_OPEN),
     "M_Ed_best": (("M_Ed",), Note.LOAD_FACTORS_OPEN),

@@ -110,36 +110,50 @@ class Audit:
         if cells.null_count() == len(cells):
             return
         self._filled.add(header.index)
-        rows = rows_that_matter(name, cells, self._rows)
-        like = name.like
-        if self.wording and cells.dtype == pl.String and not (name.harmless or header.meaning):
+        rows, like = rows_that_matter(name, cells, self._rows), name.like
+        worded = cells.dtype == pl.String
+        if self.wording and worded and not (name.harmless or header.meaning):
             links = self.wording.links(cells)
             faults.note(Note.STIRRUPS_UNREAD, links & ~beams.given("Asw", "Asw_s", "rho_w"))
             rows, like = rows | links, "stirrups" if links.any() else like
+        idle = np.zeros(beams.size, dtype=bool)
         if rows.any() and beams.any("bw", "b"):
-            idle = adds_nothing(header, cells, beams, self.system, named=bool(like))
-            self._derived |= {header.index} if (rows & idle).any() else set()
-            rows = rows & ~idle
+            idle = rows & adds_nothing(header, cells, beams, self.system, named=bool(like))
+            self._derived |= {header.index} if idle.any() else set()
+        for found, text in self._other_meanings(header, name, cells):
+            faults.doubt(found & ~rows, cell_code(header), text)
+        rows = rows & ~idle
+        if worded and name.harmless != "a result":
+            for kind, found in self._other_kinds(header, name, chunk):
+                rows, like = rows | found, kind
+        faults.doubt(rows, cell_code(header), self._unread(header, name, like))
+
+    def _other_meanings(
+        self, header: Header, name: Name, cells: pl.Series
+    ) -> Iterator[tuple[Mask, str]]:
+        """The cells of a column of remarks or labels that may be more than that, and why."""
+        ignore = option("ignore", self.name_of(header))
         if self.wording and cells.dtype == pl.String:
-            ignore = option("ignore", self.name_of(header))
-            text = (
-                f"may tell of a load or a loss: put that in the row's own cells, and give {ignore}"
-            )
-            faults.doubt(self.wording.warned(name, cells) & ~rows, cell_code(header), text)
+            text = "may tell of a load or a loss: put that in the row's own cells, and give "
+            yield self.wording.warned(name, cells), text + ignore
         if header_key(header.text) == "condition":  # a label, unless it is a rating's factor
             factor = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
             text = "is a factor that only a rating applies: divide the loads by it, and give "
-            faults.doubt(factor, cell_code(header), text + option("ignore", self.name_of(header)))
-        if cells.dtype == pl.String and name.harmless != "a result":
-            texts = cells.drop_nulls().rle().struct.field("value")
-            texts = texts.filter(texts.str.contains(_WORTH_A_LOOK)).unique(maintain_order=True)
-            for kind, pattern in KINDS.items() if len(texts) and name.harmless != "remarks" else ():
-                if not self.has(kind) and texts.str.contains(pattern).any():
-                    rows = rows | cells.str.contains(pattern).fill_null(False).to_numpy()
-                    like = kind
-            if len(texts):
-                self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
-        faults.doubt(rows, cell_code(header), self._unread(header, name, like))
+            yield factor, text + ignore
+
+    def _other_kinds(
+        self, header: Header, name: Name, chunk: pl.DataFrame
+    ) -> Iterator[tuple[str, Mask]]:
+        """The rows whose text makes them another kind of beam. It also keeps any text on units."""
+        cells = chunk[header.key]
+        texts = cells.drop_nulls().rle().struct.field("value")
+        texts = texts.filter(texts.str.contains(_WORTH_A_LOOK)).unique(maintain_order=True)
+        if not len(texts):
+            return
+        self._keep_statements(header, texts, chunk, labels=bool(name.harmless))
+        for kind, pattern in KINDS.items() if name.harmless != "remarks" else ():
+            if not self.has(kind) and texts.str.contains(pattern).any():
+                yield kind, cells.str.contains(pattern).fill_null(False).to_numpy()
 
     def _look_for_zones(
         self, header: Header, cells: pl.Series, beams: Beams, faults: Outcome

@@ -44,7 +44,7 @@ class Wording:
             if name.harmless not in ("", "remarks"):
                 return text.strip() in _PLAIN_BARS and name.harmless == "labels"
             amount = matters(Name(), text) and not quantity_in(text)
-            amount = amount or (name.harmless == "remarks" and self._of_steel(text))
+            amount = amount or self._of_steel(text)
             return bool(self.words.warning_in(text)) or amount or text.strip() in _PLAIN_BARS
 
         return _cells_where(cells, warns)

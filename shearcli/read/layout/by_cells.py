@@ -11,8 +11,9 @@ from shearcli.beams import COLUMNS
 from shearcli.beams.units import unit
 from shearcli.read.layout.headers import Header
 from shearcli.read.raw_table import RawTable
-from shearcli.read.values.cells import bar_size, is_blank, quantity_in
-from shearcli.read.values.grades import steel_grade
+from shearcli.read.values.cells import bar_size, is_blank, quantity_in, read_bars
+from shearcli.read.values.grades import PLAINLY, concrete_grade, steel_grade
+from shearcli.read.values.links import links_in
 from shearcli.read.words.lexicon import Meaning
 
 LOOKED_AT = 20  # rows
@@ -58,6 +59,26 @@ def bars_or_grade(header: Header, meaning: Meaning, cells: FirstCells) -> Meanin
     ):
         return meaning._replace(name=_AS_BARS[meaning.name])
     return meaning
+
+
+def by_contents(header: Header, hints: set[str], cells: FirstCells) -> Meaning | None:
+    """The meaning of a header that the lists lack, if its cells can be one thing only.
+
+    Links and top bars also need a word of the header to agree, which is among the `hints`.
+    """
+    if cells.all(
+        header, lambda text: re.fullmatch(PLAINLY["concrete"], text) and concrete_grade(text)
+    ):
+        return Meaning("inputs", "concrete")
+    if cells.all(header, lambda text: re.fullmatch(PLAINLY["steel"], text) and steel_grade(text)):
+        return Meaning("inputs", "fyw" if "stirrups" in hints else "fy")
+    if "stirrups" in hints and cells.all(header, lambda text: links_in(text, unit("cm"))):
+        return Meaning("inputs", "stirrups")
+    if "As_top" in hints and cells.all(
+        header, lambda text: not read_bars(text, COLUMNS["As"]).fault
+    ):
+        return Meaning("inputs", "As_top")
+    return None
 
 
 def without_grid_lines(headers: list[Header], cells: FirstCells) -> list[Header]:

@@ -12,11 +12,12 @@ from shearcli.read.layout import header_units
 from shearcli.read.layout.by_cells import (
     FirstCells,
     bars_or_grade,
+    by_contents,
     in_psi_or_ksi,
     without_grid_lines,
 )
 from shearcli.read.layout.headers import BY_HEADER, Header, named_column, recognised, with_unit
-from shearcli.read.layout.loads import unfactored_loads, with_dead_loads
+from shearcli.read.layout.loads import as_design_loads, unfactored_loads, with_dead_loads
 from shearcli.read.layout.spellings import fits, splits
 from shearcli.read.layout.titles import given_in
 from shearcli.read.raw_table import RawTable, ReadOptions
@@ -51,7 +52,7 @@ def _can_mean(meaning: Meaning, name: str, unit: Unit | None) -> bool:
 
 def _meaning(text: str, below: str, words: Lexicon) -> tuple[Meaning, Unit | None] | None:
     """The first meaning that fits the unit of the header, or the one in the cell `below` it."""
-    text = _TWO_LEGS.sub("", text[:200])
+    text = re.sub(r", (k|t)$", r" (\1)", _TWO_LEGS.sub("", text[:200]))
     if _PER_METRE.search(text) or _PER_METRE.search(below):
         plain, under = (_PER_METRE.sub(r"\1", part) for part in (text, below))
         for name, unit in splits(plain):
@@ -131,7 +132,9 @@ def by_words(table: RawTable, headers: list[Header], options: ReadOptions) -> li
     if options.units == "us" and any(header.column for header in found.values()):
         headers = [in_psi_or_ksi(header, cells) for header in headers]
     covered = any(map(_is_capital_d, headers)) and "cover" in given_in(table, options)
-    return _with_overall_depth(headers, covered=covered)
+    # Where our own names could not assess the table, the overall depth is the safe reading.
+    worded = any(h.meaning and h.name in ("bw", "fck", "As") for h in headers)
+    return _with_overall_depth(headers, covered=covered or (worded and options.kind == "beams"))
 
 
 def _with_meanings(
@@ -145,7 +148,13 @@ def _with_meanings(
         if pair := _under_its_group(table, header, words) or (tonnes and _in_tonnes(header, words)):
             meaning = bars_or_grade(replace(header, stated=pair[1]), pair[0], cells)
             found[header.index] = replace(header, meaning=meaning, stated=pair[1])
-    return with_dead_loads(found)
+    if any(header.meaning and header.meaning.part == "inputs" for header in found.values()):
+        for header in (header for header in unread if header.index not in found):
+            hints = words.hints(f"{group_of(table, header)} {header.text}")
+            if shown := by_contents(header, hints, cells):
+                found[header.index] = replace(header, meaning=shown)
+    titles = " ".join(text for row in table.above for text in row.cells.values())
+    return with_dead_loads(as_design_loads(found) if words.says_factored(titles) else found)
 
 
 def _without_ratio_of_bars(headers: list[Header], options: ReadOptions) -> list[Header]:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from shearcli.beams import Column
 from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.read.layout.headers import Header
+from shearcli.read.layout.spellings import fits
 from shearcli.read.raw_table import ReadOptions
-from shearcli.read.words.lexicon import Meaning
+from shearcli.read.words.lexicon import Meaning, column_of
 
 _LOADS = {"V": "shear", "M": "moment"}
 
@@ -22,6 +23,19 @@ def with_dead_loads(headers: dict[int, Header]) -> dict[int, Header]:
             headers[at] = replace(
                 header, meaning=Meaning("derived", f"permanent_{_LOADS[dead[1]]}")
             )
+    return headers
+
+
+def as_design_loads(headers: dict[int, Header]) -> dict[int, Header]:
+    """The headers of a table whose title says that a plain Shear or Moment is a design value."""
+    design = {f"plain_{load}": Meaning("inputs", f"{symbol}_Ed") for symbol, load in _LOADS.items()}
+    for at, header in headers.items():
+        if (
+            (meaning := design.get(header.word))
+            and header.stated
+            and fits(column_of(meaning), header.stated)
+        ):
+            headers[at] = replace(header, meaning=meaning)
     return headers
 
 

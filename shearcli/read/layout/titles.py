@@ -14,7 +14,7 @@ from shearcli.read.layout.headers import Header, with_unit
 from shearcli.read.layout.spellings import header_key, spellings
 from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import read_number
-from shearcli.read.values.grades import concrete_grade, steel_grade
+from shearcli.read.values.grades import PLAINLY, concrete_grade, steel_grade
 from shearcli.read.words.lexicon import OTHER_INPUTS, Lexicon, Meaning, lexicon
 
 BY_TITLE = "the title"
@@ -32,8 +32,6 @@ _OTHER_MEMBERS = re.compile(
     r"(?i)\b(?:columns?|walls?|piles?|stützen|wände|pilares|columnas|poteaux|pilastri|kolommen)\b"
 )
 _WORD = re.compile(r"[^\s;|=:()\[\]]*[^\s;|=:()\[\],.]")
-# Grades that can be nothing else, and so need no label.
-_PLAINLY = {"concrete": r"L?C ?\d+/\d+|HA-\d\d.*", "steel": r"B ?[45][05]0 ?[A-DS]+|Fe.*|CA-\d\d"}
 
 
 class Setting(NamedTuple):
@@ -82,7 +80,7 @@ def _settings(row: int, line: str, words: Lexicon) -> Iterator[Setting]:
                         continue
                     digits = number["number"].replace(",", "" if unit.lower() == "psi" else ".")
                     found.append((name, f"{digits} {unit}".strip(), number.end()))
-            for name, pattern in _PLAINLY.items():
+            for name, pattern in PLAINLY.items():
                 if re.fullmatch(pattern, label) and _grade(name, label):
                     found.append((name, label, end))
         if found:

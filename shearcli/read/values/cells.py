@@ -221,9 +221,9 @@ def _as_on_a_drawing(text: str) -> str:
         text,
     )
     return re.sub(
-        r"(?i)(?<=[0-9]) ?-? ?(?:fi|rond|[BR]|HA ?Ø) ?(?=[0-9])",
+        r"(?i)(?<=[0-9]) ?-? ?(?:fi|phi|rond|diam?\.?|[BR]|HA ?Ø) ?(?=[0-9])",
         "Ø",
-        re.sub(r"(?<=[0-9]) - ", "-", text),
+        re.sub(r"(?<=[0-9])(?: - |/(?=[NYHT#][0-9]))", "-", text),
     )
 
 

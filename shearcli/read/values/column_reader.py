@@ -28,6 +28,7 @@ from shearcli.read.values.stirrups import AMOUNTS, NONE, with_legs
 from shearcli.read.values.trade_cells import (
     CLASSES,
     strengths,
+    with_any_depth,
     with_any_shear_span,
     with_notations,
     with_unsized_bars,
@@ -53,6 +54,8 @@ class ColumnReader:
     kind: TableKind
 
     def __post_init__(self) -> None:
+        names = {header.name for header in (*self.headers, *(h for h, _ in self.defaults))}
+        self._has_depth = bool(names & {"d", "dp", "d_top", "cover", "c1"})
         self._links = LinkColumns(self.headers, self.system)
         for header, text in self.defaults:
             self._default(header, text, {})
@@ -81,6 +84,8 @@ class ColumnReader:
         if self.kind not in ZONED and needs_words(self.headers):
             for header in headers_of(self.headers, "As") if self.kind == "drawn" else ():
                 beams = with_unsized_bars(beams, decoded[header.key], faults)
+            if not self._has_depth:
+                beams = with_any_depth(beams)
             beams = with_any_shear_span(with_design_loads(beams, faults))
         return typed, beams, worded.columns
 

@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Beams, Mask, Note, Outcome, Unit
+from shearcli.beams.units import unit
 from shearcli.read.layout.headers import Header, headers_of, needs_words
 from shearcli.read.values.links import Links
 from shearcli.read.values.numbers import cell_code
@@ -34,6 +35,7 @@ class LinkColumns:
         stated = [h.stated for h in headers_of(self.headers, "stirrups")]
         sizes = headers_of(self.headers, "d", "h", "bw", "b")
         stated += [h.unit for h in sizes if h.unit_from or self.system == "us"]
+        stated += [h.unit for h in headers_of(self.headers, "cover") if h.unit == unit("in")]
         return next(filter(None, stated), None)
 
     def read(self, text: str) -> Links | str:

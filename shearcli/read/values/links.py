@@ -11,10 +11,10 @@ from shearcli.read.values.cells import in_bar_numbers, read_bars, tidy
 PERHAPS_CM = 50  # mm: a spacing up to this with no unit may be meant in cm or inches
 _LEG = (
     r"legged|legs?|lgd|leg'd|schnittig|schn|snedig|sn|benig|bracci[ao]?|br|brins?|ram[ao]s?"
-    r"|pernas?|[lr](?![ ]?[0-9]{1,2}\b(?! ?mm| ?ø))|s\b"
+    r"|pernas?|[lr](?![ ]?[0-9]{1,2}\b(?! ?mm| ?ø| ?dia))|s\b"
 )
 _LEGS = re.compile(
-    rf"(?<![0-9.,#ø])(?<![a-z])([1-8]) ?-? ?(?:{_LEG})\.?(?![a-z]{{2}})"
+    rf"(?<![0-9.,#ø@])(?<![a-z])([1-8]) ?-? ?(?:{_LEG})\.?(?![a-z]{{2}})"
     r"|\b(?:legs|br|nb?) ?[=:] ?([1-8])\b"
 )
 _LEGS_IN_WORDS = {
@@ -35,7 +35,7 @@ _IDLE = re.compile(
 )
 _BAR_AND_SPACING = re.compile(
     r"(?:(?P<count>[1-8]) ?[x×-]? ?(?=[^0-9 .,x×-]))?"
-    r"(?P<kind>ø|#|no\.? ?|ha|rl|dx|fi|phi|rond|[thnybrdl])? ?ø? ?"
+    r"(?P<kind>ø|#|no\.? ?|ha|rl|dx|fi|phi|rond|diam?\.?|[thnybrdl])? ?ø? ?"
     r"(?P<size>[0-9]{1,2}(?:[.,][0-9])?) ?(?P<suffix>mm ?(?:ø|dia\.?)?|ø|#|dia\.?|tor)? ?"
     r"(?P<by>@|c ?/\.?|//?|-|[esp]t? ?=|esp\.? ?=?|at|a|à|cada"
     r"|passo|alle|h\.?o\.?h\.?|tous les|om de) ?"
@@ -68,7 +68,11 @@ def _spacing(parts: re.Match[str], lengths: Unit | None) -> float:
     number, written = float(parts["s"].replace(",", ".")), parts["unit"]
     us = (parts["kind"] or "").startswith(("#", "no"))
     in_cm = lengths.name == "cm" if lengths else False
-    if written or number >= (100 if in_cm or "/" in parts["by"] else PERHAPS_CM + 1) or number < 1:
+    if written in ('"', "''") and in_cm and parts["by"] == "/":  # as Italians write cm
+        unit = lengths
+    elif (
+        written or number >= (100 if in_cm or "/" in parts["by"] else PERHAPS_CM + 1) or number < 1
+    ):
         unit = find_unit(written.replace("''", "in") if written else "m" if number < 1 else "mm")
     elif lengths and lengths.name in ("in", "cm"):
         unit = lengths

@@ -9,6 +9,7 @@ import polars as pl
 
 from shearcli.beams import COLUMNS, Array, Beams, Mask, Note, Outcome
 from shearcli.beams.member import ASSUMED_SPAN, SLENDER
+from shearcli.beams.member_columns import COLUMNS_OF
 from shearcli.beams.units import find_unit
 from shearcli.read.layout.headers import Header, headers_of
 from shearcli.read.values.cells import bar_size, is_blank, slab_bars, tidy
@@ -17,6 +18,7 @@ from shearcli.read.values.numbers import cell_code
 
 CLASSES = ("fck", "fc")  # the inputs that a class of concrete can give
 TWO_LAYERS = 14  # mm² of bars for each mm of width, as two layers of Ø25 give
+DEEPEST_BARS = 125  # mm to the centre of two layers, inside links and a cover of 75 mm
 _NUMBER = r"([0-9]*[.,]?[0-9]+)"
 _SIZE = re.compile(
     rf"(?i)(?:R )?{_NUMBER} ?(?:mm|cm|m|in|\")? ?([wbdh])? ?[x×*/] ?"
@@ -116,6 +118,13 @@ def with_any_shear_span(beams: Beams) -> Beams:
     whole = beams["span"] / beams.get("d", 0.8 * beams["h"])
     worst = np.where(rows, np.fmin(np.maximum(whole, shortest), longest), beams["a_d"])
     return beams.replace(a_d=worst, a_d_best=np.where(rows, SLENDER, np.nan))
+
+
+def with_any_depth(beams: Beams) -> Beams:
+    """The beams with the least and the greatest d that their h allows, in a table with no cover."""
+    h, rows = beams["h"], beams["As"] <= TWO_LAYERS * beams.get("bw", beams["b"])
+    worst, best = h - np.minimum(DEEPEST_BARS, h / 3), h - COLUMNS_OF["drawn"]["cover"].low
+    return beams.replace(d=np.where(rows, worst, np.nan), d_best=np.where(rows, best, np.nan))
 
 
 def with_unsized_bars(beams: Beams, cells: pl.Series, faults: Outcome) -> Beams:

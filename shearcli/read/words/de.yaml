@@ -1,6 +1,6 @@
 # German, as written in Germany, Austria and Switzerland.
 inputs:
-  id: Pos, Position, Pos Nr, Bauteil, Balken, Unterzug, Träger, Riegel, Bezeichnung, Bez, Stab, Unterzug Nr
+  id: Pos, Position, Pos Nr, Bauteil, Balken, Unterzug, Träger, Riegel, Bezeichnung, Bez, Stab, Unterzug Nr, Bauteil Nr, Balken Nr, Träger Nr, Sturz, Kennung
   size: Querschnitt, Abmessungen, Abmessung, Querschnitt b/h, Querschnitt bxh, Abmessungen b/h
   bw: Breite, Stegbreite, Balkenbreite
   h: Höhe, Bauteilhöhe, Gesamthöhe, Dicke, Plattendicke
@@ -12,9 +12,9 @@ inputs:
   cube: βWN, βw, Würfelfestigkeit
   steel: Stahl, Betonstahl, Stahlgüte, Stahlsorte, Bewehrungsstahl, BSt
   fyw: Bügelstahl, Stahl Bügel, fyk Bügel
-  As: As unten, As u, Unten, Bewehrung, Bewehrung unten, Bew unten, Untere Bewehrung, Untere Lage, Längsbewehrung, Längsbew, Längsbewehrung unten, Zugbewehrung, Feldbewehrung, Biegebewehrung, Hauptbewehrung
+  As: As unten, As u, Unten, Bewehrung, Bewehrung unten, Bew unten, Untere Bewehrung, Untere Lage, Längsbewehrung, Längsbew, Längsbewehrung unten, Zugbewehrung, Feldbewehrung, Biegebewehrung, Hauptbewehrung, Längsstäbe, Längseisen, Zugeisen, Hauptbew, Biegebew, Zugbew, Untere Armierung, Armierung, Längsarmierung
   As_top: Oben, As oben, As o, Bewehrung oben, Bew oben, Obere Bewehrung, Obere Lage, Montagebewehrung
-  stirrups: Bügel, Bü, Bügelbewehrung, Querkraftbewehrung, Schubbewehrung, Verbügelung, gewählt, Querkraftbew, Schubbew
+  stirrups: Bügel, Bü, Bügelbewehrung, Querkraftbewehrung, Schubbewehrung, Verbügelung, gewählt, Querkraftbew, Schubbew, Bügelbew, Schubarmierung, Bügelarmierung
   stirrup_diameter: Bügel Ø, Ø Bügel, Ø Bü, Bügeldurchmesser, ds Bü, ds Bügel, dsw
   legs: Schnittigkeit, Schnitte, Schnittig, Schenkel, Anzahl Schnitte
   s: Abstand, Bügelabstand, s Bü, Teilung
@@ -25,7 +25,10 @@ nouns:
   M_Ed: Biegemoment
   bar_count: Anzahl, Anz, Stück
   stirrup_diameter: Durchmesser
-filler: vorh, vorhanden, gew, gewählt, maßg, Baustoffe, Schnittgrößen, Geometrie, GZT
+  As: Zug, Längs, untere, unt
+  As_top: obere, ob, Druckbewehrung
+filler: vorh, vorhanden, gew, gewählt, maßg, Baustoffe, Schnittgrößen, Geometrie, der, am, Bewehrung, Bew, maßgebend, Fläche
+factored: GZT, Bemessungswert, Bemessung
 at_supports: Auflager, Stütze
 in_the_span: Feld
 not_as_designed: GZG, Gebrauch*, charakteristisch*, erf, erforderlich

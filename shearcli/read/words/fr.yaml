@@ -13,7 +13,7 @@ inputs:
   fyw: fet, Acier cadres, Nuance cadres, fe cadres
   As: Aciers inf, Aciers inférieurs, Armatures inf, Armatures inférieures, Lit inf, Lit inférieur, Nappe inf, Aciers tendus, Armatures tendues, Aciers long, Aciers longitudinaux, Armatures longitudinales, Ferraillage, Ferraillage inf, Ferraillage long, Ferraillage longitudinal, Section d'acier, Section d'aciers, Section acier
   As_top: Aciers sup, Aciers supérieurs, Armatures sup, Armatures supérieures, Lit sup, Lit supérieur, Nappe sup, Chapeaux, Aciers de montage
-  stirrups: Cadres, Cadre, Étriers, Armatures transversales, Aciers transversaux, Aciers transv, Armatures d'âme, Ferraillage transversal, Armatures d'effort tranchant
+  stirrups: Cadres, Cadre, Étriers, Armatures transversales, Aciers transversaux, Aciers transv, Armatures d'âme, Ferraillage transversal, Armatures d'effort tranchant, Cad, Cadres et étriers
   stirrup_diameter: Ø cadres, Ø cadre, Ø étriers, Diamètre cadres
   legs: Brins, Nb brins, Nb de brins, Nombre de brins
   s: Espacement, Esp, Espacement cadres
@@ -25,7 +25,11 @@ nouns:
   M_Ed: Moment fléchissant
   stirrup_diameter: Diamètre
   bar_count: Nb, Nombre
-filler: réel, réelle, mis en place, choisi, retenu, Matériaux, Sollicitations, Géométrie, ELU
+  As: Tendus, Tendues, Principaux, Principales, Longitudinaux, Longitudinales, Inférieurs, Inférieures
+  As_top: Comprimés, Supérieurs, Supérieures, Montage
+  stirrups: Transversaux, Transversales
+filler: réel, réelle, mis en place, choisi, retenu, Matériaux, Sollicitations, Géométrie, de, des, du, sur, en, Aciers, Armatures, Arm, Barres, Lit, maxi, agissant
+factored: ELU, ultime, de calcul, pondéré
 at_supports: appui, appuis
 in_the_span: travée
 not_as_designed: ELS, requis*, nécessaire*, théorique*

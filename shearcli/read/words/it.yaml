@@ -11,8 +11,8 @@ inputs:
   cube: Rck
   steel: Acciaio, Tipo acciaio, Classe acciaio
   fyw: Acciaio staffe, fyk staffe
-  As: Af, Af inf, Armatura inferiore, Armatura inf, Arm inferiore, Ferri inferiori, Ferri inf, Armatura tesa, Arm tesa, Ferri tesi, Armatura longitudinale, Armatura, Barre inferiori, Af tesa, Area tesa
-  As_top: Af sup, Armatura superiore, Armatura sup, Arm superiore, Ferri superiori, Ferri sup, Armatura compressa, Reggistaffa, Barre superiori
+  As: Af, Af inf, Armatura inferiore, Armatura inf, Arm inferiore, Ferri inferiori, Ferri inf, Armatura tesa, Arm tesa, Ferri tesi, Armatura longitudinale, Armatura, Barre inferiori, Af tesa, Area tesa, Inferiori, Inferiore
+  As_top: Af sup, Armatura superiore, Armatura sup, Arm superiore, Ferri superiori, Ferri sup, Armatura compressa, Reggistaffa, Barre superiori, Superiori, Superiore
   stirrups: Staffe, Staffa, Staffatura, Armatura a taglio, Armatura trasversale
   stirrup_diameter: Ø staffe, Ø staffa, Ø st, Diametro staffe, Diam staffe
   legs: Bracci, N bracci, N br, Numero bracci, Num bracci, Rami, N rami
@@ -23,7 +23,11 @@ nouns:
   V_Ed: Taglio
   M_Ed: Momento flettente
   stirrup_diameter: Diametro
-filler: eff, effettiva, disposta, SLU, Materiali, Sollecitazioni, Geometria
+  As: Tesa, Tesi, Tese, Trazione, Longitudinale, Longitudinali, Correnti
+  As_top: Compressa, Compressi
+  stirrups: Trasversale
+filler: eff, effettiva, disposta, Materiali, Sollecitazioni, Geometria, di, in, agli, Armatura, Arm, Ferri, Barre, massimo
+factored: SLU, di progetto, di calcolo, ultimo
 at_supports: appoggi, appoggio
 in_the_span: campata
 not_as_designed: SLE, esercizio, necessari*, richiest*

@@ -22,13 +22,16 @@ HARMLESS = {"labels": "labels", "inventory": "inventory data", "results": "a res
 HARMLESS |= {"remarks": "remarks"}
 _BY_NAME = ("inputs", "nouns", "derived")
 # Words that a header can do without, and the inputs whose meaning they would change.
-_FILLERS = {"filler": (), "at_supports": ("M_Ed", "As"), "in_the_span": ("V_Ed",)}
+_FILLERS = {"filler": (), "factored": (), "at_supports": ("M_Ed", "As"), "in_the_span": ("V_Ed",)}
 _LOAD_KINDS = ("permanent", "variable", "service")
 _PARTS = (*_BY_NAME, *HARMLESS, *_FILLERS, *_LOAD_KINDS, "ends", "not_as_designed", "warnings")
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
+_AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s")
 _LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
-_FACTORED = {"Ed", "ULS", "ELU", "SLU", "UGT", "GZT"}  # beside one, Shear is a design shear
+_COMBINATION = re.compile(
+    r"[=(\[ ]*1[.,][2-5]5? ?[·*x]?[GD][kL]? ?\+ ?1[.,][4-7] ?[·*x]?[QL][kL]?[)\]]?"
+)
 _OF_BARS = {"stirrup_diameter": "bar_diameter", "bar_count": "bar_count"}
 _SAME_INPUT = {"b": "bw", "concrete": "fck", "fc": "fck", "steel": "fy"}
 
@@ -113,6 +116,7 @@ class Lexicon:
 
     def meanings(self, name: str) -> list[Meaning]:
         """All that a header without its unit may mean, the likeliest first."""
+        name = _COMBINATION.sub(" ULS ", name).strip()
         if len(languages := name.split(" / ")) == 2:
             first, second = (self.meanings(part) or self.inputs(part) for part in languages)
             return first or second
@@ -125,13 +129,58 @@ class Lexicon:
             for rest in self._without(part, words):
                 plain = "".join(rest)
                 shorter = self.inputs(plain) + self._listed(plain, "derived") + self._composed(rest)
-                shorter += self._listed(plain, "nouns") if _FACTORED & {*words} else []
                 found += [meaning for meaning in shorter if meaning.name not in changed]
+        found += self._word_by_word(words)
         found = [m._replace(part="inputs") if m.part == "nouns" else m for m in found]
         found.sort(key=lambda meaning: meaning.name.startswith("plain_"))  # as in Shear ULS
         key = word_key(name)
         by_pattern = (p for p, listed in self._patterns.items() if re.match("|".join(listed), key))
         return found + [Meaning(part) for part in by_pattern if part in HARMLESS]
+
+    def _phrases(self, words: list[str]) -> Iterator[list[Meaning]]:
+        """The meanings of each longest run of words that is listed; none for an unknown word."""
+        start = 0
+        while start < len(words):
+            for end in range(len(words), start, -1):
+                text = "".join(words[start:end])
+                if meanings := self._exact.get(word_key(text), []) + self.inputs(text):
+                    break
+            yield meanings
+            start = end
+
+    def _word_by_word(self, words: list[str]) -> Iterator[Meaning]:
+        """The input on which all words of a header agree, in any order, as in V left ULS."""
+        phrases, said = list(self._phrases(words)), set[str]()
+        named = (m.name for phrase in phrases for m in phrase if m.part in ("inputs", "nouns"))
+        for name in dict.fromkeys(named) if len(words) > 1 else ():
+            said.clear()
+            for phrase in phrases:
+                parts = [m.part for m in phrase if m.name == name and m.part != "derived"]
+                parts += [m.part for m in phrase if name not in _FILLERS.get(m.part, (name,))]
+                parts += [m.part for m in phrase if m.part == "ends" and name in _AT_ENDS]
+                kinds = {meaning.part for meaning in phrase}
+                if kinds & {*_LOAD_KINDS} and name in _LOADS:  # as L, which may be the live load
+                    parts = []
+                said |= {"factored"} & kinds | {*parts[:1]} if parts else {"unknown"}
+            sure = "inputs" in said or (name in _LOADS and "factored" in said)
+            if sure and "unknown" not in said:
+                yield Meaning("inputs", name, at_an_end="ends" in said)
+
+    def hints(self, header: str) -> set[str]:
+        """The inputs that some word of a header names; none if another puts that in question."""
+        words = re.findall(r"[^\W\d_]+", header)[:8]
+        meanings = [meaning for phrase in self._phrases(words) for meaning in phrase]
+        names = {m.name for m in meanings if m.part in ("inputs", "nouns")}
+        other = self.changes(header, "stirrups") or self.warning_in(header) or "1" in header
+        return set() if other else names
+
+    def says_factored(self, title: str) -> bool:
+        """Whether a title names the ultimate limit state by its initials, and no other state."""
+        words = re.findall(r"[^\W\d_]{3,}", title)
+        ultimate = any(
+            word.isupper() and len(word) == 3 and self._listed(word, "factored") for word in words
+        )
+        return ultimate and not any(self._listed(word, *_LOAD_KINDS) for word in words)
 
     def _composed(self, words: list[str]) -> list[Meaning]:
         """The inputs that a header names by two of its parts."""

@@ -1,6 +1,6 @@
 # Dutch, as written in the Netherlands and Belgium.
 inputs:
-  id: Balk, Balknr, Balknummer, Merk, Ligger, Onderdeel, Naam, Strook
+  id: Balk, Balknr, Balknummer, Merk, Ligger, Onderdeel, Naam, Strook, Balk nr, Balkmerk, Balkcode
   size: Afmeting, Afmetingen, Doorsnede, Sectie, Afmeting bxh, Afm, Afm bxh, Doorsnede bxh
   bw: Breedte
   h: Hoogte, Dikte
@@ -21,7 +21,10 @@ inputs:
   M_Ed: M UGT, Moment UGT, Rekenwaarde moment
 nouns:
   V_Ed: Dwarskracht
-filler: toegepast, toeg, aanw, aanwezig, gekozen, UGT, gesloten, Materialen
+  As: Trek, Onderin, Onderaan, Onderste
+  As_top: Bovenin, Bovenaan, Bovenste, Drukwapening
+filler: toegepast, toeg, aanw, aanwezig, gekozen, gesloten, Materialen, van, bij, Wapening, Wap, Staven, maatgevend
+factored: UGT, rekenwaarde
 at_supports: oplegging, steunpunt
 in_the_span: veld
 not_as_designed: BGT, GGT, benodigd, vereist

@@ -23,7 +23,10 @@ nouns:
   V_Ed: Esforço transverso, Esforço cortante, Força cortante
   M_Ed: Momento fletor, Momento flector
   stirrup_diameter: Bitola, Diâmetro
-filler: adot, adotada, adotado, adoptada, ef, efet, efetiva, exist, Materiais, Esforços
+  As: Tração, Tracção, Tracionada, Positiva, Flexão
+  As_top: Compressão, Negativa
+filler: adot, adotada, adotado, adoptada, ef, efet, efetiva, exist, Materiais, Esforços, do, da, dos, Armadura, Armação, Aço, Barras, atuante, actuante, solicitante
+factored: ELU, de cálculo, majorado, majorada
 at_supports: apoio, apoios
 in_the_span: vão
 not_as_designed: ELS, serviço, necessári*

@@ -293,3 +293,47 @@ def test_written_bars_come_before_their_ratio_and_a_cover_may_precede_its_word()
     row = read(title.replace(",", "") + table, units="us")
     plain = read("bw,d,fck,As,stirrups,fy,V_Ed,M_Ed\n14,27.56,4000,4#7,2#4@6,60,45,189", units="us")
     assert (row.verdict, row.V_Rd_kip) == ("pass", pytest.approx(plain.V_Rd_kip, rel=1e-3))
+
+
+@pytest.mark.parametrize(
+    ("head", "cells"),
+    [
+        ("Cls;Acciaio;Inferiori;Staffe;V sx SLU;V dx SLU", 'C30/37;B500B;4ø20;ø8/15";90;150'),
+        ("Mix;Steel;Tensile reo;Ties;V* 1.2G+1.5Q", "C30/37;B500B;4/N20;8 dia 2 legged @ 150;150"),
+        ("Qual;Steel;As tracción;Beugels;Vd", "C30/37;B500B;4 diam 20;diam 8 om de 15 cm;150"),
+        ("Mix;Steel;Bot;Links as detailed;Shear left ULS", "C30/37;B500B;4H20;H8-150;150"),
+    ],
+)
+def test_words_in_any_order_and_cells_that_can_be_one_thing(head, cells):
+    row = read(f"b [cm];d [cm];MEd;{head}\n30;55;100;{cells}")
+    plain = assess_one(**PLAIN, V_Ed=150)
+    assert (row.verdict, row.utilisation) == ("pass", pytest.approx(plain.utilisation))
+
+
+@pytest.mark.parametrize(
+    ("head", "cells"),
+    [
+        ("Links 1 leg", "H10-200"),
+        ("Links required", "H10-200"),
+        ("Links;Qual trasv", "H10-200;FeB22k"),
+        ("Links;Infittimento", "H10-200;a destra passo 50"),
+    ],
+)
+def test_an_unknown_header_does_not_flatter_the_links(head, cells):
+    row = read(
+        f"Width;d;Concrete;Steel;Bot;VEd;MEd;{head}\n300;550;C30/37;B500B;4H25;240;150;{cells}"
+    )
+    assert row.verdict != "pass"
+
+
+@pytest.mark.parametrize(("title", "V_Ed"), [("Check at ULS", 100), ("ULS and SLS", 170)])
+def test_a_title_can_say_that_a_plain_shear_is_factored(title, V_Ed):
+    assert read(f"{title}\n{HEAD};a;Shear [kN]\n{BEAM};2200;100").V_Ed_kN == pytest.approx(V_Ed)
+
+
+@pytest.mark.parametrize(("V_Ed", "verdict"), [(150, "pass"), (205, "unverified"), (300, "fail")])
+def test_an_overall_depth_alone_bounds_the_effective_one(V_Ed, verdict):
+    row = read(
+        f"Width;D;a;Concrete;Steel;Bot;Links;VEd\n300;600;2200;C30/37;B500B;4H25;H8-200;{V_Ed}"
+    )
+    assert (row.verdict, "depth-open" in notes(row)) == (verdict, verdict == "unverified")

@@ -22,6 +22,7 @@ from shearcli.read.words.lexicon import Lexicon
 _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
 _DIAMETER = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]")
+_FIGURE = re.compile(r"[0-9]{2} ?(?:[mc]m|in\b|\"|c/c|crs|cts)|@")
 _PLAIN_BARS = ("R", "RL", "MS", "M.S.")
 
 
@@ -43,17 +44,11 @@ class Wording:
         def warns(text: str) -> bool:
             if name.harmless not in ("", "remarks"):
                 return text.strip() in _PLAIN_BARS and name.harmless == "labels"
-            amount = matters(Name(), text) and not quantity_in(text)
-            amount = amount or self._of_steel(text)
-            return bool(self.words.warning_in(text)) or amount or text.strip() in _PLAIN_BARS
+            stated = matters(Name(), text) and not quantity_in(text)
+            amount = stated or _DIAMETER.search(text) or self.words.speaks_of_the_beam(text)
+            return bool(self.words.warning_in(text) or amount) or text.strip() in _PLAIN_BARS
 
         return _cells_where(cells, warns)
-
-    def _of_steel(self, remark: str) -> bool:
-        """Whether a remark gives a diameter, or a number beside a word for links or spacing."""
-        words = re.findall(r"[^\W\d_]{3,}", remark) if re.search("[0-9]", remark) else []
-        named = {meaning.name for word in words for meaning in self.words.inputs(word)}
-        return bool(_DIAMETER.search(remark) or named & {"stirrups", "s", "legs"})
 
     @staticmethod
     def links(cells: pl.Series) -> Mask:
@@ -67,6 +62,12 @@ class Wording:
                 yield text, f"it speaks of {word!r}"
             elif states_link_steel(text, self.words):
                 yield text, "it gives the stirrups a steel that was not read"
+            elif (
+                aside in self.table.asides
+                and _FIGURE.search(text)
+                and self.words.speaks_of_the_beam(text)
+            ):
+                yield text, "it gives a figure that was not read"
 
     def findings(self, beams: Beams) -> Iterator[Finding]:
         """The columns whose heading or sign says that they are not what they were read as."""

@@ -64,7 +64,7 @@ def bars_or_grade(header: Header, meaning: Meaning, cells: FirstCells) -> Meanin
 def by_contents(header: Header, hints: set[str], cells: FirstCells) -> Meaning | None:
     """The meaning of a header that the lists lack, if its cells can be one thing only.
 
-    Links and top bars also need a word of the header to agree, which is among the `hints`.
+    Links and bars also need a word of the header to agree, which is among the `hints`.
     """
     if cells.all(
         header, lambda text: re.fullmatch(PLAINLY["concrete"], text) and concrete_grade(text)
@@ -74,10 +74,8 @@ def by_contents(header: Header, hints: set[str], cells: FirstCells) -> Meaning |
         return Meaning("inputs", "fyw" if "stirrups" in hints else "fy")
     if "stirrups" in hints and cells.all(header, lambda text: links_in(text, unit("cm"))):
         return Meaning("inputs", "stirrups")
-    if "As_top" in hints and cells.all(
-        header, lambda text: not read_bars(text, COLUMNS["As"]).fault
-    ):
-        return Meaning("inputs", "As_top")
+    if cells.all(header, lambda text: not read_bars(text, COLUMNS["As"]).fault):
+        return next((Meaning("inputs", name) for name in ("As_top", "As") if name in hints), None)
     return None
 
 

@@ -35,8 +35,14 @@ def as_design_loads(headers: dict[int, Header]) -> dict[int, Header]:
             and header.stated
             and fits(column_of(meaning), header.stated)
         ):
-            headers[at] = replace(header, meaning=meaning)
+            at_an_end = bool(header.meaning and header.meaning.at_an_end)
+            headers[at] = replace(header, meaning=meaning._replace(at_an_end=at_an_end))
     return headers
+
+
+def _one_load(kinds: list[tuple[Header, str]]) -> bool:
+    at_ends = all(header.meaning and header.meaning.at_an_end for header, _ in kinds)
+    return len(kinds) == 1 or (at_ends and len({kind for _, kind in kinds}) == 1)
 
 
 def unfactored_loads(
@@ -44,7 +50,7 @@ def unfactored_loads(
 ) -> Iterator[tuple[Header, Column]]:
     """Each such header, with its column. A permanent and a variable load are read only together.
 
-    A whole load is read only if it is the one column for its force, and states a fitting unit.
+    A whole load must state its unit, and be the one column for its force, or that of one end.
     """
     names = {header.name for header in headers} | {*options.defaults}
     for symbol, load in _LOADS.items():
@@ -57,7 +63,7 @@ def unfactored_loads(
         ]
         if {"permanent", "variable"} <= {kind for _, kind in kinds}:
             kinds = [pair for pair in kinds if pair[1] in ("permanent", "variable")]
-        elif len(kinds) != 1 or names & {f"{symbol}_{of}" for of in ("Ed", "G", "Q")}:
+        elif not _one_load(kinds) or names & {f"{symbol}_{of}" for of in ("Ed", "G", "Q")}:
             continue
         else:
             kinds = [(h, kind) for h, kind in kinds if h.stated and kind in ("service", "plain")]

@@ -271,7 +271,8 @@ def bar_size(text: str) -> float:
 
 def bar_count(text: str) -> float:
     """The number of bars written as on a drawing; NaN if there are none."""
-    groups = (*_METRIC_BARS.findall(tidy(text)), *_US_BARS.findall(tidy(text)))
+    text = _as_on_a_drawing(text)
+    groups = (*_METRIC_BARS.findall(text), *_US_BARS.findall(text))
     return sum(int(count) for count, _ in groups) or math.nan
 
 

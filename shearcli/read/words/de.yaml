@@ -44,4 +44,4 @@ derived:
   z: Hebelarm
   bending: μEds
   service_shear: Qk
-warnings: korro, rost, abplatz, riss, schad, querschnittsverlust, abtrag, glatt, einschnittig, 1-schn, torsion, zug, normalkraft, öffnung, aussparung, durchbruch, ausklink, bohrkern, würfel, charakteristisch, gebrauchslast, fehl, tatsächlich, eingebaut, statt, zusätzlich, zzgl, einzellast, nicht enthalten, abgerost, verrost, angerost, beschädig, geschädig, gerissen
+warnings: korro, rost, abplatz, riss, schad, querschnittsverlust, abtrag, glatt, einschnittig, 1-schn, torsion, zug, normalkraft, öffnung, aussparung, durchbruch, ausklink, bohrkern, würfel, charakteristisch, gebrauchslast, fehl, tatsächlich, eingebaut, statt, zusätzlich, zzgl, einzellast, nicht enthalten, abgerost, verrost, angerost, beschädig, geschädig, gerissen, reduziert, verringert, leitung, kernbohr, ohne bügel

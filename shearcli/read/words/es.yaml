@@ -41,4 +41,4 @@ remarks: Observaci*, Obs, Nota*, Comentario*
 derived:
   z: Brazo, Brazo mecánico
   rho: Cuantía, Cuantía geométrica
-warnings: corro, óxido, oxid, pérdida, daño, fisura, grieta, liso, lisa, una rama, 1 rama, torsi, torsor, tracción, axil, hueco, pasatubo, testigo, cúbica, sin mayorar, característic, servicio, falta, en lugar, en vez, adicional, añadir, puntual, no inclu
+warnings: corro, óxido, oxid, pérdida, daño, fisura, grieta, liso, lisa, una rama, 1 rama, torsi, torsor, tracción, axil, hueco, pasatubo, testigo, cúbica, sin mayorar, característic, servicio, falta, en lugar, en vez, adicional, añadir, puntual, no inclu, reducid, rebaje, conducto, tuber, ejecutad

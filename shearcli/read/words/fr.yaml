@@ -43,4 +43,4 @@ results: Taux*, Vérif*, Résultat, Conclusion, *requis, *requise, *nécessaire,
 remarks: Remarque*, Observation*, Commentaire*
 derived:
   z: Bras de levier
-warnings: corro, rouill, perte, éclat, épaufr, fissure, fissuré, dégrad, lisse, doux, un brin, 1 brin, épingle, torsion, traction, effort normal, réservation, trémie, ouverture, carott, cubique, non pondér, caractéristique, manqu, au lieu, supplémentaire, ajouter, ponctuelle, non compris, non inclus
+warnings: corro, rouill, perte, éclat, épaufr, fissure, fissuré, dégrad, lisse, doux, un brin, 1 brin, épingle, torsion, traction, effort normal, réservation, trémie, ouverture, carott, cubique, non pondér, caractéristique, manqu, au lieu, supplémentaire, ajouter, ponctuelle, non compris, non inclus, rédui, décaiss, becquet, gaine, percement

@@ -41,4 +41,4 @@ results: VRsd, VRcd, ctgθ, cotgθ, ctg*, cotg*, Verifica*, Esito, Sfruttamento,
 remarks: Note, Annotazioni, Osservazioni
 derived:
   z: Braccio
-warnings: corro, ruggin, ossid, perdita, riduzione, degrad, fessur, lisc, un braccio, 1 braccio, torsion, torcente, trazione, sforzo normale, foro, apertura, carot, cubic, caratteristic, esercizio, mancan, rilev, anziché, invece, aggiuntiv, concentrato, non inclus, esclus
+warnings: corro, ruggin, ossid, perdita, riduzione, degrad, fessur, lisc, un braccio, 1 braccio, torsion, torcente, trazione, sforzo normale, foro, apertura, carot, cubic, caratteristic, esercizio, mancan, rilev, anziché, invece, aggiuntiv, concentrato, non inclus, esclus, ridott, ribass, scasso, tubaz, asola

@@ -28,6 +28,10 @@ _PARTS = (*_BY_NAME, *HARMLESS, *_FILLERS, *_LOAD_KINDS, "ends", "not_as_designe
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
 _AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s")
+_OF_THE_SECTION = ("stirrups", "s", "legs", "bw", "h", "d")
+_MEASUREMENT = re.compile(
+    r"(?<![\w./-])(?!19[0-9]{2}\b|20[0-9]{2}\b)[1-9][0-9]{1,3}(?:[.,][0-9]+)?(?![0-9/-])"
+)
 _LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
 _COMBINATION = re.compile(
     r"[=(\[ ]*1[.,][2-5]5? ?[·*x]?[GD][kL]? ?\+ ?1[.,][4-7] ?[·*x]?[QL][kL]?[)\]]?"
@@ -171,8 +175,11 @@ class Lexicon:
         words = re.findall(r"[^\W\d_]+", header)[:8]
         meanings = [meaning for phrase in self._phrases(words) for meaning in phrase]
         names = {m.name for m in meanings if m.part in ("inputs", "nouns")}
-        other = self.changes(header, "stirrups") or self.warning_in(header) or "1" in header
-        return set() if other else names
+        if "As_top" in names or any(meaning.part == "at_supports" for meaning in meanings):
+            names -= {"As"}
+        if self.warning_in(header) or "1" in header:  # as links for torsion, or of one leg
+            names -= {"stirrups"}
+        return set() if self.changes(header, "stirrups") else names
 
     def says_factored(self, title: str) -> bool:
         """Whether a title names the ultimate limit state by its initials, and no other state."""
@@ -189,6 +196,12 @@ class Lexicon:
         for load in self._without("ends", words):
             loads = (m for m in self.inputs("".join(load)) if m.name in ("V_Ed", "M_Ed"))
             found += [meaning._replace(at_an_end=True) for meaning in loads]
+            whole = (
+                m
+                for m in self._unfactored("".join(load))
+                if m.name.startswith(("plain", "service"))
+            )
+            found += [meaning._replace(at_an_end=True) for meaning in whole]
             found += [m for m in self.inputs("".join(load)) if m.name in ("stirrups", "s")]
         return found
 
@@ -242,6 +255,22 @@ class Lexicon:
                         yield Meaning("inputs", meaning.name)
                     elif "As" in kinds and meaning.part == "nouns" and meaning.name in _OF_BARS:
                         yield Meaning("inputs", _OF_BARS[meaning.name])
+
+    def speaks_of_the_beam(self, remark: str) -> bool:
+        """Whether a remark names the links or a size of the section, or gives a measurement.
+
+        A number after the word for a label or a quantity is none, as in Drawing 12.
+        """
+        words = re.findall(r"[^\W\d_]{3,}", remark)
+        if len(words) < 2:
+            return False
+        if any(m.name in _OF_THE_SECTION for word in words for m in self.inputs(word)):
+            return True
+        for number in _MEASUREMENT.finditer(remark):
+            before = re.findall(r"[^\W\d_]{2,}", remark[: number.start()])[-1:]
+            if not any(m.part in ("labels", "inventory") for w in before for m in self.meanings(w)):
+                return True
+        return False
 
     def warning_in(self, text: str) -> str:
         """The first word of a remark that tells of a further load or a loss; empty if none does."""

@@ -38,4 +38,4 @@ results: UC*, Unity*, Toets*, Controle, Voldoet*, Akkoord, Resultaat, *ben, *ben
 remarks: Opmerking*, Opm, Toelichting
 derived:
   z: Hefboomsarm
-warnings: corro, roest, verlies, afname, schade, scheur, glad, enkelsnedig, 1-snedig, wringing, torsie, trek, normaalkracht, sparing, opening, tand, boorkern, kubus, karakteristiek, representatie, ontbre, i.p.v, in plaats, extra, puntlast, exclusief
+warnings: corro, roest, verlies, afname, schade, scheur, glad, enkelsnedig, 1-snedig, wringing, torsie, trek, normaalkracht, sparing, opening, tand, boorkern, kubus, karakteristiek, representatie, ontbre, i.p.v, in plaats, extra, puntlast, exclusief, verlaagd, verjong, inkeping, leiding, doorvoer, zonder beugels

@@ -42,4 +42,4 @@ derived:
   z: Braço
   stress: τwd, τsd
   nu: αv2
-warnings: corro, ferrugem, oxida, perda, dano, fissuras, fissurad, trinca, liso, lisa, um ramo, 1 ramo, torção, torçor, torsor, tração, tracção, axial, furo, abertura, carote, testemunho, cúbica, sem majora, característic, serviço, falta, executad, em vez, adicional, acrescentar, concentrada, não inclu
+warnings: corro, ferrugem, oxida, perda, dano, fissuras, fissurad, trinca, liso, lisa, um ramo, 1 ramo, torção, torçor, torsor, tração, tracção, axial, furo, abertura, carote, testemunho, cúbica, sem majora, característic, serviço, falta, executad, em vez, adicional, acrescentar, concentrada, não inclu, reduzid, rebaix, conduta, tubula

@@ -258,6 +258,7 @@ def test_the_weakest_zone_of_links_is_the_worst_reading(head, cells, V_Ed, verdi
         ("V G1;V G2;V (Q)", "45;15;40", 158),
         ("Vk [kN]", "100", 170),
         ("Querkraft [kN]", "100", 170),
+        ("Taglio sx kN;Taglio dx kN", "80;100", 170),
         ("VEd;Vg;Vq", "141;60;40", 141),
     ],
 )
@@ -301,6 +302,7 @@ def test_written_bars_come_before_their_ratio_and_a_cover_may_precede_its_word()
         ("Cls;Acciaio;Inferiori;Staffe;V sx SLU;V dx SLU", 'C30/37;B500B;4ø20;ø8/15";90;150'),
         ("Mix;Steel;Tensile reo;Ties;V* 1.2G+1.5Q", "C30/37;B500B;4/N20;8 dia 2 legged @ 150;150"),
         ("Qual;Steel;As tracción;Beugels;Vd", "C30/37;B500B;4 diam 20;diam 8 om de 15 cm;150"),
+        ("Mix;Steel;Tracción;Links;Vd", "C30/37;B500B;4B20;2B8 @ 150 c/c;150"),
         ("Mix;Steel;Bot;Links as detailed;Shear left ULS", "C30/37;B500B;4H20;H8-150;150"),
     ],
 )
@@ -337,3 +339,18 @@ def test_an_overall_depth_alone_bounds_the_effective_one(V_Ed, verdict):
         f"Width;D;a;Concrete;Steel;Bot;Links;VEd\n300;600;2200;C30/37;B500B;4H25;H8-200;{V_Ed}"
     )
     assert (row.verdict, "depth-open" in notes(row)) == (verdict, verdict == "unverified")
+
+
+@pytest.mark.parametrize(
+    ("remark", "verdict"),
+    [
+        ("Only 330 at the wall", "unverified"),
+        ("Construida sin cercos", "unverified"),
+        ("Hauteur moindre sur appui", "unverified"),
+        ("See drawing 112", "pass"),
+        ("Built 1968, see S-210", "pass"),
+        ("Edge beam, class 2 finish", "pass"),
+    ],
+)
+def test_a_remark_that_speaks_of_the_section_or_measures_something(remark, verdict):
+    assert read(f"{GERMAN};Remarks\n{ROW};{remark}").verdict == verdict

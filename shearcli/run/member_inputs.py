@@ -89,7 +89,7 @@ class MemberInputs(Inputs):
             text = "cannot be both the schedule and the force table, unless it is a workbook"
             raise InputError(f"{shared[0].inventory.table.file} {text}.")
         taken = {table.inventory.table.sheet for table in shared}
-        taken |= {name for table in shared for name in force_table.program_sheets(table)}
+        taken |= {name for table in shared for name in table.other_sheets}
         taken |= {name for table in shared if table.geometry for name in table.geometry.sheets}
         adjusted = replace(reading, ignore=(*reading.ignore, *(f"sheet:{name}" for name in taken)))
         tables = open_tables(source, adjusted, lambda texts: recognised(texts, reading))
@@ -142,11 +142,14 @@ class MemberInputs(Inputs):
             series.case for series in cases.series if series.combination or is_a_mode(series)
         }
         unrated = [name for name in cases.left_out if name not in combined]
-        for name in dict.fromkeys([*forces.unchecked, *cases.left_out]):
+        for name in dict.fromkeys([*forces.unchecked, *cases.left_out, *cases.unclaimed]):
             doubted = name in (unrated if self.rated else forces.unchecked)
             if not table.account.set_aside(f"case:{name}") and doubted:
                 why, remedy = "is not in the rating", "Name it with --permanent or --live"
-                if not self.rated:
+                if name in cases.unclaimed:
+                    why = "is in no --combine, and may be a load that it lacks"
+                    remedy = "Add it to --combine, name it with --cases if it is a combination"
+                elif not self.rated:
                     why = "is not checked, and is not shown to be part of a case that is"
                     remedy = "Add it with --cases or --combine"
                 remedy += f", or give {option('ignore', f'case:{name}')}"
@@ -177,13 +180,14 @@ class MemberInputs(Inputs):
         for text in forces.assumptions():
             self.statements.append(text)
             self.say(Notice(text))
+        listed = rosters(self.schedules, forces)
+        forces.review_cases(np.concatenate([roster.link_element for roster in listed]))
         self._doubt_cases_left_out(forces)
         for table in self.force_tables:
             self._conclude(table.inventory, empty=False)
         for schedule in self.schedules:
             for row in schedule.batch.cells[ROW].filter(total_rows(schedule, forces)):
                 self.say(Notice(f"{schedule.inventory.table.at(row)} is a total, not a member."))
-        listed = rosters(self.schedules, forces)
         if aside := listed[-1].set_aside:
             self.statements.append(f"Members set aside with --ignore: {aside:,}.")
             self.say(Notice(self.statements[-1]))

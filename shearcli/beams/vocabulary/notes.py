@@ -190,6 +190,7 @@ class Note(Notes):
     LENGTHS_FROM_MOMENTS = "lengths-from-moments", "The force table has no stations, so the length of each joined element was found from ΔM/V."
     LENGTHS_UNKNOWN = "lengths-unknown", "The forces show that the joined elements are not equally long, and give no lengths that add up to the member's. shear check does not pass it.", "its elements seem to differ in length: check length, and export stations or one plain load case; if they are equal, give --ignore lengths-unknown"
     ELEMENTS_REVERSED = "elements-reversed", "The nodes show that some joined elements run against the member. Their stations were mirrored, and their shears changed sign."
+    START_UNCLEAR = "start-unclear", "The element that is listed first does not show at which end the joined member starts, and its zones differ from end to end.", "its zones may be mirrored, since it is unclear at which end it starts: list the element at its start first"
     HALF_ENVELOPE = "half-envelope", "An envelope lacks its maximum or its minimum at some station of the member.", "an envelope lacks its maximum or its minimum: export both"
     STATIONS_MISSING = "stations-missing", "A case covers only a part of the member.", "a case covers only a part of it: export all its stations"
     CASES_MISSING = "cases-missing", "The member lacks a case that others have.", "it lacks a case that others have: export it, or --ignore cases-missing"

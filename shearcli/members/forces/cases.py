@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
+from itertools import product
+from math import prod
 from typing import NamedTuple
 
 from shearcli.errors import InputError, suggest
@@ -15,6 +17,7 @@ CONCURRENT, MAXIMUM, MINIMUM, ABSOLUTE, EXTREME, CANDIDATE = range(6)
 FIRST_SET, COMPONENTS, MOST_COMPONENTS = 16, "VMNT", 8
 MANY_KEYS = "*"
 MOST_NAMED = 8
+MOST_SUMS = 1000  # that one formula makes of the keys of its terms
 MOST_IN_AN_ERROR = 500  # which stops `shear inspect` too, so it must show the cases itself
 _BOUNDS = {"": CONCURRENT, "max": MAXIMUM, "maximum": MAXIMUM, "min": MINIMUM, "minimum": MINIMUM}
 _UNFACTORED = re.compile(
@@ -75,6 +78,11 @@ class Combination(NamedTuple):
 RatedCases = Mapping[str, Sequence[str]]  # the patterns of permanent, surfacing, secondary and live
 
 
+def named_as_a_load(name: str) -> bool:
+    """Whether this is a usual name of an unfactored load case, such as Dead or G2."""
+    return bool(_UNFACTORED.fullmatch(name))
+
+
 def listed(names: Sequence[str], most: int = MOST_IN_AN_ERROR) -> str:
     """The names up to `most`, and how many more there are."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
@@ -104,18 +112,33 @@ class Cases:
                 f"--combine {name!r}: {place} has a case of that name. Choose another."
             )
         built = self._rated(rated, known) if rated else {}
-        self.names = sorted({s.label for s in series} | set(formulas) | set(built))
+        sums = {
+            label: terms
+            for name, text in formulas.items()
+            for label, terms in self._for_each_key(name, self._parsed(name, text, known)).items()
+        }
+        self.names = sorted({s.label for s in series} | set(sums) | set(built))
         self.number = {name: at for at, name in enumerate(self.names)}
-        self.combinations = [self._parsed(name, text, known) for name, text in formulas.items()]
+        varying = {s.label for s in series if s.bound != CONCURRENT}
+        self.combinations = [
+            Combination(
+                self.number[name],
+                {self.number[label]: factor for label, factor in terms.items()},
+                not varying.isdisjoint(terms),
+            )
+            for name, terms in sums.items()
+        ]
         for name, by_label in built.items():
-            envelope = any(s.bound != CONCURRENT for s in series if s.label in by_label)
+            envelope = not varying.isdisjoint(by_label)
             roles = {self.number[label]: role for label, role in by_label.items()}
             unfactored = dict.fromkeys(roles, 1.0)
             self.combinations.append(Combination(self.number[name], unfactored, envelope, roles))
+        self.unclaimed = set[str]()  # of unknown type, and checked only as no formula uses them
         if built:
             counted = set()
         elif chosen:
-            counted = {name for pattern in chosen for name in self._matching(pattern, known)}
+            every = sorted({*known, *formulas})
+            counted = {name for pattern in chosen for name in self._matching(pattern, every)}
         else:
             if not formulas:
                 self._ask_if_unsure(known, must_choose=must_choose)
@@ -126,6 +149,8 @@ class Cases:
                 for s in series
                 if s.combination or (s.combination is None and s.label not in parts)
             }
+            if formulas:
+                self.unclaimed = counted - {s.case for s in series if s.combination} - {""}
         self.bounds: dict[int, set[int]] = {}  # what the rows of each case are
         for s in series:
             self.bounds.setdefault(self.number[s.label], set()).add(s.bound)
@@ -133,7 +158,7 @@ class Cases:
         # An envelope of absolute values adds nothing to its maximum and minimum.
         self.read = [not (s.bound == ABSOLUTE and s.label in signed) for s in series]
         self.counted = sorted(
-            {s.label for s in series if s.case in counted} | set(formulas) | set(built)
+            {s.label for s in series if s.case in counted} | set(sums) | set(built)
         )
         self.terms = {case for combination in self.combinations for case in combination.terms}
         terms = {self.names[case] for case in self.terms}
@@ -215,10 +240,11 @@ class Cases:
             raise InputError(f"{option} {pattern!r} matches no case of {self.place}.{hint}")
         return names
 
-    def _parsed(self, name: str, formula: str, known: Sequence[str]) -> Combination:
+    def _parsed(self, name: str, formula: str, known: Sequence[str]) -> dict[str, float]:
+        """The factor on each case of a formula."""
         names = "|".join(map(re.escape, sorted(filter(None, known), key=len, reverse=True)))
         term = re.compile(rf"{_FACTOR}({names or '(?!)'})\s*(?=[-+]|$)")
-        terms, envelope, at, formula = dict[int, float](), False, 0, plain_name(formula)
+        terms, at, formula = dict[str, float](), 0, plain_name(formula)
         while at < len(formula) or not terms:
             if not (match := term.match(formula, at)):
                 raise InputError(
@@ -227,7 +253,7 @@ class Cases:
                 )
             steps = [s for s in self.series if s.case == match[3]]
             unsigned = all(s.bound in (ABSOLUTE, EXTREME) for s in steps)
-            if len({s.label for s in steps}) > 1 or unsigned:
+            if len({s._replace(key="").label for s in steps}) > 1 or unsigned:
                 raise InputError(
                     f"--combine {name}: {match[3]!r} has several steps, or no signs. "
                     "Combine it in the analysis program."
@@ -238,7 +264,21 @@ class Cases:
                     f"--combine {name}: {self.place} has only the {has} of {match[3]!r}. Export "
                     f"its {lacks} too or, if it is a response spectrum, say so in its case type."
                 )
-            case, at = self.number[steps[0].label], match.end()
+            case, at = match[3], match.end()
             terms[case] = terms.get(case, 0) + float(match[1] + (match[2] or "1"))
-            envelope |= any(s.bound != CONCURRENT for s in steps)
-        return Combination(self.number[name], terms, envelope)
+        return terms
+
+    def _for_each_key(self, name: str, terms: Mapping[str, float]) -> dict[str, dict[str, float]]:
+        """The factor on each label, in one sum for each choice among the keys of the `terms`."""
+        choices = [sorted({s.label for s in self.series if s.case == case}) for case in terms]
+        if prod(map(len, choices)) > MOST_SUMS:
+            raise InputError(
+                f"--combine {name}: the combination keys of its cases make over {MOST_SUMS:,} "
+                "sums. Combine them in the analysis program."
+            )
+        sums = {}
+        for labels in product(*choices):
+            keyed = [label for label, of in zip(labels, choices, strict=True) if len(of) > 1]
+            named = f"{name} with {' and '.join(keyed)}" if keyed else name
+            sums[named] = dict(zip(labels, terms.values(), strict=True))
+        return sums

@@ -17,6 +17,7 @@ from shearcli.read.programs.units import OPTION
 
 ANGLES = "element-angles"  # the name by which --ignore accepts turned axes
 MOST_ANGLE, MOST_BEND = 15, 45  # degrees, about an element's axis and between two elements
+NEAR_AN_END = 1 / 3  # of a member's length
 AGREE = 1.5  # the factor by which ΔM/V may differ from the lengths; units differ by 2.5 or more
 
 
@@ -27,6 +28,7 @@ class Line(NamedTuple):
     backward: list[bool]  # the element runs against the member
     by_nodes: bool  # if not, they are as the schedule lists them
     fault: str | None = None
+    start_unclear: bool = False  # the listing does not show at which end the member starts
 
 
 class Elements:
@@ -103,7 +105,7 @@ class Elements:
                 account.doubt("coordinates", place, reason, remedy)
 
     def line(self, parts: list[str]) -> Line:
-        """These elements end to end, from the end that is listed first.
+        """These elements end to end, from the end that is nearer the one listed first.
 
         Where their nodes are not known, they stay as listed.
         """
@@ -128,13 +130,31 @@ class Elements:
             node = start if backward[-1] else end
         placed = not lacking
         if len(order) == len(parts):
-            return Line(order, backward, True, self._corner(order, backward) if placed else None)
+            turned, unclear = self._start(parts, order)
+            if turned:
+                order, backward = order[::-1], [not back for back in reversed(backward)]
+            corner = self._corner(order, backward) if placed else None
+            return Line(order, backward, True, corner, unclear)
         # A ring has no end. Without coordinates, two nodes may be one joint.
         if not order or not (placed or any(backward)):
             return as_listed
         how = "branch" if onward else "break off"
         fault = f"the elements {how} after {order[-1]}: join those of one girder, end to end"
         return as_listed._replace(fault=fault)
+
+    def _start(self, listed: list[str], order: list[str]) -> tuple[bool, bool]:
+        """Whether the first element `listed` is nearer the far end of `order`, and if in doubt.
+
+        An inner element must be near one end, and most of the list must lead away from that end.
+        """
+        place = {part: at for at, part in enumerate(order)}
+        if (first := place[listed[0]]) in (0, len(order) - 1):
+            return first > 0, False
+        sizes = [np.linalg.norm(self._vectors.get(part, 1.0)) for part in order]
+        before, after = sum(sizes[:first]), sum(sizes[first + 1 :])
+        turned = bool(after < before)
+        onward = np.sign(np.diff([place[part] for part in listed])).sum() * (-1 if turned else 1)
+        return turned, bool(min(before, after) >= NEAR_AN_END * (before + after) or onward <= 0)
 
     def _corner(self, parts: list[str], backward: list[bool]) -> str | None:
         vectors = np.array([self._vectors[part] for part in parts])

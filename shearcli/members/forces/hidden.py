@@ -52,7 +52,7 @@ def with_both_sides_of_supports(points: Points, statics: Statics) -> tuple[Point
     return points.joined(replace(twins, V=V)).take(order), gaps.member[which]
 
 
-def _other_bound(points: Points, *, of_V: bool = True) -> Rows:
+def other_bound(points: Points, *, of_V: bool = True) -> Rows:
     """For each row of an envelope, that with the other V or the other M. Any other is its own."""
     corner, rows = variant_of(points.diagram) - FIRST_CORNER, np.arange(len(points))
     paired = (corner >= 0) & (corner < len(CORNERS))
@@ -73,7 +73,7 @@ class Hidden:
     def __init__(self, points: Points, statics: Statics, *, worst: bool) -> None:
         self._statics, self._gaps = statics, statics.gaps
         gaps, at, sign = statics.gaps, statics.gaps.start, statics.direction[statics.gaps.member]
-        other = _other_bound(points)
+        other = other_bound(points)
         # The shear at the start and at the end: of the diagram, and of an envelope's other bound.
         self._V, self._other = (
             sign * points.V[[r[at], r[at + 1]]] for r in (np.arange(len(other)), other)
@@ -92,7 +92,7 @@ class Hidden:
         self.shows_load = np.zeros(len(points), dtype=bool)
         uniform = self._uniform & ~(sparse & worst)
         if not worst:  # a bound of V may go with either bound of M
-            uniform |= uniform[np.searchsorted(at, _other_bound(points, of_V=False)[at])]
+            uniform |= uniform[np.searchsorted(at, other_bound(points, of_V=False)[at])]
         self.load[at[uniform]] = np.where(few & worst, FEW, UNIFORM)[uniform]
         # The members whose forces may be less.
         self.bounded = np.flatnonzero(np.bincount(gaps.member[~uniform | few]))

@@ -9,8 +9,13 @@ from shearcli.beams import Array, Basis, Mask, Member, Note, Rows
 from shearcli.members.forces.assembly import diagrams
 from shearcli.members.forces.diagrams import Points, member_of
 from shearcli.members.forces.envelopes import sets_as_envelopes
-from shearcli.members.forces.hidden import ROUNDING, Hidden, with_both_sides_of_supports
-from shearcli.members.forces.placing import extent_of, placed_forces
+from shearcli.members.forces.hidden import (
+    ROUNDING,
+    Hidden,
+    other_bound,
+    with_both_sides_of_supports,
+)
+from shearcli.members.forces.placing import extent_of, note_short_of_length, placed_forces
 from shearcli.members.forces.roster import TableRoster
 from shearcli.members.forces.statics import Intervals, Statics
 from shearcli.members.forces.stations import Stations, table_stations, with_added
@@ -18,9 +23,11 @@ from shearcli.members.forces.table import ForceTables
 from shearcli.members.runs import spread, starts
 from shearcli.members.schedule.findings import Findings
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
+from shearcli.members.schedule.zones import Pieces
 
 SHORTEST, SHORTEST_BEAM = 0.5, 4  # in depths h
 EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx
+MIRRORED = 10  # mm, within which two boundaries of zones mirror each other
 VOTERS = 2000  # the members that show whether a whole table bends upward
 BALANCE, COMPRESSION = "equilibrium", "compression"  # the names by which --ignore settles doubts
 
@@ -56,6 +63,10 @@ class TableLayout(Layout):
             self.statics = Statics(points, self.size)
             findings.note(Note.SUPPORT_SHEAR_FOUND, completed)
         self._check_lengths(points)
+        note_short_of_length(forces, source.roster, numbers, self.h, findings)
+        if (unclear := source.roster.start_unclear[numbers]).any():
+            lopsided = _lopsided(self.pieces, self.extent)
+            findings.note(Note.START_UNCLEAR, lopsided[unclear[lopsided]])
         if source.prestress == "all":
             self._check_prestress()
         if (refused := findings.flags.refused[member_of(points.diagram)]).any():
@@ -168,6 +179,7 @@ class TableLayout(Layout):
         if (short := length < SHORTEST * h).any():
             short &= ~self._true_to_length(points, length, typed)
             refuse(np.flatnonzero(short), f"less than half the depth: {units}, or give length")
+        points = sets_as_envelopes(points)
         member = member_of(points.diagram)
         slender = (
             _least_spans(points, self.statics.direction[member], length[member])
@@ -208,10 +220,26 @@ class TableLayout(Layout):
 def _least_spans(s: Points, direction: Array, length: Array) -> Array:
     """How long the span at each station must be, since the shear keeps its sign for at most one."""
     opens = starts(s.diagram)
-    run = opens | starts(s.V * direction > 0)
-    stretch = np.maximum(s.x - spread(np.minimum, s.x, run), np.diff(s.x, prepend=0) * ~opens)
+    # One bound of a moving load keeps its sign over every span, but the middle of the two does not.
+    V = s.V + s.V[other_bound(s)]
+    run = opens | starts(V * direction > 0)
+    loaded = (s.x - spread(np.minimum, s.x, run)) * (V != 0)
+    stretch = np.maximum(loaded, np.diff(s.x, prepend=0) * ~opens)
     single_span = spread(np.add, run.astype(np.intp), opens) == 2
     return np.where(single_span, length, stretch)
+
+
+def _lopsided(pieces: Pieces, extent: tuple[Array, Array]) -> Rows:
+    """The members whose description is not the same from either end."""
+    own, member = np.arange(len(pieces.member)), pieces.member
+    differs = pieces.start.chose("direct_support", "start", "end")
+    inset = np.minimum(MIRRORED, (pieces.x1 - pieces.x0) / 2)
+    for x in (pieces.x0 + inset, pieces.x1 - inset):
+        mirror = np.nan_to_num(extent[0][member] + extent[1][member] - x)
+        here, there = pieces.sections(own, x), pieces.sections(pieces.index(member, mirror), mirror)
+        for name, values in here.columns.items():
+            differs = differs | ~np.isclose(values, there[name], rtol=1e-3, equal_nan=True)
+    return np.unique(member[differs])
 
 
 def _across_the_width(m: Member) -> Array:

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
-from shearcli.members.forces.cases import MAXIMUM, MINIMUM, Cases, Series
+from shearcli.members.forces.cases import MAXIMUM, MINIMUM, Cases, Series, named_as_a_load
 from shearcli.members.forces.sums import NOISE, terms_of
 
 _MODE = re.compile(r"(?i)^(?!.*(hist|spec)).*(modal|eigen|ritz|buckling|^modes?\b)")
@@ -16,7 +16,7 @@ _MODE = re.compile(r"(?i)^(?!.*(hist|spec)).*(modal|eigen|ritz|buckling|^modes?\
 _COMBINATION = re.compile(
     r"(?i)(?<![a-z])([us]ls|el[us]|gz[tg]|sl[ue]|[ck]omb[a-z]*|env(elope)?|str(ength)?i*|factored"
     r"|serv(ice)?i*|char(acteristic)?|rare|freq(uent)?|quasi|qp)(?![a-z])"
-    r"|[a-z] ?\+ ?[a-z0-9]|[0-9]\.[0-9]+ ?\*|^(u|c|co|lcb)[ _-]?[0-9]+$"
+    r"|[a-z] ?\+ ?[a-z0-9]|[0-9]\.[0-9]+ ?\*|^(u|c|co|[a-z]?lcb)[ _-]?[0-9]+$"
 )
 _NONLINEAR = re.compile(r"(?i)non[ -]?(lin|stat|dir|mod)|stage")
 LEAST_LIVE_FACTOR = 1.25
@@ -41,25 +41,39 @@ def is_a_mode(s: Series) -> bool:
 
 
 def unchecked_cases(rows: AllCases, cases: Cases, wanted: Mask) -> list[str]:
-    """The cases that are left out, and may put an unchecked load on the `wanted` elements."""
-    series, stems = rows.series, {_stem(name) for name in cases.counted}
-    loads = np.array([s.case in cases.left_out and _is_a_load(s, stems) for s in series], bool)
+    """The cases that may put an unchecked load on the `wanted` elements.
+
+    They are left out or, beside a --combine of load cases, are checked only by themselves.
+    """
+    series = rows.series
+    terms = np.array([cases.number[s.label] in cases.terms for s in series], dtype=bool)
+    single = terms & np.array([_is_a_load(s, set()) for s in series], dtype=bool)
+    alone = single.any() & np.array([s.case in cases.unclaimed for s in series], dtype=bool)
+    # Neither a term nor a case that is checked for want of a word shows what a combination is.
+    unsure = {series[at].label for at in np.flatnonzero(single | alone)}
+    stems = {_stem(name) for name in cases.counted if name not in unsure}
+    loads = alone | np.array([s.case in cases.left_out for s in series], dtype=bool)
+    loads &= np.array([_is_a_load(s, stems) for s in series], dtype=bool)
     if not loads.any():
         return []
-    checked = np.array([s.label in cases.counted for s in series], dtype=bool)
-    terms = np.array([cases.number[s.label] in cases.terms for s in series], dtype=bool)
     largest = np.zeros((3, len(series), len(wanted)))  # |V|, |M| and |N|, by series and element
     for each, force in zip(largest, (rows.V, rows.M, rows.N), strict=True):
         np.fmax.at(each, (rows.which, rows.element), np.abs(force))
     largest *= wanted
+    if single.any():
+        equal, larger = _against_sums(rows, cases, largest[:2], wanted)
+        # One that is larger and left out stays a doubt, since nothing checks as much.
+        told = [s.combination is False or named_as_a_load(s.case) for s in series]
+        loads &= ~(equal | (larger & alone)) | told
+    checked = ~loads & np.array([s.label in cases.counted for s in series], dtype=bool)
     verified = largest[:, checked | terms].max(axis=1, initial=0, keepdims=True)
     scale = verified.max(axis=(1, 2))
     scale[2] = max(scale[2], 10 * scale[0])  # a beam bears much more axial force than shear
     size = largest / np.maximum(scale, 1)[:, None, None]
     loads &= (size > NOISE / 10).any(axis=(0, 2))
     smaller = (largest <= verified + NOISE * scale[:, None, None]).all(axis=(0, 2))
-    sums = checked & np.array([s.combination is not False for s in series], dtype=bool)
-    shown, parts = np.zeros(len(series), dtype=bool), loads | (terms & ~checked)
+    sums = checked & ~single & np.array([s.combination is not False for s in series], dtype=bool)
+    shown, parts = np.zeros(len(series), dtype=bool), loads | (terms & ~sums)
     if sums.any() and loads.any() and np.count_nonzero(sums | parts) <= MOST_FITTED:
         # The cases are compared on the elements that each loads most, and on a spread of the rest.
         most, rest = np.argsort(-size[:, loads].max(axis=0), axis=1)[:, :3], np.flatnonzero(wanted)
@@ -77,6 +91,35 @@ def unchecked_cases(rows: AllCases, cases: Cases, wanted: Mask) -> list[str]:
             series[at].case for at in order[loads[order]] if series[at].case not in settled
         )
     )
+
+
+def _against_sums(rows: AllCases, cases: Cases, largest: Array, wanted: Mask) -> tuple[Mask, Mask]:
+    """The series whose case equals a sum of --combine, and those whose case reaches all the sums.
+
+    `largest` has |V| and |M| by series and element, and every element must show it.
+    """
+    number = np.array([cases.number[s.label] for s in rows.series])[rows.which]
+    table = pl.DataFrame(
+        {"element": rows.element, "x": rows.x, "case": number, "V": rows.V, "M": rows.M}
+    )
+    table = table.filter(np.array(cases.read)[rows.which]).drop_nans()
+    peaks = np.zeros((len(cases.combinations), 2, 1, len(wanted)))
+    for peak, built in zip(peaks, cases.combinations, strict=True):
+        factor = pl.col("case").replace_strict(built.terms, default=None, return_dtype=pl.Float64)
+        terms = table.with_columns(pl.col("V", "M") * factor).drop_nulls()
+        for bound in (pl.col("V", "M").max(), pl.col("V", "M").min()):
+            total = terms.group_by("element", "x", "case").agg(bound).group_by("element", "x").sum()
+            for each, name in zip(peak, "VM", strict=True):
+                np.fmax.at(each[0], total["element"].to_numpy(), total[name].abs().to_numpy())
+    peaks *= wanted
+    slack = NOISE * peaks.max(axis=3, keepdims=True)
+    names = np.array([s.case for s in rows.series])
+    equal, larger = np.zeros((2, len(names)), dtype=bool)
+    for own in (names == name for name in set(names)):
+        excess = largest[:, own].max(axis=1, keepdims=True) - peaks
+        equal[own] = (np.abs(excess) <= slack).all(axis=(1, 2, 3)).any()
+        larger[own] = (excess >= -slack).all()
+    return equal, larger
 
 
 def _stem(name: str) -> str:

@@ -4,8 +4,14 @@ import numpy as np
 
 from shearcli.beams import Array, Mask, Note, Rows
 from shearcli.errors import suggest
-from shearcli.members.forces.cases import FIRST_SET
-from shearcli.members.forces.diagrams import MOST_CASES, Points, diagram_number, member_of
+from shearcli.members.forces.cases import FIRST_SET, MAXIMUM, MINIMUM
+from shearcli.members.forces.diagrams import (
+    MOST_CASES,
+    Points,
+    diagram_number,
+    member_of,
+    variant_of,
+)
 from shearcli.members.forces.element_lengths import joined_lengths
 from shearcli.members.forces.roster import TableRoster
 from shearcli.members.forces.table import ForceTables
@@ -14,6 +20,7 @@ from shearcli.members.schedule.findings import Findings
 
 NAMES_FOR_HINTS, MOST_HINTS = 2000, 20
 SAME_PLACE = 1  # mm
+ROUNDED = 0.01  # of a stated length
 JUMP = 0.1  # of the largest moment: at a joint, more than this is a jump
 
 
@@ -67,6 +74,10 @@ def placed_forces(
     side, V, bound = rows.side.astype(np.intp), rows.V, rows.bound
     if len(link) > len(members):
         low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
+        joined = count[member] > 1
+        at_ends = np.array([x - low[which], high[which] - x]) <= SAME_PLACE
+        of_elements = diagram_number(which, rows.case, bound)
+        _note_gaps_at_joints(of_elements[joined], at_ends[:, joined], owner, findings)
         if (back := roster.link_backward[link][which]).any():
             # Seen from its other end, an element sags as before, so dM/dx changes sign.
             x = np.where(back, low[which] + (high[which] - x), x)
@@ -104,6 +115,18 @@ def _note_missing_cases(
         )
     if not forces.account.set_aside(Note.CASES_MISSING):
         findings.note(Note.CASES_MISSING, owner[counts < forces.case_count])
+
+
+def _note_gaps_at_joints(diagram: Rows, at_ends: Mask, owner: Rows, findings: Findings) -> None:
+    """Notes an element that lacks an end, or half an envelope, which its neighbour would hide.
+
+    Each row's `diagram` is numbered by element. `at_ends` marks those at its start, and its end.
+    """
+    every = np.unique(diagram)
+    short = np.setdiff1d(every, np.intersect1d(diagram[at_ends[0]], diagram[at_ends[1]]))
+    findings.note(Note.STATIONS_MISSING, owner[member_of(short)])
+    high, low = (every[variant_of(every) == bound] - bound for bound in (MAXIMUM, MINIMUM))
+    findings.note(Note.HALF_ENVELOPE, owner[member_of(np.setxor1d(high, low))])
 
 
 def _refuse_unloaded(
@@ -157,6 +180,26 @@ def _refuse_reversed(
         return f"the moments of {names} do not meet: join elements that run one way, in order"
 
     findings.refuse(owner[wrong], reason)
+
+
+def note_short_of_length(
+    forces: ForceTables, roster: TableRoster, members: Rows, h: Array, findings: Findings
+) -> None:
+    """Notes the members with an element whose stations cover less than its workbook's length.
+
+    A `length` in the schedule comes first, and is checked in its own way.
+    """
+    if not any(table.lengths for table in forces.tables):
+        return
+    owner, link = rows_of(roster.link_member, members)
+    element = roster.link_element[link]
+    which, index = rows_of(forces.rows.element, element)
+    x = np.where(forces.rows.relative[index], np.nan, forces.rows.x[index])
+    low, high = (_each(reduce, which, x, len(link)) for reduce in (np.fmin, np.fmax))
+    stated, at_faces = (values[element] for values in forces.stated_lengths)
+    slack = np.where(at_faces, np.minimum(2 * h[owner], stated / 2), ROUNDED * stated)
+    short = (np.maximum(low, stated - high) > slack) & np.isnan(roster.length[members])[owner]
+    findings.note(Note.STATIONS_MISSING, owner[short])
 
 
 def extent_of(points: Points, findings: Findings) -> tuple[Array, Array]:

@@ -69,6 +69,7 @@ class TableRoster(Roster):
     link_name: pl.Series
     link_backward: Mask  # the element runs against its member
     link_by_nodes: Mask  # its place in the member follows from its nodes
+    start_unclear: Mask  # of each member: its list of elements does not show where it starts
     set_aside: int  # elements that no row describes, and that --ignore names
     votes: int | None = None  # the members that sag, less those that bend upward, once counted
 
@@ -172,7 +173,8 @@ def rosters(schedules: list[Schedule], forces: ForceTables) -> list[TableRoster]
             by_nodes,
         )
         listed = schedule, names, main_row, member, row, by_section, faults
-        made.append(TableRoster(*listed, length, *linked, len(loaded) - len(left)))
+        unclear = names.is_in([name for name in lines if lines[name].start_unclear]).to_numpy()
+        made.append(TableRoster(*listed, length, *linked, unclear, len(loaded) - len(left)))
     return made
 
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -120,7 +121,7 @@ class ForceTables:
         frame, which, series = with_either_sign(
             frame, _coded(frame["series"], keys), given, list(map(_signs, self.tables))
         )
-        asks = any(t.preset is not PLAIN and not t.inventory.has("case_type") for t in self.tables)
+        asks = any(t.preset is not PLAIN and not t.tells_combinations for t in self.tables)
         place = self.tables[0].inventory.table.place
         self.cases = cases = Cases(
             series, place, self._chosen, self._formulas, must_choose=asks, rated=self._rated
@@ -135,20 +136,13 @@ class ForceTables:
         )
         element = _coded(frame["member"], self.elements)
         frame = _with_ends(frame, element)
-        if any(s.component is not None for s in series):
-            rows = used[which]
-            acting = [name for name in "NT" if np.nan_to_num(frame[name].to_numpy()[rows]).any()]
-            check_extremes(series, used, acting, place, self.account)
         x, V, M, N = (frame[name].to_numpy()[:size] for name in ("x", "V", "M", "N"))
         whole = AllCases(element[:size], which[:size], x, V, M, N, series[: len(given)])
         account = self.account
-        wanted = np.ones(len(self.elements), dtype=bool)
-        if cases.left_out and any(name.casefold().startswith("member:") for name in account.ignore):
-            wanted = np.array([not is_set_aside(account, n) for n in self.elements], bool)
-        self.unchecked = [] if self._rated else unchecked_cases(whole, cases, wanted)
-        if self.unchecked:
-            summed = load_cases_in(frame["key"].filter(used[which]).drop_nulls().unique())
-            self.unchecked = [name for name in self.unchecked if name not in summed]
+        self._whole = [whole]
+        keyed = frame["key"].null_count() < frame.height
+        keys = frame["key"].filter(used[which]).drop_nulls().unique() if keyed else keys.clear()
+        self._in_keys, self._used = load_cases_in(keys), used
         self.lengths = element_lengths(
             whole, frame["relative"].to_numpy()[:size], len(self.elements)
         )
@@ -165,11 +159,31 @@ class ForceTables:
             if name not in ("member", "series", "node", "key")
         )
         self.rows = ForceRows(element[order], numbers[which[order]], bounds[which[order]], *rest)
-        self.case_count = len(np.unique(numbers[used]))
         self.notes = {
             c: self.elements.is_in(pl.concat(n).implode()).to_numpy()
             for c, n in self._notes.items()
         }
+
+    def review_cases(self, described: Rows) -> None:
+        """Finds `unchecked` and `case_count`, and doubts the sets that lack an extreme. Once only.
+
+        An element that --ignore sets aside has no say, unless it is among those `described`.
+        """
+        whole, cases, rows, account = self._whole.pop(), self.cases, self.rows, self.account
+        wanted = np.ones(len(self.elements), dtype=bool)
+        if any(name.casefold().startswith("member:") for name in account.ignore):
+            wanted = np.array([not is_set_aside(account, n) for n in self.elements], bool)
+            wanted[described[described >= 0]] = True
+        present = np.bincount(whole.which[wanted[whole.element]], minlength=len(whole.series))
+        labels = {whole.series[at].label for at in np.flatnonzero(present)}
+        used = self._used & np.array([s.label in labels for s in cases.series], dtype=bool)
+        self.case_count = len({s.label for s in compress(cases.series, used)})
+        if any(s.component is not None for s in cases.series):
+            own = wanted[rows.element]
+            acting = [name for name in "NT" if np.nan_to_num(getattr(rows, name)[own]).any()]
+            check_extremes(cases.series, used, acting, cases.place, account)
+        unchecked = [] if self._rated else unchecked_cases(whole, cases, wanted)
+        self.unchecked = [name for name in unchecked if name not in self._in_keys]
 
     def assumptions(self) -> list[str]:
         """Sentences for the user on the cases that were not taken just as they stand."""
@@ -195,6 +209,20 @@ class ForceTables:
         return float(np.fmax.reduce(lengths, initial=0))
 
     @cached_property
+    def stated_lengths(self) -> tuple[Array, Mask]:
+        """Each element's length in mm by its workbook, or NaN; and if its stations may stop short.
+
+        Both have one more entry, for the names that the force table lacks.
+        """
+        number = {name: at for at, name in enumerate(self.elements)}
+        lengths, at_faces = np.full(len(number) + 1, np.nan), np.zeros(len(number) + 1, dtype=bool)
+        for table in self.tables:
+            for name, length in table.lengths.items():
+                if (at := number.get(plain_name(name))) is not None:
+                    lengths[at], at_faces[at] = length, table.preset.stations_end == "faces"
+        return lengths, at_faces
+
+    @cached_property
     def sections(self) -> pl.DataFrame:
         """The `member` and `section` of each element that has forces and an assigned section."""
         books = {id(table.source): table for table in reversed(self.tables)}
@@ -215,6 +243,7 @@ class ForceTables:
         # Where a split cell marks only the combinations, a case's name is all that it has.
         kind = kind or case * any("case_type" in s.cell.groupindex for s in table.preset.split)
         combination = bool(re.search(table.preset.combination, kind, re.IGNORECASE))
+        combination |= table.only_combinations
         tells = combination or re.search(table.preset.load_case, kind, re.IGNORECASE)
         names = plain_name(case), plain_name(step)
         return Series(*names, envelope, combination if tells else None, kind, component, summed)

@@ -18,3 +18,4 @@ columns:
   V_minor: V3
 unused: [M2, SectCutNum, Span, GlobalX, GlobalY, GlobalZ]
 other_sheets: (Bridge|Element|Joint|Frame|Load|Program|Combination)\b.*
+table: Bridge Object Girder Forces

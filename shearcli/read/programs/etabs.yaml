@@ -26,3 +26,8 @@ sections:
   sheet: Frame Assign.* - (Sect.*|Summary)
   member: [UniqueName, Unique Name]
   section: [Section Property, Analysis Section]
+lengths:
+  sheet: Frame Assign.* - Summary|Beam Object Connectivity
+  member: [UniqueName, Unique Name]
+  length: [Length]
+stations_end: faces

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import polars as pl
 
@@ -14,13 +14,15 @@ from shearcli.read.inventory import Inventory
 from shearcli.read.layout.headers import match_headers, recognised, shown_header
 from shearcli.read.layout.mapping import IGNORE, by_letter, ignored_as, named_in, target
 from shearcli.read.layout.spellings import header_key
-from shearcli.read.programs.geometry import Geometry, read_geometry
+from shearcli.read.programs.geometry import Geometry, read_geometry, read_lengths
+from shearcli.read.programs.other_sheets import doubt_headless, is_another_table, unread_rows
 from shearcli.read.programs.preset import PLAIN, SIGNS, Preset, built_in, get_preset
 from shearcli.read.programs.units import OPTION, ForceUnits
 from shearcli.read.raw_table import PART, RawTable, ReadOptions
 
 _NEEDED = {"member": ("member",), "x": ("x", "part", "node"), "V_Ed": ("V_Ed",), "M_Ed": ("M_Ed",)}
 _SIGNED = {"moment": "M_Ed", "axial": "N_Ed"}
+_COMBINATIONS = re.compile(r"(?i)((load|design) ?)?[ck]omb[a-z]*")  # as the header of the cases
 NOT_FORCES = "another table of the program"
 
 
@@ -33,7 +35,23 @@ class ForceTable:
     preset: Preset
     positive: dict[str, str]  # what a positive moment and axial force mean in the file
     sign_given: bool  # for the moment, by the user
-    geometry: Geometry | None = None  # that of its workbook, with the first table alone
+    # What else its workbook holds, with the first table alone.
+    geometry: Geometry | None = None
+    lengths: dict[str, float] = field(default_factory=dict)  # of members, in mm
+    other_sheets: list[str] = field(default_factory=list)  # known to hold no forces of beams
+
+    @property
+    def only_combinations(self) -> bool:
+        """Whether a program heads its cases as combinations, as in a table of design forces."""
+        if self.preset is PLAIN or self.inventory.has("case_type"):
+            return False
+        headers = self.inventory.headers_of("case")
+        return bool(headers) and all(_COMBINATIONS.fullmatch(h.text) for h in headers)
+
+    @property
+    def tells_combinations(self) -> bool:
+        """Whether the table says which of its cases are combinations."""
+        return self.inventory.has("case_type") or self.only_combinations
 
     def describe(self) -> str:
         """A sentence for the user on the program, columns, units and signs that were taken."""
@@ -101,10 +119,17 @@ def open_forces(
         refuse_design_tables(str(source))
         raise
     headers = {table.sheet: list(table.headers.values()) for table in tables}
+    unread, others = unread_rows(tables[0]), []
     if complete := [sheet for sheet, texts in headers.items() if not _lacks(recognise(texts))]:
         main = preset_of(headers[complete[0]])
-        others = filter(main.is_other_sheet, headers.keys() - complete)
-        tables = _without(tables, [sheet for sheet in others if not main.fits(headers[sheet])])
+        others = [
+            table.sheet
+            for table in tables
+            if table.sheet not in complete
+            and not main.fits(headers[table.sheet])
+            and is_another_table(main, table.sheet, [table.headers])
+        ]
+        tables = _without(tables, others)
     else:
         refuse_design_tables(tables[0].file)
     forces = []
@@ -115,12 +140,20 @@ def open_forces(
             text = f"has not the headers of {presets[0].title} ({needed}): check --program"
             raise InputError(f"{table.place} {text}, or name its columns with --map.")
         forces.append(_read_as(source, table, preset, options, signs, units))
-    for table in tables:
-        excuse_sheets(table, program_sheets(forces[0]), NOT_FORCES)
-    _doubt_units(forces)
     first, account = forces[0], tables[0].account
+    headless = doubt_headless([each.inventory for each in forces], unread)
+    first.other_sheets = [
+        name
+        for name in sheets_left(account)
+        if name not in headless
+        and (name in others or is_another_table(first.preset, name, unread.get(name, ())))
+    ]
+    for table in tables:
+        excuse_sheets(table, first.other_sheets, NOT_FORCES)
+    _doubt_units(forces)
     sheets = [name for name in sheets_left(account) if not account.set_aside(f"sheet:{name}")]
     length = units.length if units else output_unit("m", options.units)
+    first.lengths = read_lengths(source, sheets, first.preset, length)
     first.geometry = read_geometry(source, sheets, first.preset, length, unit_given=bool(units))
     for name in first.geometry.sheets if first.geometry else ():
         for table in tables:
@@ -162,11 +195,6 @@ def _without(tables: list[RawTable], others: Collection[str]) -> list[RawTable]:
 def sheets_left(account: Account) -> list[str]:
     """The names of the workbook's sheets that were not read."""
     return [name.removeprefix("sheet:") for part, name in account.left_out if part == "sheet"]
-
-
-def program_sheets(forces: ForceTable) -> list[str]:
-    """The sheets of the workbook that the preset knows to hold no forces of beams."""
-    return list(filter(forces.preset.is_other_sheet, sheets_left(forces.inventory.table.account)))
 
 
 def excuse_sheets(table: RawTable, names: Iterable[str], why: str) -> None:

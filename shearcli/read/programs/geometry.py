@@ -1,4 +1,4 @@
-"""The tables of elements and nodes that a workbook may hold beside its forces."""
+"""The tables of elements, nodes and lengths that a workbook may hold beside its forces."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -55,6 +55,20 @@ def read_geometry(
     return Geometry(pl.concat(elements), pl.concat(nodes), names, node_tables[0], unit, stated)
 
 
+def read_lengths(
+    source: Source, sheets: Iterable[str], preset: Preset, unit: Unit
+) -> dict[str, float]:
+    """The length in mm of each member for which these sheets state one, by default in `unit`."""
+    lengths, where = dict[str, float](), preset.lengths
+    for sheet in (name for name in sheets if where and re.fullmatch(where["sheet"][0], name, re.I)):
+        if found := _opened(source, sheet, {name: where[name] for name in ("member", "length")}):
+            factor = (_unit_of(found[0], found[1]["length"]) or unit).factor
+            rows = _rows(*found, ("member", "length"))
+            numbers = pl.col("length").str.replace(",", ".").cast(pl.Float64, strict=False)
+            lengths |= dict(rows.select("member", numbers * factor).drop_nulls().rows())
+    return lengths
+
+
 def _opened(
     source: Source, sheet: str, headers: Mapping[str, Sequence[str]]
 ) -> tuple[RawTable, dict[str, int]] | None:
@@ -67,7 +81,7 @@ def _opened(
     def recognise(texts: Sequence[str]) -> set[str]:
         names = set(filter(None, map(name_of, texts)))
         # One header is asked about to see if a unit may stand under it, as under a station.
-        return names if len(texts) > 1 else {"x" for name in names if name in AXES}
+        return names if len(texts) > 1 else {"x" for name in names if name in (*AXES, "length")}
 
     try:
         (table,) = open_tables(source, ReadOptions(sheet), recognise)

@@ -17,3 +17,14 @@ split:
 unused: [Moment-z]
 elements: {member: [Element, Elem], start: Node1, end: Node2, angle: B-Angle}
 nodes: {node: Node, X: X, Y: "Y", Z: Z}
+other_tables:
+  - [Node, Load, FX, FZ]  # reactions
+  - [Node, Load, DX, DZ]  # displacements
+  - [Node, Mode, UX, UZ]  # mode shapes
+  - [Elem, Load, Force-I, Force-J]  # trusses
+  - [Elem, Load, Stress-I, Stress-J]
+  - [Elem, Load, Part, Bend]  # stresses in beams
+  - [Elem, Load, Node, Mxx, Myy]  # plates
+  - [Elem, Load, Node, Sig-xx, Sig-yy]
+  - [Name, Area, Iyy]  # sections
+  - [Name, Elasticity, Poisson]  # materials

@@ -1,7 +1,7 @@
 """A program's layout and signs, from one of the YAML files here or from the user's own."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from functools import cache
 from pathlib import Path
@@ -16,6 +16,7 @@ from shearcli.read.layout.spellings import header_key, header_keys
 from shearcli.read.values.cells import tidy
 
 SIGNS = {"moment": ("sagging", "hogging"), "axial": ("compression", "tension")}  # ours first
+_WORDS = SIGNS | {"stations_end": ("ends", "faces")}
 AXES = ("X", "Y", "Z")
 
 
@@ -42,9 +43,12 @@ class Preset:
     load_case: str = "static|lin|mod|spec|hist|mov|buck|stage|case|lastfall|dead|live"
     unused: Sequence[str] = ()
     other_sheets: str = ""  # the names of sheets that hold no forces of beams
+    other_tables: Sequence[Sequence[str]] = ()  # for each such table, headers that it always has
     table: str = ""  # the name of its table of forces
     design_tables: str = ""  # a title or a header that only its tables of design results have
     sections: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    lengths: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    stations_end: str = "ends"  # or at the "faces" of the supports, short of the member's length
     # The headers of its tables of elements and of nodes.
     elements: Mapping[str, Sequence[str]] = field(default_factory=dict)
     nodes: Mapping[str, Sequence[str]] = field(default_factory=dict)
@@ -69,7 +73,14 @@ class Preset:
 
     def is_other_sheet(self, name: str) -> bool:
         """Whether the program gives this name to a sheet that holds no forces of beams."""
+        if self.table and name.casefold().startswith(self.table.casefold()):
+            return False
         return bool(name and re.fullmatch(self.other_sheets, name, re.IGNORECASE))
+
+    def is_other_table(self, headers: Iterable[str]) -> bool:
+        """Whether these are the headers of one of the program's tables of other things."""
+        keys = {header_key(re.split(r"[(\[]", text)[0]) for text in headers}
+        return any(keys >= set(map(header_key, own)) for own in self.other_tables)
 
     def names(self, headers: Sequence[str]) -> set[str]:
         """The names of all the inputs that these headers give."""
@@ -133,9 +144,13 @@ def _converted(key: str, value: Any) -> Any:
 
     if key == "columns":
         return {ours(name): _texts(headers) for name, headers in value.items()}
-    if key == "sections":
+    if key in ("sections", "lengths"):
         _pattern(value["sheet"])
-        return {name: _texts(value[name]) for name in ("sheet", "member", "section")}
+        return {name: _texts(value[name]) for name in ("sheet", "member", key.removesuffix("s"))}
+    if key == "other_tables":
+        if not all(isinstance(headers, list) and headers for headers in value):
+            raise TypeError
+        return [_texts(headers) for headers in value]
     if key == "elements":
         names = ("member", "start", "end", *["angle"] * ("angle" in value))
         return {name: _texts(value[name]) for name in names}
@@ -147,8 +162,8 @@ def _converted(key: str, value: Any) -> Any:
             for name in split.cell.groupindex:
                 ours(name)
         return splits
-    if key in SIGNS and value not in SIGNS[key]:
-        raise ValueError(f"{value!r} is not {' or '.join(SIGNS[key])}")
+    if key in _WORDS and value not in _WORDS[key]:
+        raise ValueError(f"{value!r} is not {' or '.join(_WORDS[key])}")
     if key in ("combination", "load_case", "other_sheets", "design_tables"):
         _pattern(value)
     return _texts(value) if key in ("recognised_by", "unused") else tidy(value)

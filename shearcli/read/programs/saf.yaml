@@ -19,3 +19,7 @@ sections:
   sheet: StructuralCurveMember
   member: [Name]
   section: [Cross section]
+lengths:
+  sheet: StructuralCurveMember(Rib)?
+  member: [Name]
+  length: [Length]

@@ -22,3 +22,8 @@ sections:
   sheet: Frame Section Assignments
   member: [Frame]
   section: [AnalSect]
+lengths:
+  sheet: Connectivity - Frame
+  member: [Frame]
+  length: [Length]
+stations_end: faces

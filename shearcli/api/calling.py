@@ -7,9 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields
 from inspect import Parameter
 from traceback import walk_stack
-from typing import Any, ParamSpec, Protocol, TypeAlias, TypeVar
+from typing import Any, ParamSpec, Protocol, TypeAlias, TypeVar, cast, overload
 
 import pandas as pd
+import polars as pl
 
 from shearcli.errors import InputError, InputWarning
 from shearcli.run.config import load_options, on_mean_basis, run_with
@@ -18,10 +19,12 @@ from shearcli.run.options import DEFAULTS, FLAGS, Options, ValidateOptions, name
 from shearcli.run.run import Run
 
 One: TypeAlias = str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any]
-Beams: TypeAlias = One | Sequence[One]
+Beams: TypeAlias = One | pl.DataFrame | Sequence[One | pl.DataFrame]
 P = ParamSpec("P")
 T = TypeVar("T")
-R_co = TypeVar("R_co", covariant=True)
+U = TypeVar("U")
+Polars_co = TypeVar("Polars_co", covariant=True)
+Pandas_co = TypeVar("Pandas_co", covariant=True)
 _FILE_OPTIONS = ("output", "format", "mechanisms", "junit", "plot")
 
 
@@ -49,9 +52,10 @@ def _tables(given: Any) -> list[Any]:
             raise InputError(f"The dict's columns make no table ({error}): check them.") from None
     if listed and all(isinstance(row, Mapping) for row in listed):
         return [pd.DataFrame([dict(row) for row in listed], dtype=object)]
-    if not listed or not all(isinstance(t, str | os.PathLike | pd.DataFrame) for t in listed):
+    kinds = (str, os.PathLike, pd.DataFrame, pl.DataFrame)
+    if not listed or not all(isinstance(table, kinds) for table in listed):
         raise InputError(
-            "Give a path, a pandas DataFrame, or a list of them; or a dict or a list of dicts."
+            "Give a path, a DataFrame, or a list of them; or a dict or a list of dicts."
         )
     return listed
 
@@ -92,10 +96,16 @@ def call(
     return run_with(attempt, options)
 
 
-class Function(Protocol[P, R_co]):
-    """A function of some beams and a group of options."""
+class Function(Protocol[P, Polars_co, Pandas_co]):
+    """A function of some beams and a group of options. It answers a polars DataFrame in kind."""
 
-    def __call__(self, beams: Beams, *args: P.args, **options: P.kwargs) -> R_co: ...
+    @overload
+    def __call__(self, beams: pl.DataFrame, *args: P.args, **options: P.kwargs) -> Polars_co: ...
+
+    @overload
+    def __call__(
+        self, beams: One | Sequence[One | pl.DataFrame], *args: P.args, **options: P.kwargs
+    ) -> Pandas_co: ...
 
 
 def with_options(function: Callable[..., T], group: type) -> Callable[..., T]:
@@ -117,18 +127,22 @@ def with_options(function: Callable[..., T], group: type) -> Callable[..., T]:
 
 
 def command(
-    group: Callable[P, object], rating: bool | None = False
-) -> Callable[[Callable[[Run], T]], Function[P, T]]:
-    """Turns a function of a run into one of `beams`, whose keywords mypy then knows."""
+    group: Callable[P, object], for_pandas: Callable[[T], U], rating: bool | None = False
+) -> Callable[[Callable[[Run], T]], Function[P, T, U]]:
+    """Turns a function of a run into one of `beams`, whose keywords mypy then knows.
+
+    Its result goes through `for_pandas`, unless `beams` is a polars DataFrame.
+    """
     assert isinstance(group, type)
 
-    def decorate(work: Callable[[Run], T]) -> Function[P, T]:
-        def function(beams: Beams, *positional: Any, **given: Any) -> T:
-            return call(group, work, beams, positional, given, rating)
+    def decorate(work: Callable[[Run], T]) -> Function[P, T, U]:
+        def function(beams: Beams, *positional: Any, **given: Any) -> T | U:
+            done = call(group, work, beams, positional, given, rating)
+            return done if isinstance(beams, pl.DataFrame) else for_pandas(done)
 
         for name in ("__module__", "__name__", "__qualname__", "__doc__"):
             setattr(function, name, getattr(work, name))
-        function.__annotations__["return"] = work.__annotations__["return"]
-        return with_options(function, group)
+        function.__annotations__["return"] = for_pandas.__annotations__["return"]
+        return cast("Function[P, T, U]", with_options(function, group))
 
     return decorate

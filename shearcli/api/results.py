@@ -4,24 +4,29 @@ import os
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 import pandas as pd
+import polars as pl
 
 from shearcli.api.calling import warn
+from shearcli.api.frames import as_pandas
 from shearcli.write.documents import blocks
 from shearcli.write.documents.formats import PAGED, rendered
 from shearcli.write.files import open_target, refuse_clashes
 from shearcli.write.tables.formats import choose_format
 
+Frame = TypeVar("Frame", pd.DataFrame, pl.DataFrame)
+
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Generic[Frame]):
     """What `shear check` says. In an `if` or an `assert`, it is true only if it `passed`."""
 
     exit_status: int  # 0 passed, 1 a beam fails, 2 no beams, 3 not verified
     summary: str  # the command's last line
-    table: pd.DataFrame = field(repr=False)  # every beam's result, with its verdict and reason
-    findings: pd.DataFrame = field(repr=False)  # the rows that need attention, worst first
+    table: Frame = field(repr=False)  # every beam's result, with its verdict and reason
+    findings: Frame = field(repr=False)  # the rows that need attention, worst first
 
     @property
     def passed(self) -> bool:
@@ -30,6 +35,12 @@ class CheckResult:
 
     def __bool__(self) -> bool:
         return self.passed
+
+
+def gate_for_pandas(gate: CheckResult[pl.DataFrame]) -> CheckResult[pd.DataFrame]:
+    """The same answer, with its tables as pandas DataFrames."""
+    table, findings = as_pandas(gate.table), as_pandas(gate.findings)
+    return CheckResult(gate.exit_status, gate.summary, table, findings)
 
 
 class Calculation:

@@ -25,12 +25,13 @@ from shearcli.run import option_values as read
 
 if TYPE_CHECKING:
     import pandas as pd
+    import polars as pl
 
 T = TypeVar("T")
 MODEL, BASIS, READING, OUTPUT = "Model", "Basis and factors", "Reading the input", "Output"
 GATE, DOCUMENT, RELIABILITY, MEMBERS = "Verdict", "Document", "Reliability", "Whole members"
 RATING = "Rating"
-Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | Mapping[str, Any]"
+Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | pl.DataFrame | Mapping[str, Any]"
 Format = Literal["table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "docx", "pdf", "github", "md"]  # fmt: skip
 
 
@@ -222,7 +223,7 @@ class CheckOptions(DesignOptions, _Detail, _Rating):
     strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
     max_utilisation: float = option(GATE, "LIMIT", "Fail above this utilisation (1).", read.number_between(0.01, 10), default=1.0)
     deny: Sequence[str] = option(GATE, "NOTE...", "Fail a beam that carries this note.", read.words, default=())
-    known: "str | os.PathLike[str] | pd.DataFrame | None" = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", read.table, default=None)
+    known: "str | os.PathLike[str] | pd.DataFrame | pl.DataFrame | None" = option(GATE, "FILE", "Earlier results: only new and worsened failures fail the run.", read.table, default=None)
 
 
 @_typed

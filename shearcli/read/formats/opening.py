@@ -15,8 +15,9 @@ from shearcli.read.raw_table import RawTable, ReadOptions, Recogniser
 
 if TYPE_CHECKING:
     import pandas as pd
+    import polars as pl
 
-Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
+Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | pl.DataFrame"
 _YAML = re.compile(r"(?:\s*#.*\n)*\s*(?:---|%YAML|-\s|beams\s*:|defaults\s*:|\[\s*\{|\{)")
 
 

@@ -4,7 +4,6 @@ import io
 import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
@@ -68,13 +67,17 @@ def write_tables(
         from shearcli.write.tables.xlsx import write_workbook
 
         write_workbook(file, name, frames, extras)
+    elif kind == "parquet":
+        from shearcli.write.tables.parquet import write_parquet
+
+        write_parquet(file, frames)
     elif kind == "markdown":
         _markdown(file, frames)
         for title, table in extras().items():
             file.write(f"\n## {title}\n\n".encode())
             _markdown(file, [table])
     else:
-        {"csv": _csv, "json": _json, "jsonl": _json_lines, "parquet": _parquet}[kind](file, frames)
+        {"csv": _csv, "json": _json, "jsonl": _json_lines}[kind](file, frames)
 
 
 def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
@@ -125,16 +128,6 @@ def _json(file: BinaryIO, frames: Frames) -> None:
             file.flush()
             opening = b",\n"
     file.write(b"[]\n" if opening == b"[\n" else b"\n]\n")
-
-
-def _parquet(file: BinaryIO, frames: Frames) -> None:
-    import pyarrow.parquet as pq
-
-    tables = (frame.to_arrow() for frame in frames)
-    first = next(tables)
-    with pq.ParquetWriter(file, first.schema) as writer:
-        for table in chain([first], tables):
-            writer.write_table(table)
 
 
 def _markdown(file: BinaryIO, frames: Frames) -> None:

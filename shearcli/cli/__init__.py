@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from shearcli import __version__
+from shearcli import __version__, shell
 from shearcli.cli import (
     assess,
     calibrate,
@@ -27,6 +27,7 @@ from shearcli.cli import (
 )
 from shearcli.cli.common.command import GroupedHelp
 from shearcli.cli.common.exit_status import tell
+from shearcli.cli.common.streams import prepare_streams
 
 app = typer.Typer(
     name="shear",
@@ -91,11 +92,16 @@ def main() -> None:
     """The entry point of `shear`."""
     # Imports make many objects and no garbage; looking for some costs a tenth of a short run.
     gc.set_threshold(100_000)
+    prepare_streams()
+    if value := shell.single_quoted(sys.argv[1:]):
+        tell(f"cmd.exe takes single quotes as text: write {shell.quoted(value)}.", "Warning: ")
     first, *rest = sys.argv[1:] or [""]
     if first == "help":
         sys.argv[1:] = [*rest[:1], "--help"]
     elif "." in first and not first.startswith("-"):
-        tell(f"Name a command before the file, as in: shear assess {first}", "Error: ")
+        tell(
+            f"Name a command before the file, as in: shear assess {shell.quoted(first)}", "Error: "
+        )
         sys.exit(2)
     # Building the options of every command would take a tenth of the time of --help.
     lean, completing = copy(app), "_SHEAR_COMPLETE" in os.environ
@@ -104,6 +110,6 @@ def main() -> None:
         if info.callback and not completing and info.callback.__name__ not in sys.argv[1:]:
             info.callback = _without_options(info.callback)
     try:
-        lean(prog_name="shear")
+        lean(prog_name="shear", windows_expand_args=False)  # it would expand --cases ULS* too
     finally:
         gc.freeze()

@@ -10,13 +10,14 @@ def assess(files: Files, options: Options) -> int:
     from shearcli.cli.common.delivery import Delivery
     from shearcli.commands.assess import assess as assess_rows
     from shearcli.commands.assess_summary import Summary
-    from shearcli.write.tables.formats import TABULAR, choose_format, write_tables
+    from shearcli.write.tables.formats import TABULAR, choose_format
     from shearcli.write.terminal import views
     from shearcli.write.totals import assessment_lines
 
     with Delivery(files, options) as delivery:
         if path := options.mechanisms:
             kind, file = choose_format(path, None, "csv", TABULAR[1:]), delivery.open(path)
+            kind = "csv-excel" if (kind, options.format) == ("csv", "csv-excel") else kind
         run = delivery.start()
         summary = Summary(
             run, brief=not path and delivery.kind not in ("table", "xlsx", "markdown")
@@ -28,5 +29,5 @@ def assess(files: Files, options: Options) -> int:
             lambda: {"Mechanisms": summary.mechanisms()},
         )
         if path:
-            write_tables(file, kind, [summary.mechanisms()], name="Mechanisms")
+            delivery.write(file, kind, [summary.mechanisms()], name="Mechanisms")
     return 3 if summary.refused else 0

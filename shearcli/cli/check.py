@@ -24,7 +24,7 @@ def _no_verdict_unheard() -> Iterator[None]:
     *WRITING,
     "junit",
     output="Also write the results of every beam to this file.",
-    format="table|github|csv|json|jsonl|markdown",
+    format="table|github|csv|csv-excel|json|jsonl|markdown",
 )
 def check(files: Files, options: Options) -> int:
     """A CI gate: the exit status is the verdict.
@@ -40,7 +40,7 @@ def check(files: Files, options: Options) -> int:
 
     from shearcli.cli.common.delivery import Delivery
     from shearcli.commands.check import Gate
-    from shearcli.write.tables.formats import TABULAR, write_tables
+    from shearcli.write.tables.formats import TABULAR
     from shearcli.write.tables.junit import write_junit
     from shearcli.write.terminal import check_lines as show
 
@@ -63,7 +63,7 @@ def check(files: Files, options: Options) -> int:
                 for line in show.lines(gate) if listing == "table" else show.annotations(gate):
                     print(line)
             else:
-                write_tables(delivery.file, delivery.kind, [show.as_table(gate)])
+                delivery.write(delivery.file, delivery.kind, [show.as_table(gate)])
             sys.stdout.flush()
         except BrokenPipeError:  # the verdict stands, whoever is listening
             drop_stdout()

@@ -7,6 +7,7 @@ from shearcli.cli.common.command import Files, command
 from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
 from shearcli.run.options import Options, WithForces
+from shearcli.shell import option
 
 
 def on_a_terminal() -> bool:
@@ -55,5 +56,5 @@ def inspect(files: Files, options: Options) -> int:
         if file:
             file.write(inspection.config(result).encode())
     if path and path != "-":
-        tell(f"Edit {path}, then give --config {path} to any command.")
+        tell(f"Edit {path}, then give {option('config', path)} to any command.")
     return 0

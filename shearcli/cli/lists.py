@@ -77,7 +77,7 @@ def vehicles(options: Options) -> int:
 
 def _list(options: Options, table: "pl.DataFrame", groups: dict[str, list[tuple[str, str]]]) -> int:
     from shearcli.cli.common.delivery import Delivery
-    from shearcli.write.tables.formats import choose_format, write_tables
+    from shearcli.write.tables.formats import choose_format
     from shearcli.write.terminal.widgets import definitions
 
     with Delivery([], options) as delivery:
@@ -87,5 +87,5 @@ def _list(options: Options, table: "pl.DataFrame", groups: dict[str, list[tuple[
         if kind == "table":
             delivery.show(lambda console: definitions(console, groups))
         else:
-            write_tables(delivery.file, kind, [table], name="List")
+            delivery.write(delivery.file, kind, [table], name="List")
     return 0

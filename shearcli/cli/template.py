@@ -9,6 +9,7 @@ from shearcli.cli.common.command import command
 from shearcli.cli.common.exit_status import tell
 from shearcli.errors import InputError
 from shearcli.run.options import Options
+from shearcli.shell import quoted
 
 _TEMPLATES = {".xlsx": "xlsx", ".csv": "csv", ".yaml": "yaml", ".yml": "yaml"}
 
@@ -34,7 +35,7 @@ def template(
     _refuse_to_replace(out)
     with open_target(out) as file:
         write_template(file, kind, options.units)
-    tell(f"Replace the two examples in {out} with your beams, then run: shear assess {out}")
+    tell(f"Replace the two examples in {out} with your beams, then run: shear assess {quoted(out)}")
     if kind == "xlsx":
         tell("The + above the last column unfolds the rest: flanges, prestress, corrosion, ...")
     return 0
@@ -44,6 +45,11 @@ def _refuse_to_replace(*paths: str) -> None:
     for path in paths:
         if Path(path).is_file() and Path(path).stat().st_size:
             raise InputError(f"{path} exists and may hold your beams: choose another name.")
+
+
+def _warn_of_excel(out: str, kind: str) -> None:
+    if kind == "csv" and Path(out).is_file() and not Path(out).read_bytes().isascii():
+        tell(f"Excel would garble the Ø in {out}. To fill it in there, write it as .xlsx.")
 
 
 def _for_members(out: str, kind: str, system: str) -> int:
@@ -60,7 +66,9 @@ def _for_members(out: str, kind: str, system: str) -> int:
         else:
             with open_target(forces) as second:
                 write_member_csv(file, second, system)
-    tell(f"Replace the example with your members, then run: shear assess {out} --forces {forces}")
+    _warn_of_excel(out, kind)
+    call = f"shear assess {quoted(out)} --forces {quoted(forces)}"
+    tell(f"Replace the example with your members, then run: {call}")
     return 0
 
 
@@ -73,5 +81,7 @@ def _for_rating(out: str, kind: str, system: str) -> int:
     _refuse_to_replace(out)
     with open_target(out) as file:
         write_rating_template(file, kind, system)
-    tell(f"Replace the examples with your girders, then run: shear rate {out} --vehicles hl-93")
+    _warn_of_excel(out, kind)
+    call = f"shear rate {quoted(out)} --vehicles hl-93"
+    tell(f"Replace the examples with your girders, then run: {call}")
     return 0

@@ -16,6 +16,7 @@ from shearcli.run.result_columns import labels, statuses
 from shearcli.run.run import Run, outcome_of
 from shearcli.run.tally import SHOWN_MESSAGES
 from shearcli.run.user_columns import grouping
+from shearcli.shell import option
 
 ALL = "all"
 _LABELS: list[tuple[Kind, str]] = [("model", "model"), ("extension", "extensions")]
@@ -37,7 +38,8 @@ class Validation:
 
     def __init__(self, run: Run) -> None:
         if not run.inputs.has("V_test"):
-            raise InputError("No input has a V_test column: add it, or give --map 'V=V_test'.")
+            mapped = option("map", "V=V_test")
+            raise InputError(f"No input has a V_test column: add it, or give {mapped}.")
         self.run = run
         names = dict.fromkeys(run.options.models)
         self.choices = [Choice(name, forced=len(names) > 1) for name in names] or [run.choice]

@@ -75,7 +75,8 @@ class MemberInputs(Inputs):
             if not inventory.headers_of("member", "id", "section"):
                 raise InputError(
                     f"{inventory.table.place} has no column member or section, so its rows cannot "
-                    "be matched with the forces: add one, or give --map 'HEADER=member'."
+                    "be matched with the forces: add one, or give "
+                    f"{option('map', 'HEADER=member')}."
                 )
         for account in (inventory.table.account for inventory in described):
             account.used |= {f"{OWN}{name}" for name in account.used}

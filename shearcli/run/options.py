@@ -22,6 +22,7 @@ from typing import (
 )
 
 from shearcli.run import option_values as read
+from shearcli.shell import quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,8 +32,9 @@ T = TypeVar("T")
 MODEL, BASIS, READING, OUTPUT = "Model", "Basis and factors", "Reading the input", "Output"
 GATE, DOCUMENT, RELIABILITY, MEMBERS = "Verdict", "Document", "Reliability", "Whole members"
 RATING = "Rating"
+_MAPS = ("Web width=bw", "rho=rho_l[-]", "N=-N_Ed", "column_J=d", "col=column_shape{1:circular,2:rectangular}")  # fmt: skip
 Table: TypeAlias = "str | os.PathLike[str] | pd.DataFrame | pl.DataFrame | Mapping[str, Any]"
-Format = Literal["table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "docx", "pdf", "github", "md"]  # fmt: skip
+Format = Literal["table", "csv", "csv-excel", "xlsx", "json", "jsonl", "parquet", "markdown", "html", "docx", "pdf", "github", "md"]  # fmt: skip
 
 
 class Option(NamedTuple):
@@ -101,7 +103,7 @@ class Reading:
 
     sheet: str | None = option(READING, "NAME", "The sheet to read.", default=None)
     all_sheets: bool = option(READING, "", "Read every sheet that holds a table of beams.", read.switch, default=False)
-    map: Mapping[str, str] = option(READING, "HEADER=COLUMN...", "Read your column as ours: 'Web width=bw', 'rho=rho_l[-]', 'N=-N_Ed', 'column_J=d', 'col=column_shape{1:circular,2:rectangular}'.", read.pairs, default={})
+    map: Mapping[str, str] = option(READING, "HEADER=COLUMN...", f"Read your column as ours: {', '.join(map(quoted, _MAPS))}.", read.pairs, default={})
     set: Mapping[str, str | float] = option(READING, "COLUMN=VALUE...", "Fill blank cells and absent columns: fyw=500.", read.pairs, default={})
     ignore: Sequence[str] = option(READING, "NAME...", "Set aside a column, column_J, sheet:NAME or a text outside the table.", read.items, default=())
     words: Sequence[str] = option(READING, "FILE...", "Your office's own headers, as a word list.", read.items, default=())
@@ -127,8 +129,8 @@ class _ForceTable(Reading):
 class WithForces(_ForceTable):
     """The same, with a force table and the cases to check."""
 
-    cases: str | Sequence[str] = option(MEMBERS, "PATTERN...", "The cases to check, such as 'ULS*' (default: all combinations).", read.items, default=())
-    combine: Mapping[str, str] | str | Sequence[str] = option(MEMBERS, "NAME=SUM...", "Build a combination: 'ULS=1.35*Dead+1.5*Live'.", read.pairs, default={})
+    cases: str | Sequence[str] = option(MEMBERS, "PATTERN...", f"The cases to check, such as {quoted('ULS*')} (default: all combinations).", read.items, default=())
+    combine: Mapping[str, str] | str | Sequence[str] = option(MEMBERS, "NAME=SUM...", f"Build a combination: {quoted('ULS=1.35*Dead+1.5*Live')}.", read.pairs, default={})
 
 
 @_typed
@@ -253,7 +255,7 @@ class Options(ReportOptions, CheckOptions, _Baseline, _AllRows):
     members: bool = option(MEMBERS, "", "For a schedule and a force table.", read.switch, default=False)
     rating: bool = option(RATING, "", "For an inventory to rate.", read.switch, default=False)
     output: str | None = option(OUTPUT, "FILE", "Write to this file; its extension gives the format.", default=None)
-    format: Format | None = option(OUTPUT, "table|csv|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe.", default=None)
+    format: Format | None = option(OUTPUT, "table|csv|csv-excel|xlsx|json|jsonl|parquet|markdown", "By default a table on a terminal, and CSV in a pipe. csv-excel is CSV whose accents Excel shows rightly.", default=None)
     mechanisms: str | None = option(OUTPUT, "FILE", "Write the governing-mechanism table to this file.", default=None)
     junit: str | None = option(OUTPUT, "FILE", "Write a JUnit XML report.", default=None)
     plot: str | None = option(OUTPUT, "FILE", "Draw the ratios, as PNG or SVG.", default=None)

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import shutil
 import stat
 import sys
 from collections.abc import Iterable, Iterator
@@ -12,6 +13,7 @@ from typing import BinaryIO
 from shearcli.errors import InputError
 
 STDOUT = "-"
+COPY_BLOCK = 1 << 20
 
 
 def _identity(path: str) -> object:
@@ -38,6 +40,14 @@ def refuse_clashes(inputs: Iterable[str | None], outputs: Iterable[str | None]) 
         written.add(identity)
 
 
+def is_on_disk(file: BinaryIO) -> bool:
+    """Whether this is an ordinary file, and not a pipe or a terminal."""
+    try:
+        return stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+    except OSError:
+        return False
+
+
 def _unwritable(path: str, error: OSError) -> InputError:
     remedy = "Close it in other programs, and check the folder and its permissions."
     if isinstance(error, FileNotFoundError):
@@ -47,7 +57,7 @@ def _unwritable(path: str, error: OSError) -> InputError:
 
 @contextmanager
 def open_target(path: str | None) -> Iterator[BinaryIO]:
-    """Standard output, or a temporary file that takes the name `path` once it is complete."""
+    """Standard output, or a temporary file whose content goes to `path` once it is complete."""
     if path is None or path == STDOUT:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
@@ -73,13 +83,40 @@ def _replacing(target: Path) -> Iterator[BinaryIO]:
         if not mode & 0o222:
             raise PermissionError(13, "it is read-only")
         target.open("r+b").close()  # fails now, not after the work, if Excel holds it
-    temporary = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    with _draft_of(target) as draft:
+        yield draft
+        draft.seek(0)
+        with _name_beside(target) as whole:
+            with whole.open("xb") as file:
+                shutil.copyfileobj(draft, file, COPY_BLOCK)
+            if mode is not None:
+                whole.chmod(stat.S_IMODE(mode))
+            whole.replace(target)
+
+
+@contextmanager
+def _draft_of(target: Path) -> Iterator[BinaryIO]:
+    """A file that the system removes however the process ends, even by the closing of a console.
+
+    Not tempfile's, which on Windows goes on trying names in a folder that it may not write to.
+    """
+
+    def until_closed(path: str, flags: int) -> int:
+        return os.open(path, flags | getattr(os, "O_TEMPORARY", 0), 0o600)
+
+    with _name_beside(target) as name, open(name, "x+b", opener=until_closed) as draft:
+        if os.name != "nt":
+            with suppress(OSError):  # some shares keep an open file
+                name.unlink()
+        yield draft
+
+
+@contextmanager
+def _name_beside(target: Path) -> Iterator[Path]:
+    """A hidden name in the target's folder. No file has it afterwards."""
+    name = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
     try:
-        with temporary.open("xb") as file:
-            yield file
-        if mode is not None:
-            temporary.chmod(stat.S_IMODE(mode))
-        temporary.replace(target)
+        yield name
     finally:
         with suppress(OSError):
-            temporary.unlink()
+            name.unlink()

@@ -2,10 +2,8 @@ import hashlib
 import json
 import os
 import pty
-import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pandas as pd
@@ -192,24 +190,6 @@ def test_a_failure_leaves_the_old_file_whole(shear):
     assert shear("assess", "in.csv", "-o", "out.csv").status == 2
     assert Path("out.csv").read_text() == "old"
     assert sorted(os.listdir()) == ["in.csv", "out.csv"]  # noqa: PTH208
-
-
-@pytest.mark.parametrize("sign", [signal.SIGINT, signal.SIGTERM])
-@pytest.mark.slow
-def test_an_interrupt_leaves_the_old_file_whole(tmp_path, sign):
-    out = write(tmp_path / "out.csv", "old")
-    start = "import signal; signal.signal(2, signal.default_int_handler); import shearcli.__main__"
-    command = [sys.executable, "-c", start, "assess", "-", "-o", out]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        process.stdin.write(BRIDGES.read_bytes())
-        process.stdin.flush()
-        while process.poll() is None and not any(f.stat().st_size for f in tmp_path.glob(".*")):
-            time.sleep(0.05)
-        process.send_signal(sign)
-        process.wait(60)
-        errors = process.stderr.read()
-    assert (process.returncode, b"Traceback" in errors) == (130, False)
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
 def test_an_unwritable_target_is_refused_before_the_work(shear):

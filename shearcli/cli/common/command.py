@@ -10,6 +10,7 @@ from typer.core import TyperCommand
 from typer.exceptions import TyperException
 
 from shearcli.cli.common.exit_status import finish
+from shearcli.cli.common.file_names import with_files_expanded
 from shearcli.run.config import load_options, run_with
 from shearcli.run.options import FLAGS, Options, names_of
 
@@ -103,14 +104,17 @@ def command(
     names = list(dict.fromkeys([first, *more, *rest]))  # in --help, the output comes second
 
     def decorate(function: Callable[..., int]) -> Callable[..., None]:
-        @wraps(function)
-        def run(**arguments: Any) -> None:
+        def start(arguments: dict[str, Any]) -> int:
             given = {name: arguments.pop(name) for name in names}
 
             def work(options: Options) -> int:
                 return function(**arguments, options=options)
 
-            raise typer.Exit(finish(lambda: run_with(work, load_options(**adjust(given)))))
+            return run_with(work, load_options(**adjust(given)))
+
+        @wraps(function)
+        def run(**arguments: Any) -> None:
+            raise typer.Exit(finish(lambda: start(with_files_expanded(arguments))))
 
         for name in names:
             _TAKEN_BY.setdefault(name, []).append(function.__name__)

@@ -21,11 +21,17 @@ from shearcli.run.provenance import run_facts
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_MESSAGES, Tally
 from shearcli.run.threads import ahead
-from shearcli.write.files import STDOUT, open_target, refuse_clashes
-from shearcli.write.tables.formats import TABULAR, Extras, choose_format, write_tables
+from shearcli.shell import quoted
+from shearcli.write.files import STDOUT, is_on_disk, open_target, refuse_clashes
+from shearcli.write.tables.formats import TABULAR, Extras, Frames, choose_format, write_tables
 
 if TYPE_CHECKING:
     from rich.console import Console
+
+FOR_EXCEL = (
+    "Excel would garble the accents or symbols in this CSV file. "
+    "For Excel, write an .xlsx file, or add --format csv-excel."
+)
 
 
 class Delivery(ExitStack):
@@ -43,6 +49,7 @@ class Delivery(ExitStack):
             if not Path(name).exists() and name != "-" and (advice := _not_a_file(name, options)):
                 raise InputError(f"Cannot read {name}: there is no such file. {advice}")
         self.kind = "table"
+        self._garbled = False
         self._ending: tuple[Tally, list[str]] | None = None
         self.file: BinaryIO = sys.stdout.buffer
 
@@ -107,14 +114,28 @@ class Delivery(ExitStack):
             deque(ahead(frames), 0)
             self.show(page)
         else:
-            write_tables(
+            self.write(
                 self.file, self.kind, ahead(frames), sheets if self.kind == "xlsx" else extras
             )
         if tally and not (self.kind == "table" and self.to_stdout):
             self._ending = tally, lines()
 
+    def write(
+        self,
+        file: BinaryIO,
+        kind: str,
+        frames: Frames,
+        extras: Extras = dict,
+        name: str = "Results",
+    ) -> None:
+        """Writes a table, and notes a CSV file that Excel would garble."""
+        garbled = write_tables(file, kind, frames, extras, name)
+        self._garbled |= garbled and self.options.format != "csv" and is_on_disk(file)
+
     def __exit__(self, *error: Any) -> bool | None:
         suppressed = super().__exit__(*error)
+        if self._garbled and not error[0]:
+            tell(FOR_EXCEL)
         if self._ending and not error[0]:  # only once the files are in place
             conclude(*self._ending)
         return suppressed
@@ -144,7 +165,7 @@ def _not_a_file(name: str, options: Options) -> str:
     if not Path(name).suffix and (options.models or options.vehicles or options.ids):
         return "Write a list with commas and no spaces, as in A,B."
     if Path(name).suffix and not options.output:
-        return f"Check its name or, to write the results there, give -o {name}."
+        return f"Check its name or, to write the results there, give -o {quoted(name)}."
     return ""
 
 

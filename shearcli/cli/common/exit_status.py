@@ -1,14 +1,11 @@
 """How a command ends: an exit status and a plain message, never a traceback."""
 
-import io
 import os
-import signal
 import sys
-import threading
 from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
 
+from shearcli.cli.common.signals import stop_on_signals
+from shearcli.cli.common.streams import discard
 from shearcli.errors import InputError
 from shearcli.write.text import for_log
 
@@ -19,26 +16,22 @@ def tell(text: str, label: str = "") -> None:
     """Prints a line on standard error."""
     if label and sys.stderr.isatty() and not os.environ.get("NO_COLOR"):
         label = f"\x1b[1;31m{label}\x1b[0m"
-    with suppress(BrokenPipeError):
+    try:
         print(f"{label}{for_log(text)}", file=sys.stderr, flush=True)
+    except OSError:  # a closed pipe, or a terminal that has hung up
+        discard(sys.stderr)
 
 
 def drop_stdout() -> None:
     """Discards standard output once its reader, such as `head`, has gone."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    discard(sys.stdout)
 
 
 def finish(work: Callable[[], int]) -> int:
     """Runs a command, and turns whatever goes wrong into a message and an exit status."""
     # Idle BLAS threads only slow the start; nothing here multiplies matrices of any size.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for name in ("stdout", "stderr"):
-        if getattr(sys, name) is None:  # closed by the caller
-            setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that temporary files go
+    stop_on_signals()
     try:
         status = work()
         sys.stdout.flush()

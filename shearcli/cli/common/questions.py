@@ -1,7 +1,6 @@
 """Asks about each doubt on a terminal, and turns the answers into options."""
 
 import re
-import shlex
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,9 +10,10 @@ import typer
 from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.read.doubts.account import Doubt
 from shearcli.run.options import Options
+from shearcli.shell import QUOTED, unquoted
 from shearcli.write.text import printable
 
-_OPTION = re.compile(r"""--(map|ignore) ((?:'[^']*'|"'")+|[^\s,;']+(?<!\.))""")
+_OPTION = re.compile(rf"--(map|ignore) ({QUOTED})")
 
 
 class Answer(NamedTuple):
@@ -26,7 +26,7 @@ class Answer(NamedTuple):
 
 def answers_to(doubt: Doubt) -> Iterator[Answer]:
     """The likely answers: the input that a column resembles, and the options of its remedy."""
-    offered = [(flag, shlex.split(value)[0]) for flag, value in _OPTION.findall(doubt.remedy)]
+    offered = [(flag, unquoted(value)) for flag, value in _OPTION.findall(doubt.remedy)]
     offered = [(flag, value) for flag, value in offered if "=" in value or flag == "ignore"]
     names = [value for flag, value in offered if flag == "ignore" and value != "for"]
     if (like := re.search(r"head it (\w+)", doubt.remedy)) and names:

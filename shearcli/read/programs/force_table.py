@@ -206,9 +206,8 @@ def _read_as(
         aside = f" If it holds no forces of beams, give {option('ignore', f'sheet:{table.sheet}')}."
         raise InputError(
             f"{table.place} has no column for {name}. A force table needs member, x, V_Ed and "
-            f"M_Ed: name yours with --map 'HEADER={name}', or its program with --program."
-            + aside
-            * bool(table.sheet)
+            f"M_Ed: name yours with {option('map', f'HEADER={name}')}, or its program with "
+            "--program." + aside * bool(table.sheet)
         )
     positive = {}
     for kind, name in _SIGNED.items():

@@ -1,5 +1,6 @@
 """Writes a stream of result chunks in a machine format."""
 
+import codecs
 import io
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -30,7 +31,7 @@ EXTENSIONS = {
     ".docx": "docx",
     ".pdf": "pdf",
 }
-TABULAR = ("table", "csv", "xlsx", "json", "jsonl", "parquet", "markdown")
+TABULAR = ("table", "csv", "csv-excel", "xlsx", "json", "jsonl", "parquet", "markdown")
 # Columns that the product fills from its own words; all other text is checked for formulas.
 _OWN_TEXT = {"model", "extensions", "status", "governing", "notes"}
 _FORMULA = r"^(?:[\t\r]|\s*[=+@-])"
@@ -61,8 +62,14 @@ def choose_format(
 
 def write_tables(
     file: BinaryIO, kind: str, frames: Frames, extras: Extras = dict, name: str = "Results"
-) -> None:
-    """Writes the chunks of a table. A workbook and Markdown also take the `extras`."""
+) -> bool:
+    """Writes the chunks of a table. A workbook and Markdown also take the `extras`.
+
+    Returns whether Excel would garble it, as it does any CSV beyond ASCII that is not marked UTF-8.
+    """
+    if kind in ("csv", "csv-excel"):
+        only_ascii = _csv(file, frames, codecs.BOM_UTF8 if kind == "csv-excel" else b"")
+        return kind == "csv" and not only_ascii
     if kind == "xlsx":
         from shearcli.write.tables.xlsx import write_workbook
 
@@ -77,16 +84,22 @@ def write_tables(
             file.write(f"\n## {title}\n\n".encode())
             _markdown(file, [table])
     else:
-        {"csv": _csv, "json": _json, "jsonl": _json_lines}[kind](file, frames)
+        {"json": _json, "jsonl": _json_lines}[kind](file, frames)
+    return False
 
 
-def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> None:
-    """Writes through a buffer, so that a closed pipe or a full disk raises Python's error."""
+def _send(file: BinaryIO, write: Callable[[BinaryIO], object]) -> bool:
+    """Writes through a buffer, so that a closed pipe or a full disk raises Python's error.
+
+    Returns whether it was all ASCII.
+    """
     buffer = io.BytesIO()
     write(buffer)
+    data = buffer.getvalue()
     # On a terminal, an escape code in a user's text would be obeyed.
-    file.write(_CONTROL.sub(b"?", buffer.getvalue()) if file.isatty() else buffer.getbuffer())
+    file.write(_CONTROL.sub(b"?", data) if file.isatty() else data)
     file.flush()
+    return data.isascii()
 
 
 def _defused(cells: pl.Series) -> pl.Series:
@@ -99,7 +112,8 @@ def _defused(cells: pl.Series) -> pl.Series:
     return ("'" + cells).zip_with(risky, cells).alias(name)
 
 
-def _csv(file: BinaryIO, frames: Frames) -> None:
+def _csv(file: BinaryIO, frames: Frames, mark: bytes) -> bool:
+    only_ascii = True
     for index, frame in enumerate(frames):
         own = (
             _OWN_TEXT | {"verdict", "reason"}
@@ -111,8 +125,10 @@ def _csv(file: BinaryIO, frames: Frames) -> None:
         )
         if index == 0:
             names = _defused(pl.Series(frame.columns)).to_frame().transpose()
-            _send(file, partial(names.write_csv, include_header=False))
-        _send(file, partial(safe.write_csv, include_header=False))
+            file.write(mark)
+            only_ascii &= _send(file, partial(names.write_csv, include_header=False))
+        only_ascii &= _send(file, partial(safe.write_csv, include_header=False))
+    return only_ascii
 
 
 def _json_lines(file: BinaryIO, frames: Frames) -> None:

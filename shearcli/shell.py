@@ -8,7 +8,7 @@ from functools import cache
 
 WINDOWS = sys.platform == "win32"
 # A value as `quoted` writes it for any shell. A full stop after a bare one ends the sentence.
-QUOTED = r"""(?:'[^']*'|"[^"]*"|\^%)+|[^\s,;'"]+(?<!\.)"""
+QUOTED = r"""(?:'[^']*'|"[^"]*"|(?<=%")\w+(?="%))+|[^\s,;'"]+(?<!\.)"""
 _BARE = re.compile(r"\w[\w:./=+-]*", re.ASCII)
 # What cmd.exe, PowerShell or Git Bash would not leave alone between double quotes.
 _ACTIVE = re.compile(r'["“”„$`!]|%\w+%|\\\\|\\$')
@@ -46,9 +46,9 @@ def quoted(value: str) -> str:
         return f'"{value}"'
     shell = windows_shell() or "cmd"
     if shell == "cmd":
-        # Only outside quotes does ^ keep %NAME% from being taken for a variable.
-        parts = (_for_program(part, '""') for part in re.split(r"%(?=\w+%)", value))
-        return "^%".join('"' + re.sub(r"\\+$", r"\g<0>\g<0>", part) + '"' for part in parts)
+        value = re.sub(r"\\+$", r"\g<0>\g<0>", _for_program(value, '""'))
+        # Quotes within %NAME% keep it from being taken for a variable, and the program drops them.
+        return '"' + re.sub(r"(?<=%)\w+(?=%)", r'"\g<0>"', value) + '"'
     if shell in ("powershell", "pwsh"):
         # Windows PowerShell, unlike its successor pwsh, hands double quotes on unescaped.
         value = _for_program(value, '\\"') if shell == "powershell" else value
@@ -63,9 +63,8 @@ def _as_program_reads(text: str, quote: str) -> str:
 def unquoted(word: str) -> str:
     """The value that `quoted` made this word of."""
     if WINDOWS and word.startswith('"'):
-        parts = (part[1:-1] for part in re.findall(r'(?:"[^"]*")+', word))
-        parts = (re.sub(r"(\\+)\1$", r"\1", part) for part in parts)
-        return "%".join(_as_program_reads(part, '""') for part in parts)
+        value = re.sub(r'(?<=%)"(\w+)"(?=%)', r"\1", word[1:-1])
+        return _as_program_reads(re.sub(r"(\\+)\1$", r"\1", value), '""')
     if WINDOWS and word.startswith("'") and windows_shell() in ("powershell", "pwsh"):
         value = re.sub(rf"({_POWERSHELL_QUOTE})\1", r"\1", word[1:-1])
         return _as_program_reads(value, '\\"') if windows_shell() == "powershell" else value

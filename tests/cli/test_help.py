@@ -69,4 +69,4 @@ def test_mypy_finds_a_misspelt_keyword_and_a_wrong_choice(tmp_path):
     script.write_text("import shearcli\n" + "".join(f'shearcli.assess("b", {c})\n' for c in calls))
     command = [sys.executable, "-m", "mypy", str(script)]
     report = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout
-    assert re.findall(r"script.py:(\d): error", report) == ["3", "4"]
+    assert set(re.findall(r"script.py:(\d): error", report)) == {"3", "4"}

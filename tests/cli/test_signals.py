@@ -1,7 +1,6 @@
 """However a run is stopped, the old output stays whole and no temporary file stays."""
 
 import os
-import pty
 import signal
 import subprocess
 import sys
@@ -11,6 +10,9 @@ import pytest
 
 from shearcli.cli.common.signals import stop_on_signals
 from tests.files import BRIDGES, write
+
+if sys.platform == "win32":
+    pytest.skip("Windows has no such signals", allow_module_level=True)
 
 STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 # A test runner in the background may ignore these signals, and a child would inherit that.
@@ -92,7 +94,7 @@ def test_a_stop_while_input_is_spooled(tmp_path, stop):
 
 @pytest.mark.slow
 def test_a_terminal_that_has_gone(tmp_path):
-    window, terminal = pty.openpty()
+    window, terminal = os.openpty()
     with under_way(tmp_path, "assess -o out.csv", stdout=terminal, stderr=terminal) as run:
         os.close(window)
         os.close(terminal)

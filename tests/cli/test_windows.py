@@ -1,6 +1,8 @@
 """The command line on a simulated Windows: its code page, its wildcards, its shells and Excel."""
 
 import codecs
+import errno
+import io
 import json
 import os
 import shlex
@@ -14,6 +16,7 @@ from hypothesis import strategies as st
 
 from shearcli import shell
 from shearcli.cli.common.questions import answers_to
+from shearcli.cli.common.streams import WindowsPipe
 from shearcli.read.doubts.account import Doubt
 from tests.files import BEAM, BRIDGES, csv_of, program, workbook, write
 
@@ -61,6 +64,19 @@ def windows(monkeypatch):
 def test_what_a_redirect_gets(tmp_path, arguments, stream, text):
     written = getattr(in_cmd(tmp_path, *arguments), stream).decode()
     assert text in " ".join(written.split())
+
+
+@pytest.mark.parametrize("code", [errno.EINVAL, errno.ENOSPC])
+def test_a_closed_pipe_is_told_from_a_full_disk(tmp_path, code):
+    class Failing(io.FileIO):
+        def write(self, _):
+            raise OSError(code, os.strerror(code))
+
+    class Pipe(WindowsPipe, Failing): ...
+
+    said = "Broken pipe" if code == errno.EINVAL else "No space"
+    with Pipe(tmp_path / "out", "w") as pipe, pytest.raises(OSError, match=said):
+        pipe.write(b"id")
 
 
 @pytest.mark.slow
@@ -121,7 +137,7 @@ def test_elsewhere_a_pattern_is_left_to_the_shell(shear):
         *((name, "Owner's ρ (%)=rho_l[%]", '"Owner\'s ρ (%)=rho_l[%]"') for name in SHELLS),
         ("powershell", "a,b", '"a,b"'),
         ("cmd", 'h (") & $', '"h ("") & $"'),
-        ("cmd", "a%PATH%b", '"a"^%"PATH%b"'),
+        ("cmd", "a%PATH%b", '"a%"PATH"%b"'),
         ("cmd", "C:\\a b\\", '"C:\\a b\\\\"'),
         ("powershell", 'h (")', "'h (\\\")'"),
         ("pwsh", 'h (")', "'h (\")'"),

@@ -144,7 +144,7 @@ def test_the_three_uses_in_the_readme_run_as_written(shear):
 
 
 def test_ci_calls_the_readmes_test_command():
-    (command,) = re.findall(r"^.*pytest.*$", (ROOT / "README.md").read_text(), re.MULTILINE)
+    (command,) = re.findall(r"^.*bin/pytest.*$", (ROOT / "README.md").read_text(), re.MULTILINE)
     assert command in (ROOT / ".ci/run").read_text()
 
 

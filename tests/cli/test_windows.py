@@ -5,6 +5,7 @@ import errno
 import io
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -177,6 +178,17 @@ def test_a_real_shell_hands_on_what_was_quoted(monkeypatch, name):
     pretend(monkeypatch, name)
     line = " ".join(["printf", '"%s\\n"', *map(shell.quoted, values)])
     assert subprocess.check_output([program(name), "-c", line], text=True).splitlines() == values
+
+
+def test_no_message_quotes_an_option_by_hand():
+    by_hand = re.compile(r"--[a-z-]+ '|(?:give|with) --[a-z-]+ \{.*!r\}")
+    sources = (path.read_text() for path in Path(shell.__file__).parent.rglob("*.py"))
+    assert [found for source in sources for found in by_hand.findall(source)] == []
+
+
+def test_a_doubt_is_settled_with_double_quotes(shear, windows):
+    beams = csv_of("in.csv", {"V_Ed": 50, "Axial load": 100})
+    assert '--ignore "Axial load"' in shear("check", beams, "--strict").err
 
 
 def test_suggested_options_have_double_quotes(shear, windows):

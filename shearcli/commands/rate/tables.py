@@ -19,13 +19,15 @@ from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.option_values import items
 from shearcli.run.options import Options
 from shearcli.run.run import Run
+from shearcli.shell import option
 
 
 def rated_cases(options: Options) -> RatedCases:
     """The patterns that name the unfactored cases, once the options are seen to allow a rating."""
     if not (options.permanent and options.live):
         raise InputError(
-            "To rate a force table, name its unfactored cases: --permanent Dead --live 'Truck*'."
+            "To rate a force table, name its unfactored cases: --permanent Dead "
+            f"{option('live', 'Truck*')}."
         )
     if options.impact is not None or options.load_scale:
         raise InputError(

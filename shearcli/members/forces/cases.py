@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from shearcli.errors import InputError, suggest
 from shearcli.members.schedule.roster import plain_name
+from shearcli.shell import option
 
 # What a row is of its case. EXTREME is the maximum or minimum of something that is not known to us,
 # and a CANDIDATE is one of the combinations that govern at its station.
@@ -214,8 +215,9 @@ class Cases:
         else:
             return
         raise InputError(
-            f"{self.place} {why} ({listed(names)}). Name the factored ones with --cases 'ULS*', "
-            "or build one, as in --combine 'ULS=1.35*Dead+1.5*Live'."
+            f"{self.place} {why} ({listed(names)}). Name the factored ones with "
+            f"{option('cases', 'ULS*')}, or build one, as in "
+            f"{option('combine', 'ULS=1.35*Dead+1.5*Live')}."
         )
 
     def describe(self, *, briefly: bool = False) -> str:

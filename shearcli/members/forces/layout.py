@@ -24,6 +24,7 @@ from shearcli.members.runs import spread, starts
 from shearcli.members.schedule.findings import Findings
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
 from shearcli.members.schedule.zones import Pieces
+from shearcli.shell import option
 
 SHORTEST, SHORTEST_BEAM = 0.5, 4  # in depths h
 EQUILIBRIUM = 2  # the factor by which |ΔM| may differ from |V| Δx
@@ -136,7 +137,7 @@ class TableLayout(Layout):
             name = roster.names[int(self.numbers[unknown[at]])]
             return (
                 f"{forces.place(first_row[at])}: no row of the schedule "
-                f"describes {name!r}: add one, or give --ignore {f'member:{name}'!r}."
+                f"describes {name!r}: add one, or give {option('ignore', f'member:{name}')}."
             )
 
         self.findings.quote(unknown, message)

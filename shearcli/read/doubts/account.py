@@ -4,10 +4,11 @@ Such a cell is plainly harmless, set aside by the user, or a doubt. `shear check
 while a doubt stands.
 """
 
-import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
+
+from shearcli.shell import option as option  # every remedy needs it
 
 Part = Literal["column", "sheet", "text"]
 BY_NAME = "set aside by name"
@@ -48,11 +49,6 @@ class Aside(NamedTuple):
     def name(self) -> str:
         """Its first cell, by which --ignore names it."""
         return next(iter(self.cells.values()))
-
-
-def option(flag: str, value: str) -> str:
-    """An option with its value, quoted so that it can be pasted into a shell."""
-    return f"--{flag} {shlex.quote(value)}"
 
 
 def shortened(text: str) -> str:

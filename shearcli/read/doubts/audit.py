@@ -135,7 +135,7 @@ class Audit:
         ignore = option("ignore", self.name_of(header))
         if self.wording and cells.dtype == pl.String:
             text = "may tell of a load or a loss: put that in the row's own cells, and give "
-            yield self.wording.warned(name, cells), text + ignore
+            yield self.wording.warned(header, name, cells), text + ignore
         if header_key(header.text) == "condition":  # a label, unless it is a rating's factor
             factor = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
             text = "is a factor that only a rating applies: divide the loads by it, and give "

@@ -140,6 +140,9 @@ def adds_nothing(
         load = _LOAD[header.word]
         factor = (header.stated or COLUMNS[load].unit(system)).factor
         return np.asarray(LEAST_FACTOR * np.abs(values) * factor <= np.abs(beams[load]))
+    if header.word == "lesser_shear":
+        factor = (header.stated or COLUMNS["V_Ed"].unit(system)).factor
+        return np.asarray(np.abs(values) * factor <= np.abs(beams["V_Ed"]))
     if header.word == "line_load" and header.stated:
         width = beams.get("bw", beams["b"]) if header.stated.dimension == "stress" else 1
         shear = np.abs(values) * header.stated.factor * width * beams["span"] / 2

@@ -16,13 +16,13 @@ from shearcli.read.layout.headers import Header
 from shearcli.read.layout.titles import states_link_steel
 from shearcli.read.raw_table import RawTable
 from shearcli.read.values.cells import quantity_in
+from shearcli.read.values.grades import steel_grade
 from shearcli.read.values.links import links_in
 from shearcli.read.words.lexicon import Lexicon
 
 _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
-_DIAMETER = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]")
-_FIGURE = re.compile(r"[0-9]{2} ?(?:[mc]m|in\b|\"|c/c|crs|cts)|@")
+_BAR_OR_CLASS = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]|\w .*\bC ?[0-9]{2}/[0-9]{2}\b")
 _PLAIN_BARS = ("R", "RL", "MS", "M.S.")
 
 
@@ -38,17 +38,23 @@ class Wording:
         self.table, self.words = table, words
         self.read = [header for header in headers if header.column and not header.mapped]
 
-    def warned(self, name: Name, cells: pl.Series) -> Mask:
+    def warned(self, header: Header, name: Name, cells: pl.Series) -> Mask:
         """The cells of an unread column that speak of rust, a further load or other bars."""
+        of_links = name.harmless == "labels" and "stirrups" in self.words.hints(header.text)
 
-        def warns(text: str) -> bool:
+        def warns(text: str) -> object:
+            plain = text.strip() in _PLAIN_BARS
+            if of_links:
+                return plain or self.words.warning_in(text) or steel_grade(text)
             if name.harmless not in ("", "remarks"):
-                return text.strip() in _PLAIN_BARS and name.harmless == "labels"
+                return plain and name.harmless == "labels"
             stated = matters(Name(), text) and not quantity_in(text)
-            amount = stated or _DIAMETER.search(text) or self.words.speaks_of_the_beam(text)
-            return bool(self.words.warning_in(text) or amount) or text.strip() in _PLAIN_BARS
+            return plain or stated or self.words.warning_in(text) or self._of_the_beam(text)
 
         return _cells_where(cells, warns)
+
+    def _of_the_beam(self, remark: str) -> bool:
+        return bool(_BAR_OR_CLASS.search(remark)) or self.words.speaks_of_the_beam(remark)
 
     @staticmethod
     def links(cells: pl.Series) -> Mask:
@@ -63,9 +69,7 @@ class Wording:
             elif states_link_steel(text, self.words):
                 yield text, "it gives the stirrups a steel that was not read"
             elif (
-                aside in self.table.asides
-                and _FIGURE.search(text)
-                and self.words.speaks_of_the_beam(text)
+                aside in self.table.asides and re.search("[0-9]", text) and self._of_the_beam(text)
             ):
                 yield text, "it gives a figure that was not read"
 

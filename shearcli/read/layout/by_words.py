@@ -17,9 +17,9 @@ from shearcli.read.layout.by_cells import (
     without_grid_lines,
 )
 from shearcli.read.layout.headers import BY_HEADER, Header, named_column, recognised, with_unit
-from shearcli.read.layout.loads import as_design_loads, unfactored_loads, with_dead_loads
+from shearcli.read.layout.loads import unfactored_loads, with_dead_loads
 from shearcli.read.layout.spellings import fits, splits
-from shearcli.read.layout.titles import given_in
+from shearcli.read.layout.titles import given_in, of_other_members
 from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import is_blank
 from shearcli.read.values.repeats import LINK_FIGURES
@@ -149,12 +149,11 @@ def _with_meanings(
             meaning = bars_or_grade(replace(header, stated=pair[1]), pair[0], cells)
             found[header.index] = replace(header, meaning=meaning, stated=pair[1])
     if any(header.meaning and header.meaning.part == "inputs" for header in found.values()):
-        for header in (header for header in unread if header.index not in found):
+        for header in (h for h in unread if h.index not in found and not of_other_members(h.text)):
             hints = words.hints(f"{group_of(table, header)} {header.text}")
             if shown := by_contents(header, hints, cells):
                 found[header.index] = replace(header, meaning=shown)
-    titles = " ".join(text for row in table.above for text in row.cells.values())
-    return with_dead_loads(as_design_loads(found) if words.says_factored(titles) else found)
+    return with_dead_loads(found)
 
 
 def _without_ratio_of_bars(headers: list[Header], options: ReadOptions) -> list[Header]:

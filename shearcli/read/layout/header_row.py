@@ -12,6 +12,7 @@ from shearcli.read.limits import HEAD_ROWS, KEPT_ROWS
 from shearcli.read.raw_table import RawTable, Recogniser
 from shearcli.read.values.cells import tidy
 from shearcli.read.values.stated_units import unit_in_cell
+from shearcli.shell import option
 
 CLEAR_HEADER = 3  # known columns that make a row a header, and numbers that make it data
 _NUMBER = re.compile(r"[+-]?[.,]?[0-9]")
@@ -149,5 +150,5 @@ def no_header(place: str, rows: Sequence[Sequence[str | None]]) -> InputError:
     shown = ", ".join(cell for cell in first if cell)[:120]
     return InputError(
         f"{place}: none of the first {HEAD_ROWS} rows is a header with known columns; the first "
-        f"is {shown!r}. See `shear columns`, or name yours with --map 'Web width=bw'."
+        f"is {shown!r}. See `shear columns`, or name yours with {option('map', 'Web width=bw')}."
     )

@@ -19,6 +19,7 @@ from shearcli.read.raw_table import RawTable, ReadOptions
 from shearcli.read.values.cells import is_blank
 from shearcli.read.values.stated_units import unit_in_cell
 from shearcli.read.words.lexicon import Meaning
+from shearcli.shell import option
 
 # Spellings that mean something else in other codes, and what.
 TREACHEROUS = {
@@ -174,7 +175,7 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
         if unit is None and column.si and (odd := re.search(rf"{BRACKETS}|(?i:\btons?\b)", text)):
             raise InputError(
                 f"{where}: {odd[0]} is not a known unit. "
-                f"Give the unit in the map: --map '{text}={column.name}[{column.si}]'."
+                f"Give the unit in the map: {option('map', f'{text}={column.name}[{column.si}]')}."
             )
     elif known := spelt(text, options.kind):
         name, column, unit, _ = known
@@ -190,7 +191,8 @@ def _match(table: RawTable, index: int, mapped: Target | None, options: ReadOpti
         unit, source = under, source if unit else "the row of units"
     if unit is None and column.si and (above := header_units.unit_above(table, index, column)):
         unit, source = above[0], repr(above[1])
-    remedy = f"Give it a header or a --map that `shear columns` lists, or give --ignore '{text}'."
+    ignore = option("ignore", text)
+    remedy = f"Give it a header or a --map that `shear columns` lists, or give {ignore}."
     if name in TREACHEROUS and unit is None:
         raise InputError(f"{where} may be {column.name} or {TREACHEROUS[name]}. {remedy}")
     if not fits(column, unit):

@@ -7,9 +7,8 @@ from dataclasses import replace
 from shearcli.beams import Column
 from shearcli.beams.member_columns import EVERY_COLUMN
 from shearcli.read.layout.headers import Header
-from shearcli.read.layout.spellings import fits
 from shearcli.read.raw_table import ReadOptions
-from shearcli.read.words.lexicon import Meaning, column_of
+from shearcli.read.words.lexicon import Meaning
 
 _LOADS = {"V": "shear", "M": "moment"}
 
@@ -23,20 +22,6 @@ def with_dead_loads(headers: dict[int, Header]) -> dict[int, Header]:
             headers[at] = replace(
                 header, meaning=Meaning("derived", f"permanent_{_LOADS[dead[1]]}")
             )
-    return headers
-
-
-def as_design_loads(headers: dict[int, Header]) -> dict[int, Header]:
-    """The headers of a table whose title says that a plain Shear or Moment is a design value."""
-    design = {f"plain_{load}": Meaning("inputs", f"{symbol}_Ed") for symbol, load in _LOADS.items()}
-    for at, header in headers.items():
-        if (
-            (meaning := design.get(header.word))
-            and header.stated
-            and fits(column_of(meaning), header.stated)
-        ):
-            at_an_end = bool(header.meaning and header.meaning.at_an_end)
-            headers[at] = replace(header, meaning=meaning._replace(at_an_end=at_an_end))
     return headers
 
 
@@ -63,6 +48,9 @@ def unfactored_loads(
         ]
         if {"permanent", "variable"} <= {kind for _, kind in kinds}:
             kinds = [pair for pair in kinds if pair[1] in ("permanent", "variable")]
+            ends = [kind for header, kind in kinds if header.meaning and header.meaning.at_an_end]
+            if ends and (len(ends) < len(kinds) or max(map(ends.count, ends)) > 2):
+                continue  # which of them add up cannot be told
         elif not _one_load(kinds) or names & {f"{symbol}_{of}" for of in ("Ed", "G", "Q")}:
             continue
         else:

@@ -24,6 +24,7 @@ _STOREY = (
     r"(?i)^\s*((level|floor|storey|planta|nivel|niveau|piano|piso|geschoss|ebene|verdieping) \S+"
     r"|\w+ (floor|level)( beams)?)\s*$"
 )
+_SENTENCE = r"\S \S+ \S"
 _SECTION = ("d", "dp", "bw", "b", "c1")
 _ESSENTIAL = {"forces": ("V_Ed", "M_Ed"), "schedule": (*_SECTION, "from", "to")}
 _ESSENTIAL["girders"] = (*_ESSENTIAL["schedule"], "spans")
@@ -75,10 +76,16 @@ class StrayRows:
         ]
         aside |= labelled(_FOOTNOTE) & empty & np.array([len(texts) <= 2 for texts in filled])
         aside |= labelled(_STOREY) & np.array([len(set(texts)) == 1 for texts in filled])
+        # So is a sentence that stands alone under a blank row.
+        numbers = chunk[ROW].to_numpy()
+        after_gap = np.append(False, np.diff(numbers) > 1)[rows]
+        after_gap |= np.isin(rows - 1, rows[[not texts for texts in filled]])
+        alone = labelled(_SENTENCE) & empty & after_gap & [len(texts) == 1 for texts in filled]
+        aside |= alone & (not self._ids)
         for index in np.flatnonzero(aside).tolist():
             forces = (str(suspects[index, key] or "") for key in loads)
             loaded = any(not is_blank(text) and text != label[index] for text in forces)
-            self._leave(suspects[index, ROW], filled[index], loaded=loaded)
+            self._leave(suspects[index, ROW], filled[index], loaded=loaded, note=alone[index])
         blank = np.array([not texts for texts in filled])
         for index in np.flatnonzero(empty & ~aside & ~blank).tolist():
             row = [tidy(cell or "") for cell in cells[index]]
@@ -86,10 +93,10 @@ class StrayRows:
         stray[rows] = aside | blank
         return stray
 
-    def _leave(self, number: int, texts: list[str], *, loaded: bool) -> None:
+    def _leave(self, number: int, texts: list[str], *, loaded: bool, note: bool) -> None:
         table, place, name = self.table, self.table.at(number), shortened(texts[0])
         table.remarks.append(f"{place}: {texts[0][:40]!r} is a total or a note, not a beam.")
-        note = re.search(_FOOTNOTE, texts[0]) is not None
+        note = note or re.search(_FOOTNOTE, texts[0]) is not None
         table.asides.append(Aside(place, dict(enumerate(texts)), units_only=not note))
         if note:
             return

@@ -31,6 +31,12 @@ _COVER_FIRST = re.compile(
 _OTHER_MEMBERS = re.compile(
     r"(?i)\b(?:columns?|walls?|piles?|stützen|wände|pilares|columnas|poteaux|pilastri|kolommen)\b"
 )
+_SLABS = re.compile(
+    r"(?i)\b(?:slabs?|topping|deck|decken?|platten?|losas?|dalles?|vloer\w*|lajes?)\b"
+)
+_A_COVER = re.compile(
+    r'(?i)(?<![0-9.,/])(?:[2-9][05] ?mm|[2-9](?:[.,][05])? ?cm|[1-3](?:\.5| 1/2)? ?(?:"|in\b))'
+)
 _WORD = re.compile(r"[^\s;|=:()\[\]]*[^\s;|=:()\[\],.]")
 
 
@@ -93,7 +99,19 @@ def _all(table: RawTable, options: ReadOptions) -> list[Setting]:
     rows = [(at, row) for at, row in rows if not table.account.set_aside(*row.cells.values())]
     lines = [(at, " ".join(row.cells.values())) for at, row in rows]
     lines = [(at, line) for at, line in lines if not _OTHER_MEMBERS.search(line)]
-    return [s for at, line in lines for s in _settings(at, line, lexicon(*options.words))]
+    words = lexicon(*options.words)
+    found = ((s, line) for at, line in lines for s in _settings(at, line, words))
+    return [s for s, line in found if s.name != "cover" or _is_the_only_cover(line)]
+
+
+def _is_the_only_cover(line: str) -> bool:
+    """Not so in a line that gives one for each face or each kind of member."""
+    return not _SLABS.search(line) and len(_A_COVER.findall(line)) < 2
+
+
+def of_other_members(text: str) -> bool:
+    """Whether a header speaks of columns, walls, slabs or the like."""
+    return bool(_OTHER_MEMBERS.search(text) or _SLABS.search(text))
 
 
 def states_link_steel(text: str, words: Lexicon) -> bool:

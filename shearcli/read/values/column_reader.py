@@ -102,6 +102,7 @@ class ColumnReader:
             if self.kind == "beams":
                 beams = without_half_stirrups(beams, newer | in_one_cell, faults)
             beams = _without_stray_V_p(beams, faults)
+        self._links.doubt_bare_zones(decoded, beams, faults)
         self._links.note_unread(decoded, ~(beams.given(*AMOUNTS) | none), faults)
         return beams
 
@@ -132,7 +133,7 @@ class ColumnReader:
     ) -> tuple[Beams, Mask]:
         """The values as typed, and the rows whose stirrups come from a newer header."""
         repeats = Repeats(
-            self.headers, chunk, lambda at: self._links.areas(texts.get("stirrups", []), at)
+            self.headers, chunk, lambda at: self._links.compared(texts.get("stirrups", []), at)
         )
         newer = np.zeros(chunk.height, dtype=bool)
         for header in sorted(self.headers, key=lambda h: (h.unit is None, h.newer)):

@@ -43,11 +43,19 @@ class LinkColumns:
         spaced = bool(headers_of(self.headers, "s"))
         return read_stirrups(text, self.system, self._lengths, spaced=spaced)
 
-    def areas(self, texts: Sequence[str], index: Array) -> Array:
-        """A_sw/s for cells that are held as an `index` into `texts`, to compare them."""
-        links = np.array([self.read(text)[:3] for text in texts], dtype=float).reshape(-1, 3)
-        areas = links[:, 0] * np.nan_to_num(links[:, 1], nan=2) / np.nan_to_num(links[:, 2], nan=1)
-        return np.append(areas, np.nan)[np.nan_to_num(index, nan=-1).astype(np.intp)]
+    def compared(self, texts: Sequence[str], index: Array) -> Array:
+        """A_sw/s, and 1 for plain bars, of cells that are held as an `index` into `texts`."""
+        leg, legs, spacing, plain, _ = np.array([*map(self.read, texts), 5 * [np.nan]], float).T
+        areas = leg * np.nan_to_num(legs, nan=2) / np.nan_to_num(spacing, nan=1)
+        return np.array([areas, plain])[:, np.nan_to_num(index, nan=-1).astype(np.intp)]
+
+    def doubt_bare_zones(self, cells: pl.DataFrame, beams: Beams, faults: Outcome) -> None:
+        """Doubts a word such as none or nominal, beside the links of another zone."""
+        zones = headers_of(self.headers, "stirrups")
+        for header in zones if len(zones) > 1 else ():
+            words = cells[header.key].cast(pl.String).str.contains(r"^\D*\pL\D*$").fill_null(False)
+            text = "may be a zone without links: write 0 or its links, or leave the cell blank"
+            faults.doubt(words.to_numpy() & (beams["Asw"] > 0), cell_code(header), text)
 
     def from_one_cell(self, typed: Beams, beams: Beams, faults: Outcome) -> tuple[Beams, Mask]:
         """The beams with `stirrups` as Asw and s, and the rows that use it."""

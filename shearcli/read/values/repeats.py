@@ -8,6 +8,7 @@ import polars as pl
 from shearcli.beams import Array, Outcome
 from shearcli.read.layout.headers import Header, headers_of, option_name
 from shearcli.read.values.numbers import cell_code, rounding
+from shearcli.shell import option
 
 # The power of each figure of the links that gives their area for a unit of length.
 LINK_FIGURES = {"s": -1, "stirrup_diameter": 2, "legs": 1, "stirrups": 1}
@@ -15,12 +16,12 @@ SUMMED = ("V_permanent", "V_variable", "M_permanent", "M_variable")
 
 
 class Repeats:
-    """Collects the `columns` of one chunk. `link_areas` gives A_sw/s for cells of `stirrups`."""
+    """Collects the `columns` of one chunk. `links` gives A_sw/s and 1 if plain, for `stirrups`."""
 
     def __init__(
-        self, headers: Sequence[Header], chunk: pl.DataFrame, link_areas: Callable[[Array], Array]
+        self, headers: Sequence[Header], chunk: pl.DataFrame, links: Callable[[Array], Array]
     ) -> None:
-        self.headers, self.chunk, self.link_areas = headers, chunk, link_areas
+        self.headers, self.chunk, self.links = headers, chunk, links
         self.columns: dict[str, Array] = {}
 
     def add(self, header: Header, values: Array, faults: Outcome) -> None:
@@ -37,7 +38,7 @@ class Repeats:
                 faults.invalid(earlier * values < 0, cell_code(header), text)
             larger = np.where(np.abs(earlier) > np.abs(values), earlier, values)
             total = np.copysign(np.abs(earlier) + np.abs(values), larger)
-            both = total if name in SUMMED else larger
+            both = larger if header.meaning.at_an_end else total
         else:
             both = self._less_rounded(header, earlier, values, faults)
         both = np.where(np.isnan(earlier), values, both)
@@ -46,10 +47,12 @@ class Repeats:
     @np.errstate(all="ignore")
     def _weaker_links(self, name: str, earlier: Array, values: Array) -> Array:
         """The weaker of two zones' figures. It keeps their ratio, for the best reading."""
-        first, second = (
-            self.link_areas(figure) if name == "stirrups" else figure ** LINK_FIGURES[name]
-            for figure in (earlier, values)
-        )
+        if name == "stirrups":
+            (first, first_plain), (second, plain) = self.links(earlier), self.links(values)
+            known = self.columns.get("ribbed_links", np.nan)
+            self.columns["ribbed_links"] = np.where((first_plain > 0) | (plain > 0), 0, known)
+        else:
+            first, second = earlier ** LINK_FIGURES[name], values ** LINK_FIGURES[name]
         ratio = np.nan_to_num(np.minimum(first, second) / np.maximum(first, second), nan=1)
         self.columns["weaker_links"] = self.columns.get("weaker_links", 1) * ratio
         return np.where(second < first, values, earlier)
@@ -67,6 +70,6 @@ class Repeats:
             differs, finer = differs & ~rounded, rounded & (slack < first_slack)
         text = f"disagrees with column {first.text!r}: correct one"
         if not header.newer:
-            text += f", or give --ignore {option_name(self.headers, header)!r}"
+            text += f", or give {option('ignore', option_name(self.headers, header))}"
         faults.invalid(differs, cell_code(header), text)
         return np.where(finer, values, earlier)

@@ -91,7 +91,9 @@ def with_stirrups(
     columns["legs_Asw"] = np.where(rows & (area > 0), legs, beams["legs_Asw"])
     if (plain + ribbed).any():
         columns["ribbed_links"] = np.where(
-            rows & (plain + ribbed > 0), ribbed, beams["ribbed_links"]
+            rows & (plain + ribbed > 0),
+            np.fmin(ribbed, beams["ribbed_links"]),
+            beams["ribbed_links"],
         )
     return _with_two_legs(beams.replace(stirrups=None, **columns), rows & assumed, faults), rows
 

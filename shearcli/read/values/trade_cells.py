@@ -167,5 +167,5 @@ def with_notations(
             beams = beams.replace(any_steel=beams["fy"] * 0 + 1)
         elif header.name == "stirrup_diameter" and header.key in worded:
             plain = cells.cast(pl.String).str.contains(r"^\s*R").fill_null(False).to_numpy()
-            beams = beams.replace(ribbed_links=np.where(plain, 0, np.nan))
+            beams = beams.replace(ribbed_links=np.where(plain, 0, beams["ribbed_links"]))
     return beams

@@ -24,10 +24,19 @@ _BY_NAME = ("inputs", "nouns", "derived")
 # Words that a header can do without, and the inputs whose meaning they would change.
 _FILLERS = {"filler": (), "factored": (), "at_supports": ("M_Ed", "As"), "in_the_span": ("V_Ed",)}
 _LOAD_KINDS = ("permanent", "variable", "service")
-_PARTS = (*_BY_NAME, *HARMLESS, *_FILLERS, *_LOAD_KINDS, "ends", "not_as_designed", "warnings")
+_PARTS = (
+    *_BY_NAME,
+    *HARMLESS,
+    *_FILLERS,
+    *_LOAD_KINDS,
+    "ends",
+    "required",
+    "not_as_designed",
+    "warnings",
+)
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
-_AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s")
+_AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s", "stirrup_diameter", "legs")
 _OF_THE_SECTION = ("stirrups", "s", "legs", "bw", "h", "d")
 _MEASUREMENT = re.compile(
     r"(?<![\w./-])(?!19[0-9]{2}\b|20[0-9]{2}\b)[1-9][0-9]{1,3}(?:[.,][0-9]+)?(?![0-9/-])"
@@ -47,6 +56,10 @@ class Meaning(NamedTuple):
     name: str = ""
     at_an_end: bool = False  # it holds for one end of the beam
     per_metre: bool = False  # it holds for a metre's width of a slab
+
+
+# What a design shear is beside such a word.
+_SHEARS = {"in_the_span": Meaning("derived", "lesser_shear"), "required": Meaning("inputs", "V_Ed")}
 
 
 def column_of(meaning: Meaning) -> Column:
@@ -135,6 +148,9 @@ class Lexicon:
                 shorter = self.inputs(plain) + self._listed(plain, "derived") + self._composed(rest)
                 found += [meaning for meaning in shorter if meaning.name not in changed]
         found += self._word_by_word(words)
+        for part, meaning in _SHEARS.items():
+            shears = (m for rest in self._without(part, words) for m in self.inputs("".join(rest)))
+            found += [meaning for m in shears if m.name == "V_Ed"]
         found = [m._replace(part="inputs") if m.part == "nouns" else m for m in found]
         found.sort(key=lambda meaning: meaning.name.startswith("plain_"))  # as in Shear ULS
         key = word_key(name)
@@ -181,14 +197,6 @@ class Lexicon:
             names -= {"stirrups"}
         return set() if self.changes(header, "stirrups") else names
 
-    def says_factored(self, title: str) -> bool:
-        """Whether a title names the ultimate limit state by its initials, and no other state."""
-        words = re.findall(r"[^\W\d_]{3,}", title)
-        ultimate = any(
-            word.isupper() and len(word) == 3 and self._listed(word, "factored") for word in words
-        )
-        return ultimate and not any(self._listed(word, *_LOAD_KINDS) for word in words)
-
     def _composed(self, words: list[str]) -> list[Meaning]:
         """The inputs that a header names by two of its parts."""
         found = [*self._named_twice(words), *self._part_of_bars(words)]
@@ -196,13 +204,10 @@ class Lexicon:
         for load in self._without("ends", words):
             loads = (m for m in self.inputs("".join(load)) if m.name in ("V_Ed", "M_Ed"))
             found += [meaning._replace(at_an_end=True) for meaning in loads]
-            whole = (
-                m
-                for m in self._unfactored("".join(load))
-                if m.name.startswith(("plain", "service"))
-            )
-            found += [meaning._replace(at_an_end=True) for meaning in whole]
-            found += [m for m in self.inputs("".join(load)) if m.name in ("stirrups", "s")]
+            found += [m for m in self.inputs("".join(load)) if m.name in _AT_ENDS[2:]]
+        for at in (at for at, word in enumerate(words) if self._listed(word, "ends")):
+            rest = self._unfactored("".join(words[:at] + words[at + 1 :]))
+            found += [meaning._replace(at_an_end=True) for meaning in rest]
         return found
 
     def _unfactored(self, text: str) -> Iterator[Meaning]:
@@ -268,7 +273,10 @@ class Lexicon:
             return True
         for number in _MEASUREMENT.finditer(remark):
             before = re.findall(r"[^\W\d_]{2,}", remark[: number.start()])[-1:]
-            if not any(m.part in ("labels", "inventory") for w in before for m in self.meanings(w)):
+            code = any(word.isupper() and len(word) < 5 for word in before)  # as in ACI 318
+            if not code and not any(
+                m.part in ("labels", "inventory") for w in before for m in self.meanings(w)
+            ):
                 return True
         return False
 

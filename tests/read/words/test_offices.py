@@ -328,9 +328,52 @@ def test_an_unknown_header_does_not_flatter_the_links(head, cells):
     assert row.verdict != "pass"
 
 
-@pytest.mark.parametrize(("title", "V_Ed"), [("Check at ULS", 100), ("ULS and SLS", 170)])
-def test_a_title_can_say_that_a_plain_shear_is_factored(title, V_Ed):
-    assert read(f"{title}\n{HEAD};a;Shear [kN]\n{BEAM};2200;100").V_Ed_kN == pytest.approx(V_Ed)
+BASE = "Mark,Width,d,Concrete,Steel,Bot,Span (m)"
+CELLS = "B1,300,450,C30/37,B500B,4H20,6"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(
+            f"{BASE},VEd,Links left,Links right\n{CELLS},140,H8-200,{right}"
+            for right in ("R8-200", "none", "nominal")
+        ),
+        f"ULS check\n{BASE},Links,V (kN)\n{CELLS},H8-200,140",
+        f"{BASE},Links,V (kN),Vu required (kN)\n{CELLS},H8-200,80,220",
+        f"{BASE},Links,VEd,VEd mid\n{CELLS},H8-200,80,220",
+        *(f"{BASE},Links,VEd,Link type\n{CELLS},H8-200,140,{kind}" for kind in ("S240", "plain")),
+        *(
+            f"{BASE},Links,VEd\n{CELLS},H8-200,165\n\n{note}"
+            for note in ("Note: links are R8", "Multiply shears by 1.5", "* B1 tested as C16/20")
+        ),
+        *(
+            f"{title}\nMark,Width,h,Concrete,Steel,Bot,Span (m),Links,VEd\n"
+            "B1,300,500,C30/37,B500B,3H20,6,H8-200,162"
+            for title in ("Cover: 25 mm top; 75 mm bottom", "Slab cover 20 mm")
+        ),
+        "Beams: concrete C20/25\nMark,Width,d,Column concrete,Steel,Bot,Span (m),Links,VEd\n"
+        f"{CELLS.replace('C30/37', 'C40/50')},H8-200,170",
+    ],
+)
+def test_what_else_a_sheet_says_keeps_its_beam_from_passing(text):
+    assert read(text).verdict != "pass"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{BASE},Links,VEd\n{CELLS},H8-200,140\n\nDesign to BS 8110",
+        f"{BASE},Links,VEd,VEd mid,MEd span,V left SLS,ρ min (%)\n"
+        f"{CELLS},H8-200,140,30,150,100,0.13",
+        f"{BASE},Links,Shear Gk left,Shear Qk left,Shear Gk right,Shear Qk right,γG\n"
+        f"{CELLS},H8-200,50,40,45,35,1.35",
+        f"{BASE},VEd,Link dia left,Link dia right,Link spacing support,Link spacing span\n"
+        f"{CELLS},140,8,12,100,200",
+    ],
+)
+def test_what_else_a_sound_sheet_says_does_not(text):
+    assert set(shearcli.assess(write("in.csv", text + "\n")).verdict) == {"pass"}
 
 
 @pytest.mark.parametrize(("V_Ed", "verdict"), [(150, "pass"), (205, "unverified"), (300, "fail")])

@@ -12,6 +12,7 @@ MAX_SCATTERED_CELLS = 20_000_000  # where they are read one by one
 MAX_YAML_BYTES = 100 * 1024**2
 MAX_YAML_DEPTH = 20
 MAX_YAML_COPIES = 5_000_000
+MAX_SPANS = 40  # of one girder
 
 
 def check_width(place: str, columns: int) -> None:

@@ -11,11 +11,18 @@ from shearcli.beams.member_columns import ZONED
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import option
 from shearcli.read.inventory import Batch, Inventory
+from shearcli.read.layout.headers import named_column
 from shearcli.read.messages import messages
 from shearcli.read.raw_table import ROW, RawTable, ReadOptions
 from shearcli.read.values.cells import BLANKS, bar_count, bar_size
 from shearcli.read.values.column_reader import ModelName
-from shearcli.read.values.span_lists import TWO_WAYS, as_a_sum, mark_beside_spans
+from shearcli.read.values.span_lists import (
+    TOO_MANY,
+    TWO_WAYS,
+    as_a_sum,
+    mark_beside_spans,
+    too_many,
+)
 
 # A member takes its loads from the force table, and is not checked for fatigue or punching.
 NOT_USED: tuple[str, ...] = ("V_Ed", "M_Ed", "N_Ed", "T_Ed", "M_peak", "V_min", "V_G", "V_Q")
@@ -59,11 +66,14 @@ class Schedule:
     ) -> None:
         self._not_used = not_used
         self._percent = set[str]()  # the keys of from and to, where their header says so
-        self._unclear: dict[str, pl.Series] = {}  # the cells of spans that read two ways
+        self._bad_spans: dict[tuple[str, str], pl.Series] = {}  # by column and fault
         for index, text in table.headers.items():
             if match := _IN_PERCENT.fullmatch(text):
                 table.headers[index] = match[1]
                 self._percent.add(str(index))
+        for name, text in options.defaults.items():
+            if too_many(text) and named_column(name, options.units, options.kind).name == "spans":
+                raise InputError(f"--set spans={text} {TOO_MANY}.")
         self.inventory = Inventory(table, options, model_name)
         for name in filter(self.inventory.is_set, (*not_used, "from", "to")):
             raise InputError(f"--set {name} cannot apply to members: leave it out.")
@@ -94,8 +104,8 @@ class Schedule:
         faults = both.faults.take(first)
         for flag, rows in both.faults.flags.items():
             faults.flag(flag, rows[last])
-        for key, unclear in self._unclear.items():
-            faults.invalid(unclear.to_numpy()[index[first]], f"@{key}", TWO_WAYS)
+        for (key, fault), cells_at_fault in self._bad_spans.items():
+            faults.invalid(cells_at_fault.to_numpy()[index[first]], f"@{key}", fault)
         beams = both.beams.replace(**dict.fromkeys(self._not_used), **bar_sizes(both))
         self.batch = Batch(inventory, self.written[index[first]], beams.take(first), faults)
         cells = self.batch.cells
@@ -151,8 +161,11 @@ class Schedule:
                 mark = inventory.options.decimal or mark_beside_spans(inventory.table, others, keys)
                 sums = {text: as_a_sum(text, mark) for text in cells[key].filter(listed).unique()}
                 read = cells[key].replace(sums)
-                self._unclear[key] = read.is_null() & cells[key].is_not_null()
+                self._bad_spans[key, TWO_WAYS] = read.is_null() & cells[key].is_not_null()
                 cells = cells.with_columns(read.fill_null(cells[key]))
+            texts = cells[key].drop_nulls().unique().cast(pl.String)
+            if long := [text for text in texts if too_many(text)]:
+                self._bad_spans[key, TOO_MANY] = cells[key].is_in(long).fill_null(False)
         return cells
 
     def _with_both_ends(self, chunks: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
@@ -161,9 +174,8 @@ class Schedule:
             return
         whole = pl.concat(parts, how="diagonal_relaxed").with_row_index(_INDEX)
         self.written = whole = self._with_spans_as_sums(whole)
-        whole = whole.with_columns(
-            pl.when(~rows).then(key).alias(key) for key, rows in self._unclear.items()
-        )
+        for (key, _), rows in self._bad_spans.items():
+            whole = whole.with_columns(pl.when(~rows).then(key).alias(key))
         # In a zone, a blank leaves a value as it is, and "none" must not.
         whole = whole.with_columns(
             pl.col(key).str.replace(r"(?i)^\s*none\s*$", "0") for key in self._optional(whole)

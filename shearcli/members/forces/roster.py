@@ -18,8 +18,8 @@ from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
 LONGEST_RANGE = 100_000
-_RANGE = re.compile(r"(\D*)([0-9]{1,9})\s*(?:-|–|\.\.|to)\s*(?:\1)?([0-9]{1,9})")
-_THROUGH = re.compile(r"(\D*)([0-9]{1,9})\s*\+\s*(?:\.\.\.?|…)\s*\+\s*(?:\1)?([0-9]{1,9})")
+_RANGE = re.compile(r"(\D*)([0-9]{1,30})\s*(?:-|–|\.\.|to)\s*(?:\1)?([0-9]{1,30})")
+_THROUGH = re.compile(r"(\D*)([0-9]{1,30})\s*\+\s*(?:\.\.\.?|…)\s*\+\s*(?:\1)?([0-9]{1,30})")
 _NO_NAME = "the row names no member: fill in member or section"
 _NO_SECTION = "no member with forces has this section: check its name, or remove the row"
 
@@ -44,6 +44,22 @@ def _joined(item: str, elements: Elements) -> list[str]:
         else:
             parts.append(term)
     return parts
+
+
+def _long_range(name: str) -> str:
+    """What is wrong with a name that is a range of too many numbers; nothing for any other."""
+    terms = name.split("+")
+    through = (_THROUGH.fullmatch("+".join(terms[at : at + 3])) for at in range(len(terms)))
+    counts = [(ends[0], abs(int(ends[3]) - int(ends[2])) + 1) for ends in through if ends]
+    if ends := _RANGE.fullmatch(name):
+        counts.append((name, int(ends[3]) - int(ends[2]) + 1))
+    for text, count in counts:
+        if count > LONGEST_RANGE:
+            return (
+                f"the range {text} has {count:,} numbers, over the limit of {LONGEST_RANGE:,}: "
+                "end it at the last that the force table has"
+            )
+    return ""
 
 
 def _spelt_out(text: str, known: set[str], elements: Elements) -> Iterator[tuple[str, list[str]]]:
@@ -161,6 +177,8 @@ def rosters(schedules: list[Schedule], forces: ForceTables) -> list[TableRoster]
         faults = dict(entries.drop_nulls("fault").select("member", "fault").rows())
         for number, name in members.filter(names.is_in(list(lines))).rows():
             faults |= {number: fault} if (fault := lines[name].fault) else {}
+        unknown = links.filter(pl.col("element").is_null())["member", "name"].unique()
+        faults |= {number: fault for number, name in unknown.rows() if (fault := _long_range(name))}
         backward, by_nodes = (
             links[c].fill_null(False).to_numpy() for c in ("backward", "by_nodes")
         )

@@ -6,12 +6,15 @@ from shearcli.beams import Array, Basis, Beams, Mask, Member, Note, Rows
 from shearcli.beams.units import KGF
 from shearcli.members.girders.influence import CELLS, MIDDLES, LineGirder
 from shearcli.members.girders.roster import GirderRoster
-from shearcli.members.runs import spread, starts
+from shearcli.members.runs import place_key, spread, starts
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
 from shearcli.members.schedule.zones import Pieces
+from shearcli.read.limits import MAX_SPANS
 
 LIGHTEST = {"normal": 2300, "lightweight": 1400}  # kg/m³, for the girder's own weight
-MOST_SPANS = 40
+# Each change of section is a station, and each station has diagrams along its span and influence
+# lines along its girder. So the work grows with the square of these.
+MOST_CHANGES = {"span": 2500, "girder": 5000}
 SHORTEST_SPAN = 3  # in depths h
 OWN_LOADS = ("V_Ed", "M_Ed", "M_peak", "V_G", "V_Q", "M_G", "M_Q", "V_min")
 
@@ -30,8 +33,8 @@ class Girders(Layout):
         spans = [roster.spans(int(row)) for row in self.main_row]
         unread = np.flatnonzero([not len(each) for each in spans])
         findings.refuse(unread, "spans cannot be read: write it as 18+24+18")
-        many = np.flatnonzero([len(each) > MOST_SPANS for each in spans])
-        findings.refuse(many, f"the girder has over {MOST_SPANS} spans: split it at a joint")
+        many = np.flatnonzero([len(each) > MAX_SPANS for each in spans])
+        findings.refuse(many, f"the girder has over {MAX_SPANS} spans: split it at a joint")
         again = np.flatnonzero(schedule.batch.beams.given("spans")[row])
         other = [at for at in again if row[at] != self.main_row[member[at]]]
         other = [at for at in other if not _same(roster.spans(int(row[at])), spans[member[at]])]
@@ -49,6 +52,7 @@ class Girders(Layout):
         self.simple = pieces.start.chose("continuous", "no")[first] | ~several
         self.made_continuous = pieces.start.chose("continuous", "live")[first] & several
         self._check(pieces)
+        self._limit_changes(pieces)
         piers = np.flatnonzero(~starts(self.span_member))
         self.note_steps(self.span_member[piers], self.span_start[piers], self.span_start[piers])
         self.lines, self.primary = self._lines()
@@ -112,6 +116,20 @@ class Girders(Layout):
         findings.note(Note.OWN_LOAD_UNCHECKED, self._each(own))
         stressed = self._each(beams.given("P"))
         findings.note(Note.NO_RESTRAINT_MOMENTS, stressed[self.made_continuous[stressed]])
+
+    def _limit_changes(self, pieces: Pieces) -> None:
+        member, x = pieces.member[pieces.marked], pieces.x0[pieces.marked]
+        span_keys = place_key(self.span_member, self.span_start)
+        span = np.searchsorted(span_keys, place_key(member, x), "right") - 1
+        in_spans = np.bincount(span, minlength=len(span_keys))
+        for part, reduce in (("span", np.maximum), ("girder", np.add)):
+            counts = reduce.reduceat(in_spans, self.first_span)
+            for number in np.flatnonzero(counts > MOST_CHANGES[part]):
+                self.findings.refuse(
+                    np.array([number]),
+                    f"its section changes at {counts[number]:,} places in one {part}, over the "
+                    f"limit of {MOST_CHANGES[part]:,}: join zones, giving each the weakest values",
+                )
 
     def _check_weight(self, beams: Beams) -> None:
         light = beams.chose("lightweight", "yes") | (beams["lambda"] < 1)

@@ -60,11 +60,22 @@ class Live:
         for kept, values in zip((self.places, self.axles, self.share), placed, strict=True):
             kept[..., columns] = values
         V, M = ((lines.at(each, shear, places) * axles).sum(axis=0) for shear in (at >= 0, at < 0))
-        on_axles = self.on_axles[:, None, columns]
-        self.forces[..., columns] = on_axles * [V, M]
-        # From the station, statics gives the rest of the span: each axle passed changes V.
+        self.forces[..., columns] = self.on_axles[:, None, columns] * [V, M]
+        first, step = columns.start or 0, self._stations_at_a_time
+        for start in range(0, len(at), step):
+            some = slice(start, min(start + step, len(at)))
+            self._draw(slice(first + some.start, first + some.stop), V[:, some], M[:, some])
+
+    @property
+    def _stations_at_a_time(self) -> int:
+        return max(GRID_AT_A_TIME // len(self._s.of_span), 1)
+
+    def _draw(self, columns: slice, V: Array, M: Array) -> None:
+        """From a station's V and M, statics gives the rest of its span: each axle changes V."""
+        s, at, axles = self._s, self.station[columns], self.axles[..., columns]
         along = (s.x[s.of_span[:, s.column[at]]] - s.x[at])[:, None].astype(np.float32)
-        offsets, diagrams = places - s.x[at], self.diagrams[..., columns]
+        offsets, diagrams = self.places[..., columns] - s.x[at], self.diagrams[..., columns]
+        on_axles = self.on_axles[:, None, columns]
         left = axles * (offsets < 0)
         shears = np.zeros(diagrams.shape[1:], dtype=np.float32)
         shears += (V + left.sum(axis=0)).astype(np.float32)
@@ -101,14 +112,16 @@ class Live:
         self.lane_forces[..., columns] = load[:, None] * (covered @ own.transpose(1, 2, 0)).T
         self.forces[..., columns] += self.lane_forces[..., columns]
         # Single precision is enough for the diagrams, and twice as quick.
-        lengths, lines = covered.astype(np.float32), girder.lines.astype(np.float32)
+        lines = girder.lines.astype(np.float32)
         for start, stop in pairwise([*np.flatnonzero(starts(s.span[at])), len(at)]):
             of_span = lines[:, s.of_span[:, s.column[at[start]]] - first]
-            # V and M at each station of the span, under each station's positions.
-            positions = lengths[start:stop].swapaxes(0, 1).reshape(-1, len(girder.points))
-            effects = (of_span @ positions.T).reshape(2, len(s.of_span), -1, stop - start)
-            effects *= load[:, None, None, start:stop].astype(np.float32)
-            diagrams[..., start:stop] += effects
+            for low, high in pairwise([*range(start, stop, self._stations_at_a_time), stop]):
+                # V and M at each station of the span, under each station's positions.
+                lengths = covered[low:high].astype(np.float32)
+                positions = lengths.swapaxes(0, 1).reshape(-1, len(girder.points))
+                effects = (of_span @ positions.T).reshape(2, len(s.of_span), -1, high - low)
+                effects *= load[:, None, None, low:high].astype(np.float32)
+                diagrams[..., low:high] += effects
 
 
 def at_extremes(

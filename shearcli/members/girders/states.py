@@ -16,6 +16,7 @@ from shearcli.members.sections.states import ZERO, ControlForces, States, neglig
 from shearcli.models.engine import Choice
 
 BLOCK = 8192  # diagrams at a time, which is quicker than all at once
+BLOCK_CELLS = 1_000_000  # and no more than these stations of theirs in all
 
 
 class MovingStates(States):
@@ -30,7 +31,8 @@ class MovingStates(States):
         self._rows, self._growth, self._station = rows, growth, loads.station[rows]
         fixed, live = loads.forces(rows)
         self.V, self.M = fixed + growth * live
-        blocks = [self._read(slice(at, at + BLOCK)) for at in range(0, len(rows) or 1, BLOCK)]
+        step = min(BLOCK, BLOCK_CELLS // len(s.of_span))
+        blocks = [self._read(slice(at, at + step)) for at in range(0, len(rows) or 1, step)]
         hogging, small, span, other_span, peak, by_paper = (
             np.concatenate(part) for part in zip(*blocks, strict=True)
         )

@@ -26,6 +26,7 @@ _SWITCHES = ("impact_on_lane", "drop_relieving_axles", "posting")
 _KEYS = ("title", "based_on", "code", "units", "axles", "spacings", "alternatives", "lane")
 _OTHER_KEYS = ("lane_gap", "impact", "factors", "notional", "weight", "source", *_SWITCHES)
 _FURTHER_KEYS = ("name", "further_load", "further_above")
+LONGEST_QUOTE = 60  # characters of a wrong value that its message repeats
 HEAVIER = 2  # than the sum of its axles: a weight beyond this shows a wrong unit
 _LOWEST = {"permanent_low": 0.9, "surfacing_low": 0.65}
 
@@ -62,7 +63,9 @@ class _File:
             self.unsure = f"{base} is not in the units of this run"
 
     def _wrong(self, key: str, value: object, remedy: str) -> InputError:
-        stated = "is missing" if value is None else f"is {value!r}"
+        quoted = repr(value)
+        quoted = quoted[:LONGEST_QUOTE] + "…" * (len(quoted) > LONGEST_QUOTE)
+        stated = "is missing" if value is None else f"is {quoted}"
         return InputError(f"{self.file}: {key} {stated}: give {remedy}.")
 
     def _mapping(self, what: str, value: object, keys: tuple[str, ...]) -> dict[str, Any]:
@@ -104,7 +107,12 @@ class _File:
 
     def _train(self, entry: dict[str, Any]) -> Train:
         axles, spacings = entry.get("axles"), entry.get("spacings") or []
-        if not isinstance(axles, list) or not 0 < len(axles) <= MOST_AXLES:
+        if isinstance(axles, list) and len(axles) > MOST_AXLES:
+            raise InputError(
+                f"{self.file}: axles has {len(axles):,} loads, over the limit of {MOST_AXLES}: "
+                "keep those that fit on the girder, or give the rest as lane."
+            )
+        if not isinstance(axles, list) or not axles:
             raise self._wrong("axles", axles, f"1 to {MOST_AXLES} loads, as in [60, 115, 115]")
         if not isinstance(spacings, list) or len(spacings) != len(axles) - 1:
             remedy = f"a list of the {len(axles) - 1} distances between its {len(axles)} axles"

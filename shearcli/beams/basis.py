@@ -1,5 +1,6 @@
 """The basis of a run: strengths, partial factors, and the switches that models read."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from shearcli.beams.annex import Annex
@@ -10,6 +11,8 @@ FACTORS = {
     "accidental": (1.15, 1.2, 1.0, 1.1),
     "mean": (1.0, 1.0, 1.0, 1.0),
 }
+PARTIAL_FACTORS = ("gamma_v", "gamma_c", "gamma_s", "gamma_frp")
+MATERIAL_FACTORS = PARTIAL_FACTORS[1:]  # for a model with no factor of its own on shear
 GAMMA_V_CAVEAT = (
     "γ_v = 1.4 is borrowed from EN 1992-1-1:2023 and is not calibrated for the mechanical models "
     "(Cladera et al. 2026, section 7)."
@@ -45,15 +48,15 @@ class Basis:
         factors = replace(self, gamma_v=v, gamma_c=c, gamma_s=s, gamma_frp=frp)
         return replace(factors, accidental=False, annex=None)
 
-    def describe(self) -> str:
-        """The basis in a few words, for headings."""
-        if not self.design and {self.gamma_v, self.gamma_c, self.gamma_s, self.gamma_frp} == {1}:
+    def describe(self, used: Collection[str] = PARTIAL_FACTORS) -> str:
+        """The basis in a few words, for headings, with those of its factors that are `used`."""
+        factors = {name: getattr(self, name) for name in PARTIAL_FACTORS if name in used}
+        listed = ", ".join(f"γ{name.removeprefix('gamma_')}={f:g}" for name, f in factors.items())
+        if not self.design and set(factors.values()) <= {1}:
             text = "mean basis, no partial factors"
         else:
-            text = (
-                f"{'design' if self.design else 'mean'} basis, γv={self.gamma_v:g}, "
-                f"γc={self.gamma_c:g}, γs={self.gamma_s:g}, γfrp={self.gamma_frp:g}"
-            )
+            listed = listed or "the code's own resistance factors"
+            text = f"{'design' if self.design else 'mean'} basis, {listed}"
         text += "" if self.guards else ", guards off"
         text += f", annex {self.annex.name}" if self.annex else ""
         text += ", compatibility torsion" if self.compatibility_torsion else ""

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from shearcli.beams.trace import Node
 from shearcli.beams.units import INCH, KIP, unit
+from shearcli.beams.us_words import in_words_of
 
 _US = {
     "N": ("kip", KIP),
@@ -45,7 +46,8 @@ def in_us_units(step: Node) -> Node:
 def _leaf(node: Node) -> Node:
     assert node.label is not None
     name, factor = _US.get(node.label.unit, (node.label.unit, 1))
-    return replace(node, value=node.value / factor, label=node.label._replace(unit=name))
+    label = node.label._replace(unit=name, title=in_words_of("us", node.label.title))
+    return replace(node, value=node.value / factor, label=label)
 
 
 def _is_number(node: Node) -> bool:

@@ -13,6 +13,7 @@ from shearcli.run.options import Options, ReportOptions
     *WRITING,
     output="The file to write: .html, .docx or .pdf.",
     format="html|docx|pdf",
+    models="Add a chapter with these side by side. The rest is under --model, or the baseline.",
 )
 def report(files: Files, options: Options) -> int:
     """The document for the client, as HTML, Word or PDF; with --vehicles, that of a rating."""

@@ -12,6 +12,7 @@ from shearcli.models import glossary
 from shearcli.models.checks import CHECKS, OTHER_CHECKS
 from shearcli.models.registry import all_models
 from shearcli.run.notices import Notice
+from shearcli.run.provenance import basis_line
 from shearcli.run.result import Result
 from shearcli.run.run import Run
 from shearcli.run.tally import Tally
@@ -31,7 +32,7 @@ class Gate(Tally):
         if run.inputs.rating and run.options.max_utilisation != 1:
             raise InputError("--max-utilisation is not for a rating: give --min-rating.")
         if not (run.basis.design and run.basis.guards):
-            run.inputs.say(Notice(f"This gate runs on the {run.basis.describe()}.", loud=True))
+            run.inputs.say(Notice(f"This gate runs on the {basis_line(run)}.", loud=True))
         known = run.options.known  # a DataFrame has no truth value, and a blank name is none
         self.known = read_known(run) if known is not None and str(known) else None
         if self.known:

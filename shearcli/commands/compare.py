@@ -55,26 +55,29 @@ def against_baseline(verdict: pl.Expr, baseline: pl.Expr) -> dict[str, pl.Expr]:
 class Comparison(Tally):
     """Runs the comparison, and counts each model's verdicts against the baseline's."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, models: Sequence[str] = (), *, grouped: bool = True) -> None:
         super().__init__(run.noun)
         options, self.run = run.options, run
-        models = options.models or (*LEVELS.values(), options.baseline or DEFAULT_BASELINE)
+        models = (
+            models or options.models or (*LEVELS.values(), options.baseline or DEFAULT_BASELINE)
+        )
         self.baseline = baseline_of(models, options.baseline)
         self.models = list(dict.fromkeys([*models, self.baseline]))
-        self._group_of = grouping(run.inputs, results=False)
+        self._group_of = grouping(run.inputs, results=False) if grouped else None
         self._totals: list[pl.DataFrame] = []
 
     def tables(self) -> Iterator[pl.DataFrame]:
         """The table of results, a chunk at a time."""
-        for table, results in self.run.doubts.settled(map(self._compare, self.run.parts())):
-            self._count(results)
+        for table, results in self.run.doubts.settled(map(self.compare, self.run.parts())):
+            self.count(results)
             shown = {f"{c.name}_{n}": c for n, result in results.items() for c in result.rows}
             first = without_units(*table[:, :2], table["message"]).with_columns(**shown)
             self.add(first, status_under_all(results))
             yield side_by_side(table, results)
         self.run.inputs.say_overrides("have a model cell, which compare does not use")
 
-    def _compare(self, part: Part) -> tuple[pl.DataFrame, dict[str, Result]]:
+    def compare(self, part: Part) -> tuple[pl.DataFrame, dict[str, Result]]:
+        """The table of some beams, and their result under each model."""
         run, system, members = self.run, self.run.options.units, not isinstance(part, Batch)
         assessed = {m: run.assessed(part, m, all_rows=run.options.all_rows) for m in self.models}
         batch, base = assessed[self.baseline]
@@ -117,7 +120,8 @@ class Comparison(Tally):
         )
         return result_table(run, batch, columns, failed + stations), results
 
-    def _count(self, results: Mapping[str, Result]) -> None:
+    def count(self, results: Mapping[str, Result]) -> None:
+        """Adds the results of some beams to the totals."""
         baseline = results[self.baseline].rows["verdict"]
         self.count_verdicts(*results.values())
         for name, result in results.items():

@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,23 +14,27 @@ from shearcli.beams.member_columns import EVERY_COLUMN, RATING
 from shearcli.beams.trace import Node, labelled
 from shearcli.beams.units import unit
 from shearcli.beams.us_steps import in_us_units
+from shearcli.beams.us_words import in_words_of
 from shearcli.commands.assess import Assessed
 from shearcli.commands.explain_member import MemberSheet, member_sheet
+from shearcli.commands.explain_worst import Elsewhere, Worst
 from shearcli.errors import InputError, suggest
 from shearcli.members.schedule.as_drawn import TURNED
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.models import glossary
 from shearcli.models.checks import OTHER_CHECKS
 from shearcli.models.checks.bending import BENDING
-from shearcli.models.checks.check import Check
+from shearcli.models.checks.check import SHEAR, Check
 from shearcli.models.engine import Choice, evaluate
 from shearcli.models.model import Model
-from shearcli.models.registry import LEVELS, all_models, get_model
+from shearcli.models.registry import LEVELS, get_model
 from shearcli.read.inventory import Batch
 from shearcli.read.layout.headers import Header
 from shearcli.read.raw_table import column_letters
 from shearcli.read.schedule import NOT_USED
 from shearcli.read.values.cells import is_blank
+from shearcli.run.note_meanings import note_meanings
+from shearcli.run.options import Options
 from shearcli.run.run import Run, outcome_of
 
 ACTIONS = {
@@ -100,7 +105,9 @@ class Sheet:
     checks: dict[Check, list[Node]]  # the further steps of each other check
     notes: dict[str, str]
     shares: dict[str, float]
-    member: MemberSheet | None
+    member: MemberSheet | None = None
+    worst: dict[Check, Worst] = field(default_factory=dict)  # along its member or girder
+    elsewhere: dict[Check, "Sheet"] = field(default_factory=dict)  # where that is another section
 
     @property
     def guards(self) -> list[str]:
@@ -123,23 +130,43 @@ class Sheet:
 
 def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] = {}) -> Sheet:
     """Builds the sheet of the one row in `batch`. `origins` are those of values with no cell."""
-    member = None
-    if isinstance(batch, MemberBatch) and batch.rebuild and batch.at[0, "x"] is not None:
-        batch, member = member_sheet(run, batch)
-    origins = member.origins if member else origins
+    if not (isinstance(batch, MemberBatch) and batch.rebuild and batch.at[0, "x"] is not None):
+        return _section_sheet(run, batch, origins)
+    batch, member = member_sheet(run, batch)
+    sheet = _section_sheet(run, batch, member.origins)
+    sheet.member, sheet.result = member, sheet.result | member.verdict
+    add_worst_sections(run, sheet, member.worst, member.elsewhere)
+    return sheet
+
+
+def add_worst_sections(
+    run: Run, sheet: Sheet, worst: dict[Check, Worst], elsewhere: Mapping[Check, Elsewhere]
+) -> None:
+    """Gives a sheet the worst section in each check, and the steps of those that lie elsewhere."""
+    sheet.worst = worst
+    sheet.elsewhere = {c: _section_sheet(run, *each, only=c) for c, each in elsewhere.items()}
+
+
+def _section_sheet(
+    run: Run, batch: Batch, origins: Mapping[str, str], only: Check | None = None
+) -> Sheet:
+    """With `only`, its steps are all that this check rests on, and no others."""
     traced = Beams(1, batch.beams.columns, batch.beams.texts, traced=True)
     outcome = outcome_of(batch, replace(run.basis, detail=True), run.choice, traced)
     result = Assessed(run, batch, outcome, table=False).rows.row(0, named=True)
-    result |= member.verdict if member else {}
     nodes, checks = _parts(outcome.roots)
+    if only is SHEAR:
+        checks = {}
+    elif only:
+        nodes, checks = _steps(r for r in outcome.roots if _symbol(r) in only.reported), {}
     if run.options.units == "us":
         nodes = [*map(in_us_units, nodes)]
         checks = {check: [*map(in_us_units, steps)] for check, steps in checks.items()}
     given = [n for part in (nodes, *checks.values()) for n in part if n.op == "given"]
     used = {n.label.column for n in given if n.label}
-    meanings, notes = glossary.notes(all_models().values()), dict[str, str]()
+    meanings, notes = note_meanings(run, partial(_gives, batch)), dict[str, str]()
     for flag, _ in sorted(outcome.of_kind("note"), key=lambda item: item[0]):
-        why = f" Here: {flag.text}." if flag.text else ""
+        why = f" Here: {in_words_of(run.options.units, flag.text)}." if flag.text else ""
         notes[flag.code] = notes.get(flag.code, meanings.get(flag.code, "")) + why
     shares = {name: float(outcome[symbol][0]) for symbol, name in ACTIONS.items()}
     if not shares["cracked web"] > 0 and shares["compression chord"] > 0:
@@ -151,39 +178,44 @@ def make_sheet(run: Run, batch: Batch, origins: Mapping[str, str] = {}) -> Sheet
         outcome,
         result,
         get_model(result["model"]) if result["model"] else None,
-        _inputs(batch, origins, used, run.options.units),
+        _inputs(batch, origins, used, run.options),
         [n for n in given if n.label and not n.label.column],
         [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
         {c: steps for c, part in checks.items() if (steps := [n for n in part if n.op != "given"])},
         notes,
         {name: value for name, value in shares.items() if value > 0},
-        member,
     )
+
+
+def _gives(batch: Batch, name: str) -> bool:
+    """Whether the user gave this input for the one row in `batch`."""
+    return batch.inventory.is_set(name) or not is_blank(batch.text(name)[0] or "")
+
+
+def _symbol(node: Node) -> str:
+    return node.label.symbol if node.label else ""
+
+
+def _steps(roots: Iterable[Node]) -> list[Node]:
+    # Under a guard, a symbol can have two values: as entered, and as changed.
+    return list({(_symbol(n), f"{n.value:.9g}"): n for n in labelled(roots)}.values())
 
 
 def _parts(roots: Sequence[Node]) -> tuple[list[Node], dict[Check, list[Node]]]:
     """The steps for shear, which read towards V_Rd, and those that each other check adds."""
-
-    def symbol(node: Node) -> str:
-        return node.label.symbol if node.label else ""
-
-    def steps(roots: Iterable[Node]) -> list[Node]:
-        # Under a guard, a symbol can have two values: as entered, and as changed.
-        return list({(symbol(n), f"{n.value:.9g}"): n for n in labelled(roots)}.values())
-
     # A slab's V_flexure is part of its own model.
-    bent = any(symbol(root) == Symbol.M_Rd for root in roots)
+    bent = any(_symbol(root) == Symbol.M_Rd for root in roots)
     later = {
-        c: [r for r in roots if symbol(r) in symbols]
+        c: [r for r in roots if _symbol(r) in symbols]
         for c, symbols in LATER.items()
         if bent or c is not BENDING
     }
     first = [root for root in roots if not any(root in part for part in later.values())]
-    shown = sorted(first, key=lambda root: symbol(root) == Symbol.V_Rd)
-    shear, parts = steps(shown), {}
+    shown = sorted(first, key=lambda root: _symbol(root) == Symbol.V_Rd)
+    shear, parts = _steps(shown), {}
     for check, part in later.items():
-        before, shown = len(steps(shown)), shown + part
-        parts[check] = steps(shown)[before:]
+        before, shown = len(_steps(shown)), shown + part
+        parts[check] = _steps(shown)[before:]
     return shear, parts
 
 
@@ -193,9 +225,11 @@ def _repeats_a_share(node: Node) -> bool:
     return node.label.symbol in ACTIONS and node.op == "step" and node.args[0].label is not None
 
 
-def _inputs(batch: Batch, origins: Mapping[str, str], used: set[str], system: str) -> list[Input]:
+def _inputs(
+    batch: Batch, origins: Mapping[str, str], used: set[str], options: Options
+) -> list[Input]:
     """`origins` says where the values come from that no cell of the row gives."""
-    inventory, inputs = batch.inventory, []
+    inventory, inputs, system = batch.inventory, [], options.units
     turned = TURNED | {"size_As": "size_As_top", "As_other": "As_bottom"}
     turned = turned if batch.beams["turned"][0] == 1 else {}
     worked_out = (name for name in WORKED_OUT if name in used)
@@ -212,7 +246,7 @@ def _inputs(batch: Batch, origins: Mapping[str, str], used: set[str], system: st
         if name in origins and (header is None or name in NOT_USED or name == "support"):
             origin, written = origins[name], ""
         elif header is None or is_blank(written):
-            origin, written = _derived(batch, drawn), ""
+            origin, written = _derived(batch, drawn, options), ""
         else:
             origin = _cell(batch, header) + (f", as h − {name}" if turned and name == "dp" else "")
         if np.isnan(number):
@@ -234,7 +268,7 @@ def _cell(batch: Batch, header: Header) -> str:
     return f"{table.row_word} {row}, {header.text}"
 
 
-def _derived(batch: Batch, name: str) -> str:
+def _derived(batch: Batch, name: str, options: Options) -> str:
     """Where a value comes from that has no cell of its own."""
     inventory = batch.inventory
     for other in DERIVED.get(name, ()):
@@ -245,7 +279,9 @@ def _derived(batch: Batch, name: str) -> str:
             return f"from {other}"
     for header, _ in inventory.defaults:
         if header.name == name:
-            return "the text above the table" if header.meaning else "--set"
+            return (
+                "the text above the table" if header.meaning else options.origin("set", header.text)
+            )
     if name == "h" and (sizes := [h for h in inventory.headers if h.word.startswith("size")]):
         return _cell(batch, sizes[0])
     if name == "fyw" and batch.beams.given("fyw_best", "any_steel")[0]:

@@ -8,15 +8,17 @@ import polars as pl
 
 from shearcli.beams import Array, Symbol
 from shearcli.beams.member import ASSUMED_SPAN
+from shearcli.beams.us_words import in_words_of
 from shearcli.commands.assess import Assessed
+from shearcli.commands.explain_worst import Elsewhere, Worst, worst_sections
+from shearcli.commands.explain_zones import ZoneTable, zone_table
 from shearcli.members.forces.diagrams import case_label, case_of, variant_of
 from shearcli.members.forces.states import TableStates
-from shearcli.members.sections.batch import MemberBatch, batch_of
+from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.envelope import envelope
-from shearcli.members.sections.governing import governing, worst_rows
+from shearcli.members.sections.governing import governing
 from shearcli.members.sections.loading import LoadedSections
 from shearcli.models import glossary
-from shearcli.models.checks import CHECKS
 from shearcli.models.checks.check import SHEAR, Check
 from shearcli.read.raw_table import column_letters
 from shearcli.run.run import Run
@@ -48,12 +50,15 @@ class MemberSheet:
     """What a sheet shows of the whole member, in N and mm."""
 
     at: dict[str, Any]  # the station that is shown: its x, case and face, of so many sections
-    shear: float  # that is checked there, with the sign of dM/dx
+    shear: float  # that is checked there, with the sign that the force table gives it
     control_x: float  # NaN unless the shear is that of a control section
     envelope: pl.DataFrame
     zones: Array  # the places at which the schedule changes
     sources: list[ForceRow]
-    highest: dict[Check, tuple[float, float, str | None]]  # utilisation, x and case
+    schedule: ZoneTable
+    worst: dict[Check, Worst]
+    elsewhere: dict[Check, Elsewhere]  # of the checks that are worst at another section
+    sources_elsewhere: dict[Check, list[ForceRow]]
     origins: dict[str, str]  # of the inputs that no cell of the schedule gives
     verdict: dict[str, Any]  # the member's, with what it rests on
 
@@ -63,19 +68,11 @@ def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet
     states = batch.all_states()
     assert isinstance(states, TableStates)
     sections = LoadedSections(states, run.choice)
-    outcome, highest = run.of_members(sections), {}
-    failed = {check for check in CHECKS if outcome.where("failed", check.name).any()}
-    for check in CHECKS:
-        row = worst_rows(outcome[check.column], sections.member)
-        if not np.isnan(used := float(outcome[check.column][row][0])):
-            worst = batch_of(sections, row)
-            highest[check] = used, worst.at[0, "x"], worst.at[0, "case"]
-            if (
-                SHEAR not in failed
-                and check in failed
-                and used >= max(h[0] for h in highest.values())
-            ):
-                batch = worst
+    outcome = run.of_members(sections)
+    worst = worst_sections(sections, outcome)
+    failed = [check for check in worst if outcome.where("failed", check.name).any()]
+    if failed and SHEAR not in failed:
+        batch = max((worst[check] for check in failed), key=lambda w: w.utilisation).batch
     whole = Assessed(run, *governing(sections, outcome, run.options.deny), table=False)
     for code in glossary.BLOCKING | glossary.UNPROVEN:
         batch.faults.note(code, whole.outcome.where("note", code))
@@ -84,12 +81,31 @@ def member_sheet(run: Run, batch: MemberBatch) -> tuple[MemberBatch, MemberSheet
     places = np.unique([layout.zones.low, layout.zones.high])
     zones = places[(places > layout.extent[0][0]) & (places < layout.extent[1][0])]
     index = at["index"]
-    control_x = float(sections.control_x[index])
-    shear = float(np.copysign(np.nan_to_num(outcome[Symbol.V_checked][index]), states.V[index]))
-    sources = _sources(states, index, control_x)
-    chart, origins = envelope(sections, outcome), _origins(sections, index, sources)
+    control_x, sign = float(sections.control_x[index]), (states.V * states.printed_sign)[index]
+    shear = float(np.copysign(np.nan_to_num(outcome[Symbol.V_checked][index]), sign))
+    sources, worst = _sources(states, index, control_x), worst_sections(sections, outcome, index)
+    others = {check: each for check, each in worst.items() if each.row != index}
+    their_sources = {
+        check: _sources(states, each.row, float(sections.control_x[each.row]))
+        for check, each in others.items()
+    }
+    elsewhere = {
+        check: Elsewhere(each.batch, _origins(sections, each.row, their_sources[check]))
+        for check, each in others.items()
+    }
     return batch, MemberSheet(
-        at, shear, control_x, chart, zones, sources, highest, origins, verdict
+        at,
+        shear,
+        control_x,
+        envelope(sections, outcome),
+        zones,
+        sources,
+        zone_table(layout),
+        worst,
+        elsewhere,
+        their_sources,
+        _origins(sections, index, sources),
+        verdict,
     )
 
 
@@ -127,6 +143,7 @@ def _origins(sections: LoadedSections, index: int, sources: list[ForceRow]) -> d
     combined = any(" × " in source.case for source in sources)
     span = float(sections.states.region_span[index])
     ratio = f": max|M|/max|V| is {span:.0f} mm" if np.isfinite(span) else ""
+    ratio = in_words_of(sections.layout.schedule.inventory.options.units, ratio)
     if sections.beams["a"][index] < min(span, ASSUMED_SPAN[1] * sections.beams["d"][index]) - 1:
         ratio += ", less under the shear that the tendons or the haunch leave"
     origins = ORIGINS | {

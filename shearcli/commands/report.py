@@ -7,11 +7,15 @@ from typing import Generic, TypeVar
 import numpy as np
 import polars as pl
 
-from shearcli.commands.assess import assess
+from shearcli.commands.assess import Assessed
 from shearcli.commands.assess_summary import Summary
+from shearcli.commands.compare import Comparison, baseline_of
 from shearcli.commands.explain import IDS_FOR_HINTS, Sheet, make_sheet, refuse_unknown
+from shearcli.errors import InputError
+from shearcli.models.engine import AUTO, Choice
 from shearcli.read.inventory import Batch
-from shearcli.run.run import Run
+from shearcli.run.result import Result
+from shearcli.run.run import Part, Run
 from shearcli.run.tally import SHOWN_WHOLE, Kept
 
 S = TypeVar("S")
@@ -22,11 +26,30 @@ BINS = np.arange(0, 16) / 10  # of utilisation; the last is open
 _RANK = pl.col("deciding").fill_null(-1)  # rows with no load rank below all others
 
 
+def _models_to_compare(run: Run) -> list[str]:
+    """Those of --models, with the baseline and the report's own model.
+
+    Unless --model or --loa names that, it becomes the baseline. A config file's list, which
+    `compare` may share, leaves it as it is.
+    """
+    options = run.options
+    if not options.models:
+        if "baseline" in options.given:
+            raise InputError("--baseline is one of several models: give --models A,B too.")
+        return []
+    baseline = baseline_of(options.models, options.baseline)
+    if "models" in options.given and not (options.model or options.loa):
+        run.choice = Choice(baseline, False, run.choice.limit)
+    own = [run.choice.name] * (run.choice.name != AUTO)
+    return list(dict.fromkeys([*options.models, baseline, *own]))
+
+
 class Listing(Generic[S]):
     """The rows that any report lists, and the makers of its sheets."""
 
     def __init__(self, run: Run) -> None:
         self.run, self.rows, self.refused = run, Kept(MOST_ROWS, _RANK), Kept(MOST_REFUSED)
+        self.models = _models_to_compare(run)
         self._named: list[tuple[str, Callable[[], S]]] = []
         self._worst: list[tuple[float, Callable[[], S]]] = []
         self._seen: list[str] = []
@@ -66,7 +89,10 @@ class Report(Listing[Sheet]):
         self.with_beta, self.summary = with_beta, Summary(run)
         self.histogram = np.zeros(len(BINS), dtype=int)
         self.below_target = self.without_beta = 0
-        for result in assess(run):
+        self.comparison = Comparison(run, self.models, grouped=False) if self.models else None
+        self.compared = Kept(MOST_ROWS, _RANK)  # each model's utilisation and verdict
+        for result, under_each in run.doubts.settled(map(self._assessed, run.parts())):
+            self._keep_compared(result, under_each)
             self.summary.take(result)
             beta = self._beta(result.batch)
             self.below_target += int((beta < run.options.target_beta).sum())
@@ -75,6 +101,21 @@ class Report(Listing[Sheet]):
             used = rows["deciding"].drop_nulls().to_numpy()
             self.histogram += np.bincount(np.searchsorted(BINS[1:], used), minlength=len(BINS))
             self.keep(rows, partial(self._maker, result.batch))
+        run.inputs.say_overrides()
+
+    def _assessed(self, part: Part) -> tuple[Assessed, dict[str, Result]]:
+        own = Assessed(self.run, *self.run.assessed(part))
+        return own, self.comparison.compare(part)[1] if self.comparison else {}
+
+    def _keep_compared(self, own: Result, results: dict[str, Result]) -> None:
+        if self.comparison:
+            self.comparison.count(results)
+            columns = {
+                f"{name}_{model}": result.rows[name]
+                for model, result in results.items()
+                for name in ("V_Rd", "deciding", "verdict")
+            }
+            self.compared.add(own.rows.select("id", "deciding", **columns))
 
     def _beta(self, batch: Batch) -> pl.Series:
         if not self.with_beta:

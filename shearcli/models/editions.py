@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from shearcli.beams import Array, Feature, Member, Note, Symbol
+from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.beams.member import TOLERANCE
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import uncracked
@@ -170,6 +171,7 @@ def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Mod
         EarlyMember,
         control=crack_distance,
         crack=crack_inclination,
+        factors=MATERIAL_FACTORS,
     )
 
 
@@ -187,6 +189,7 @@ MODELS = (
         control=crack_distance,
         crack=crack_inclination,
         guards=(GAINS_NOT_COMBINED,),
+        factors=MATERIAL_FACTORS,
     ),
     _masm(
         "masm-2016", "Multi-Action Shear Model, 2016 edition", f"{PAPER_2019}, Table 1", Masm2016

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Member, Note
+from shearcli.beams.basis import PARTIAL_FACTORS
 from shearcli.beams.member import TOLERANCE
 from shearcli.models.design_code import NO_CODE, DesignCode, TieForces, code_named_by
 from shearcli.models.flexure import Bending
@@ -92,12 +93,19 @@ class Model:
     crack: Callable[[Member], Array] | None = None  # cot θ of its critical crack, for the tie
     torsion_limit: Callable[[Member], Array] | None = None
     code: DesignCode = NO_CODE
+    factors: Sequence[str] = PARTIAL_FACTORS  # that its equations or its checks may hold
 
     def __post_init__(self) -> None:
         code = code_named_by(self.source) if self.code is NO_CODE else self.code
         rules = {name: getattr(self, name) for name in ("bending", "tie", "torsion_limit")}
         given = {name: rule for name, rule in rules.items() if rule}
         object.__setattr__(self, "code", replace(code, **given))
+
+    @property
+    def factors_used(self) -> set[str]:
+        """The partial factors of a run that can change this model's results."""
+        unused = set() if Feature.FRP in self.covers else {"gamma_frp"}
+        return set() if self.code.own_factors else set(self.factors) - unused
 
 
 def require_beam(m: Member, *, steel: bool = True, span: bool = True) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
+from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.models.model import Governing, Model, Resistance, require_beam
 
 PAPER = "De Domenico and Ricciardi 2020"
@@ -76,5 +77,6 @@ MODELS = (
         frozenset({Feature.STIRRUPS, Feature.INCLINED, Feature.CORROSION, Feature.SFRC}),
         _check,
         _resist,
+        factors=MATERIAL_FACTORS,
     ),
 )

@@ -15,22 +15,25 @@ _OF_CASES = {"permanent", "surfacing", "secondary", "live"}
 def load_options(**given: Any) -> Options:
     """Builds the options from `given`, over any config file. None means not given."""
     values = _converted({key: value for key, value in given.items() if value is not None}, "")
+    kept: dict[str, Any] = {}
     if "config" in values:
         saved = _converted(_read_config(values["config"]), f"{values['config']}: ")
         if values.keys() & {"loa", "model", "models"}:
             saved = {k: v for k, v in saved.items() if k not in ("loa", "model", "models")}
         if values.keys() & {"sheet", "all_sheets"}:
             saved = {k: v for k, v in saved.items() if k not in ("sheet", "all_sheets")}
+        kept = {key: value for key, value in saved.items() if key not in values}
         for key in saved.keys() & values.keys():
             if key in ("map", "set"):
-                values[key] = {
-                    k: v for k, v in saved[key].items() if k not in values[key]
-                } | values[key]
+                kept[key] = {k: v for k, v in saved[key].items() if k not in values[key]}
+                values[key] = kept[key] | values[key]
             elif key in ("ignore", "deny"):
+                kept[key] = saved[key]
                 values[key] = saved[key] + values[key]
         values = saved | values
     options = Options()
     vars(options).update(values, given=frozenset(key for key in given if given[key] is not None))
+    vars(options).update(saved=kept)
     if options.sheet is not None and options.all_sheets:
         raise InputError("Give --sheet or --all-sheets, not both.")
     for name in sorted(options.given & _OF_MEMBERS) if not options.forces else ():

@@ -237,7 +237,7 @@ class ExplainOptions(DesignOptions, _Rating):
 
 
 @_typed
-class ReportOptions(ExplainOptions, _Grouped, _Sampling):
+class ReportOptions(ExplainOptions, _Grouped, _Sampling, _Baseline):
     """The options of `report`."""
 
     worst: int | None = option(DOCUMENT, "N", "Calculation sheets for the N most utilised beams.", read.whole(0, 500), default=None)
@@ -246,7 +246,7 @@ class ReportOptions(ExplainOptions, _Grouped, _Sampling):
 
 
 @_typed
-class Options(ReportOptions, CheckOptions, _Baseline, _AllRows):
+class Options(ReportOptions, CheckOptions, _AllRows):
     """The options of any run. Those declared here are for the command line alone."""
 
     members: bool = option(MEMBERS, "", "For a schedule and a force table.", read.switch, default=False)
@@ -258,7 +258,18 @@ class Options(ReportOptions, CheckOptions, _Baseline, _AllRows):
     plot: str | None = option(OUTPUT, "FILE", "Draw the ratios, as PNG or SVG.", default=None)
 
     given = frozenset[str]()  # those that the call itself names, not its config file
+    saved = MappingProxyType[str, Any]({})  # the values that hold from its config file
     late_doubts = MappingProxyType[int, Any]({})  # those that a first reading found too late, by input
+
+    def config_of(self, name: str, item: str | None = None) -> str:
+        """The name of the config file if this option, or this item of it, comes from there."""
+        saved = name in self.saved and (item is None or item in self.saved[name])
+        return os.path.basename(self.config) if saved and self.config else ""  # noqa: PTH119
+
+    def origin(self, name: str, item: str | None = None) -> str:
+        """Where an option was given, for a document: as its flag, or in the config file."""
+        config = self.config_of(name, item)
+        return f"{config}, {name}" if config else f"--{name.replace('_', '-')}"
 
     @property
     def rates(self) -> bool:

@@ -34,7 +34,7 @@ def text_of(name):
         text = "".join(docx.Document(name).element.xpath("//w:t/text()"))
     else:
         text = html.unescape(re.sub("<[^>]+>", "", Path(name).read_text()))
-    return re.sub(r"[\s\u200b]", "", text)
+    return re.sub(r"\s", "", text)
 
 
 @pytest.mark.parametrize("kind", KINDS)

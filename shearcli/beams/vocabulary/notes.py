@@ -22,7 +22,7 @@ class Note(Notes):
     # assumptions
     AGGREGATE_ASSUMED = "aggregate-assumed", "dg is blank and was taken as 16 mm."
     FIBRES_ASSUMED = "fibres-assumed", "A blank fibre_type was taken as hooked, or a blank f_fibre as 1100 MPa."
-    FULL_TRANSFER_ASSUMED = "full-transfer-assumed", "alpha_l is blank and was taken as 1, which is unsafe near the end of a pretensioned beam."
+    FULL_TRANSFER_ASSUMED = "full-transfer-assumed", "The prestress was taken to act in full, as in a post-tensioned beam. Near the end of a pretensioned beam that is unsafe: give alpha_l there."
     FP_ASSUMED = "fp-assumed", "fp is blank and was taken as 0.85 fpu."
     FYH_ASSUMED = "fyh-assumed", "fyh is blank and was taken as fyw."
     INTERIOR_ASSUMED = "interior-assumed", "position is blank and the column was taken as interior."

@@ -31,11 +31,11 @@ def _overridden(vehicle: Vehicle, options: Options) -> Vehicle:
     factors = dict(vehicle.factors)
     for key, name in _OPTIONS.items():
         if (value := getattr(options, name)) is not None:
-            factors[key] = Factor(value, f"--{name.replace('_', '-')}")
+            factors[key] = Factor(value, options.origin(name))
     if options.gamma_q is not None:
         factors.pop("live_light_traffic", None)
     if options.impact is not None:
-        vehicle = replace(vehicle, impact=options.impact, impact_source="--impact")
+        vehicle = replace(vehicle, impact=options.impact, impact_source=options.origin("impact"))
     return replace(vehicle, factors=factors, scale=options.load_scale or 1)
 
 

@@ -1,6 +1,6 @@
 """The summary of `shear rate`: bridges ranked by their lowest factor, under each model."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import polars as pl
 
@@ -13,18 +13,23 @@ from shearcli.run.result_columns import any_message, under_model
 from shearcli.run.run import Run
 from shearcli.run.tally import Tally
 
-_KEPT = ("group", "id", "vehicle", "model", "rating_factor", "safe_load", "x", "governing", "notes")
+_KEPT: tuple[str, ...] = ("group", "id", "vehicle", "model", "rating_factor", "safe_load")
+_KEPT += ("posting_load", "x", "governing", "notes")
 _SIDE_BY_SIDE = ("rating_factor", "status", "governing", "notes")
 
 
 class Ranking(Tally):
     """Rates a run's members, and ranks its bridges. Without --group-by, each member is one."""
 
-    def __init__(self, run: Run) -> None:
+    def __init__(
+        self, run: Run, models: Sequence[str] | None = None, rating: Rating | None = None
+    ) -> None:
+        """`models` are set side by side, by default those of --models. A `rating` can be shared."""
         super().__init__(run.noun, -pl.col("rating_factor"))
-        self.run, self.rating, options = run, Rating(run), run.options
-        self.baseline = baseline_of(options.models, options.baseline) if options.models else ""
-        self.models = list(dict.fromkeys([*options.models, self.baseline]))
+        self.run, self.rating, options = run, rating or Rating(run), run.options
+        models = options.models if models is None else models
+        self.baseline = baseline_of(models, options.baseline) if models else ""
+        self.models = list(dict.fromkeys([*models, self.baseline]))
         self._lowest: dict[str, list[pl.DataFrame]] = {name: [] for name in self.models}
 
     def tables(self) -> Iterator[pl.DataFrame]:
@@ -32,9 +37,7 @@ class Ranking(Tally):
         if not self.baseline:
             return map(self.take, self.rating)
         each = self.rating.under([Choice(name, forced=True) for name in self.models])
-        return (
-            self._side_by_side(dict(zip(self.models, results, strict=True))) for results in each
-        )
+        return (self.take_each(dict(zip(self.models, results, strict=True))) for results in each)
 
     def take(self, result: Result) -> pl.DataFrame:
         """Counts and ranks the ratings under the run's own model, and returns their table."""
@@ -47,7 +50,8 @@ class Ranking(Tally):
         key = pl.lit("") if self.run.options.group_by else key
         self._lowest[model].append(_lowest(rows.select(*_KEPT, "verdict", "reason", key=key)))
 
-    def _side_by_side(self, results: dict[str, Ratings]) -> pl.DataFrame:
+    def take_each(self, results: dict[str, Ratings]) -> pl.DataFrame:
+        """Counts and ranks the ratings under each model, and returns them side by side."""
         base, message = (
             results[self.baseline],
             any_message(r.rows["message"] for r in results.values()),

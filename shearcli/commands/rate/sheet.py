@@ -8,27 +8,41 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array
-from shearcli.commands.explain import IDS_FOR_HINTS, Sheet, make_sheet, refuse_unknown
+from shearcli.commands.explain import (
+    IDS_FOR_HINTS,
+    Sheet,
+    add_worst_sections,
+    make_sheet,
+    refuse_unknown,
+)
 from shearcli.commands.explain_member import ORIGINS
+from shearcli.commands.explain_worst import Elsewhere, worst_sections
+from shearcli.commands.explain_zones import ZoneTable, zone_table
 from shearcli.commands.rate.girders import GirderTrial
 from shearcli.commands.rate.groups import Group
 from shearcli.commands.rate.results import Rating, Ratings
 from shearcli.commands.rate.trial import MOST, Trial
 from shearcli.commands.search import Turn, first_failure
-from shearcli.members.girders.combinations import VARIANTS
+from shearcli.members.girders.combinations import VARIANTS, Combinations
 from shearcli.members.runs import starts
+from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.envelope import envelope
+from shearcli.models.checks.check import Check
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.run import Run, outcome_of
 
 _FROM_THE_LOADS = dict.fromkeys(("V_Ed", "M_Ed", "M_anchored"), "from the loads above")
-_OF_A_GIRDER = ORIGINS | {
-    "a": "from this position's diagram",
-    "support": "from the moment",
-    "V_relief": "from the control section",
-    "M_region": "from the envelope",
-}
+_OF_A_GIRDER = (
+    ORIGINS
+    | _FROM_THE_LOADS
+    | {
+        "a": "from this position's diagram",
+        "support": "from the moment",
+        "V_relief": "from the control section",
+        "M_region": "from the envelope",
+    }
+)
 
 
 class LoadTerm(NamedTuple):
@@ -50,6 +64,8 @@ class GirderView:
     lane: list[tuple[float, float]]  # the stretches that the lane load covers
     terms: list[LoadTerm]
     dynamic: float
+    schedule: ZoneTable
+    terms_elsewhere: dict[Check, list[LoadTerm]]  # where a check is worst at another section
 
 
 @dataclass
@@ -64,43 +80,30 @@ class RatingSheet:
     condition: float = 1
 
 
+def _with_model(run: Run, choice: Choice) -> Run:
+    other = copy(run)
+    other.choice = choice
+    return other
+
+
 def rating_sheet(group: Group, row: dict[str, Any]) -> RatingSheet:
     """Rates the member of one row of results again, and keeps what its sheet shows."""
-    run = copy(group.run)
-    run.choice = Choice(row["choice"], row["dispatch"])
+    run = _with_model(group.run, Choice(row["choice"], row["dispatch"]))
     (trial,) = group.only(row["member"], row["vehicle"]).trials(run.choice)
     if row["message"] or not isinstance(trial, Trial):
         return RatingSheet(row, trial.vehicle, run, None, None)
-    (rated, turn), origins, girder = trial.solve(), _FROM_THE_LOADS, None
-    if isinstance(trial, GirderTrial):
-        origins, girder = origins | _OF_A_GIRDER, _view(trial, turn)
-    section, condition = (
-        make_sheet(run, rated.batch, origins),
-        rated.batch.beams.get("condition", 1),
-    )
+    (rated, turn), moving = trial.solve(), isinstance(trial, GirderTrial)
+    section = make_sheet(run, rated.batch, _OF_A_GIRDER if moving else _FROM_THE_LOADS)
+    girder = _view(trial, turn, rated.batch, section) if isinstance(trial, GirderTrial) else None
+    condition = rated.batch.beams.get("condition", 1)
     return RatingSheet(row, trial.vehicle, run, section, girder, float(condition[0]))
 
 
-def _along(trial: GirderTrial, factor: float) -> pl.DataFrame:
-    """The envelope at the rating factor, with each station's own factor."""
-    station, rows = trial.loads.station, np.arange(len(trial.member))
-    each = first_failure(lambda rows, load, _: trial.used(rows, load), station, trial.at_rest, MOST)
-    sections, origin = trial.loaded(rows, np.full(len(rows), factor))
-    outcome = outcome_of(sections, trial.basis, trial.choice)
-    return envelope(sections, outcome, factor=each.value[station[origin]])
-
-
-@np.errstate(all="ignore")
-def _view(trial: GirderTrial, turn: Turn) -> GirderView:
-    combinations, row = trial.loads, turn.row[0]
+def _terms(combinations: Combinations, row: int) -> list[LoadTerm]:
+    """The loads of one combination. The vehicle comes last."""
     station, (live, position, column) = combinations.station[row], combinations.placed(row)
-    (girder,), permanent = live.girders, live.permanent
-    places, loads_of_axles = (v[:, position, column].tolist() for v in (live.places, live.axles))
-    axles = zip(places, loads_of_axles, strict=True)
-    loaded = (live.lane(girder)[column, position] > 0) & (live.vehicle.lane > 0)
-    first, edges = np.flatnonzero(starts(loaded)), girder.edges
-    stretches = zip(first, [*first[1:], len(loaded)], strict=True)
     low, factors = VARIANTS[int(combinations.variant[row])], live.vehicle.factors
+    permanent = live.permanent
     loads = (
         ("Permanent load g", permanent.g, factors["permanent" + "_low" * low[0]].value),
         ("Surfacing", permanent.surfacing, factors["surfacing" + "_low" * low[1]].value),
@@ -111,13 +114,49 @@ def _view(trial: GirderTrial, turn: Turn) -> GirderView:
     vehicle = LoadTerm(
         "Vehicle, with its distribution and impact", V, M, combinations.gamma[station]
     )
+    return [*(term for term in fixed if term.V or term.M), vehicle]
+
+
+def _along(
+    trial: GirderTrial, turn: Turn, governing: MemberBatch, sheet: Sheet
+) -> tuple[pl.DataFrame, dict[Check, list[LoadTerm]]]:
+    """Checks the whole girder at the rating factor, and gives the sheet its worst sections.
+
+    Returns the envelope, with each station's own factor, and the loads at those sections.
+    """
+    station, rows = trial.loads.station, np.arange(len(trial.member))
+    each = first_failure(lambda rows, load, _: trial.used(rows, load), station, trial.at_rest, MOST)
+    sections, origin = trial.loaded(rows, np.full(len(rows), float(turn.shown[0])))
+    outcome = outcome_of(sections, trial.basis, trial.choice)
+    same_face = sections.hogging == (governing.at[0, "face"] == "hogging")
+    shown = int(((origin == turn.row[0]) & same_face).argmax())
+    worst = worst_sections(sections, outcome, shown)
+    others = {check: found for check, found in worst.items() if found.row != shown}
+    elsewhere = {check: Elsewhere(found.batch, _OF_A_GIRDER) for check, found in others.items()}
+    add_worst_sections(_with_model(trial.run, trial.choice), sheet, worst, elsewhere)
+    terms = {check: _terms(trial.loads, origin[found.row]) for check, found in others.items()}
+    return envelope(sections, outcome, factor=each.value[station[origin]]), terms
+
+
+@np.errstate(all="ignore")
+def _view(trial: GirderTrial, turn: Turn, governing: MemberBatch, sheet: Sheet) -> GirderView:
+    live, position, column = trial.loads.placed(turn.row[0])
+    (girder,) = live.girders
+    places, loads_of_axles = (v[:, position, column].tolist() for v in (live.places, live.axles))
+    axles = zip(places, loads_of_axles, strict=True)
+    loaded = (live.lane(girder)[column, position] > 0) & (live.vehicle.lane > 0)
+    first, edges = np.flatnonzero(starts(loaded)), girder.edges
+    stretches = zip(first, [*first[1:], len(loaded)], strict=True)
+    along, terms_elsewhere = _along(trial, turn, governing, sheet)
     return GirderView(
         girder.line.supports,
-        _along(trial, float(turn.shown[0])),
+        along,
         [(x, load) for x, load in axles if load and 0 <= x <= edges[-1]],
         [(float(edges[a]), float(edges[b])) for a, b in stretches if loaded[a]],
-        [*(term for term in fixed if term.V or term.M), vehicle],
+        _terms(trial.loads, turn.row[0]),
         float(live.dynamic[column]),
+        zone_table(trial.girders),
+        terms_elsewhere,
     )
 
 

@@ -9,7 +9,7 @@ from shearcli.models.checks.check import SHEAR
 
 
 def envelope(sections: LoadedSections, outcome: Outcome, **least: np.ndarray) -> pl.DataFrame:
-    """A row for each side of each station, in N and mm, with the sign of dM/dx on the shears.
+    """A row for each side of each station, in N and mm, with the sign that V_Ed has.
 
     V_max and V_min are of the shear checked. V_Rd and `utilisation` are those of the station's
     most utilised state. M_Rd_sagging and M_Rd_hogging go with M_max and M_min. Each further
@@ -19,7 +19,9 @@ def envelope(sections: LoadedSections, outcome: Outcome, **least: np.ndarray) ->
     condition = beams.get("condition", 1)
     columns = {
         "x": sections.x,
-        "V": np.copysign(np.where(np.isnan(checked), states.V, checked), states.V),
+        "V": np.copysign(
+            np.where(np.isnan(checked), states.V, checked), states.V * states.printed_sign
+        ),
         "M": states.M,
         "V_Rd": np.where(beams.given("struts_only"), np.nan, condition * outcome[Symbol.V_Rd]),
         "M_Rd": np.where(sections.hogging, -1, 1) * condition * outcome[Symbol.M_Rd],

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from shearcli.beams import Array, Extension, Feature, Mask, Mechanism, Member, Note, Symbol
+from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone, higher
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.national import NationalMember
@@ -221,5 +222,6 @@ MODELS = (
         code=DesignCode(borrows=False, every_torque=True),
         takes_annex=True,
         detailing=detailing,
+        factors=MATERIAL_FACTORS,
     ),
 )

@@ -7,6 +7,7 @@ import numpy as np
 
 from shearcli.beams import Array, Extension, Feature, Mask, Mechanism, Note, Symbol
 from shearcli.beams.arrays import bisect
+from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.models.checks.torsion.eurocode import small_torque
 from shearcli.models.codes.common import code_model, higher
 from shearcli.models.codes.load import failure_load
@@ -222,6 +223,7 @@ def _entry(name: str, title: str, level: int, *, only: bool = True) -> Model:
         check=partial(_check, level, only),
         resist=partial(_resist, level),
         code=DesignCode(torsion_limit=small_torque, baseline=not only),
+        factors=MATERIAL_FACTORS,
     )
 
 

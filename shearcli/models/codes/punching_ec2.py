@@ -97,5 +97,6 @@ MODELS = (
             }
             | {Feature.PRESTRESS, Feature.COMPRESSION}
         ),
+        factors=("gamma_c",),
     ),
 )

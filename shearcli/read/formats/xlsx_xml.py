@@ -22,7 +22,11 @@ def attributes_of(tag: bytes) -> dict[bytes, bytes]:
 def unescaped(text: bytes) -> str:
     """XML text with its entities and Excel's _x000D_ escapes turned into characters."""
     plain = html.unescape(text.decode())
-    return re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), plain)
+    if "_x" not in plain:
+        return plain
+    plain = re.sub("_x([0-9A-Fa-f]{4})_", lambda code: chr(int(code[1], 16)), plain)
+    # The escapes are of UTF-16, in which an emoji takes two.
+    return plain.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def rich_text(xml: bytes) -> str:

@@ -6,6 +6,7 @@ A plain string is shown as it is, so users' text is safe anywhere. Only `own` re
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from shearcli.beams.trace import Label, Node
@@ -13,6 +14,10 @@ from shearcli.beams.trace import Label, Node
 _SUBSCRIPTED = re.compile(
     r"(?<![\w-])(?!b_tens|f_fibre|s_bent|M_peak|g_surfacing)([A-Za-zα-ωΦ]′?)_([A-Za-z0-9]+(?:,[A-Za-z]+)?)(?!\w)"
 )
+
+CHARACTERS = 108  # of average width, that fit across a page in a table
+PADDING = 2  # of a cell, in those characters
+WHOLE_WORD = 14  # a column widens to keep a word of this length on one line
 
 
 class Span(NamedTuple):
@@ -107,6 +112,33 @@ class Table:
         return [
             own(t) if number else t for t, number in zip(self.titles, self.numeric, strict=True)
         ]
+
+    @cached_property
+    def least_widths(self) -> list[float]:
+        """The characters that each column needs, so that no header or number must be broken."""
+        lines = [*[self.titles] * self.headed, *self.rows]
+        columns = ({plain(line[at]) for line in lines} for at in range(len(self.headers)))
+        words = (re.findall(r"[^\s-]+-?", " ".join(column)) for column in columns)
+        return [min(max(map(len, each), default=0), WHOLE_WORD) + PADDING for each in words]
+
+    @cached_property
+    def shares(self) -> list[float]:
+        """Each column's share of the page: by `widths`, but none narrower than it needs."""
+        page = max(CHARACTERS, sum(self.least_widths))
+        spare = [
+            max(page * width / sum(self.widths) - least, 0)
+            for width, least in zip(self.widths, self.least_widths, strict=True)
+        ]
+        kept = (page - sum(self.least_widths)) / (sum(spare) or 1)
+        return [
+            (least + kept * more) / page
+            for least, more in zip(self.least_widths, spare, strict=True)
+        ]
+
+    @property
+    def text_scale(self) -> float:
+        """Below 1 if the columns fit the page only in smaller type."""
+        return min(CHARACTERS / sum(self.least_widths), 1)
 
 
 @dataclass

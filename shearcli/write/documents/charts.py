@@ -127,8 +127,9 @@ def member_figure(run: Run, member: MemberSheet) -> Figure:
     """The envelope of a member's shear against V_Rd, with its zones and its governing section."""
     zones = " Dashed lines part the zones." * bool(len(member.zones))
     caption = (
-        "The envelope of the shear checked (shaded), and V_Rd under the case that uses each "
-        f"station most (red).{zones} The dot is the section that governs."
+        "The envelope of the shear checked (shaded), with the force table's sign, and V_Rd under "
+        f"the case that uses each station most (red).{zones} The dot is the section that "
+        "governs."
     )
     along = _Along(run, member.envelope, member.zones, member.at["x"])
     return along.envelope("V", caption, member.shear)[0]

@@ -34,11 +34,14 @@ def report(run: Run) -> tuple[Document, Tally, list[str]]:
         from shearcli.write.documents.content.report import report_document
 
         beams = Report(run, with_beta=with_beta)
-        return report_document(beams), beams.summary, totals.assessment_lines(beams.summary)
+        lines = totals.comparison_lines(beams.comparison)[1:] if beams.comparison else []
+        lines += totals.assessment_lines(beams.summary)
+        return report_document(beams), beams.summary, lines
     if with_beta:
         raise InputError("A rating has no reliability index: leave out --reliability.")
     from shearcli.commands.rate.report import RatingReport
     from shearcli.write.documents.content.rating_report import rating_report
 
     ratings = RatingReport(run)
-    return rating_report(ratings), ratings.ranking, totals.ranking_lines(ratings.ranking)
+    lines = totals.ranking_lines(ratings.comparison)[1:] if ratings.comparison else []
+    return rating_report(ratings), ratings.ranking, lines + totals.ranking_lines(ratings.ranking)

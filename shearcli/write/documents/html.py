@@ -78,7 +78,7 @@ def _block(document: b.Document, block: b.Block) -> str:
 
 def _table(table: b.Table) -> str:
     sortable, kinds = table.anchor == SORTABLE, [' class="number"' * n for n in table.numeric]
-    widths = "".join(f'<col style="width:{w / sum(table.widths):.1%}">' for w in table.widths)
+    widths = "".join(f'<col style="width:{share:.1%}">' for share in table.shares)
     titles = (f"<button>{t}</button>" if sortable else t for t in map(_text, table.headings))
     head = "".join(f"<th{kind}>{title}</th>" for kind, title in zip(kinds, titles, strict=True))
     lines = [f"<thead><tr>{head}</tr></thead>" * table.headed, "<tbody>"]
@@ -87,6 +87,7 @@ def _table(table: b.Table) -> str:
         lines.append(f'<tr class="{status}">{cells}</tr>' if status else f"<tr>{cells}</tr>")
     options = "".join(f"<option>{status}</option>" for status in sorted(set(table.statuses)))
     mark, body = f' id="{table.anchor}"' * bool(table.anchor), "\n".join(lines)
+    mark += f' style="font-size:{0.93 * table.text_scale:.2f}rem"' * (table.text_scale < 1)
     controls = _CONTROLS.format(options) * sortable
     return f"{controls}<table{mark}><colgroup>{widths}</colgroup>{body}</tbody></table>"
 

@@ -1,18 +1,22 @@
 """The opening of a member's sheet in words and tables, for every format."""
 
 import math
+from collections.abc import Callable
 
 import polars as pl
 
 from shearcli.beams.units import output_unit
-from shearcli.commands.explain_member import MemberSheet
+from shearcli.commands.explain_member import ForceRow, MemberSheet
+from shearcli.commands.explain_worst import Worst
+from shearcli.commands.explain_zones import ZoneTable
+from shearcli.models.checks.check import Check
 from shearcli.run.run import Run
 from shearcli.write import text
-from shearcli.write.documents.blocks import Table
+from shearcli.write.documents.blocks import Block, Heading, Paragraph, Span, Table, Text
 
 MOST_STATIONS = 24
 BAR = 20  # characters, for a utilisation of 1
-STATIONS = "Shear checked along the member, with the sign of dM/dx"
+STATIONS = "Shear checked along the member, with the force table's sign"
 SOURCES = "Forces in the table, with sagging and compression positive"
 
 
@@ -23,7 +27,7 @@ def place(run: Run, x: float, case: str | None) -> str:
 
 
 def opening(run: Run, member: MemberSheet) -> str:
-    """Which section the sheet shows, and where each other check is worst."""
+    """Which section the sheet shows."""
     at = member.at
     sentences = [
         f"{text.count(at['sections'], 'section')} checked. The sheet is that of the one that "
@@ -31,13 +35,40 @@ def opening(run: Run, member: MemberSheet) -> str:
     ]
     if not math.isnan(member.control_x):
         sentences.append(f"It takes its shear from {place(run, member.control_x, None)}.")
-    for check, (used, x, case) in member.highest.items():
-        if (x, case) != (at["x"], at["case"]):
-            where, value = place(run, x, case), text.utilisation(used)
-            sentences.append(
-                f"{check.within.capitalize()}, the highest utilisation is {value}, at {where}."
-            )
     return " ".join(sentences)
+
+
+def zones(run: Run, schedule: ZoneTable) -> list[Block]:
+    """The rows of the schedule that make up the member, each with its stretch."""
+    length = output_unit("m", run.options.units)
+    rows: list[list[Text]] = [
+        [
+            *(f"{x / length.factor:.2f}" for x in (zone.low, zone.high)),
+            ", ".join(zone.values),
+            Span(zone.place, "quiet"),
+        ]
+        for zone in schedule.zones
+    ]
+    headers = [f">from {length.name}", f">to {length.name}", "values, as written", "from"]
+    blocks: list[Block] = [
+        Heading("Zones", aside="A zone replaces only the values that it gives" * (len(rows) > 1)),
+        Table(headers, rows, (1, 1, 9, 1.2)),
+    ]
+    more = schedule.total - len(rows)
+    return blocks + [Paragraph(f"{more:,} more zones are left out.", quiet=True)] * bool(more)
+
+
+def worst_stations(run: Run, worst: dict[Check, Worst], aside: str = "") -> list[Block]:
+    """Where each check is worst, with its load and its resistance there."""
+    length, rows = output_unit("m", run.options.units), list[list[Text]]()
+    for check, each in worst.items():
+        (x, case), unit = each.place, output_unit(check.unit, run.options.units)
+        sides = [f"{value / unit.factor:.1f} {unit.name}" for value in each.compared] or ["", ""]
+        where = f"{x / length.factor:.2f}", case or "", each.batch.at[0, "face"]
+        rows.append([check.noun, *where, *sides, text.utilisation(each.utilisation)])
+    headers = ["check", f">x {length.name}", "case", "face", ">load", ">resistance", ">util."]
+    table = Table(headers, rows, (1.4, 1, 4, 1.3, 2, 2, 1))
+    return [Heading("The worst station in each check", aside=aside), table] if rows else []
 
 
 def stations(run: Run, envelope: pl.DataFrame) -> Table:
@@ -68,15 +99,15 @@ def _with_bar(used: float | None) -> list[str]:
     return [text.utilisation(used), "█" * math.ceil(BAR * min(used, 1)) + " fails" * (used > 1)]
 
 
-def sources(run: Run, member: MemberSheet) -> list[list[str]]:
-    """A header, and the rows of the force table that the section's forces come from."""
+def sources(run: Run, rows: list[ForceRow], short: Callable[[str], str]) -> Table:
+    """The rows of the force table that a section's forces come from."""
     length = output_unit("m", run.options.units)
-    names = list(dict.fromkeys(name for source in member.sources for name in source.forces))
+    names = list(dict.fromkeys(name for source in rows for name in source.forces))
     units = {n: output_unit("kNm" if n[0] in "MT" else "kN", run.options.units) for n in names}
-    lines = [
-        ["from", "case", f">x {length.name}", *(f">{n[0]} {u.name}" for n, u in units.items())]
-    ]
-    for source in member.sources:
+    headers = ["from", "case", f">x {length.name}"]
+    headers += [f">{name[0]} {unit.name}" for name, unit in units.items()]
+    lines = []
+    for source in rows:
         forces = (f"{source.forces.get(n, 0) / unit.factor:.5g}" for n, unit in units.items())
-        lines.append([source.place, source.case, f"{source.x / length.factor:.5g}", *forces])
-    return lines
+        lines.append([short(source.place), source.case, f"{source.x / length.factor:.5g}", *forces])
+    return Table(headers, lines, [4, 2.5, *[1] * (len(headers) - 2)])

@@ -9,19 +9,21 @@ import typst
 
 from shearcli import __version__
 from shearcli.write.documents import blocks as b
-from shearcli.write.documents import figures, mathml
+from shearcli.write.documents import figures, fonts, mathml
 from shearcli.write.text import printable
 
 FONT = "Libertinus Serif"  # which comes with Typst
-CHARACTERS = 92  # that surely fit across a page, in a table
-LONGEST_WORD = 40
-OTHER_SCRIPTS = re.compile("[\u0530-\u1cff\u2e80-\U0010ffff]")
+ROOM = 40  # average characters, that fit on any line outside a table
+WIDEST = 2.1  # character, against the average one
+PIECE = 3  # characters, between the places at which a long word may break
+# Only in the alphabets of Europe: others join their letters, or break without help.
+_WORD = re.compile(r"([!-,.-~¡-˿Ͱ-ԯ]{4,})(?![\u0300-\u036f])")
 _STYLES = {"bold": "strong", "quiet": "quiet", "subscript": "sub", "status": "status", "low": "low"}
 _SIGNS = {"(": r"\(", ")": r"\)", ",": r"\,", "/": r"\/", "·": "dot.op", "×": "times", "−": "-"}
 
 
 def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
-    """The document as the bytes of a PDF. Calls `warn` if a character may lack a font."""
+    """The document as the bytes of a PDF. Calls `warn` if a character has no font."""
     values = {
         "title": document.title,
         "author": document.facts.get("Author", ""),
@@ -31,8 +33,13 @@ def pdf(document: b.Document, warn: Callable[[str], None]) -> bytes:
     source = "".join(f"#let {name} = {_string(value)}\n" for name, value in values.items())
     source += figures.templates().get_template("page.typ").render() + "\n"
     source += "#banner(title)\n" * document.heading + _blocks(document.blocks)
-    if match := OTHER_SCRIPTS.search(source):
-        warn(f"Look at how the PDF shows {match[0]!r}. If it is a box, install a font that has it.")
+    if lacking := fonts.missing(source):
+        named = ", ".join(f"{each} (U+{ord(each):04X})" for each in lacking)
+        named += " and maybe others" * (len(lacking) == fonts.MOST_NAMED)
+        warn(
+            f"The PDF shows a box for {named}: no font on this machine has that. "
+            "Install one, such as Noto, or write .docx or .html."
+        )
     return _compiled(source, format="pdf")
 
 
@@ -43,8 +50,7 @@ def png(figure: b.Figure) -> bytes:
 
 
 def _compiled(source: str, **output: Any) -> bytes:
-    # The machine's fonts are needed, and searched, only for scripts that Typst's own lack.
-    compiler = typst.Compiler(source.encode(), ignore_system_fonts=not OTHER_SCRIPTS.search(source))
+    compiler = typst.Compiler(source.encode(), font_paths=fonts.fonts_for(source))
     content = compiler.compile(**output)
     assert isinstance(content, bytes)
     return content
@@ -59,17 +65,33 @@ def _image(figure: b.Figure, width: str) -> str:
     return f'image(bytes({svg}), format: "svg", width: {width})'
 
 
-def _text(text: b.Text, longest: int = LONGEST_WORD) -> str:
-    """Text as Typst content. A word of over `longest` characters may break, to fit its cell."""
+def _text(text: b.Text, room: float = ROOM) -> str:
+    """Text as Typst content. A word wider than `room` average characters may break."""
 
     def one(span: b.Span) -> str:
         if span.style == "symbol":
             return f"${_math(mathml.parsed(mathml.symbol(span.text)))}$"
-        shown = _string(re.sub(rf"([^\s-]{{{longest}}})(?=[^\s-])", "\\1\u200b", span.text))
+        shown = _breakable(span.text, room)
         shown = f"{_STYLES[span.style]}({shown})" if span.style else shown
         return f"#(link(label({_string(span.link)}), {shown}))" if span.link else f"#({shown})"
 
     return f"[{''.join(one(span) for span in b.spans(text) if span.text)}]"
+
+
+def _width(word: str) -> float:
+    """In average characters, and never much too little."""
+    return sum(WIDEST if c in "WMwm@%" or c > "~" else 1.6 if c.isupper() else 1 for c in word)
+
+
+def _breakable(text: str, room: float) -> str:
+    parts = _WORD.split(text) if WIDEST * len(text) > room else []
+    wide = {at for at in range(1, len(parts), 2) if _width(parts[at]) > room}
+    if not wide:
+        return _string(text)
+    for at, part in enumerate(parts):
+        pieces = (_string(part[n : n + PIECE]) for n in range(0, len(part), PIECE))
+        parts[at] = f"long({_listed(pieces)})" if at in wide else _string(part)
+    return f"[{''.join(f'#({part})' for part in parts)}]"
 
 
 def _listed(items: Iterable[str]) -> str:
@@ -98,15 +120,14 @@ def _block(block: b.Block) -> str:
             return f"#verdict({_string(status)}, {_text(text)}, {more})"
         case b.Bullets(items):
             return f"#list{_listed(map(_text, items))}"
-        case b.Table(_, rows, widths, statuses):
-            fits = [
-                LONGEST_WORD if number else max(int(CHARACTERS * width / sum(widths)), 4)
-                for width, number in zip(widths, block.numeric, strict=True)
-            ]
+        case b.Table(_, rows, _, statuses):
+            across = b.CHARACTERS / block.text_scale
+            fits = [across * share - b.PADDING for share in block.shares]
             parts = (
-                _listed(f"{width}fr" for width in widths),
+                f"{block.text_scale:.3f}",
+                _listed(f"{share:.4f}fr" for share in block.shares),
                 _listed("right" if number else "left" for number in block.numeric),
-                _listed(map(_text, block.headings)) if block.headed else "none",
+                _listed(map(_text, block.headings, fits)) if block.headed else "none",
                 _listed(map(_string, statuses)),
                 _listed(cell for row in rows for cell in map(_text, row, fits)),
             )
@@ -141,6 +162,8 @@ def _math(element: Element) -> str:
             return text
         case "mi" if len(text.rstrip("′")) == 1:
             return f"italic({_string(text)})"
+        case "mi" | "mtext" if "√" in text:  # which the font for mathematics sets below the line
+            return f"#box(text(font: {_string(FONT)}, {_string(text)}))"
         case "mi" | "mn" | "mtext":
             return f"word({_string(text)})"
         case "mo" if element.get("minsize"):

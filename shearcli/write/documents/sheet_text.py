@@ -10,10 +10,11 @@ from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet
 from shearcli.models.checks import OTHER_CHECKS
 from shearcli.models.checks.bending import BENDING
-from shearcli.models.checks.check import Check
+from shearcli.models.checks.check import SHEAR, Check
+from shearcli.run.provenance import basis_line
 from shearcli.run.run import Run
 from shearcli.write import text
-from shearcli.write.documents import formula
+from shearcli.write.documents import formula, member_text
 from shearcli.write.documents.blocks import Step
 
 
@@ -75,10 +76,11 @@ def shares_remark(run: Run, sheet: Sheet) -> str:
 def method_line(run: Run, sheet: Sheet) -> str:
     """The model, its extensions and the basis."""
     if sheet.model is None:
-        return f"{run.basis.describe()}."
+        return f"{basis_line(run)}."
     extensions = sheet.result["extensions"]
     extended = f", with {extensions.replace(';', ', ')}" if extensions else ""
-    return f"{sheet.model.title} ({sheet.model.name}){extended}; {run.basis.describe()}."
+    name = sheet.model.name
+    return f"{sheet.model.title} ({name}){extended}; {basis_line(run, [name])}."
 
 
 def guard_line(run: Run, sheet: Sheet) -> str:
@@ -102,7 +104,17 @@ def _outside_the_diagram(run: Run, sheet: Sheet) -> str:
     return f"|M_Ed| = {own} < M_Rd,min = {least}" if moments[0] < moments[1] else ""
 
 
+def _worst_in(run: Run, sheet: Sheet, check: Check) -> tuple[Sheet, str]:
+    """The section that is worst in a check, and its place if that is not the sheet's own."""
+    if check not in sheet.elsewhere:
+        return sheet, ""
+    return sheet.elsewhere[
+        check
+    ], f", at {member_text.place(run, sheet.worst[check].place[0], None)}"
+
+
 def _other_check(run: Run, sheet: Sheet, check: Check) -> str:
+    sheet, where = _worst_in(run, sheet, check)
     used, words = sheet.result[check.column], ""
     if used is not None:
         unit = output_unit(check.unit, run.options.units)
@@ -115,28 +127,35 @@ def _other_check(run: Run, sheet: Sheet, check: Check) -> str:
         left_out = ", left out of the verdict" if run.basis.shear_only else ""
         words = (
             f" {'Fails' if used > 1 else 'Holds'} {check.within}{left_out}: {values},"
-            f" utilisation {text.utilisation(used)}."
+            f" utilisation {text.utilisation(used)}{where}."
         )
-    worst = sheet.member.highest.get(check, [0])[0] if sheet.member else 0
-    if worst > 1 >= (used or 0):
-        words += f" Another section of the member fails {check.within}: see above."
     return words
 
 
-def findings(run: Run, sheet: Sheet) -> str:
-    """The figures of each check of a row that was assessed, those that fail first."""
+def _shear(run: Run, sheet: Sheet) -> str:
+    sheet, where = _worst_in(run, sheet, SHEAR)
     row = sheet.result
     shear = f"V_Rd = {force(run, sheet.outcome[Symbol.V_Rd][0])}"
     if row["V_Ed"] is None:
         shear += "; no V_Ed is given"
     else:
         load = abs(sheet.outcome[Symbol.V_checked][0])
-        name = "V_Ed" if load == abs(sheet.batch.beams["V_Ed"][0]) else "Shear checked"
+        V_Ed = sheet.batch.beams["V_Ed"][0]
+        name = "V_Ed" if load == V_Ed else "|V_Ed|" if load == -V_Ed else "Shear checked"
         sign = ">" if sheet.outcome.where("failed", "shear")[0] else "≤"
         used = text.utilisation(row["utilisation"])
-        shear = f"{name} = {force(run, load)} {sign} {shear}, utilisation {used}"
-    shear = f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
-    failed = [check for check in OTHER_CHECKS if sheet.outcome.where("failed", check.name)[0]]
+        shear = f"{name} = {force(run, load)} {sign} {shear}, utilisation {used}{where}"
+    return f" {shear}. Governing: {row['governing']}. {sheet.mechanism}"
+
+
+def findings(run: Run, sheet: Sheet) -> str:
+    """The figures of each check where it is worst, those that fail first."""
+    shear = _shear(run, sheet)
+    failed = [
+        check
+        for check in OTHER_CHECKS
+        if sheet.elsewhere.get(check, sheet).outcome.where("failed", check.name)[0]
+    ]
     first, rest = (
         "".join(_other_check(run, sheet, c) for c in OTHER_CHECKS if (c in failed) == failing)
         for failing in (True, False)

@@ -235,12 +235,14 @@ class _Writer:
         head = [[s._replace(style=s.style or "bold") for s in b.spans(t)] for t in table.headings]
         rows: list[Sequence[b.Text]] = [*[head] * table.headed, *table.rows]
         statuses = ["head"] * table.headed + list(table.statuses or [""] * len(table.rows))
-        grid = self._grid(len(rows), table.widths)
+        grid = self._grid(len(rows), table.shares)
         for cells, row, status in zip(grid, rows, statuses, strict=True):
             if status == "head":
                 cells[0]._tc.getparent().trPr.append(_xml("<w:tblHeader/>"))
             for cell, text, number in zip(cells, row, table.numeric, strict=True):
                 paragraph = self.fill(cell.paragraphs[0], text, "Table Text")
+                for run in paragraph._p.iter(qn("w:r")) if table.text_scale < 1 else ():
+                    run.get_or_add_rPr().sz_val = Pt(_STYLES["Table Text"][1] * table.text_scale)
                 if number:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
                 if status in ("head", "fail"):

@@ -26,6 +26,7 @@ _ALWAYS_TEXT = {"id", "worst_beam", "model", "extensions", "status", "governing"
 _ALWAYS_TEXT |= {"message", "failed_checks"}
 # Text that Excel would show unchanged as a number: no 007, no 1.10, no 17 digits.
 _PLAIN_NUMBER = r"^-?(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,5}[1-9])?$"
+_TEXT = '<t xml:space="preserve">'
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
 
 
@@ -136,15 +137,16 @@ class _Sheet:
 def _text_cell(value: pl.Expr, start: pl.Expr) -> pl.Expr:
     """An inline string, which Excel never takes for a formula."""
     escaped = value.str.replace_many(["&", "<", ">", "\r"], ["&amp;", "&lt;", "&gt;", "&#13;"])
-    escaped = escaped.str.replace_all(_NOT_XML, "\ufffd").str.replace_all(
-        "(_x[0-9A-Fa-f]{4})", "_x005F${1}"
+    escaped = escaped.str.replace_all(_NOT_XML, "\ufffd")
+    # Excel would read _x0041_ as A, and pandas does not undo Excel's escape for that. Cut in two
+    # runs, it is the same text to both.
+    runs = escaped.str.replace_all("_x", f"_</t></r><r>{_TEXT}x", literal=True)
+    content = (
+        pl.when(escaped.str.contains("_x[0-9A-Fa-f]{1,4}_"))
+        .then(pl.concat_str(pl.lit(f"<r>{_TEXT}"), runs, pl.lit("</t></r>")))
+        .otherwise(pl.concat_str(pl.lit(_TEXT), escaped, pl.lit("</t>")))
     )
-    return pl.concat_str(
-        start,
-        pl.lit(' t="inlineStr"><is><t xml:space="preserve">'),
-        escaped,
-        pl.lit("</t></is></c>"),
-    )
+    return pl.concat_str(start, pl.lit(' t="inlineStr"><is>'), content, pl.lit("</is></c>"))
 
 
 def _cell(value: pl.Expr, column: pl.Series, start: pl.Expr) -> pl.Expr:

@@ -11,6 +11,7 @@ from shearcli.models.checks import OTHER_CHECKS
 from shearcli.models.checks.check import SHEAR, Check
 from shearcli.read.messages import NO_COLUMN
 from shearcli.run.notices import not_read
+from shearcli.run.provenance import basis_line
 from shearcli.run.result import IN_DOUBT
 from shearcli.run.tally import counted
 from shearcli.write import text
@@ -170,7 +171,7 @@ def summary_line(gate: Gate) -> str:
     if run.inputs.rating:
         limit = f", rating factor from {run.options.min_rating:g}"
     beams = f"{text.count(gate.rows, gate.noun)}: {', '.join([f'{passing:,} pass', *parts])}"
-    method = f"{run.choice.name}, {run.basis.describe()}{limit}"
+    method = f"{run.choice.name}, {basis_line(run)}{limit}"
     return f"{word}. {beams} ({method}).{doubts}{_not_read(gate)} {unchecked_line(gate)}".rstrip()
 
 

@@ -29,12 +29,12 @@ SCOPE = (
 def show_ranking(console: Console, run: Run, ranking: Ranking) -> None:
     """The bridges or the ratings, lowest first."""
     title = "Lowest rating factor (! fails, ? is not verified)"
-    heading(console, run, title if ranking.baseline else None)
+    heading(console, run, title if ranking.baseline else None, filter(None, ranking.models))
     for line in run.inputs.loads:
         paragraph(console, line, "dim")
     keys = NoteKeys()
     (_side_by_side if ranking.baseline else _ranked)(console, run, ranking, keys)
-    keys.legend(console, ranking.notes)
+    keys.legend(console, run, ranking.notes)
     closing(console, ranking, "Not rated")
     paragraph(console, SCOPE, "dim")
 
@@ -52,6 +52,7 @@ def _ranked(console: Console, run: Run, ranking: Ranking, keys: NoteKeys) -> Non
         rows = ranking.first.rows.sort("rating_factor", nulls_last=True, maintain_order=True)
         title = "ratings"
     headers = [name or "", "id", "vehicle", "model", ">factor", f">safe {TONS[system][0]}"]
+    headers.append(f">post {TONS[system][0]}")
     headers += ["verdict", "governing", f">x {output_unit('m', system).name}", "notes"]
     lines: list[list[Cell]] = [
         [
@@ -60,7 +61,7 @@ def _ranked(console: Console, run: Run, ranking: Ranking, keys: NoteKeys) -> Non
             row["vehicle"] or "",
             row["model"] if row["model"] not in (None, run.choice.name) else "",
             text.rating(row["rating_factor"]),
-            text.fixed(row["safe_load"] and row["safe_load"] // 0.1 / 10),
+            *(text.fixed(row[n] and row[n] // 0.1 / 10) for n in ("safe_load", "posting_load")),
             status(row["verdict"]),
             row["governing"] or "",
             text.fixed(row["x"], 2),

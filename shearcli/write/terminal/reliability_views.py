@@ -56,7 +56,7 @@ def indices(console: Console, run: Run, tally: Tally) -> None:
     table(
         console, ["id", ">β", ">Pf", "target", "verdict", ">sampled β", "largest α", "notes"], lines
     )
-    keys.legend(console)
+    keys.legend(console, run)
     closing(console, tally)
     paragraph(console, CAVEAT, "dim")
 

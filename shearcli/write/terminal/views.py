@@ -13,7 +13,7 @@ from shearcli.beams import Note
 from shearcli.beams.units import output_unit
 from shearcli.commands.assess_summary import Summary
 from shearcli.commands.compare import Comparison
-from shearcli.run.provenance import method
+from shearcli.run.provenance import basis_line, method
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_MESSAGES, SHOWN_WHOLE, Tally
 from shearcli.write import text
@@ -34,11 +34,13 @@ MOST_GROUPS = 60
 _CORNER = re.compile(r" ?\(V m.., M m..\)$")  # of an envelope, which a narrow table leaves out
 
 
-def heading(console: Console, run: Run, title: str | None = None) -> None:
+def heading(
+    console: Console, run: Run, title: str | None = None, models: Iterable[str] = ()
+) -> None:
     """The model and the basis, above a table."""
     paragraph(console, title or method(run), "bold")
     paragraph(
-        console, run.basis.describe().replace("design", "Design").replace("mean", "Mean"), "dim"
+        console, basis_line(run, models).replace("design", "Design").replace("mean", "Mean"), "dim"
     )
     console.print()
 
@@ -97,7 +99,7 @@ def assessment(console: Console, run: Run, summary: Summary) -> None:
     if run.options.detail:
         _details(console, rows)
     _mechanisms(console, summary)
-    keys.legend(console, summary.notes)
+    keys.legend(console, run, summary.notes)
     closing(console, summary)
 
 
@@ -145,7 +147,9 @@ def comparison(console: Console, run: Run, result: Comparison) -> None:
     members = bool(run.options.forces)  # each model has its own station, and so its own V_Ed
     what = "Utilisation" if members else f"V_Rd in {_unit(run, 'kN')}"
     ratio = "the ratio of resistance" if members else "its ratio"
-    heading(console, run, f"{what} (! fails, ? is not verified), and {ratio} to {base}")
+    heading(
+        console, run, f"{what} (! fails, ? is not verified), and {ratio} to {base}", result.models
+    )
     rows, across = list(_first_rows(console, result)), max((console.width - 20) // 12, 1)
     for start in range(0, len(result.models), across):
         models = result.models[start : start + across]
@@ -166,7 +170,7 @@ def comparison(console: Console, run: Run, result: Comparison) -> None:
     ]
     headers = [*summary.columns[:-8], "model", ">assessed", ">pass", ">fail", *only, ">mean ratio"]
     table(console, headers, counts, f"Against {base}")
-    keys.legend(console)
+    keys.legend(console, run)
     closing(console, result, "Not assessed by every model")
 
 
@@ -211,13 +215,13 @@ def design(console: Console, run: Run, tally: Tally) -> None:
     stands, needed = (">has", ">util. now"), (">needs", ">short", "proposal", ">util. then")
     headers = ["id", *(f">{end}" for end in ends), "verdict now", *stands, *needed, "notes"]
     table(console, headers, lines)
-    keys.legend(console)
+    keys.legend(console, run)
     closing(console, tally, "No design")
 
 
 def validation(console: Console, run: Run, statistics: pl.DataFrame) -> None:
     """The statistics of each model."""
-    heading(console, run, "V_test/V_Rd")
+    heading(console, run, "V_test/V_Rd", run.options.models)
     lines = [
         [*row[:-8], *(f"{n:,}" for n in row[-8:-5]), *map(text.fixed, row[-5:], (3, 1, 2, 2, 1))]
         for row in statistics.rows()

@@ -10,8 +10,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from shearcli.models import glossary
-from shearcli.models.registry import all_models
+from shearcli.run.note_meanings import note_meanings
+from shearcli.run.run import Run
 from shearcli.write.text import for_log
 
 STYLES = {"pass": "green", "fail": "bold red", "no-solution": "bold red"}
@@ -110,14 +110,12 @@ class NoteKeys:
         self.codes += [code for code in codes if code not in self.codes]
         return ",".join(map(str, sorted(self.codes.index(code) + 1 for code in codes)))
 
-    def legend(self, console: Console, counts: Counter[str] | None = None) -> None:
+    def legend(self, console: Console, run: Run, counts: Counter[str] | None = None) -> None:
         """Prints what each number stands for, and how many rows have that note."""
         self(*sorted(counts or ()))
         if not self.codes:
             return
-        meanings = glossary.NOTES
-        if not meanings.keys() >= set(self.codes):
-            meanings = glossary.notes(all_models().values())
+        meanings = note_meanings(run)
         console.print()
         paragraph(console, "Notes", "bold")
         grid = Table.grid(padding=(0, 1))

@@ -1,14 +1,14 @@
 """What opens every document: the title block, the basis, and names without their folders."""
 
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import UTC, datetime
 from pathlib import PurePath
 from typing import Any
 
 from shearcli.models.checks import CHECKS
 from shearcli.run import option_values
-from shearcli.run.provenance import run_facts
+from shearcli.run.provenance import basis_line, factors_used, option_facts, run_facts
 from shearcli.run.run import Run
 from shearcli.write.documents import blocks as b
 from shearcli.write.totals import not_made
@@ -21,7 +21,7 @@ _SIGNED = {
     "Revision": "revision",
 }
 _FACTS = ("version", "input", "input SHA-256", "forces", "annex", "vehicle")
-_NOT_OF_THE_BASIS = ("--title", "--group-by", "--reliability", "--worst", "--ids")
+_NOT_OF_THE_BASIS = ("title", "group_by", "reliability", "worst", "ids", "models", "baseline")
 
 
 def without_folders(run: Run) -> Callable[[str], str]:
@@ -60,18 +60,27 @@ def document(run: Run, title: str, blocks: list[b.Block], *, heading: bool) -> b
     )
 
 
-def basis(run: Run, first: Sequence[tuple[str, str]]) -> b.Table:
-    """The table of what a report rests on: `first`, the factors, the inputs and the options."""
-    short, hidden = (
-        without_folders(run),
-        {*_NOT_OF_THE_BASIS, *(f"--{n}" for n in _SIGNED.values())},
-    )
-    rows = [*first, ("Factors", f"{run.basis.describe()}; {run.options.situation} situation")]
-    rows += [
-        (name[0].upper() + name[1:], short(value))
-        for name, value in run_facts(run)
-        if name in _FACTS or (name.startswith("--") and name not in hidden)
+def _options(run: Run) -> list[tuple[str, str]]:
+    """The options that bear on the results: as flags, or under the name of their config file."""
+    values = defaultdict[tuple[str, str], list[str]](list)
+    for name, text, config in option_facts(run):
+        if name not in (*_NOT_OF_THE_BASIS, *_SIGNED.values()):
+            values[config, name].append(text)
+    return [
+        (f"From {config}", f"{name}: {'; '.join(texts)}")
+        if config
+        else (f"--{name.replace('_', '-')}", "; ".join(texts))
+        for (config, name), texts in sorted(values.items(), key=lambda item: item[0][0])
     ]
+
+
+def basis(run: Run, first: Sequence[tuple[str, str]], models: Collection[str]) -> b.Table:
+    """The table of what a report rests on: `first`, the factors, the inputs and the options."""
+    short, factors = without_folders(run), basis_line(run, models)
+    factors += f"; {run.options.situation} situation" * bool(factors_used(run, models))
+    facts = [(name[0].upper() + name[1:], text) for name, text in run_facts(run) if name in _FACTS]
+    rows = [*first, ("Factors", factors)]
+    rows += [(label, short(text)) for label, text in (*facts, *_options(run))]
     # A label that repeats is printed once.
     labels = [name * (not at or name != rows[at - 1][0]) for at, (name, _) in enumerate(rows)]
     cells: list[list[b.Text]] = [

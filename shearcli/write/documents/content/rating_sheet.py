@@ -5,13 +5,13 @@ from typing import Any
 
 from shearcli.beams import Note
 from shearcli.beams.units import output_unit
+from shearcli.commands.explain import Sheet
 from shearcli.commands.rate import loads
 from shearcli.commands.rate.results import TONS
-from shearcli.commands.rate.sheet import GirderView, RatingSheet
-from shearcli.models import glossary
+from shearcli.commands.rate.sheet import GirderView, LoadTerm, RatingSheet
 from shearcli.models.checks import CHECKS
-from shearcli.models.registry import all_models
 from shearcli.read.vehicles.vehicle import FACTORS
+from shearcli.run.note_meanings import note_meanings
 from shearcli.run.run import Run
 from shearcli.write import text
 from shearcli.write.documents import blocks as b
@@ -65,36 +65,54 @@ def _factors(sheet: RatingSheet, short: Callable[[str], str]) -> list[b.Block]:
         source = b.Span(short(vehicle.impact_source), "quiet")
         rows.append([b.own(what), f"{sheet.girder.dynamic:.4g}", source])
         if vehicle.scale != 1:
-            rows.append(["On the whole vehicle", f"{vehicle.scale:g}", "--load-scale"])
+            rows.append(
+                [
+                    "On the whole vehicle",
+                    f"{vehicle.scale:g}",
+                    sheet.run.options.origin("load_scale"),
+                ]
+            )
     if sheet.condition != 1:
         source = b.Span("the column condition", "quiet")
         rows.append(["Condition, on every resistance", f"{sheet.condition:g}", source])
     return [*blocks, b.Table(["for", ">factor", "from"], rows, (4.5, 1, 6.5))]
 
 
-def _forces(sheet: RatingSheet) -> list[b.Block]:
-    row, factor = sheet.row, sheet.row["rating_factor"]
+def _load_table(sheet: RatingSheet, terms: list[LoadTerm], sums: Sequence[float | None]) -> b.Table:
+    """Each load at one section, and their `sums`: V_G, V_Q, M_G and M_Q in the run's units."""
     force, moment = (output_unit(si, sheet.run.options.units) for si in ("kN", "kNm"))
     headers = ["load", f">V {force.name}", f">M {moment.name}", ">factor"]
-    terms = sheet.girder.terms if sheet.girder else []
-    # In the results, the shear at the rating factor is positive.
-    agrees = sum(t.V * t.factor * row["V_Q" if t is terms[-1] else "V_G"] for t in terms) >= 0
-    scale = force.factor if agrees else -force.factor
     rows = [
-        [t.name, text.fixed(t.V / scale), text.fixed(t.M / moment.factor), f"{t.factor:g}"]
+        [t.name, text.fixed(t.V / force.factor), text.fixed(t.M / moment.factor), f"{t.factor:g}"]
         for t in terms
     ]
-    totals = [
-        None if row[f"{n}_G"] is None else row[f"{n}_G"] + factor * row[f"{n}_Q"] for n in "VM"
-    ]
+    (V_G, V_Q, M_G, M_Q), factor = sums, sheet.row["rating_factor"]
+    totals = [None if G is None else G + factor * (Q or 0) for G, Q in ((V_G, V_Q), (M_G, M_Q))]
     rows += [
-        ["Permanent, factored: G", text.fixed(row["V_G"]), text.fixed(row["M_G"]), ""],
-        ["Live, factored: Q", text.fixed(row["V_Q"]), text.fixed(row["M_Q"]), f"{factor:.4f}"],
+        ["Permanent, factored: G", text.fixed(V_G), text.fixed(M_G), ""],
+        ["Live, factored: Q", text.fixed(V_Q), text.fixed(M_Q), f"{factor:.4f}"],
         ["At the rating factor: G + RF Q", *map(text.fixed, totals), ""],
     ]
-    state = f", in the state of {row['case']}" if sheet.girder else ""
-    heading = b.Heading(f"Forces at the governing section{state}")
-    return [heading, b.Table(headers, rows, (6, 2, 2, 2))]
+    return b.Table(headers, rows, (6, 2, 2, 2))
+
+
+def _girder_loads(sheet: RatingSheet, terms: list[LoadTerm]) -> b.Table:
+    force, moment = (output_unit(si, sheet.run.options.units).factor for si in ("kN", "kNm"))
+    parts = terms[:-1], terms[-1:]
+    shears = [sum(t.V * t.factor for t in part) / force for part in parts]
+    moments = [sum(t.M * t.factor for t in part) / moment for part in parts]
+    return _load_table(sheet, terms, shears + moments)
+
+
+def _forces(sheet: RatingSheet, section: Sheet) -> list[b.Block]:
+    row, title = sheet.row, "Forces at the governing section"
+    if sheet.girder:
+        table = _girder_loads(sheet, sheet.girder.terms)
+        return [b.Heading(f"{title}, in the state of {row['case']}"), table]
+    # In the results the shear at the rating factor is positive. Here it has the sign of V_Ed.
+    sign = -1 if section.batch.beams["V_Ed"][0] < 0 else 1
+    shears = [row[name] and sign * row[name] for name in ("V_G", "V_Q")]
+    return [b.Heading(title), _load_table(sheet, [], [*shears, row["M_G"], row["M_Q"]])]
 
 
 def _stations(sheet: RatingSheet, view: GirderView) -> list[b.Block]:
@@ -127,21 +145,32 @@ def rating_part(sheet: RatingSheet, number: int, *, paged: bool) -> b.Part:
     if view := sheet.girder:
         body += [*girder_figures(run, view, row)] if paged else _stations(sheet, view)
         body.append(b.Paragraph(LINE_GIRDER, quiet=True))
+        aside = "At the rating factor" + f"; the limit is {sheet.condition:g}" * (
+            sheet.condition != 1
+        )
+        body += member_text.worst_stations(run, section.worst if section else {}, aside)
+        body += member_text.zones(run, view.schedule)
     if section is None:
         body.append(b.Paragraph("", quiet=True))
     else:
-        meanings = glossary.notes(all_models().values())
+        meanings = note_meanings(run)
         codes = (row["notes"] or "").split(";")
         notes = {c: meanings.get(c, "") for c in codes if c and c not in section.notes}
         limit = f" With the condition factor, the limit is {sheet.condition:g}."
         limit *= sheet.condition != 1
         message = section.result["message"]
         figures: b.Text = short(message) if message else b.own(words.findings(run, section) + limit)
-        body += _factors(sheet, short) + _forces(sheet) + note_blocks("Notes on the rating", notes)
+        body += (
+            _factors(sheet, short)
+            + _forces(sheet, section)
+            + note_blocks("Notes on the rating", notes)
+        )
         body.append(b.Heading("The governing section, at the rating factor"))
         body += [b.Paragraph(b.own(OTHER_FACE))] * (Note.OTHER_FACE in section.notes)
         body.append(b.Paragraph(figures))
-        body += section_blocks(run, section, number, paged=paged)
+        elsewhere = view.terms_elsewhere if view else {}
+        loads_there = {check: _girder_loads(sheet, terms) for check, terms in elsewhere.items()}
+        body += section_blocks(run, section, number, paged=paged, forces_elsewhere=loads_there)
     return framed(
         number, opening, front.verdict(run, row, _findings(sheet), short), body, paged=paged
     )

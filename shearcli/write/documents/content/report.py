@@ -1,6 +1,7 @@
 """The report of an assessment."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import Any
 
 import polars as pl
@@ -10,13 +11,14 @@ from shearcli.beams.units import output_unit
 from shearcli.commands.report import BINS, WORST_SHEETS, Report
 from shearcli.models import glossary
 from shearcli.models.registry import all_models, get_model
-from shearcli.run.provenance import method
+from shearcli.run.note_meanings import note_meanings
+from shearcli.run.provenance import factors_used, method
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_WHOLE, Tally
 from shearcli.write import text
 from shearcli.write.documents import blocks as b
 from shearcli.write.documents import figures, member_text
-from shearcli.write.documents.content import front
+from shearcli.write.documents.content import comparison, front
 from shearcli.write.documents.content.sheet import sheet_part
 from shearcli.write.documents.html import SORTABLE
 from shearcli.write.totals import failed_line, governing, settled_line, unchecked_line
@@ -52,6 +54,11 @@ def note_cell(notes: str | None) -> b.Span:
     return b.Span((notes or "").replace(";", ", "), "quiet")
 
 
+def whose_verdict(run: Run, compared: Collection[str]) -> str:
+    """Which model the verdict is of, in a report that has several."""
+    return f"That is under {run.choice.name}; see Models side by side." * bool(compared)
+
+
 def report_document(report: Report) -> b.Document:
     """The whole report of an assessment."""
     run, summary = report.run, report.summary
@@ -64,7 +71,8 @@ def report_document(report: Report) -> b.Document:
         bins = list(zip(BINS.tolist(), report.histogram.tolist(), strict=True))
         blocks += [b.Heading("Utilisation", 1), figures.histogram(bins)]
     blocks += [*_mechanisms(report), *_groups(report), *_beams(report, anchors)]
-    blocks += [*notes_chapter(summary.notes, "Beams"), *unverified_chapter(run, summary)]
+    blocks += comparison.of_beams(report, report.comparison) if report.comparison else []
+    blocks += [*notes_chapter(run, summary.notes, "Beams"), *unverified_chapter(run, summary)]
     blocks += refused_chapter(run, report.refused.rows, summary.refused)
     line = f"Calculation sheets follow for {len(sheets):,} of {summary.rows:,} beams."
     if len(sheets) < summary.rows - summary.refused:
@@ -98,6 +106,7 @@ def _headline(report: Report) -> b.Verdict:
         detail.append(f"The highest utilisation is {used}, in {worst['id']}.")
     if count := summary.notes["flexure-first"]:
         detail.append(f"{count:,} resist{'s' * (count == 1)} less in bending than in shear.")
+    detail.append(whose_verdict(run, report.models))
     if report.with_beta:
         lacking = f", and {report.without_beta:,} have no β" * bool(report.without_beta)
         target = f"below the target of {run.options.target_beta:g}{lacking}"
@@ -125,7 +134,6 @@ def _basis(report: Report) -> list[b.Block]:
         "gives their length."
     )
     limits = [
-        GAMMA_V_CAVEAT,
         f"The verdict is for shear at the sections and loads entered. {covered} Bearings and "
         "serviceability are not checked.",
         *EVIDENCE,
@@ -134,12 +142,16 @@ def _basis(report: Report) -> list[b.Block]:
         limits.append(
             "β holds under the distributions in the program's manual, and is not a code value."
         )
-    return basis_chapters(run, rows, limits)
+    return basis_chapters(run, rows, limits, models)
 
 
-def basis_chapters(run: Run, first: list[tuple[str, str]], limits: list[str]) -> list[b.Block]:
-    """What a report rests on, and the limits of its method."""
-    basis, bullets = front.basis(run, first), b.Bullets(list(map(b.own, limits)))
+def basis_chapters(
+    run: Run, first: list[tuple[str, str]], limits: list[str], models: Collection[str]
+) -> list[b.Block]:
+    """What a report under these models rests on, and the limits of its method."""
+    borrowed = "gamma_v" in factors_used(run, [*models, *run.options.models])
+    limits = [GAMMA_V_CAVEAT] * borrowed + limits
+    basis, bullets = front.basis(run, first, models), b.Bullets(list(map(b.own, limits)))
     return [b.Heading("Basis", 1), basis, b.Heading("Limits of the method", 1), bullets]
 
 
@@ -236,9 +248,9 @@ def _beams(report: Report, anchors: dict[tuple[str, int, str], int]) -> list[b.B
     return [*blocks, table_of(columns, rows, SORTABLE)]
 
 
-def notes_chapter(counts: Counter[str], noun: str) -> list[b.Block]:
+def notes_chapter(run: Run, counts: Counter[str], noun: str) -> list[b.Block]:
     """Each note with its meaning, and how many rows have it."""
-    meanings = glossary.notes(all_models().values())
+    meanings = note_meanings(run)
     rows: list[list[b.Text]] = [
         [code, f"{n:,}", b.own(meanings.get(code, ""))] for code, n in sorted(counts.items())
     ]

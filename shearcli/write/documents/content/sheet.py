@@ -1,8 +1,11 @@
 """The calculation sheet of one section."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-from shearcli.commands.explain import Sheet
+from shearcli.beams.trace import Label
+from shearcli.beams.us_words import in_words_of
+from shearcli.commands.explain import Input, Sheet
+from shearcli.models.checks.check import SHEAR, Check
 from shearcli.run.run import Run
 from shearcli.write import text
 from shearcli.write.documents import blocks as b
@@ -43,35 +46,82 @@ def sheet_part(run: Run, sheet: Sheet, number: int, *, paged: bool) -> b.Part:
     )
 
 
-def section_blocks(run: Run, sheet: Sheet, number: int, *, paged: bool) -> list[b.Block]:
-    """All of a sheet but its heading and its verdict. The last block is its footer."""
-    blocks = _member(run, sheet, paged=paged) if sheet.member else []
+def section_blocks(
+    run: Run,
+    sheet: Sheet,
+    number: int,
+    *,
+    paged: bool,
+    forces_elsewhere: Mapping[Check, b.Table] = {},
+) -> list[b.Block]:
+    """All of a sheet but its heading and its verdict. The last block is its footer.
+
+    `forces_elsewhere` shows the loads at a girder's sections where another check is worst.
+    """
+    short = front.without_folders(run) if paged else str
+    blocks = _member(run, sheet, short, paged=paged) if sheet.member else []
     if paged and not sheet.result["message"]:
         from shearcli.write.documents import figures
 
         blocks.append(b.Beside([figures.section(run, sheet, number)], [*figures.curve(run, sheet)]))
-    blocks += [b.Heading("Inputs"), _inputs(sheet, paged=paged)]
+    blocks += [b.Heading("Inputs"), _inputs(run, sheet.inputs, paged=paged)]
     if constants := words.constants(sheet):
-        rows: list[list[b.Text]] = [
-            [b.Span(c.symbol, "symbol"), value, b.own(c.title), b.Span(c.source, "quiet")]
-            for c, value in constants
-        ]
-        table = b.Table(["symbol", "value", "meaning", "from"], rows, (1, 2.2, 6, 3), headed=False)
-        blocks += [b.Heading("Assumptions and factors"), table]
+        blocks += [b.Heading("Assumptions and factors"), _constants(constants)]
     findings = _shares(run, sheet), note_blocks("Guards and notes", sheet.notes)
     blocks += [b.Beside(*findings)] if paged else []
     if sheet.steps:
-        blocks.append(b.Heading("Calculation", aside=words.units_line(run)))
-        if line := words.guard_line(run, sheet):
-            blocks.append(b.Verdict("invalid", b.own(line)))
-        blocks.append(b.Steps(list(map(words.step, sheet.steps))))
+        blocks += [b.Heading("Calculation", aside=words.units_line(run)), *_steps(run, sheet)]
     for check, nodes in sheet.checks.items():
-        blocks += [b.Heading(check.title), b.Steps(list(map(words.step, nodes)))]
+        aside = "At the section that governs; the worst station follows" * (
+            check in sheet.elsewhere
+        )
+        blocks += [b.Heading(check.title, aside=aside), b.Steps(list(map(words.step, nodes)))]
     blocks += [] if paged else [*findings[0], *findings[1]]
+    for check in sheet.elsewhere:
+        forces = (
+            member_text.sources(run, sheet.member.sources_elsewhere[check], short)
+            if sheet.member
+            else forces_elsewhere[check]
+        )
+        blocks += _worst_station(run, sheet, check, forces, paged=paged)
     return [*blocks, b.Paragraph(b.own(words.footer(sheet)), quiet=True)]
 
 
-def _member(run: Run, sheet: Sheet, *, paged: bool) -> list[b.Block]:
+def _constants(constants: list[tuple[Label, str]]) -> b.Table:
+    rows: list[list[b.Text]] = [
+        [b.Span(c.symbol, "symbol"), value, b.own(c.title), b.Span(c.source, "quiet")]
+        for c, value in constants
+    ]
+    return b.Table(["symbol", "value", "meaning", "from"], rows, (1, 2.2, 6, 3), headed=False)
+
+
+def _steps(run: Run, sheet: Sheet, *, guarded: bool = True) -> list[b.Block]:
+    line = words.guard_line(run, sheet) * guarded
+    steps = b.Steps(list(map(words.step, sheet.steps)))
+    return [*[b.Verdict("invalid", b.own(line))] * bool(line), steps]
+
+
+def _worst_station(
+    run: Run, sheet: Sheet, check: Check, forces: b.Table, *, paged: bool
+) -> list[b.Block]:
+    """A check at the section where it is worst, with what differs from the one that governs."""
+    there, worst = sheet.elsewhere[check], sheet.worst[check]
+    where = f"{member_text.place(run, *worst.place)}, {worst.batch.at[0, 'face']}"
+    gone = [own.name for own in sheet.inputs if own.name not in {i.name for i in there.inputs}]
+    line = "Its inputs are those of the section that governs, but for these."
+    line += f" It has no {', '.join(gone)}." * bool(gone)
+    blocks: list[b.Block] = [
+        b.Heading(f"The worst station {check.within}", aside=where),
+        forces,
+        b.Paragraph(line, quiet=True),
+        _inputs(run, [item for item in there.inputs if item not in sheet.inputs], paged=paged),
+    ]
+    if constants := [c for c in words.constants(there) if c not in words.constants(sheet)]:
+        blocks.append(_constants(constants))
+    return blocks + _steps(run, there, guarded=check is SHEAR)
+
+
+def _member(run: Run, sheet: Sheet, short: Callable[[str], str], *, paged: bool) -> list[b.Block]:
     assert sheet.member is not None
     blocks: list[b.Block] = [b.Paragraph(member_text.opening(run, sheet.member))]
     if paged:
@@ -83,25 +133,24 @@ def _member(run: Run, sheet: Sheet, *, paged: bool) -> list[b.Block]:
             b.Heading(member_text.STATIONS),
             member_text.stations(run, sheet.member.envelope),
         ]
-    headers, *cells = member_text.sources(run, sheet.member)
-    short = front.without_folders(run) if paged else str
-    cells = [[short(place), *rest] for place, *rest in cells]
-    table = b.Table(headers, cells, [4, 2.5, *[1] * (len(headers) - 2)])
+    blocks += member_text.worst_stations(run, sheet.worst)
+    blocks += member_text.zones(run, sheet.member.schedule)
+    table = member_text.sources(run, sheet.member.sources, short)
     return [*blocks, b.Heading(member_text.SOURCES), table]
 
 
-def _inputs(sheet: Sheet, *, paged: bool) -> b.Table:
+def _inputs(run: Run, inputs: Sequence[Input], *, paged: bool) -> b.Table:
     if not paged:
         headers = ["column", "symbol", "value", "written as", "from"]
-        return b.Table(headers, [list(item) for item in sheet.inputs], [1] * 5)
+        return b.Table(headers, [list(item) for item in inputs], [1] * 5)
     rows: list[list[b.Text]] = [
         [
             b.Span(item.symbol, "symbol"),
-            b.own(item.meaning),
+            b.own(in_words_of(run.options.units, item.meaning)),
             [item.value, b.Span(f" ({item.written})" if item.written else "", "quiet")],
             b.Span(item.origin, "quiet"),
         ]
-        for item in sheet.inputs
+        for item in inputs
     ]
     return b.Table([""] * 4, rows, (1, 5.4, 2.8, 3), headed=False)
 

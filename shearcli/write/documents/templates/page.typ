@@ -6,6 +6,9 @@
 #let quiet(body) = text(size: 8.3pt, fill: grey, weight: "regular", body)
 #let low(body) = text(fill: inks.fail, weight: "bold", body)
 #let status(word) = text(fill: inks.at(word, default: warn), weight: "bold", word)
+// A word that breaks only if no line can hold it. An empty box allows a break, and unlike a
+// zero-width space it adds nothing to the text that is copied.
+#let long(pieces) = box(pieces.map(piece => [#piece]).join(box()))
 #let word(body) = math.class("normal", math.upright(body))
 
 #set document(title: title, author: author)
@@ -32,9 +35,9 @@
   stroke: (left: 3pt + if state == "computed" { grey } else { inks.at(state, default: warn) }),
   if detail == none { body } else { text(size: 14pt, weight: "bold", body) + linebreak() + detail },
 )
-#let listing(widths, aligns, titles, states, cells) = {
+#let listing(scale, widths, aligns, titles, states, cells) = {
   let first = int(titles != none)
-  set text(size: 8.8pt)
+  set text(size: scale * 8.8pt)
   set table.cell(breakable: false)
   table(
     columns: widths,
@@ -64,7 +67,7 @@
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
         for (at, form) in forms.enumerate() {
           if 1 < at and at < forms.len() - 1 and form.len() > 1 { linebreak() }
-          form.join(h(0.25em) + sym.zws) + h(0.25em) + sym.zws
+          form.map(piece => piece + h(0.25em) + box()).join()
         }
         if remark != [] { linebreak() + text(size: 8.3pt, fill: warn, remark) }
       },

@@ -17,6 +17,7 @@ _SUBSCRIPTED = re.compile(
 
 CHARACTERS = 108  # of average width, that fit across a page in a table
 PADDING = 2  # of a cell, in those characters
+BOLD = 1.3  # a header's characters, against those
 WHOLE_WORD = 14  # a column widens to keep a word of this length on one line
 
 
@@ -82,6 +83,12 @@ class Bullets:
     items: Sequence[Text]
 
 
+def _longest_word(text: str) -> int:
+    """A short name such as ec2-2004 is one word. A longer one may break at its hyphens."""
+    words = re.findall(r"\S{1,10}(?!\S)|[^\s-]+-?", text)
+    return min(max(map(len, words), default=0), WHOLE_WORD)
+
+
 @dataclass
 class Table:
     """A header that starts with > is that of numbers; a space before it keeps a user's > as text.
@@ -116,10 +123,12 @@ class Table:
     @cached_property
     def least_widths(self) -> list[float]:
         """The characters that each column needs, so that no header or number must be broken."""
-        lines = [*[self.titles] * self.headed, *self.rows]
-        columns = ({plain(line[at]) for line in lines} for at in range(len(self.headers)))
-        words = (re.findall(r"[^\s-]+-?", " ".join(column)) for column in columns)
-        return [min(max(map(len, each), default=0), WHOLE_WORD) + PADDING for each in words]
+        widths = []
+        for at, title in enumerate(self.titles):
+            cells = " ".join({plain(row[at]) for row in self.rows})
+            longest = max(BOLD * _longest_word(title) * self.headed, _longest_word(cells))
+            widths.append(longest + PADDING)
+        return widths
 
     @cached_property
     def shares(self) -> list[float]:

@@ -36,7 +36,8 @@ def _text(text: b.Text) -> str:
             return mathml.math(mathml.symbol(span.text))
         html = escape(printable(span.text), quote=False)
         html = f'<a href="#{span.link}">{html}</a>' if span.link else html
-        other = f'<span class="{span.style}">{{}}</span>' if span.style else "{}"
+        style = f"status is-{escape(span.text)}" if span.style == "status" else span.style
+        other = f'<span class="{style}">{{}}</span>' if style else "{}"
         return _TAGS.get(span.style, other).format(html)
 
     return "".join(one(span) for span in b.spans(text) if span.text)

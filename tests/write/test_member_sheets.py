@@ -74,6 +74,25 @@ def test_a_member_that_fails_in_bending_gives_its_worst_shear_too():
     assert "## The worst station in shear" in sheet
 
 
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
+def test_torsion_and_the_tie_have_their_worst_stations(tmp_path, kind):
+    schedule = {"member": "B", "bw": 300, "h": 600, "d": 550, "fck": 30, "As": "4Ø25", "fy": 500}
+    schedule |= {"As_top": "4Ø16", "d_top": 550, "stirrups": "2Ø10@150", "fyw": 500}
+    forces = {"member": "B", "x": list(range(7)), "V_Ed": [90 - 30 * x for x in range(7)]}
+    forces |= {"M_Ed": [90 * x - 15 * x**2 for x in range(7)], "T_Ed": [5, 5, 5, 40, 5, 5, 5]}
+    options = {"forces": forces, "force_units": "kN,m", "set": {"anchorage": 400}}
+    row, sheet = (
+        shearcli.assess(schedule, **options).iloc[0],
+        shearcli.explain(schedule, "B", **options),
+    )
+    listed = {line[0]: line for line in table_under(str(sheet), "The worst station in each check")}
+    for noun, name in (("torsion", "torsion"), ("the tie", "tie")):
+        assert float(listed[noun][6]) == pytest.approx(row[f"utilisation_{name}"], abs=0.01)
+    sheet.save(path := tmp_path / f"s.{kind}")
+    assert "Theworststationintorsion" in text_of(str(path))
+
+
 @pytest.mark.slow
 def test_a_rating_has_zones_worst_stations_and_one_sign_of_shear():
     table = girder({"from": 15, "to": 20, "s": 400}, fy=500, As=12_000)

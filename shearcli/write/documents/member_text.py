@@ -63,7 +63,8 @@ def worst_stations(run: Run, worst: dict[Check, Worst], aside: str = "") -> list
     length, rows = output_unit("m", run.options.units), list[list[Text]]()
     for check, each in worst.items():
         (x, case), unit = each.place, output_unit(check.unit, run.options.units)
-        sides = [f"{value / unit.factor:.1f} {unit.name}" for value in each.compared] or ["", ""]
+        sides = [f"{value / unit.factor:.1f} {unit.name}" for value in each.compared]
+        sides += [""] * (2 - len(sides))  # torsion has no single resistance
         where = f"{x / length.factor:.2f}", case or "", each.batch.at[0, "face"]
         rows.append([check.noun, *where, *sides, text.utilisation(each.utilisation)])
     headers = ["check", f">x {length.name}", "case", "face", ">load", ">resistance", ">util."]

@@ -6,6 +6,7 @@ A plain string is shown as it is, so users' text is safe anywhere. Only `own` re
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from shearcli.beams.trace import Label, Node
@@ -13,6 +14,11 @@ from shearcli.beams.trace import Label, Node
 _SUBSCRIPTED = re.compile(
     r"(?<![\w-])(?!b_tens|f_fibre|s_bent|M_peak|g_surfacing)([A-Za-zα-ωΦ]′?)_([A-Za-z0-9]+(?:,[A-Za-z]+)?)(?!\w)"
 )
+
+CHARACTERS = 108  # of average width, that fit across a page in a table
+PADDING = 2  # of a cell, in those characters
+BOLD = 1.3  # a header's characters, against those
+WHOLE_WORD = 14  # a column widens to keep a word of this length on one line
 
 
 class Span(NamedTuple):
@@ -77,6 +83,12 @@ class Bullets:
     items: Sequence[Text]
 
 
+def _longest_word(text: str) -> int:
+    """A short name such as ec2-2004 is one word. A longer one may break at its hyphens."""
+    words = re.findall(r"\S{1,10}(?!\S)|[^\s-]+-?", text)
+    return min(max(map(len, words), default=0), WHOLE_WORD)
+
+
 @dataclass
 class Table:
     """A header that starts with > is that of numbers; a space before it keeps a user's > as text.
@@ -107,6 +119,35 @@ class Table:
         return [
             own(t) if number else t for t, number in zip(self.titles, self.numeric, strict=True)
         ]
+
+    @cached_property
+    def least_widths(self) -> list[float]:
+        """The characters that each column needs, so that no header or number must be broken."""
+        widths = []
+        for at, title in enumerate(self.titles):
+            cells = " ".join({plain(row[at]) for row in self.rows})
+            longest = max(BOLD * _longest_word(title) * self.headed, _longest_word(cells))
+            widths.append(longest + PADDING)
+        return widths
+
+    @cached_property
+    def shares(self) -> list[float]:
+        """Each column's share of the page: by `widths`, but none narrower than it needs."""
+        page = max(CHARACTERS, sum(self.least_widths))
+        spare = [
+            max(page * width / sum(self.widths) - least, 0)
+            for width, least in zip(self.widths, self.least_widths, strict=True)
+        ]
+        kept = (page - sum(self.least_widths)) / (sum(spare) or 1)
+        return [
+            (least + kept * more) / page
+            for least, more in zip(self.least_widths, spare, strict=True)
+        ]
+
+    @property
+    def text_scale(self) -> float:
+        """Below 1 if the columns fit the page only in smaller type."""
+        return min(CHARACTERS / sum(self.least_widths), 1)
 
 
 @dataclass

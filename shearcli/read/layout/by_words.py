@@ -39,8 +39,8 @@ _FIRST = ("stirrups", "stirrup_diameter", "d", "bw", "h", "fck", "fy")
 
 def _can_mean(meaning: Meaning, name: str, unit: Unit | None) -> bool:
     dimension = unit.dimension if unit else ""
-    if meaning.name == "stress":  # V in kN is not v
-        return dimension not in ("force", "line load")
+    if meaning.name == "stress":  # V is a force, unless its unit or a slash says otherwise
+        return dimension == "stress" if dimension else name[0] != "V" or "/" in name
     if meaning.part != "inputs":  # a force is no label, whatever it is called
         return dimension not in LOADS or meaning.part in ("results", "derived")
     if meaning.name == "stirrups":

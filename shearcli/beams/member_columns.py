@@ -108,12 +108,12 @@ DERIVED = _by_name(
     *(Column(f"curtailed_{name}", f"1 where {name} is that of the next zone", si="-") for name in ("As", "As_top")),
     *(Column(f"size_{name}", f"Largest diameter written for {name}", "", "φ", "mm", "in") for name in ("As", "As_top", "Asw")),
 )
-_UNFACTORED = {"permanent": "Characteristic permanent {}", "variable": "Characteristic variable {}", "service": "Characteristic {}", "plain": "A {} that may be unfactored"}
+_UNFACTORED = {"permanent": ("G", "Characteristic permanent {}"), "variable": ("Q", "Characteristic variable {}"), "service": ("k", "Characteristic {}"), "plain": ("k", "A {} that may be unfactored")}
 # Nor these, which the reader keeps beside an input that has several readings.
 READINGS = _by_name(
     "derived",
     *(_like(name, f"{name}_best", f"The best reading of {name}") for name in ("fck", "fyw", "Asw", "s", "d", "a_d", "V_Ed", "M_Ed")),
-    *(_like(f"{load}_Ed", f"{load}_{kind}", text.format(name)) for load, name in (("V", "shear"), ("M", "moment")) for kind, text in _UNFACTORED.items()),
+    *(replace(_like(f"{load}_Ed", f"{load}_{kind}", text.format(name)), symbol=f"{load}_{index}") for load, name in (("V", "shear"), ("M", "moment")) for kind, (index, text) in _UNFACTORED.items()),
     Column("weaker_links", "The weakest of the row's zones of links over the strongest", si="-"),
     Column("bar_count", "Number of tension bars", si="-", low=1, high=200),
     Column("any_steel", "1 where fy comes from a column that does not say which steel it is", si="-"),

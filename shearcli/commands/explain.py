@@ -33,6 +33,8 @@ from shearcli.read.layout.headers import Header
 from shearcli.read.raw_table import column_letters
 from shearcli.read.schedule import NOT_USED
 from shearcli.read.values.cells import is_blank
+from shearcli.read.values.repeats import SUMMED
+from shearcli.read.values.unfactored import FACTORS
 from shearcli.run.note_meanings import note_meanings
 from shearcli.run.options import Options
 from shearcli.run.run import Run, outcome_of
@@ -73,6 +75,7 @@ DERIVED |= {
     "d_other": ["d_top", "cover_top", "cover"],
 }
 DERIVED |= {"d": ["cover"], "d_top": ["cover_top", "cover"]}
+UNFACTORED = [f"{load}_{kind}" for load in "VM" for kind in FACTORS]
 IDS_FOR_HINTS = 20_000
 
 
@@ -233,7 +236,7 @@ def _inputs(
     turned = TURNED | {"size_As": "size_As_top", "As_other": "As_bottom"}
     turned = turned if batch.beams["turned"][0] == 1 else {}
     worked_out = (name for name in WORKED_OUT if name in used)
-    for name in (*COLUMNS, *RATING, "V_relief", "M_tension", *worked_out):
+    for name in (*COLUMNS, *UNFACTORED, *RATING, "V_relief", "M_tension", *worked_out):
         column, drawn = EVERY_COLUMN[name], turned.get(name, name)
         header = next(
             (h for h in inventory.headers_of(drawn) if batch.cells[0, h.key] is not None), None
@@ -247,6 +250,11 @@ def _inputs(
             origin, written = origins[name], ""
         elif header is None or is_blank(written):
             origin, written = _derived(batch, drawn, options), ""
+        elif len(several := _filled(batch, drawn)) > 1:
+            summed = name in SUMMED and not (header.meaning and header.meaning.at_an_end)
+            origin = "the sum of " if summed else "the worse of "
+            origin += " and ".join(_cell(batch, each) for each in several)
+            written = "; ".join(str(batch.cells[0, each.key]) for each in several)
         else:
             origin = _cell(batch, header) + (f", as h − {name}" if turned and name == "dp" else "")
         if np.isnan(number):
@@ -261,6 +269,13 @@ def _inputs(
     return inputs
 
 
+def _filled(batch: Batch, name: str) -> list[Header]:
+    """The columns of the row that give this input for an end or a zone."""
+    headers = batch.inventory.headers_of(name)
+    filled = [header for header in headers if batch.cells[0, header.key] is not None]
+    return filled if any(header.meaning for header in filled) else []
+
+
 def _cell(batch: Batch, header: Header) -> str:
     table, row = batch.inventory.table, batch.cells[0, batch.cell_rows(header)]
     if table.has_addresses:
@@ -271,7 +286,14 @@ def _cell(batch: Batch, header: Header) -> str:
 def _derived(batch: Batch, name: str, options: Options) -> str:
     """Where a value comes from that has no cell of its own."""
     inventory = batch.inventory
+    if name in ("V_Ed", "M_Ed") and batch.beams.given(f"{name}_best")[0]:
+        return "1.5 times the permanent load below, and 1.7 times any other"
+    if name in ("d", "a_d") and batch.beams.given(f"{name}_best")[0]:
+        return "the worst reading"
     for other in DERIVED.get(name, ()):
+        if zones := _filled(batch, other):
+            cells = " and ".join(_cell(batch, each) for each in zones)
+            return f"from {'the weakest of ' * (len(zones) > 1)}{cells}"
         header = next(iter(inventory.headers_of(other)), None) if batch.text(other)[0] else None
         if header and inventory.options.kind != "beams":
             return f"from {other}, {_cell(batch, header)}"

@@ -80,7 +80,7 @@ class Note(Notes):
     STIRRUPS_UNREAD = "stirrups-unread", "The row speaks of stirrups, but gives none that could be read. It was assessed without them, so a failure that they could mend is unverified.", "", "it fails without its stirrups, which could not be read: write them as 2Ø8@200 with fyw, or 0 for none"
     STIRRUPS_FROM_LEGS = "stirrups-from-legs", "Asw is blank, and was found from legs and stirrup_diameter."
     SIZE_READ = "size-read", "bw and h come from one size. It is width by depth, unless d or the header shows otherwise. With no unit it is in mm, in cm if both sides are below 150, or in m if both are below 3."
-    BARS_UNSIZED = "bars-unsized", "The bars are given as an area, so d was taken as h less the cover and 50 mm, which allows for links and two layers. Give d for a closer result."
+    BARS_UNSIZED = "bars-unsized", "The bars are given as an area, or do not fit in one layer. So d was taken as h less the cover and at least 50 mm, which allows for links and two layers. Give d for a closer result."
     CUBE_CONVERTED = "cube-converted", "The strength is that of cubes, and was turned into that of cylinders by the classes of EN 206."
     STEEL_SHARED = "steel-shared", "The sheet names one steel, which was taken for the stirrups as well as the bars."
     TWO_LEGS_ASSUMED = "two-legs-assumed", "The links do not say how many legs they have, and were given two. In a web under 200 mm, that is an open question."

@@ -120,7 +120,7 @@ class Audit:
         if rows.any() and beams.any("bw", "b"):
             idle = rows & adds_nothing(header, cells, beams, self.system, named=bool(like))
             self._derived |= {header.index} if idle.any() else set()
-        for found, text in self._other_meanings(header, name, cells):
+        for found, text in self._other_meanings(header, name, cells, beams):
             faults.doubt(found & ~rows, cell_code(header), text)
         rows = rows & ~idle
         if worded and name.harmless != "a result":
@@ -129,13 +129,13 @@ class Audit:
         faults.doubt(rows, cell_code(header), self._unread(header, name, like))
 
     def _other_meanings(
-        self, header: Header, name: Name, cells: pl.Series
+        self, header: Header, name: Name, cells: pl.Series, beams: Beams
     ) -> Iterator[tuple[Mask, str]]:
         """The cells of a column of remarks or labels that may be more than that, and why."""
         ignore = option("ignore", self.name_of(header))
         if self.wording and cells.dtype == pl.String:
             text = "may tell of a load or a loss: put that in the row's own cells, and give "
-            yield self.wording.warned(header, name, cells), text + ignore
+            yield self.wording.warned(header, name, cells, beams), text + ignore
         if header_key(header.text) == "condition":  # a label, unless it is a rating's factor
             factor = cells.cast(pl.String).str.contains(_FACTOR).fill_null(False).to_numpy()
             text = "is a factor that only a rating applies: divide the loads by it, and give "
@@ -281,6 +281,7 @@ class Audit:
     def _doubts_about(self, aside: Aside) -> Iterator[tuple[object, str, str, str]]:
         """Each doubt's key, the text by which --ignore settles it, its reason and its remedy."""
         if not aside.units_only:
+            aside = self.wording.unsettled(aside) if self.wording else aside
             remedy = "If it holds for the beams, apply it, as a column or with --set; then give"
             for label, value in weighty_cells(aside.cells):
                 # Never by a name that would drop a column too.

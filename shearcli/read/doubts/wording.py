@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import polars as pl
@@ -18,11 +19,13 @@ from shearcli.read.raw_table import RawTable
 from shearcli.read.values.cells import quantity_in
 from shearcli.read.values.grades import steel_grade
 from shearcli.read.values.links import links_in
+from shearcli.read.values.stirrups import AMOUNTS
 from shearcli.read.words.lexicon import Lexicon
 
 _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
 _BAR_OR_CLASS = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]|\w .*\bC ?[0-9]{2}/[0-9]{2}\b")
+_UNFACTORED = ("V_permanent", "V_service", "V_G")
 _PLAIN_BARS = ("R", "RL", "MS", "M.S.")
 
 
@@ -38,28 +41,45 @@ class Wording:
         self.table, self.words = table, words
         self.read = [header for header in headers if header.column and not header.mapped]
 
-    def warned(self, header: Header, name: Name, cells: pl.Series) -> Mask:
+    def warned(self, header: Header, name: Name, cells: pl.Series, beams: Beams) -> Mask:
         """The cells of an unread column that speak of rust, a further load or other bars."""
         of_links = name.harmless == "labels" and "stirrups" in self.words.hints(header.text)
 
-        def warns(text: str) -> object:
+        def warns(text: str, *, links: bool = True) -> object:
             plain = text.strip() in _PLAIN_BARS
             if of_links:
                 return plain or self.words.warning_in(text) or steel_grade(text)
             if name.harmless not in ("", "remarks"):
                 return plain and name.harmless == "labels"
             stated = matters(Name(), text) and not quantity_in(text)
-            return plain or stated or self.words.warning_in(text) or self._of_the_beam(text)
+            return (
+                plain
+                or stated
+                or self.words.warning_in(text)
+                or self._of_the_beam(text, links=links)
+            )
 
-        return _cells_where(cells, warns)
+        if not (rows := _cells_where(cells, warns)).any():
+            return rows
+        # What is said of links cannot weaken a row that has none.
+        return (rows & beams.given(*AMOUNTS)) | _cells_where(cells, partial(warns, links=False))
 
-    def _of_the_beam(self, remark: str) -> bool:
-        return bool(_BAR_OR_CLASS.search(remark)) or self.words.speaks_of_the_beam(remark)
+    def _of_the_beam(self, remark: str, *, links: bool = True) -> bool:
+        return bool(_BAR_OR_CLASS.search(remark)) or self.words.speaks_of_the_beam(
+            remark, links=links
+        )
 
     @staticmethod
     def links(cells: pl.Series) -> Mask:
         """The cells of an unread column that hold links."""
         return _cells_where(cells, lambda text: links_in(text, unit("cm")))
+
+    def unsettled(self, aside: Aside) -> Aside:
+        """A title less what it says of load factors, if the unfactored loads were read as such."""
+        if not any(header.name in _UNFACTORED for header in self.read):
+            return aside
+        cells = {at: self.words.without_combinations(text) for at, text in aside.cells.items()}
+        return aside._replace(cells=cells)
 
     def warnings_in(self, aside: Aside) -> Iterator[tuple[str, str]]:
         """The same among the texts of a title or a footnote, each with its reason."""

@@ -45,6 +45,8 @@ def _can_mean(meaning: Meaning, name: str, unit: Unit | None) -> bool:
         return dimension not in LOADS or meaning.part in ("results", "derived")
     if meaning.name == "stirrups":
         return dimension in ("", "length")
+    if meaning.name.startswith("loss"):  # which could as well be in mm
+        return dimension == "ratio"
     # In lower case and with no unit, v and m are a stress and a ratio.
     unclear = meaning.name in ("V_Ed", "M_Ed") and name[0] in "vm" and not unit
     return fits(column_of(meaning), unit) and not unclear
@@ -68,6 +70,8 @@ def _meaning(text: str, below: str, words: Lexicon) -> tuple[Meaning, Unit | Non
                 meaning = meaning._replace(name="Asw_s")
             if _can_mean(meaning, name, stated):
                 return meaning, stated
+    if (bracket := re.search(r"[\[(](\w+)[\])]$", text)) and words.is_a_quantity(bracket[1]):
+        return Meaning("inventory"), None
     # The unit of a label or a quantity need not be one of ours.
     bare = re.sub(r"[\[({][^\[\](){}]*[\])}]\s*$| (?:m[3³]|kg|kN/m[2²])$", "", text)
     loads = any(unit and unit.dimension in LOADS for _, unit in splits(text))

@@ -19,7 +19,7 @@ from shearcli.read.words.lexicon import OTHER_INPUTS, Lexicon, Meaning, lexicon
 
 BY_TITLE = "the title"
 _SETTINGS = ("fck", "fc", "concrete", "cube", "fy", "steel", "fyw", "cover")
-_UNIT = r"MPa|N/mm[²2]|psi|ksi|kgf?/cm[²2]|mm|cm|in\b|\""
+_UNIT = r"MPa|N/mm[²2]|psi|ksi|kgf?/cm[²2]|mm|cm|m\b|in\b|\""
 _NUMBER = re.compile(
     rf"(?i)\s*(?:[\[(](?P<before>{_UNIT})[\])])?\s*[=:]?\s*"
     rf"(?P<number>[0-9]+(?:[.,][0-9]+)?)(?![0-9/x-])\s*[\[(]?(?P<after>{_UNIT})?[\])]?"

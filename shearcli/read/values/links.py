@@ -26,7 +26,8 @@ _LEGS_IN_WORDS = {
 }
 # A word for a closed link, with any count of them. Each has two legs.
 _LINK = re.compile(
-    r"^(?:([12]) ?)?(?:cadres?|cad|estribos?|estr|est|cercos?|staffe|st|b[üu]gel|bü|beugels?|bgls?"
+    r"^(?:([12]) ?)?(?:cadres?|cad|estribos?|estr|est|cercos?|flejes?|fl"
+    r"|staffe|st|b[üu]gel|bü|beugels?|bgls?"
     r"|[ec](?= ?[ø#]))\.? ?"
 )
 _IDLE = re.compile(
@@ -37,7 +38,7 @@ _BAR_AND_SPACING = re.compile(
     r"(?:(?P<count>[1-8]) ?[x×-]? ?(?=[^0-9 .,x×-]))?"
     r"(?P<kind>ø|#|no\.? ?|ha|rl|dx|fi|phi|rond|diam?\.?|[thnybrdl])? ?ø? ?"
     r"(?P<size>[0-9]{1,2}(?:[.,][0-9])?) ?(?P<suffix>mm ?(?:ø|dia\.?)?|ø|#|dia\.?|tor)? ?"
-    r"(?P<by>@|c ?/\.?|//?|-|[esp]t? ?=|esp\.? ?=?|at|a|à|cada"
+    r"(?P<by>@|c ?/\.?|//?|-|[esp]t? ?=|esp\.? ?=?|at|a cada|a|à|cada"
     r"|passo|alle|h\.?o\.?h\.?|tous les|om de) ?"
     r"(?P<s>[0-9]*[.,]?[0-9]+) ?(?P<unit>mm|cm|m|in|\"|'')?\.?"
 )

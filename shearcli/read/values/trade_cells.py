@@ -18,6 +18,7 @@ from shearcli.read.values.numbers import cell_code
 
 CLASSES = ("fck", "fc")  # the inputs that a class of concrete can give
 TWO_LAYERS = 14  # mm² of bars for each mm of width, as two layers of Ø25 give
+LINK = 13  # mm
 DEEPEST_BARS = 125  # mm to the centre of two layers, inside links and a cover of 75 mm
 _NUMBER = r"([0-9]*[.,]?[0-9]+)"
 _SIZE = re.compile(
@@ -128,14 +129,20 @@ def with_any_depth(beams: Beams) -> Beams:
 
 
 def with_unsized_bars(beams: Beams, cells: pl.Series, faults: Outcome) -> Beams:
-    """The beams with d from the cover, where their `cells` of bars give only an area."""
-    area_only = np.isnan(_each(cells, lambda text: (bar_size(text),), 1)[0])
-    rows = area_only & beams.given("cover") & ~beams.given("d", "bar_diameter")
-    rows &= beams["As"] <= TWO_LAYERS * beams.get("bw", beams["b"])
+    """The beams with d for two layers, where their `cells` give only an area, or too many bars."""
+    size, width = _each(cells, lambda text: (bar_size(text),), 1)[0], beams.get("bw", beams["b"])
+    count = beams["As"] / (np.pi * size**2 / 4)
+    crowded = count * size + (count - 1) * np.maximum(size, 20) > width - 2 * (
+        beams["cover"] + LINK
+    )
+    crowded &= ~beams.given("b_tens")
+    rows = (np.isnan(size) | crowded) & beams.given("cover") & ~beams.given("d", "bar_diameter")
+    rows &= beams["As"] <= TWO_LAYERS * width * np.fmax(size / 25, 1)
     if not rows.any():
         return beams
     faults.note(Note.BARS_UNSIZED, rows)
-    return beams.replace(d=np.where(rows, beams["h"] - beams["cover"] - 50, beams["d"]))
+    d = beams["h"] - beams["cover"] - np.fmax(LINK + 1.5 * size, 50)
+    return beams.replace(d=np.where(rows, d, beams["d"]))
 
 
 def with_notations(

@@ -27,6 +27,8 @@ nouns:
   stirrup_diameter: Durchmesser
   As: Zug, Längs, untere, unt
   As_top: obere, ob, Druckbewehrung
+  h: Gesamt, ges
+  loss_As: Querschnittsverlust, Abrostung, Korrosion
 filler: vorh, vorhanden, gew, gewählt, maßg, Baustoffe, Schnittgrößen, Geometrie, der, am, Bewehrung, Bew, maßgebend, Fläche
 factored: GZT, Bemessungswert, Bemessung
 at_supports: Auflager, Stütze
@@ -44,4 +46,5 @@ derived:
   z: Hebelarm
   bending: μEds
   service_shear: Qk
-warnings: korro, rost, abplatz, riss, schad, querschnittsverlust, abtrag, glatt, einschnittig, 1-schn, torsion, zug, normalkraft, öffnung, aussparung, durchbruch, ausklink, bohrkern, würfel, charakteristisch, gebrauchslast, fehl, tatsächlich, eingebaut, statt, zusätzlich, zzgl, einzellast, nicht enthalten, abgerost, verrost, angerost, beschädig, geschädig, gerissen, reduziert, verringert, leitung, kernbohr, ohne bügel
+neighbours: Wand, Mauerwerk
+warnings: korro, rost, abplatz, riss, schad, querschnittsverlust, abtrag, glatt, einschnittig, 1-schn, torsion, zug, normalkraft, öffnung, aussparung, durchbruch, ausklink, bohrkern, würfel, charakteristisch, gebrauchslast, fehl, tatsächlich, eingebaut, statt, zusätzlich, zzgl, einzellast, nicht enthalten, abgerost, verrost, angerost, beschädig, geschädig, gerissen, reduziert, verringert, leitung, kernbohr

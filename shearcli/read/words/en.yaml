@@ -7,7 +7,7 @@ inputs:
   h: Depth, Beam depth, Thickness, Thk, Slab thickness, O/A depth, Gross depth, ht, Slab thk, Slab depth, Overall D, Total D, OD
   d: Eff depth, Effective d, do, de
   axis: d1
-  cover: Cover, Clear cover, Nominal cover, Nom cover, Clr cover, Clr, Cover to links, Cover to stirrups, c, cc, cnom, Cov, Cvr
+  cover: Cover, Clear cover, Nominal cover, Nom cover, Clr cover, Clr, Cover to links, Cover to stirrups, c, cc, cnom, Cov, Cvr, Cover to ligs, Cover to ties, Cover to rings, Cover to fitments
   span: L, Length of span, Clear span, Effective span, Eff span, Leff, Lef, Ln, Lx, Span c/c, c/c span
   concrete: Concrete, Conc, Conc grade, Grade of concrete, Conc class, Concrete strength, Strength class, Mix, Concrete mix, Grade, Concrete grade
   fck: fc28, Cylinder strength
@@ -34,10 +34,12 @@ nouns:
   As: Tension, Tensile, Main, Flexural, Flex, Flexure, Sagging, Positive, Pos, Longitudinal, Long
   As_top: Compression, Negative, Neg
   stirrups: Transverse, Shear
+  h: Total, Overall
+  loss_As: Loss, Section loss, Corrosion, Corrosion loss
 filler: prov, provided, provd, actual, used, adopted, max, maximum, at d, at face, Reinforcing, Reinforcement, Materials, Material, Section, Size, Geometry, Dimensions, Beam, Slab, Actions, Forces, Loads, closed, B1, of, the, at, nominal, nom, Reinf, Reo, Rebar, Rft, R/F, Bars, Steel, Area, applied, governing, critical, envelope
 factored: ULS, Ed, Sd, design, factored, ultimate, ult, LRFD
 at_supports: at support, near support, support, supports, end, ends, hog, hogging
-in_the_span: midspan, span, in span, mid, middle, centre, center, at midspan, remainder, balance, rest
+in_the_span: midspan, span, in span, mid, middle, centre, center, at midspan, remainder, balance, rest, sag, sagging, pos, positive, +ve
 not_as_designed: SLS, service*, unfactored, characteristic, working, required, req, reqd, minimum
 permanent: G, Gk, G1, G2, G1k, G2k, D, DL, SDL, Dead, Dead load, Permanent, Perm
 variable: Q, Qk, L, LL, IL, Live, Live load, Imposed, Imposed load, Variable, Var
@@ -46,7 +48,7 @@ required: required, req, reqd, demand
 ends: left, right, LH, RH, L, R, i, j, A, B, end 1, end 2, end A, end B, left end, right end, start, end, LHS, RHS
 labels: Sr no, Sl no, S no, Item, Level, Floor, Storey, Grid*, Gridline*, Location, Drawing*, Dwg*, Drg*, Rev*, Job*, Project*, Client, Designer, Designed*, Checked*, Date, Type, Zone, Area, Block, Sheet*, Page*, Calc*, Load case, Load combination, Combo, Code, Detail*, Pour*, Exposure*, Fire*, FRL, Cl, Clause, Table, Annex*, L/C, Phase
 inventory: CY, Cu yd, Cu m, Cum, m3, SF form*, No off, Nos, Qty, Quantity, Length, Total length, Volume, Vol, Concrete volume, Conc vol*, Concrete qty, Formwork*, Shuttering*, Weight of steel, Steel weight, Steel wt, Steel qty, Steel kg, Rebar, Rebar weight, Rebar wt, Reo mass, Reo weight, Reo rate, Rebar rate, kg/m3, Cost*, Rate, Amount, Price, Camber, Precamber, Elevation, TOC, TOS, SSL, RL, ADT, ADTT, Skew, Girder spacing, No of girders, Number of girders, Year*, NBI*, Route, Feature*, Last inspection, Conc qty*, Pier spacing, Bearing
-results: ρ min, ρ max, rho min, rho max, ρw min, pt min, pt max, pt lim, VRd*, MRd*, ØV*, ØM*, phiV*, phiM*, Vc, Vs, Vn, Mn, Vuc, Vus, Vu lim, Mu lim, vc, τc*, tau c*, τRd*, tc, *req, *reqd, *req'd, *required, As min, Ast min, Av min, Asv min, Asw min, Asw/s min, s max, sv max, Max spacing, cotθ, cot theta, θ, θv, theta, kv, Util*, Usage, UR, UF, DCR, D/C, Ratio, *capacity, *resistance, Check, *check, Result, Status, OK*, Pass*, Safe*, Verdict, Adequate*, xu, xu/d, x/d, ku, */Ø*, */phi*, */VRd*, theta*, tau lim, Tau adm, α, kc, Factor of safety, Shear capacity*, Moment capacity*, */VEd, */Vu, */Vsd, */Vd, */Vuc, *margin, Reserve*, Unity*, Efficiency, Vu max allowed, Demand/capacity, *OK, *adequate, vRd*, vmin, Vcap*
+results: ρ min, ρ max, rho min, rho max, ρw min, pt min, pt max, pt lim, VRd*, MRd*, ØV*, ØM*, phiV*, phiM*, Vc, Vs, Vn, Mn, Vuc, Vus, Vu lim, Mu lim, vc, τc*, tau c*, τRd*, tc, *req, *reqd, *req'd, *required, As min, Ast min, Av min, Asv min, Asw min, Asw/s min, s max, sv max, Max spacing, cotθ, cot theta, θ, θv, theta, kv, Util*, Usage, UR, UF, DCR, D/C, Ratio, *capacity, *resistance, Check, *check, Result, Status, OK*, Pass*, Safe*, Verdict, Adequate*, xu, xu/d, x/d, ku, */Ø*, */phi*, */VRd*, theta*, tau lim, Tau adm, α, kc, Factor of safety, Shear capacity*, Moment capacity*, */VEd, */Vu, */Vsd, */Vd, */Vuc, *margin, Reserve*, Unity*, Efficiency, Vu max allowed, Demand/capacity, *OK, *adequate, vRd*, vmin, Vcap*, Vuc+Vus, Vc+Vs
 remarks: Remark*, Note*, Comment*, Description
 derived:
   z: z, Lever arm, jd, la
@@ -66,4 +68,5 @@ derived:
   phi: Ø, phi, Øv, phi v
   gamma_f: γG, γQ, gamma G, gamma Q, γf, gamma f, Load factor
   line_load: wu, w*, wEd, qEd, qd, pd, pu, pEd, w ult, Factored UDL, Ultimate UDL, Design UDL, n ULS, Ultimate load
+neighbours: wall, walls, brick, block, blockwork, thick, thk, kerb, hob, upstand, parapet
 warnings: multipl, two layers, 2 layers, second layer, not factored, non-factored, un-factored, corro, rust, spall, section loss, damage, crack, honeycomb, mild, plain, smooth, single leg, single-leg, one leg, 1 leg, torsion, torque, tension, axial, opening, penetration, notch, hole, half joint, half-joint, dapped, cores, core test, cube, unfactored, characteristic, service load, working load, omitted, missing, as built, as-built, actual, found, instead, cut, add, plus, extra, point load, not included, exclud, cantilever, reduced, pipe, duct, sleeve, recess, set-down, setdown, rebate, not updated, residual, transfer, broken, displaced

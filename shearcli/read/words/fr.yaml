@@ -28,6 +28,8 @@ nouns:
   As: Tendus, Tendues, Principaux, Principales, Longitudinaux, Longitudinales, Inférieurs, Inférieures
   As_top: Comprimés, Supérieurs, Supérieures, Montage
   stirrups: Transversaux, Transversales
+  h: Totale
+  loss_As: Perte, Perte de section
 filler: réel, réelle, mis en place, choisi, retenu, Matériaux, Sollicitations, Géométrie, de, des, du, sur, en, Aciers, Armatures, Arm, Barres, Lit, maxi, agissant
 factored: ELU, ultime, de calcul, pondéré
 at_supports: appui, appuis
@@ -43,4 +45,5 @@ results: Taux*, Vérif*, Résultat, Conclusion, *requis, *requise, *nécessaire,
 remarks: Remarque*, Observation*, Commentaire*
 derived:
   z: Bras de levier
+neighbours: mur, voile
 warnings: corro, rouill, perte, éclat, épaufr, fissure, fissuré, dégrad, lisse, doux, un brin, 1 brin, épingle, torsion, traction, effort normal, réservation, trémie, ouverture, carott, cubique, non pondér, caractéristique, manqu, au lieu, supplémentaire, ajouter, ponctuelle, non compris, non inclus, rédui, décaiss, becquet, gaine, percement

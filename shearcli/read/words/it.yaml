@@ -13,7 +13,7 @@ inputs:
   fyw: Acciaio staffe, fyk staffe
   As: Af, Af inf, Armatura inferiore, Armatura inf, Arm inferiore, Ferri inferiori, Ferri inf, Armatura tesa, Arm tesa, Ferri tesi, Armatura longitudinale, Armatura, Barre inferiori, Af tesa, Area tesa, Inferiori, Inferiore
   As_top: Af sup, Armatura superiore, Armatura sup, Arm superiore, Ferri superiori, Ferri sup, Armatura compressa, Reggistaffa, Barre superiori, Superiori, Superiore
-  stirrups: Staffe, Staffa, Staffatura, Armatura a taglio, Armatura trasversale
+  stirrups: Staffe, Staffa, Staffatura, Armatura a taglio, Armatura trasversale, Arm a taglio, Arm taglio, Arm trasv
   stirrup_diameter: Ø staffe, Ø staffa, Ø st, Diametro staffe, Diam staffe
   legs: Bracci, N bracci, N br, Numero bracci, Num bracci, Rami, N rami
   s: Passo, Passo staffe, Interasse staffe
@@ -26,10 +26,11 @@ nouns:
   As: Tesa, Tesi, Tese, Trazione, Longitudinale, Longitudinali, Correnti
   As_top: Compressa, Compressi
   stirrups: Trasversale
+  loss_As: Perdita, Perdita sezione, Perdita di sezione, Corrosione
 filler: eff, effettiva, disposta, Materiali, Sollecitazioni, Geometria, di, in, agli, Armatura, Arm, Ferri, Barre, massimo
 factored: SLU, di progetto, di calcolo, ultimo
 at_supports: appoggi, appoggio
-in_the_span: campata
+in_the_span: campata, mezzeria
 not_as_designed: SLE, esercizio, necessari*, richiest*
 permanent: permanenti
 variable: variabile, variabili, accidentale
@@ -41,4 +42,5 @@ results: VRsd, VRcd, ctgθ, cotgθ, ctg*, cotg*, Verifica*, Esito, Sfruttamento,
 remarks: Note, Annotazioni, Osservazioni
 derived:
   z: Braccio
+neighbours: muro, parete
 warnings: corro, ruggin, ossid, perdita, riduzione, degrad, fessur, lisc, un braccio, 1 braccio, torsion, torcente, trazione, sforzo normale, foro, apertura, carot, cubic, caratteristic, esercizio, mancan, rilev, anziché, invece, aggiuntiv, concentrato, non inclus, esclus, ridott, ribass, scasso, tubaz, asola

@@ -31,13 +31,13 @@ _PARTS = (
     *_LOAD_KINDS,
     "ends",
     "required",
+    "neighbours",
     "not_as_designed",
     "warnings",
 )
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
 _AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s", "stirrup_diameter", "legs")
-_OF_THE_SECTION = ("stirrups", "s", "legs", "bw", "h", "d")
 _MEASUREMENT = re.compile(
     r"(?<![\w./-])(?!19[0-9]{2}\b|20[0-9]{2}\b)[1-9][0-9]{1,3}(?:[.,][0-9]+)?(?![0-9/-])"
 )
@@ -45,6 +45,7 @@ _LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
 _COMBINATION = re.compile(
     r"[=(\[ ]*1[.,][2-5]5? ?[·*x]?[GD][kL]? ?\+ ?1[.,][4-7] ?[·*x]?[QL][kL]?[)\]]?"
 )
+_LOSSES = {"As": "loss_As", "stirrups": "loss_Asw"}
 _OF_BARS = {"stirrup_diameter": "bar_diameter", "bar_count": "bar_count"}
 _SAME_INPUT = {"b": "bw", "concrete": "fck", "fc": "fck", "steel": "fy"}
 
@@ -133,7 +134,10 @@ class Lexicon:
 
     def meanings(self, name: str) -> list[Meaning]:
         """All that a header without its unit may mean, the likeliest first."""
-        name = _COMBINATION.sub(" ULS ", name).strip()
+        name = _COMBINATION.sub(" ULS ", name).replace("@", " at ")
+        name = re.sub(
+            r"(?<=\w)[*·](?=\w)", "", re.sub(r"(?<=^M)(\w*\*?) ?\(?\+\)?$", r"\1 sagging", name)
+        ).strip()
         if len(languages := name.split(" / ")) == 2:
             first, second = (self.meanings(part) or self.inputs(part) for part in languages)
             return first or second
@@ -200,6 +204,9 @@ class Lexicon:
     def _composed(self, words: list[str]) -> list[Meaning]:
         """The inputs that a header names by two of its parts."""
         found = [*self._named_twice(words), *self._part_of_bars(words)]
+        found += self._part_of_bars(
+            [w for w in words if len(w) > 3 or not self._listed(w, "filler")]
+        )
         found += self._unfactored("".join(words))
         for load in self._without("ends", words):
             loads = (m for m in self.inputs("".join(load)) if m.name in ("V_Ed", "M_Ed"))
@@ -220,6 +227,10 @@ class Lexicon:
                     if noun.part == "nouns" and noun.name in _LOADS:
                         for name in kinds if kind else ["plain"]:
                             yield Meaning("derived", f"{name}_{_LOADS[noun.name]}")
+
+    def is_a_quantity(self, word: str) -> bool:
+        """Whether a word, such as the unit CY, stands for inventory data."""
+        return bool(self._listed(word, "inventory"))
 
     def changes(self, heading: str, name: str) -> bool:
         """Whether the input `name` is something else under a heading such as SLS or Required."""
@@ -258,27 +269,36 @@ class Lexicon:
                 for meaning in self._listed(figure, "nouns") + self.inputs(figure):
                     if "stirrups" in kinds and meaning.name in ("stirrup_diameter", "s", "legs"):
                         yield Meaning("inputs", meaning.name)
+                    elif meaning.name == "loss_As" and kinds & _LOSSES.keys():
+                        yield Meaning("inputs", _LOSSES[max(kinds & _LOSSES.keys())])
                     elif "As" in kinds and meaning.part == "nouns" and meaning.name in _OF_BARS:
                         yield Meaning("inputs", _OF_BARS[meaning.name])
 
-    def speaks_of_the_beam(self, remark: str) -> bool:
-        """Whether a remark names the links or a size of the section, or gives a measurement.
+    def speaks_of_the_beam(self, remark: str, *, links: bool = True) -> bool:
+        """Whether a remark names the `links` or a size of the section, or gives a measurement.
 
-        A number after the word for a label or a quantity is none, as in Drawing 12.
+        A number after a label or a quantity is none, as in Drawing 12; nor is that of a 230 wall.
         """
         words = re.findall(r"[^\W\d_]{3,}", remark)
         if len(words) < 2:
             return False
-        if any(m.name in _OF_THE_SECTION for word in words for m in self.inputs(word)):
+        names = {meaning.name for word in words for meaning in self.inputs(word)}
+        if names & {"bw", "h", "d"} or (links and names & {"stirrups", "s", "legs"}):
             return True
-        for number in _MEASUREMENT.finditer(remark):
-            before = re.findall(r"[^\W\d_]{2,}", remark[: number.start()])[-1:]
-            code = any(word.isupper() and len(word) < 5 for word in before)  # as in ACI 318
-            if not code and not any(
-                m.part in ("labels", "inventory") for w in before for m in self.meanings(w)
-            ):
-                return True
-        return False
+        return any(self._measures(remark, number) for number in _MEASUREMENT.finditer(remark))
+
+    def _measures(self, remark: str, number: re.Match[str]) -> bool:
+        before = "".join(re.findall(r"[^\W\d_]{2,}", remark[: number.start()])[-1:])
+        after = "".join(re.findall(r"[^\W\d_]{3,}", remark[number.end() :])[:1])
+        if (before.isupper() and len(before) < 5) or self._listed(after, "neighbours"):  # ACI 318
+            return False
+        return not any(m.part in ("labels", "inventory") for m in self.meanings(before))
+
+    def without_combinations(self, text: str) -> str:
+        """A text less each rule such as Vu = 1.2D + 1.6L, and its words for unfactored loads."""
+        words = _COMBINATION.sub(" ", text).split()
+        kept = (word for word in words if not self._listed(word, "service"))
+        return " ".join(word for word in kept if not self.inputs(word))
 
     def warning_in(self, text: str) -> str:
         """The first word of a remark that tells of a further load or a loss; empty if none does."""

@@ -23,6 +23,8 @@ nouns:
   V_Ed: Dwarskracht
   As: Trek, Onderin, Onderaan, Onderste
   As_top: Bovenin, Bovenaan, Bovenste, Drukwapening
+  h: Totale, Totaal
+  loss_As: Doorsnedeverlies, Sectieverlies
 filler: toegepast, toeg, aanw, aanwezig, gekozen, gesloten, Materialen, van, bij, Wapening, Wap, Staven, maatgevend
 factored: UGT, rekenwaarde
 at_supports: oplegging, steunpunt
@@ -38,4 +40,5 @@ results: UC*, Unity*, Toets*, Controle, Voldoet*, Akkoord, Resultaat, *ben, *ben
 remarks: Opmerking*, Opm, Toelichting
 derived:
   z: Hefboomsarm
-warnings: corro, roest, verlies, afname, schade, scheur, glad, enkelsnedig, 1-snedig, wringing, torsie, trek, normaalkracht, sparing, opening, tand, boorkern, kubus, karakteristiek, representatie, ontbre, i.p.v, in plaats, extra, puntlast, exclusief, verlaagd, verjong, inkeping, leiding, doorvoer, zonder beugels
+neighbours: wand, muur
+warnings: corro, roest, verlies, afname, schade, scheur, glad, enkelsnedig, 1-snedig, wringing, torsie, trek, normaalkracht, sparing, opening, tand, boorkern, kubus, karakteristiek, representatie, ontbre, i.p.v, in plaats, extra, puntlast, exclusief, verlaagd, verjong, inkeping, leiding, doorvoer

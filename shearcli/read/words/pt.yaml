@@ -25,6 +25,7 @@ nouns:
   stirrup_diameter: Bitola, Diâmetro
   As: Tração, Tracção, Tracionada, Positiva, Flexão
   As_top: Compressão, Negativa
+  loss_As: Perda, Perda de seção, Perda de secção
 filler: adot, adotada, adotado, adoptada, ef, efet, efetiva, exist, Materiais, Esforços, do, da, dos, Armadura, Armação, Aço, Barras, atuante, actuante, solicitante
 factored: ELU, de cálculo, majorado, majorada
 at_supports: apoio, apoios
@@ -42,4 +43,5 @@ derived:
   z: Braço
   stress: τwd, τsd
   nu: αv2
+neighbours: parede, alvenaria
 warnings: corro, ferrugem, oxida, perda, dano, fissuras, fissurad, trinca, liso, lisa, um ramo, 1 ramo, torção, torçor, torsor, tração, tracção, axial, furo, abertura, carote, testemunho, cúbica, sem majora, característic, serviço, falta, executad, em vez, adicional, acrescentar, concentrada, não inclu, reduzid, rebaix, conduta, tubula

@@ -397,3 +397,46 @@ def test_an_overall_depth_alone_bounds_the_effective_one(V_Ed, verdict):
 )
 def test_a_remark_that_speaks_of_the_section_or_measures_something(remark, verdict):
     assert read(f"{GERMAN};Remarks\n{ROW};{remark}").verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("title", "head", "cells"),
+    [
+        ("", "Vu @ d [kN],phi*Vn [kN],Mu+ (kNm),Concrete (CY)", "140,200,100,2.2"),
+        ("", "VEd,M* sag (kNm),Remarks", "140,100,230 wall above"),
+        ("Characteristic shears; VEd = 1.35G + 1.5Q\n", "Vg,Vq", "50,40"),
+    ],
+)
+def test_more_that_a_sound_sheet_may_hold(title, head, cells):
+    assert (
+        read(f"{title}{BASE},Links,{head}\n{CELLS},Ø8 a cada 20 cm - 2R,{cells}").verdict == "pass"
+    )
+
+
+def test_a_loss_of_the_links_is_read_by_its_words():
+    row = read(f"{BASE},Links,VEd,Link section loss (%)\n{CELLS},H8-200,100,8")
+    assert row.V_Rd_kN == read(f"{BASE},Links,VEd,loss_Asw\n{CELLS},H8-200,100,8").V_Rd_kN < 170
+
+
+def test_a_remark_on_links_cannot_weaken_a_slab_without_any():
+    text = f"{BASE},Links,VEd,Notes\n{CELLS},LINKS,40,Slab strip with no links"
+    verdicts = [read(text.replace("LINKS", links)).verdict for links in ("-", "H8-200")]
+    assert verdicts == ["pass", "unverified"]
+
+
+def test_bars_that_need_two_layers_get_them():
+    head = "Mark,Width,h,Cover,Concrete,Steel,Bot,MEd,Links,VEd\nB1,250,500,30,C30/37,B500B,"
+    one, two = (read(f"{head}{bars},100,H8-200,100") for bars in ("2H32", "8H16"))
+    assert (two.verdict, "bars-unsized" in notes(two)) == ("pass", True)
+    assert two.M_Rd_kNm < 0.95 * one.M_Rd_kNm
+
+
+def test_the_sheet_names_every_cell_behind_a_worst_reading(shear):
+    text = f"{BASE},Links LH,Links RH,Vg left,Vg right,Vq left,Vq right\n"
+    text += f"{CELLS},H8-100,H8-200,40,50,30,20"
+    out = " ".join(
+        shear("explain", write("in.csv", text), "B1", "--format", "markdown").out.split()
+    )
+    assert "the weakest of row 2, Links LH and row 2, Links RH" in out
+    assert "the worse of row 2, Vg left and row 2, Vg right" in out
+    assert "next zone" not in out

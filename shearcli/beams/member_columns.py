@@ -114,6 +114,7 @@ READINGS = _by_name(
     "derived",
     *(_like(name, f"{name}_best", f"The best reading of {name}") for name in ("fck", "fyw", "Asw", "s", "d", "a_d", "V_Ed", "M_Ed")),
     *(replace(_like(f"{load}_Ed", f"{load}_{kind}", text.format(name)), symbol=f"{load}_{index}") for load, name in (("V", "shear"), ("M", "moment")) for kind, (index, text) in _UNFACTORED.items()),
+    replace(_like("V_Ed", "V_part", "Further design shears, which may add up or exclude each other"), symbol="ΣV"),
     Column("weaker_links", "The weakest of the row's zones of links over the strongest", si="-"),
     Column("bar_count", "Number of tension bars", si="-", low=1, high=200),
     Column("any_steel", "1 where fy comes from a column that does not say which steel it is", si="-"),

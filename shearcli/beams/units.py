@@ -36,14 +36,14 @@ _TABLE: dict[str, dict[str, float]] = {
         "in²/in": INCH,
     },
     "stress": {
-        "MPa N/mm² MN/m²": 1,
+        "MPa N/mm² N/mmq MN/m²": 1,
         "GPa kN/mm²": 1000,
         "psi": POUND / INCH**2,
         "ksi": KIP / INCH**2,
         "kPa kN/m²": 1e-3,
         "Pa N/m²": 1e-6,
         "kN/cm²": 10,
-        "kgf/cm² kg/cm² kp/cm²": KGF / 100,
+        "kgf/cm² kg/cm² kp/cm² kg/cmq": KGF / 100,
     },
     "force": {
         "kN кН kilonewton kilonewtons": 1e3,

@@ -75,7 +75,7 @@ DERIVED |= {
     "d_other": ["d_top", "cover_top", "cover"],
 }
 DERIVED |= {"d": ["cover"], "d_top": ["cover_top", "cover"]}
-UNFACTORED = [f"{load}_{kind}" for load in "VM" for kind in FACTORS]
+UNFACTORED = [f"{load}_{kind}" for load in "VM" for kind in FACTORS] + ["V_part"]
 IDS_FOR_HINTS = 20_000
 
 
@@ -248,6 +248,8 @@ def _inputs(
             continue
         if name in origins and (header is None or name in NOT_USED or name == "support"):
             origin, written = origins[name], ""
+        elif name == "V_Ed" and abs(batch.beams["V_part"][0]) > 0:
+            origin = "ΣV below" + (f", added to {_cell(batch, header)}" if header else "")
         elif header is None or is_blank(written):
             origin, written = _derived(batch, drawn, options), ""
         elif len(several := _filled(batch, drawn)) > 1:

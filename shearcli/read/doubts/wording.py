@@ -12,7 +12,7 @@ from shearcli.beams.units import unit
 from shearcli.read.doubts.account import Aside
 from shearcli.read.doubts.harmless import Name, matters
 from shearcli.read.doubts.second_meanings import Finding
-from shearcli.read.layout.by_words import group_of
+from shearcli.read.layout.by_words import INDIAN_CODE, group_of
 from shearcli.read.layout.headers import Header
 from shearcli.read.layout.titles import states_link_steel
 from shearcli.read.raw_table import RawTable
@@ -26,6 +26,11 @@ _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
 _BAR_OR_CLASS = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]|\w .*\bC ?[0-9]{2}/[0-9]{2}\b")
 _UNFACTORED = ("V_permanent", "V_service", "V_G")
+# Such as R = mild steel. Plain links are known by their letter, and ribbed ones are strong.
+_KEY_TO_BARS = re.compile(
+    r"\b(?:RL?(?: ?[=:]| bars)|(?:[THNY]|HA)(?: ?[=:]| bars)(?=[^;.]*(?:46|5[05])0))"
+    r"(?:[^;.,]|, fy)*"
+)
 _PLAIN_BARS = ("R", "RL", "MS", "M.S.")
 
 
@@ -75,10 +80,10 @@ class Wording:
         return _cells_where(cells, lambda text: links_in(text, unit("cm")))
 
     def unsettled(self, aside: Aside) -> Aside:
-        """A title less what it says of load factors, if the unfactored loads were read as such."""
-        if not any(header.name in _UNFACTORED for header in self.read):
-            return aside
-        cells = {at: self.words.without_combinations(text) for at, text in aside.cells.items()}
+        """A title less its key to the letters of bars, and less factors on loads read without."""
+        cells = {at: _KEY_TO_BARS.sub("", text) for at, text in aside.cells.items()}
+        if any(header.name in _UNFACTORED for header in self.read):
+            cells = {at: self.words.without_combinations(text) for at, text in cells.items()}
         return aside._replace(cells=cells)
 
     def warnings_in(self, aside: Aside) -> Iterator[tuple[str, str]]:
@@ -86,6 +91,10 @@ class Wording:
         for text in aside.cells.values() if aside.cells != self.table.units else ():
             if (word := self.words.warning_in(text)) and not self.words.inputs(text):
                 yield text, f"it speaks of {word!r}"
+            elif INDIAN_CODE.search(text) and any(
+                h.name == "fck" and not h.meaning for h in self.read
+            ):
+                yield text, "it names a code whose fck is the strength of cubes: head that fcu"
             elif states_link_steel(text, self.words):
                 yield text, "it gives the stirrups a steel that was not read"
             elif (

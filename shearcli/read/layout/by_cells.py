@@ -52,6 +52,8 @@ def bars_or_grade(header: Header, meaning: Meaning, cells: FirstCells) -> Meanin
         return meaning
     if meaning.name in _AS_A_GRADE and cells.all(header, steel_grade):
         return meaning._replace(name=_AS_A_GRADE[meaning.name])
+    if meaning.name == "stirrups" and cells.all(header, re.compile("[68]|1[0246]").fullmatch):
+        return meaning._replace(name="stirrup_diameter")
     if meaning.name == "steel" and not header.stated and cells.all(header, _is_no_strength):
         return Meaning("derived", "weight")  # which follows from nothing, and so is a doubt
     if meaning.name in _AS_BARS and cells.all(

@@ -27,7 +27,7 @@ from shearcli.read.values.stated_units import LOADS, unit_in_cell
 from shearcli.read.words.lexicon import HARMLESS, Lexicon, Meaning, column_of, lexicon
 
 _PER_METRE = re.compile(r"((?:kN|daN|tf?)[.·]?m?|[mc]m[²2])/ml?\b")
-_INDIAN_CODE = re.compile(r"\b(?:IS|I\.S\.|IRC)\W{0,3}(?:456|112|13920|1343)\b")
+INDIAN_CODE = re.compile(r"\b(?:IS|I\.S\.|IRC)\W{0,3}(?:456|112|13920|1343)\b")
 _INDIAN_SYMBOLS = re.compile(r"(?:Ast|pt|τ_?[vc]|[Tt]au.?[vc])\b")
 _METRIC_STRESS = re.compile(r"(?i)kgf?/cm")
 _TWO_LEGS = re.compile(r"(?i) ?\((?:2.?(?:schn|sned|leg|br|ram)[^()]*|mm/cm)\)")
@@ -84,7 +84,8 @@ def _in_tonnes(header: Header, words: Lexicon) -> tuple[Meaning, Unit | None] | 
     text = re.sub(r"(?i)\bton\b", "tf", header.text)
     for name, unit in splits(text) if text != header.text else ():
         for meaning in words.meanings(name) + words.inputs(name) if unit else ():
-            if meaning.name in ("V_Ed", "M_Ed") and _can_mean(meaning, name, unit):
+            load = meaning.name in ("V_Ed", "M_Ed") or meaning.name.endswith(("_shear", "_moment"))
+            if load and _can_mean(meaning, name, unit):
                 return meaning, unit
     return None
 
@@ -157,7 +158,17 @@ def _with_meanings(
             hints = words.hints(f"{group_of(table, header)} {header.text}")
             if shown := by_contents(header, hints, cells):
                 found[header.index] = replace(header, meaning=shown)
+            elif "V_Ed" in hints and (force := _force_unit(table, header)):
+                found[header.index] = replace(
+                    header, meaning=Meaning("derived", "part_shear"), stated=force
+                )
     return with_dead_loads(found)
+
+
+def _force_unit(table: RawTable, header: Header) -> Unit | None:
+    stated = [unit for _, unit in splits(header.text)]
+    stated.append(unit_in_cell(table.units.get(header.index, "")))
+    return next((unit for unit in stated if unit and unit.dimension == "force"), None)
 
 
 def _without_ratio_of_bars(headers: list[Header], options: ReadOptions) -> list[Header]:
@@ -247,7 +258,7 @@ def _with_overall_depth(headers: list[Header], *, covered: bool) -> list[Header]
 
 def _with_cubes(table: RawTable, headers: list[Header]) -> list[Header]:
     """In the Indian code, f_ck is the strength of cubes. Its other symbols make that a question."""
-    if any(_INDIAN_CODE.search(text) for row in table.above for text in row.cells.values()):
+    if any(INDIAN_CODE.search(text) for row in table.above for text in row.cells.values()):
         meaning = Meaning("inputs", "cube")
     elif any(_INDIAN_SYMBOLS.match(text) for text in table.headers.values()):
         meaning = Meaning("inputs", "concrete")

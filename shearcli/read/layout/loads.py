@@ -46,6 +46,9 @@ def unfactored_loads(
             if header.word.endswith(f"_{load}")
             and (not header.stated or header.stated.dimension == unit.dimension)
         ]
+        parts = [header for header, kind in kinds if kind == "part"]
+        if len(parts) + ("V_Ed" in names) > 1:  # one alone may be only a part of the load
+            yield from ((header, EVERY_COLUMN["V_part"]) for header in parts)
         if {"permanent", "variable"} <= {kind for _, kind in kinds}:
             kinds = [pair for pair in kinds if pair[1] in ("permanent", "variable")]
             ends = [kind for header, kind in kinds if header.meaning and header.meaning.at_an_end]

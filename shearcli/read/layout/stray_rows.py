@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Beams, Mask
+from shearcli.beams import Array, Beams, Mask, Rows
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.doubts.account import BY_NAME, Aside, option, shortened
@@ -24,7 +24,7 @@ _STOREY = (
     r"(?i)^\s*((level|floor|storey|planta|nivel|niveau|piano|piso|geschoss|ebene|verdieping) \S+"
     r"|\w+ (floor|level)( beams)?)\s*$"
 )
-_SENTENCE = r"\S \S+ \S"
+_WORDS = r"\S \S+ \S|[^\W\d]{6,}:? \D|[^\W\d] [^\W\d]{6}"  # more than the name of a beam
 _SECTION = ("d", "dp", "bw", "b", "c1")
 _ESSENTIAL = {"forces": ("V_Ed", "M_Ed"), "schedule": (*_SECTION, "from", "to")}
 _ESSENTIAL["girders"] = (*_ESSENTIAL["schedule"], "spans")
@@ -76,12 +76,8 @@ class StrayRows:
         ]
         aside |= labelled(_FOOTNOTE) & empty & np.array([len(texts) <= 2 for texts in filled])
         aside |= labelled(_STOREY) & np.array([len(set(texts)) == 1 for texts in filled])
-        # So is a sentence that stands alone under a blank row.
-        numbers = chunk[ROW].to_numpy()
-        after_gap = np.append(False, np.diff(numbers) > 1)[rows]
-        after_gap |= np.isin(rows - 1, rows[[not texts for texts in filled]])
-        alone = labelled(_SENTENCE) & empty & after_gap & [len(texts) == 1 for texts in filled]
-        aside |= alone & (not self._ids)
+        alone = self._signed_off(chunk, rows, filled) & empty & labelled(_WORDS)
+        aside |= alone
         for index in np.flatnonzero(aside).tolist():
             forces = (str(suspects[index, key] or "") for key in loads)
             loaded = any(not is_blank(text) and text != label[index] for text in forces)
@@ -92,6 +88,15 @@ class StrayRows:
             blank[index] = all(map(is_blank, row)) or self._is_header(row, suspects[index, ROW])
         stray[rows] = aside | blank
         return stray
+
+    def _signed_off(self, chunk: pl.DataFrame, rows: Rows, filled: list[list[str]]) -> Mask:
+        """Which of these rows close a table that has no ids of ours: a few texts, after a gap."""
+        closing = np.zeros(chunk.height, dtype=bool)
+        closing[rows] = [len(texts) <= 4 and not self._ids for texts in filled]
+        gap = np.append(False, np.diff(chunk[ROW].to_numpy()) > 1)
+        gap[rows] |= np.array([not texts for texts in filled])
+        last = np.logical_and.accumulate(closing[::-1])[::-1]
+        return np.asarray((np.cumsum(gap & last) > 0)[rows])
 
     def _leave(self, number: int, texts: list[str], *, loaded: bool, note: bool) -> None:
         table, place, name = self.table, self.table.at(number), shortened(texts[0])

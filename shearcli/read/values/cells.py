@@ -208,7 +208,7 @@ def in_bar_numbers(text: str) -> str:
 def _as_on_a_drawing(text: str) -> str:
     """Bars in their other spellings, such as 4-20Ø, 4 Nos 16mm or (3) #8, rewritten as 4Ø20."""
     text = re.sub(r"\(([0-9]+)\) ?-?", r"\1", in_bar_numbers(tidy(text)).replace("&", "+"))
-    text = re.sub(r"(?i)(?<=[0-9]) ?(?:vs|var|varillas|barras|bars?)\b\.? ?| CA.?50$", "", text)
+    text = re.sub(r"(?i)(?<=[0-9]) ?(?:vs|vars?|varillas|barras|bars?)\b\.? ?| CA.?50$", "", text)
     text = re.sub(
         r"(?i)(?<=[0-9]) ?-? ?(?:nos?\b\.?|stk\.?)(?: of)? ?-? ?"
         r"(?=[^0-9 .]|[1-4][0-9] ?[a-zØøφϕΦ])",

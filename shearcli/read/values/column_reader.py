@@ -103,7 +103,7 @@ class ColumnReader:
                 beams = without_half_stirrups(beams, newer | in_one_cell, faults)
             beams = _without_stray_V_p(beams, faults)
         self._links.doubt_bare_zones(decoded, beams, faults)
-        self._links.note_unread(decoded, ~(beams.given(*AMOUNTS) | none), faults)
+        self._links.note_unread(decoded, beams, ~(beams.given(*AMOUNTS) | none), faults)
         return beams
 
     def completed(self, typed: Beams, faults: Outcome) -> Beams:

@@ -40,7 +40,9 @@ _NAMED |= {
 }
 _NAMED |= {"BSTI": 220, "BSTIII": 420, "BSTIV": 500, "BST22/34": 220, "BST42/50": 420}
 _NAMED |= {"BST220/340": 220, "BST420/500": 420, "BST500/550": 500, "MILDSTEEL": 220}
-_IN_KSI = re.compile(r"(?:ASTM)?(?:A615|A706)?(?:GRADE|GRADO|GR|G)(40|50|60|75|80|100)")
+_IN_KSI = re.compile(
+    r"(?:ASTM)?(?:A615|A706)?(?:GRADE|GRADO|GR|G|(?<=A615)|(?<=A706))(40|50|60|75|80|100)"
+)
 # Grades that can be nothing else, and so need no label.
 PLAINLY = {"concrete": r"L?C ?\d+/\d+|HA-\d\d.*", "steel": r"B ?[45][05]0 ?[A-DS]+|Fe.*|CA-\d\d"}
 

@@ -80,8 +80,12 @@ class LinkColumns:
             beams = beams.replace(s_best=np.where(weaker, closer, np.nan))
         return beams
 
-    def note_unread(self, cells: pl.DataFrame, lacking: Mask, faults: Outcome) -> None:
+    def note_unread(
+        self, cells: pl.DataFrame, beams: Beams, lacking: Mask, faults: Outcome
+    ) -> None:
         """Notes the rows `lacking` stirrups whose cells say that there are some."""
+        if needs_words(self.headers):
+            faults.note(Note.STIRRUPS_UNREAD, lacking & beams.given("s") & beams.given("legs"))
         for header in self.headers if lacking.any() else ():
             if header.name == "stirrups" or (header.newer and header.name in AMOUNTS):
                 faults.note(Note.STIRRUPS_UNREAD, lacking & speak_of_stirrups(cells[header.key]))

@@ -39,7 +39,7 @@ _BAR_AND_SPACING = re.compile(
     r"(?P<kind>ø|#|no\.? ?|ha|rl|dx|fi|phi|rond|diam?\.?|[thnybrdl])? ?ø? ?"
     r"(?P<size>[0-9]{1,2}(?:[.,][0-9])?) ?(?P<suffix>mm ?(?:ø|dia\.?)?|ø|#|dia\.?|tor)? ?"
     r"(?P<by>@|c ?/\.?|//?|-|[esp]t? ?=|esp\.? ?=?|at|a cada|a|à|cada"
-    r"|passo|alle|h\.?o\.?h\.?|tous les|om de) ?"
+    r"|passo|af\.?|afast\.?|alle|h\.?o\.?h\.?|tous les|om de) ?"
     r"(?P<s>[0-9]*[.,]?[0-9]+) ?(?P<unit>mm|cm|m|in|\"|'')?\.?"
 )
 _PLAIN, _RIBBED = ("r", "rl", "dx"), ("t", "h", "y", "n", "b", "ha")

@@ -12,7 +12,7 @@ from shearcli.shell import option
 
 # The power of each figure of the links that gives their area for a unit of length.
 LINK_FIGURES = {"s": -1, "stirrup_diameter": 2, "legs": 1, "stirrups": 1}
-SUMMED = ("V_permanent", "V_variable", "M_permanent", "M_variable")
+SUMMED = ("V_part", "V_permanent", "V_variable", "M_permanent", "M_variable")
 
 
 class Repeats:

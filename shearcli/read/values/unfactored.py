@@ -34,4 +34,12 @@ def with_design_loads(beams: Beams, faults: Outcome) -> Beams:
         faults.note(Note.LOADS_FACTORED, rows)
         factored = {design: np.where(rows, worst, beams[design])}
         beams = beams.replace(**factored, **{f"{design}_best": np.where(rows, best, np.nan)})
-    return beams
+    return _with_further_shears(beams) if beams.any("V_part") else beams
+
+
+def _with_further_shears(beams: Beams) -> Beams:
+    """Several design shears add up at the worst. At the best only one counts."""
+    rows, further = np.abs(beams["V_part"]) > 0, np.abs(beams["V_part"])
+    worst = np.where(rows, np.abs(beams.get("V_Ed", 0)) + further, beams["V_Ed"])
+    best = beams.get("V_Ed_best", beams.get("V_Ed", further / 3))
+    return beams.replace(V_Ed=worst, V_Ed_best=np.where(rows, best, beams["V_Ed_best"]))

@@ -6,13 +6,13 @@ inputs:
   bw: Width, Breadth, Beam width, Web, Strip width, bv, b0, W, Design width
   h: Depth, Beam depth, Thickness, Thk, Slab thickness, O/A depth, Gross depth, ht, Slab thk, Slab depth, Overall D, Total D, OD
   d: Eff depth, Effective d, do, de
-  axis: d1
+  axis: d1, Eff cover, Effective cover
   cover: Cover, Clear cover, Nominal cover, Nom cover, Clr cover, Clr, Cover to links, Cover to stirrups, c, cc, cnom, Cov, Cvr, Cover to ligs, Cover to ties, Cover to rings, Cover to fitments
   span: L, Length of span, Clear span, Effective span, Eff span, Leff, Lef, Ln, Lx, Span c/c, c/c span
   concrete: Concrete, Conc, Conc grade, Grade of concrete, Conc class, Concrete strength, Strength class, Mix, Concrete mix, Grade, Concrete grade
   fck: fc28, Cylinder strength
-  cube: fcu, fck cube, Cube strength
-  steel: Steel, Steel grade, Grade of steel, Rebar grade, Reinforcement grade, Reinf grade, Reo grade, Bar grade, Rft grade, Rebar, Reo
+  cube: fcu, fck cube, Cube strength, fck (cube), fc cube
+  steel: Steel, Steel grade, Grade of steel, Rebar grade, Reinforcement grade, Reinf grade, Reo grade, Bar grade, Rft grade, Rebar, Reo, fsy fsy.f, fy fyt, fy = fyt
   fy: fsy, fsyk, fsk, Main steel grade, fy main, fy bars, fy long, Main steel
   fyw: fsy.f, fyf, fys, fywyk, fy links, fy stirrups, fy stirrup, fy ties, fyk links, fy shear, Link grade, Link steel, Stirrup grade, Stirrup steel, Lig grade, Fitment grade, Shear steel, Stirrup fy, Link fy
   As: Ast, As1, Asl, As bot, As bottom, As btm, Bottom, Bot, Btm, Bottom bars, Bot bars, Btm bars, Bottom steel, Btm steel, Bottom reinforcement, Bottom reinf, Bot reinf, Btm reinf, Bottom rebar, Bottom reo, Btm reo, Bot reo, Bottom rft, Main bars, Main reinforcement, Main reinf, Main rebar, Main reo, Tension bars, Tension steel, Tension reinforcement, Tension reinf, Tension rebar, Tension reo, Tensile reo, Tensile steel, Flexural bars, Flexural steel, Flexural reinf, Long bars, Longitudinal bars, Bars, Reinforcement, R/F, Bottom R/F, Main R/F, Btm R/F, Reinf, Bar, B1 reinf, Bott bars, Bott, Bott reinf, Btm rebar, Steel area, Area of steel
@@ -24,11 +24,11 @@ inputs:
   Asw: Asv, Av
   Asw_s: Asw/s, Asv/sv, Asv/s, Av/s
   V_Ed: V*, V ult, V ULS, Vuls, Factored shear, Factored shear force, Factored SF, Ultimate shear, Ultimate shear force, Ult shear, ULS shear, Design shear force, Design SF, ULS V, Ultimate V, Factored V, Design V
-  M_Ed: M*, M ult, M ULS, Factored moment, Factored BM, Ultimate moment, Ult moment, ULS moment, Design bending moment, Design BM, ULS M, Ultimate M, Factored M, Design M
+  M_Ed: M*, M ult, M ULS, Factored moment, Factored BM, Ultimate moment, Ult moment, ULS moment, Design bending moment, Design BM, ULS M, Ultimate M, Factored M, Design M, Mu total, M* total, MEd total, Md total
   alpha: alfa
 nouns:
-  V_Ed: Shear, Shear force, SF, V
-  M_Ed: Moment, Bending moment, BM, M
+  V_Ed: Shear, Shear force, SF, V, Support shear
+  M_Ed: Moment, Bending moment, BM, M, Bending
   stirrup_diameter: Dia, Diameter, Size, Ø, Bar, Bar size, DM, Diam
   bar_count: No, Nos, Number, Qty, n, Count
   As: Tension, Tensile, Main, Flexural, Flex, Flexure, Sagging, Positive, Pos, Longitudinal, Long
@@ -43,7 +43,7 @@ in_the_span: midspan, span, in span, mid, middle, centre, center, at midspan, re
 not_as_designed: SLS, service*, unfactored, characteristic, working, required, req, reqd, minimum
 permanent: G, Gk, G1, G2, G1k, G2k, D, DL, SDL, Dead, Dead load, Permanent, Perm
 variable: Q, Qk, L, LL, IL, Live, Live load, Imposed, Imposed load, Variable, Var
-service: k, Ek, Sk, SLS, ser, serv, service, working, char, characteristic, unfactored
+service: k, Ek, Sk, SLS, ser, serv, service, working, char, characteristic, unfactored, DL+LL, D+L, G+Q
 required: required, req, reqd, demand
 ends: left, right, LH, RH, L, R, i, j, A, B, end 1, end 2, end A, end B, left end, right end, start, end, LHS, RHS
 labels: Sr no, Sl no, S no, Item, Level, Floor, Storey, Grid*, Gridline*, Location, Drawing*, Dwg*, Drg*, Rev*, Job*, Project*, Client, Designer, Designed*, Checked*, Date, Type, Zone, Area, Block, Sheet*, Page*, Calc*, Load case, Load combination, Combo, Code, Detail*, Pour*, Exposure*, Fire*, FRL, Cl, Clause, Table, Annex*, L/C, Phase
@@ -66,7 +66,7 @@ derived:
   gamma_c: γc, gamma c, γb
   gamma_s: γs, gamma s
   phi: Ø, phi, Øv, phi v
-  gamma_f: γG, γQ, gamma G, gamma Q, γf, gamma f, Load factor
-  line_load: wu, w*, wEd, qEd, qd, pd, pu, pEd, w ult, Factored UDL, Ultimate UDL, Design UDL, n ULS, Ultimate load
+  gamma_f: γG, γQ, gamma G, gamma Q, γf, gamma f, Load factor, gama f, FC de carga, Factor de carga
+  line_load: wu, w*, wEd, qEd, qd, pd, pu, pEd, w ult, Factored UDL, Ultimate UDL, Design UDL, n ULS, Ultimate load, qu, Wu
 neighbours: wall, walls, brick, block, blockwork, thick, thk, kerb, hob, upstand, parapet
 warnings: multipl, two layers, 2 layers, second layer, not factored, non-factored, un-factored, corro, rust, spall, section loss, damage, crack, honeycomb, mild, plain, smooth, single leg, single-leg, one leg, 1 leg, torsion, torque, tension, axial, opening, penetration, notch, hole, half joint, half-joint, dapped, cores, core test, cube, unfactored, characteristic, service load, working load, omitted, missing, as built, as-built, actual, found, instead, cut, add, plus, extra, point load, not included, exclud, cantilever, reduced, pipe, duct, sleeve, recess, set-down, setdown, rebate, not updated, residual, transfer, broken, displaced

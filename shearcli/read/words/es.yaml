@@ -10,8 +10,8 @@ inputs:
   concrete: Hormigón, Concreto, Tipo de hormigón, Tipo hormigón, Clase de hormigón
   steel: Acero, Tipo de acero, Tipo acero, Calidad del acero
   fyw: Acero estribos, Acero cercos, Acero de estribos, fy estribos, fyk estribos
-  As: As inf, Inferior, Armado inferior, Armado inf, Armadura inferior, Armadura inf, Arm inf, Arm inferior, Acero inferior, Refuerzo inferior, Ref inferior, Ref inf, Lecho inferior, Armadura de tracción, Armadura tracción, Arm tracción, Armadura longitudinal, Arm long, Armado longitudinal, Acero longitudinal, Refuerzo longitudinal, Armadura, Positivos, Fe inferior, Fe inf, Refuerzo a tracción, Refuerzo de tracción, Acero de tracción, Armadura tramo, Armadura de tramo, Área de acero, Refuerzo inf, Inferiores
-  As_top: As sup, Superior, Armado superior, Armado sup, Armadura superior, Armadura sup, Arm sup, Arm superior, Acero superior, Refuerzo superior, Ref superior, Ref sup, Lecho superior, Montaje, Fe superior, Fe sup, Refuerzo sup, Superiores
+  As: As inf, Inferior, Armado inferior, Armado inf, Armadura inferior, Armadura inf, Arm inf, Arm inferior, Acero inferior, Refuerzo inferior, Ref inferior, Ref inf, Lecho inferior, Armadura de tracción, Armadura tracción, Arm tracción, Armadura longitudinal, Arm long, Armado longitudinal, Acero longitudinal, Refuerzo longitudinal, Armadura, Positivos, Fe inferior, Fe inf, Refuerzo a tracción, Refuerzo de tracción, Acero de tracción, Armadura tramo, Armadura de tramo, Área de acero, Refuerzo inf, Inferiores, Acero positivo
+  As_top: As sup, Superior, Armado superior, Armado sup, Armadura superior, Armadura sup, Arm sup, Arm superior, Acero superior, Refuerzo superior, Ref superior, Ref sup, Lecho superior, Montaje, Fe superior, Fe sup, Refuerzo sup, Superiores, Acero negativo
   stirrups: Estribos, Estribo, Cercos, Estribado, Flejes, Armadura transversal, Arm transversal, Arm transv, Armado transversal, Refuerzo transversal, Zunchos, Anillos, Estr, Armadura de cortante, Armadura de corte, Refuerzo por cortante
   stirrup_diameter: Ø estribo, Ø estribos, Ø cerco, Ø cercos, Diámetro estribo, Diám estribo, Øe, Øt
   legs: Ramas, N ramas, No ramas, N de ramas, No de ramas, Número de ramas
@@ -21,7 +21,7 @@ inputs:
 nouns:
   V_Ed: Cortante, Corte
   M_Ed: Momento, Flector
-  stirrup_diameter: Diámetro
+  stirrup_diameter: Diámetro, Barra, Varilla
   As: Tracción, Traccionada, Tensión, Inf, Positivo, Positiva, Flexión
   As_top: Compresión, Comprimida, Sup, Negativo, Negativos
   stirrups: Transversal, Transv
@@ -33,7 +33,7 @@ in_the_span: vano, positivo, centro, tramo
 not_as_designed: ELS, servicio, necesari*, requerid*
 permanent: CM, CP, permanente, muerta, carga muerta
 variable: CV, SC, sobrecarga, viva, carga viva
-service: ELS, servicio, de servicio, característico, sin mayorar
+service: ELS, servicio, de servicio, característico, sin mayorar, característicos, características
 ends: izq, der, dcha, izquierda, derecha
 labels: Planta, Nivel, Piso, Pórtico, Eje*, Tramo, Plano*, Obra, Proyecto, Expediente, Fecha, Hoja, Ubicación, Ambiente, Exposición, Combinación
 inventory: Uds, Unidades, Cantidad, Longitud, Volumen, Vol hormigón, Encofrado, Cimbra, Kg acero, Peso acero, Cuantía kg*, Contraflecha, Cota, Precio, Importe, Medición, Largo

@@ -4,16 +4,16 @@ inputs:
   size: Section, Dimensions, Équarrissage, Coffrage bxh, Section bxh, Coffrage
   bw: Largeur, Larg, Largeur d'âme, Largeur de bande
   h: Hauteur, Haut, Hauteur totale, Épaisseur, Ép, Ép dalle
-  d: Hauteur utile, H utile
+  d: Hauteur utile, H utile, Haut utile
   cover: Enrobage, Enrob, Enr
   span: Portée, Portée utile
   concrete: Béton, Classe béton, Classe de béton, Classe du béton
   steel: Acier, Aciers, Nuance, Nuance acier, Nuance d'acier
-  fy: fe
-  fyw: fet, Acier cadres, Nuance cadres, fe cadres
+  fy: fe, Nuance long
+  fyw: fet, Acier cadres, Nuance cadres, fe cadres, Nuance transv
   As: Aciers inf, Aciers inférieurs, Armatures inf, Armatures inférieures, Lit inf, Lit inférieur, Nappe inf, Aciers tendus, Armatures tendues, Aciers long, Aciers longitudinaux, Armatures longitudinales, Ferraillage, Ferraillage inf, Ferraillage long, Ferraillage longitudinal, Section d'acier, Section d'aciers, Section acier
   As_top: Aciers sup, Aciers supérieurs, Armatures sup, Armatures supérieures, Lit sup, Lit supérieur, Nappe sup, Chapeaux, Aciers de montage
-  stirrups: Cadres, Cadre, Étriers, Armatures transversales, Aciers transversaux, Aciers transv, Armatures d'âme, Ferraillage transversal, Armatures d'effort tranchant, Cad, Cadres et étriers
+  stirrups: Cadres, Cadre, Étriers, Armatures transversales, Aciers transversaux, Aciers transv, Armatures d'âme, Ferraillage transversal, Armatures d'effort tranchant, Cad, Cadres et étriers, Cours, Armatures transv
   stirrup_diameter: Ø cadres, Ø cadre, Ø étriers, Diamètre cadres
   legs: Brins, Nb brins, Nb de brins, Nombre de brins
   s: Espacement, Esp, Espacement cadres

@@ -78,6 +78,13 @@ def word_key(text: str) -> str:
     return _plain(header_key(text.translate(_ALIKE)))
 
 
+def _spelt_out(name: str) -> str:
+    """A header with words for its signs: Mu+, Steel (-), V @ d, or a combination of loads."""
+    name = _COMBINATION.sub(" ULS ", name).replace("@", " at ").strip()
+    name = re.sub(r"(?<=.) ?\(?\+\)?$", " positive", re.sub(r"(?<=\w)[*·](?=\w)", "", name))
+    return re.sub(r"(?i)^((?:a|st|re)\w*) ?\([-−]\)$", r"\1 negative", name)
+
+
 class Lexicon:
     """The words of every language together, since offices mix them."""
 
@@ -134,10 +141,7 @@ class Lexicon:
 
     def meanings(self, name: str) -> list[Meaning]:
         """All that a header without its unit may mean, the likeliest first."""
-        name = _COMBINATION.sub(" ULS ", name).replace("@", " at ")
-        name = re.sub(
-            r"(?<=\w)[*·](?=\w)", "", re.sub(r"(?<=^M)(\w*\*?) ?\(?\+\)?$", r"\1 sagging", name)
-        ).strip()
+        name = _spelt_out(name)
         if len(languages := name.split(" / ")) == 2:
             first, second = (self.meanings(part) or self.inputs(part) for part in languages)
             return first or second
@@ -195,6 +199,8 @@ class Lexicon:
         words = re.findall(r"[^\W\d_]+", header)[:8]
         meanings = [meaning for phrase in self._phrases(words) for meaning in phrase]
         names = {m.name for m in meanings if m.part in ("inputs", "nouns")}
+        factored = {(m.part, m.name) for m in meanings} & {("inputs", "V_Ed"), ("factored", "")}
+        names -= set() if factored else {"V_Ed"}
         if "As_top" in names or any(meaning.part == "at_supports" for meaning in meanings):
             names -= {"As"}
         if self.warning_in(header) or "1" in header:  # as links for torsion, or of one leg
@@ -220,6 +226,7 @@ class Lexicon:
     def _unfactored(self, text: str) -> Iterator[Meaning]:
         """The load of a header such as Shear, Vg or Dead moment, which is no design value."""
         key = word_key(text)
+        key = re.sub(r"(?<=\w{9})(?:dl\+ll|g\+q)$", "", key)  # as in Working shear DL+LL
         for at in range(1, len(key) + 1):
             for load, kind in ((key[:at], key[at:]), (key[at:], key[:at])):
                 kinds = [m.part for m in self._exact.get(kind, ()) if m.part in _LOAD_KINDS]

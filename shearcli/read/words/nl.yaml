@@ -18,7 +18,8 @@ inputs:
   legs: Sneden, Snedig, Snedigheid, Aantal sneden, Benen, Aantal benen
   s: hoh, h.o.h. afstand, Beugelafstand, Tussenafstand, hoh beugels
   V_Ed: V UGT, Dwarskracht UGT, Rekenwaarde dwarskracht
-  M_Ed: M UGT, Moment UGT, Rekenwaarde moment
+  M_Ed: M UGT, Moment UGT, Rekenwaarde moment, MEd totaal
+  fy: Staal hoofdwap
 nouns:
   V_Ed: Dwarskracht
   As: Trek, Onderin, Onderaan, Onderste

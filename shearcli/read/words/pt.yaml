@@ -33,7 +33,7 @@ in_the_span: vão
 not_as_designed: ELS, serviço, necessári*
 permanent: permanente
 variable: acidental, variável
-service: serviço, de serviço, característica
+service: serviço, de serviço, característica, característicos, característico
 ends: esq, dir, esquerda, direita
 labels: Pavimento, Pav, Pavto, Andar, Nível, Eixo*, Alinhamento, Prancha, Folha, Desenho*, Des, Obra, Projeto, Projecto, Processo, Cliente, CAA, Classe de agressividade, Classe de exposição
 inventory: Qtd, Qtde, Quant, Quantidade, Comprimento, Compr, Fôrma*, Cofragem, Peso aço, Peso de aço, Kg aço, Taxa de aço, Contraflecha, Preço, Qtd*

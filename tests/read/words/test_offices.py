@@ -8,6 +8,7 @@ import yaml
 
 import shearcli
 from shearcli.cli import inspect
+from shearcli.read.words.lexicon import lexicon
 from tests.files import ROOT, assess_one, notes, write
 
 OFFICES = ROOT / "tests" / "offices"
@@ -440,3 +441,43 @@ def test_the_sheet_names_every_cell_behind_a_worst_reading(shear):
     assert "the weakest of row 2, Links LH and row 2, Links RH" in out
     assert "the worse of row 2, Vg left and row 2, Vg right" in out
     assert "next zone" not in out
+
+
+@pytest.mark.parametrize(
+    ("head", "cells", "verdict"),
+    [
+        ("VEd floor (kN),VEd from post (kN)", "90,50", "pass"),
+        ("VEd,Vu seismic (kN)", "90,-50", "pass"),
+        ("VEd floor (kN),VEd from post (kN)", "140,50", "unverified"),
+        ("VEd,Extra V* (kN)", "200,5", "fail"),
+        ("VEd floor (kN)", "50", "unverified"),
+    ],
+)
+def test_several_design_shears_add_up_at_the_worst(head, cells, verdict):
+    row = read(f"{BASE},Links,{head}\n{CELLS},H8-200,{cells}")
+    assert row.verdict == verdict
+    assert verdict != "pass" or row.V_Ed_kN == 140
+
+
+def test_a_key_to_the_bars_and_signatures_are_no_doubt():
+    title = "T = high yield (460 N/mm2); R = mild steel (250 N/mm2)\n"
+    text = f"{title}{BASE},Links,VEd\n{CELLS},R10-200,100\n\nPrepared: JH,,Checked: RF\n"
+    assert shearcli.assess(write("in.csv", text)).verdict.tolist() == ["pass"]
+    unfilled = shearcli.assess(write("in.csv", text.replace("Prepared: JH,,Checked: RF", "B2,,")))
+    assert unfilled.verdict.tolist() == ["pass", "unverified"]
+
+
+def test_a_sign_tells_the_top_bars_from_the_bottom_ones():
+    row = read("Width,d,fck,fy,Acero (-),Acero (+),VEd,MEd\n300,550,30,500,6Ø25,4Ø20,50,100")
+    assert row.M_Rd_kNm == pytest.approx(assess_one(**PLAIN, V_Ed=50).M_Rd_kNm)
+
+
+def test_the_indian_code_in_a_footnote_is_a_doubt():
+    text = "Width,d,a,fck,As,V_Ed\n300,550,2200,30,2400,50\n\nDesign as per IS 456:2000"
+    assert read(text).verdict == "unverified"
+
+
+def test_no_word_is_listed_for_both_faces():
+    words = lexicon()
+    for name in ("As", "Acero", "Steel", "Bars", "Bewehrung", "Armadura", "Wapening"):
+        assert "As_top" not in {meaning.name for meaning in words.inputs(name)}

@@ -21,6 +21,7 @@ class Materials(Recorder):
 
     f_limit = 100.0  # a model with another limit, or other formulas, uses a subclass
     materials_source = NOTATION
+    takes_deck_concrete = True  # where the slab is weaker than the web
 
     @cached_property
     def f_uncapped(self) -> Array:
@@ -28,7 +29,12 @@ class Materials(Recorder):
         beams = self.beams
         wanted, other, shift = ("fck", "fcm", -8) if self.basis.design else ("fcm", "fck", 8)
         self.note(Note.STRENGTH_CONVERTED, ~beams.given(wanted, "fc"))
-        return beams.get(wanted, lambda: beams.get("fc", lambda: beams[other] + shift))
+        own = beams.get(wanted, lambda: beams.get("fc", lambda: beams[other] + shift))
+        if not (self.takes_deck_concrete and beams.any("fck_deck")):
+            return own
+        deck = beams["fck_deck"] + (0 if self.basis.design else 8)
+        weaker = self.step("f_min", np.minimum(own, deck), "MPa", "The weaker concrete")
+        return np.where(beams.given("fck_deck"), weaker, own)
 
     @cached_property
     def f(self) -> Array:
@@ -45,6 +51,10 @@ class Materials(Recorder):
             mean = self.f_uncapped + 8 if self.basis.design else self.f_uncapped
             return self.step("f_cm", mean, "MPa", "Mean strength", "EN 1992-1-1, Table 3.1")
 
+        if self.takes_deck_concrete and self.beams.any("fck_deck"):
+            return np.where(
+                self.beams.given("fck_deck"), from_fck(), self.beams.get("fcm", from_fck)
+            )
         return self.beams.get("fcm", from_fck)
 
     @cached_property

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Literal
 
 from shearcli.beams.columns import COLUMNS, Column
+from shearcli.beams.deck_columns import DECK, DECK_DERIVED
 
 TableKind = Literal["beams", "drawn", "schedule", "girders", "forces"]
 ZONED: tuple[TableKind, ...] = ("schedule", "girders")
@@ -131,7 +132,8 @@ COLUMNS_OF: dict[TableKind, dict[str, Column]] = {
     "beams": COLUMNS,
     "drawn": _AS_DRAWN,
     "schedule": _AS_DRAWN | ALONG,
-    "girders": _AS_DRAWN | ALONG | RATING,
+    "girders": _AS_DRAWN | ALONG | RATING | DECK,
     "forces": FORCES,
 }
 EVERY_COLUMN = FORCES | DERIVED | READINGS | DRAWN | ALONG | RATING | COLUMNS
+EVERY_COLUMN |= DECK | DECK_DERIVED

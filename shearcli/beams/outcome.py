@@ -16,6 +16,7 @@ Kind = Literal[
     "guard",  # whose assessment is the one reported
     "note",
     "doubt",  # about a cell; its code is the column
+    "deck",  # a fault in a cell that matters only if its row is rated from its drawing
     "checked",  # a check of the verdict that was made
     "failed",  # a check of the verdict
     "invalid",

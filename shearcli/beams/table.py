@@ -10,6 +10,7 @@ from shearcli.beams.arrays import Array, Mask, Rows
 from shearcli.beams.member_columns import EVERY_COLUMN
 
 INTERNAL_UNIT = {"kN": "N", "kNm": "N·mm", "%": "", "-": "", "cycles": "", "mm²/m": "mm²/mm"}
+INTERNAL_UNIT["m"] = "mm"
 
 
 FEW_ROWS = 16  # copied at once, so that a row kept for later does not keep its chunk alive

@@ -41,6 +41,7 @@ _TABLE: dict[str, dict[str, float]] = {
         "psi": POUND / INCH**2,
         "ksi": KIP / INCH**2,
         "kPa kN/m²": 1e-3,
+        "ksf": KIP / (12 * INCH) ** 2,
         "Pa N/m²": 1e-6,
         "kN/cm²": 10,
         "kgf/cm² kg/cm² kp/cm² kg/cmq": KGF / 100,

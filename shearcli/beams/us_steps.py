@@ -15,6 +15,8 @@ _US = {
     "N": ("kip", KIP),
     "N·mm": ("kip·in", KIP * INCH),
     "N/mm": ("kip/in", KIP / INCH),
+    "kN/m": ("kip/ft", unit("kip/ft").factor),
+    "kN/m³": ("kcf", unit("kcf").factor / unit("kN/m³").factor),
     "MPa": ("ksi", KIP / INCH**2),
     "√MPa": ("√ksi", math.sqrt(KIP) / INCH),
     "N/mm³": ("kip/in³", KIP / INCH**3),

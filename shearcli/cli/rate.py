@@ -1,5 +1,7 @@
 """The command `shear rate`."""
 
+import sys
+
 from shearcli.cli.common.command import WRITING, Files, command
 from shearcli.run.options import Options, RateOptions
 
@@ -13,8 +15,8 @@ from shearcli.run.options import Options, RateOptions
 def rate(files: Files, options: Options) -> int:
     """The factor by which each vehicle can grow before its girder fails.
 
-    Start with `shear template --rating bridges.xlsx`. The analysis is that of a line girder: the
-    distribution between girders, skew, settlement and temperature are for you to allow for.
+    Start with `shear template --rating bridges.xlsx`, and type what the drawing shows. Each deck is
+    rated as two line girders. Settlement and temperature are for you to allow for.
     """
     from shearcli.cli.common.delivery import Delivery
     from shearcli.commands.rate.ranking import Ranking
@@ -24,7 +26,7 @@ def rate(files: Files, options: Options) -> int:
     with Delivery(files, options) as delivery:
         ranking = Ranking(run := delivery.start(rating=True))
         delivery.deliver(
-            ranking.tables(),
+            ranking.tables(own_codes=delivery.kind == "table" or sys.stderr.isatty()),
             lambda console: show_ranking(console, run, ranking),
             (ranking, lambda: ranking_lines(ranking)),
             ranking.summary,

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from shearcli.beams import Note
+from shearcli.commands.rate.deck_columns import girder_name
 from shearcli.errors import InputError
 from shearcli.models.checks import CHECKS
 from shearcli.models.checks.bending import BENDING
@@ -68,6 +70,9 @@ def read_known(run: Run) -> dict[Key, list[Known]]:
         each = dict.fromkeys(each, used("")) | {
             SHEAR.name: options.min_rating / used("rating_factor").replace(0, None)
         }
+        if keys.keys() >= {"girder", "notes"}:
+            drawn = pl.col(keys["notes"]).cast(pl.String).str.contains(str(Note.FROM_DRAWING))
+            ids = girder_name(ids, pl.when(drawn).then(pl.col(keys["girder"]).cast(pl.String)))
         ids = rated_name(ids, pl.col(keys["vehicle"]).cast(pl.String)) if "vehicle" in keys else ids
     elif BENDING.column not in keys and "notes" in keys:
         # Without M_Ed, only the tie of a short span fails in bending.

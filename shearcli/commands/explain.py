@@ -76,6 +76,7 @@ DERIVED |= {
 }
 DERIVED |= {"d": ["cover"], "d_top": ["cover_top", "cover"]}
 UNFACTORED = [f"{load}_{kind}" for load in "VM" for kind in FACTORS] + ["V_part"]
+LISTED = (*COLUMNS, *UNFACTORED, *RATING, "fck_deck", "bonded_share", "V_relief", "M_tension")
 IDS_FOR_HINTS = 20_000
 
 
@@ -181,7 +182,7 @@ def _section_sheet(
         outcome,
         result,
         get_model(result["model"]) if result["model"] else None,
-        _inputs(batch, origins, used, run.options),
+        inputs_of(batch, origins, [*LISTED, *(n for n in WORKED_OUT if n in used)], run.options),
         [n for n in given if n.label and not n.label.column],
         [node for node in nodes if node.op != "given" and not _repeats_a_share(node)],
         {c: steps for c, part in checks.items() if (steps := [n for n in part if n.op != "given"])},
@@ -228,15 +229,14 @@ def _repeats_a_share(node: Node) -> bool:
     return node.label.symbol in ACTIONS and node.op == "step" and node.args[0].label is not None
 
 
-def _inputs(
-    batch: Batch, origins: Mapping[str, str], used: set[str], options: Options
+def inputs_of(
+    batch: Batch, origins: Mapping[str, str], names: Iterable[str], options: Options
 ) -> list[Input]:
-    """`origins` says where the values come from that no cell of the row gives."""
+    """These inputs of one row. `origins` says where the values come from that no cell gives."""
     inventory, inputs, system = batch.inventory, [], options.units
     turned = TURNED | {"size_As": "size_As_top", "As_other": "As_bottom"}
     turned = turned if batch.beams["turned"][0] == 1 else {}
-    worked_out = (name for name in WORKED_OUT if name in used)
-    for name in (*COLUMNS, *UNFACTORED, *RATING, "V_relief", "M_tension", *worked_out):
+    for name in names:
         column, drawn = EVERY_COLUMN[name], turned.get(name, name)
         header = next(
             (h for h in inventory.headers_of(drawn) if batch.cells[0, h.key] is not None), None
@@ -246,7 +246,11 @@ def _inputs(
             continue
         if name == "stirrups" and batch.beams.given("Asw")[0]:
             continue
-        if name in origins and (header is None or name in NOT_USED or name == "support"):
+        typed = (header is not None or inventory.is_set(name)) and name not in (
+            *NOT_USED,
+            "support",
+        )
+        if name in origins and not typed:
             origin, written = origins[name], ""
         elif name == "V_Ed" and abs(batch.beams["V_part"][0]) > 0:
             origin = "ΣV below" + (f", added to {_cell(batch, header)}" if header else "")

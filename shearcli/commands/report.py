@@ -58,6 +58,7 @@ class Listing(Generic[S]):
         """Looks at more rows. Of those that are alike in `sole`, only the worst gets a sheet."""
         self.rows.add(rows.filter("assessed"))
         self.refused.add(rows.filter(~pl.col("assessed")))
+        rows = rows.with_columns(id="deck") if "deck" in rows else rows  # which names both girders
         self._seen += rows["id"].head(IDS_FOR_HINTS - len(self._seen)).to_list()
         ids, most = self.run.options.ids, max(self.run.options.worst or 0, SHOWN_WHOLE)
         rows = rows.with_row_index().select("index", "id", *sole, "assessed", rank=_RANK)

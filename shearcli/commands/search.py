@@ -14,6 +14,7 @@ from shearcli.beams import Array, Basis, Beams, Mask, Outcome, Rows
 from shearcli.members.runs import highest, starts
 from shearcli.members.sections.governing import worst_rows
 from shearcli.models.checks import in_the_verdict
+from shearcli.models.checks.check import Check
 from shearcli.models.engine import Choice, evaluate
 
 CLOSE = 1e-6  # in utilisation, and as a share of the quantity
@@ -46,9 +47,9 @@ def with_input(
     return lambda rows, values: evaluate(apart.take(rows).replace(**{name: values}), basis, choice)
 
 
-def utilisation(outcome: Outcome, basis: Basis) -> Array:
-    """The highest of each row's checks. A row that cannot be assessed counts as failing."""
-    columns = (check.column for check in in_the_verdict(basis))
+def utilisation(outcome: Outcome, basis: Basis, only: Check | None = None) -> Array:
+    """The highest of each row's checks, or that of `only` one. A row not assessed is failing."""
+    columns = (check.column for check in ([only] if only else in_the_verdict(basis)))
     used = np.zeros(outcome.size)
     for column in filter(outcome.values.__contains__, columns):
         used = np.fmax(used, outcome[column])

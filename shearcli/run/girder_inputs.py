@@ -6,11 +6,15 @@ from itertools import pairwise
 
 import numpy as np
 
-from shearcli.beams import Rows
+from shearcli.beams import Basis, Rows
+from shearcli.members.decks.cross_section import Traffic
+from shearcli.members.decks.layout import DeckGirders
+from shearcli.members.decks.roster import DeckRoster, deck_roster
 from shearcli.members.girders.layout import Girders
 from shearcli.members.girders.roster import GirderRoster, girder_roster
 from shearcli.members.sections.batch import whole_members
 from shearcli.models.engine import Choice
+from shearcli.read.decks.shapes import read_shapes
 from shearcli.read.formats.opening import Source, open_tables
 from shearcli.read.inventory import Batch, Inventory
 from shearcli.read.layout.headers import recognised
@@ -21,6 +25,15 @@ from shearcli.run.notices import say_doubts
 
 STATIONS_AT_A_TIME = 10_000
 ZONE_STATIONS = 4  # that a zone's row adds, roughly
+
+
+def laid_out(
+    roster: GirderRoster, numbers: Rows, basis: Basis, traffic: Traffic, choice: Choice
+) -> Girders:
+    """These girders of a roster. Only those of decks depend on the traffic and the model."""
+    if isinstance(roster, DeckRoster):
+        return DeckGirders(roster, numbers, basis, traffic, choice)
+    return Girders(roster, numbers, basis)
 
 
 class GirderInputs(Inputs):
@@ -48,7 +61,13 @@ class GirderInputs(Inputs):
         for schedule in self.schedules:
             schedule.read(self.watch)
             self._conclude(schedule.inventory, empty=not schedule.batch.beams.size)
-        rosters = [girder_roster(each, self.options.group_by or "") for each in self.schedules]
+        group_by, shapes = self.options.group_by or "", read_shapes(*self.options.shapes)
+        rosters = [
+            deck_roster(each, group_by, shapes)
+            if each.inventory.has("deck_type")
+            else girder_roster(each, group_by)
+            for each in self.schedules
+        ]
         self._members = sum(len(roster.names) for roster in rosters)
         for roster in rosters:
             girders = ~roster.is_section
@@ -65,5 +84,6 @@ class GirderInputs(Inputs):
         """The first row of each girder, with what is wrong with the girder as a whole."""
         for roster, numbers in self.chunks():
             if len(girders := numbers[~roster.is_section[numbers]]):
-                yield whole_members(Girders(roster, girders, self.basis), np.arange(len(girders)))
+                layout = laid_out(roster, girders, self.basis, Traffic(), choice)
+                yield whole_members(layout, np.arange(len(girders)))
             yield roster.schedule.batch.take(roster.main_row[numbers[roster.is_section[numbers]]])

@@ -141,6 +141,7 @@ class _AllRows:
 @_typed
 class _Rating:
     vehicles: str | Sequence[str] = option(RATING, "A,B,C...", "The vehicles to rate: built in (see `shear vehicles`), or your own YAML files.", read.words, default=())
+    shapes: Sequence[str] = option(RATING, "FILE...", "Your own precast sections, for girder_shape.", read.items, default=())
     min_rating: float = option(RATING, "FACTOR", "The rating factor that passes (1).", read.number_between(0.01, 20), default=1.0)
     permanent: str | Sequence[str] = option(RATING, "CASE...", "In a force table, the unfactored permanent cases. They are added.", read.items, default=())
     surfacing: str | Sequence[str] = option(RATING, "CASE...", "Likewise those of the surfacing.", read.items, default=())

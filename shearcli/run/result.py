@@ -39,6 +39,7 @@ class Result:
         self, run: Run, inventory: Inventory, table: pl.DataFrame, rows: pl.DataFrame
     ) -> None:
         self.run, self.inventory, self._table, self.facts = run, inventory, table, rows
+        self.closing: list[pl.Series] = []  # any columns that follow the verdict
         run.doubts.rows += rows.height
 
     @cached_property
@@ -55,8 +56,8 @@ class Result:
 
     @cached_property
     def table(self) -> pl.DataFrame:
-        """The command's table, which ends with `verdict` and `reason`."""
-        return appended(self._table, self.rows["verdict", "reason"])
+        """The command's table, with `verdict` and `reason` after its own columns."""
+        return appended(self._table, [*self.rows["verdict", "reason"], *self.closing])
 
 
 def side_by_side(table: pl.DataFrame, results: Mapping[str, Result]) -> pl.DataFrame:

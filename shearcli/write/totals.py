@@ -140,4 +140,9 @@ def ranking_lines(ranking: "Ranking") -> list[str]:
     bridges = ranking.bridges()
     counts = listed(counted(bridges["verdict"]))
     line = f"{count(bridges.height, noun)} against a factor of {options.min_rating:g}"
-    return [unchecked, f"{line}{': ' * bool(counts)}{counts}.{lowest_rating(bridges)}"]
+    own = [
+        f"Under the loads' own code, {model}, {(rows['verdict'] == 'pass').sum():,} of "
+        f"{count(rows.height, noun)} pass {', '.join(vehicles)}. Add --model {model} to see them."
+        for model, vehicles, rows in ranking.under_own_codes()
+    ]
+    return [unchecked, *own, f"{line}{': ' * bool(counts)}{counts}.{lowest_rating(bridges)}"]

@@ -5,7 +5,7 @@ from copy import copy
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Mask, Note, Outcome, Rows
+from shearcli.beams import Array, Beams, Mask, Note, Outcome, Rows
 from shearcli.commands.rate.trial import SAME, Trial
 from shearcli.commands.search import Turn
 from shearcli.members.girders.combinations import VARIANTS, Combinations
@@ -40,14 +40,18 @@ class GirderTrial(Trial):
 
     def seen(self, rows: Rows, origin: Rows, outcome: Outcome, used: Array) -> None:
         """Keeps how close each row is to failing in a check that depends on both V and M."""
-        peak = (outcome[BENDING.column] >= used) | outcome.where("note", Note.TIE_AT_PEAK)
+        peak = outcome.where("note", Note.TIE_AT_PEAK)
+        peak |= (outcome[BENDING.column] >= used) & (self.only is None)
         self._closeness[rows] = 0
-        np.maximum.at(self._closeness, rows[origin], np.where(peak, outcome[SHEAR.column], used))
+        otherwise = 0 if self.only else outcome[SHEAR.column]
+        np.maximum.at(self._closeness, rows[origin], np.where(peak, otherwise, used))
 
     def search(self) -> Turn:
         """Searches the extreme positions, and then others at the stations that come closest."""
         self._closeness = np.zeros(len(self.member))
         turn = super().search()
+        if self.only is BENDING:  # which no other position makes worse
+            return turn
         self._closeness[turn.row] = np.inf
         if not len(rows := self._closest(turn.value > 0)):
             return turn
@@ -58,6 +62,7 @@ class GirderTrial(Trial):
         others.member = self._of_station[others.loads.station]
         used = others.used(np.arange(len(others.member)), turn.value[others.member])
         if len(failing := np.flatnonzero(used > 1 + SAME)):
+            self.loads = copy(self.loads)  # which the search in another check may share
             moved = self.loads.add(others.loads, failing)
             self.member, turn.row[:] = self._of_station[self.loads.station], moved[turn.row]
             sooner = self.search_among(np.sort(moved[-len(failing) :]))
@@ -81,6 +86,11 @@ class GirderTrial(Trial):
         """One section for each row, and a second near a point of contraflexure."""
         states = MovingStates(self.loads, rows, growth)
         return LoadedSections(states, self.choice), states.origin
+
+    def as_drawn(self, rows: Rows) -> Beams:
+        """The sections of these rows, the right way up and with all their strands."""
+        s, station = self.loads.stations, self.loads.station[rows]
+        return self.girders.pieces.sections(s.piece[station], s.x[station])
 
     def governing(self, rows: Rows, growth: Array, picked: Rows) -> tuple[MemberBatch, Array]:
         """The governing sections, with the notes on their whole girders."""

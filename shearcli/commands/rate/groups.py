@@ -14,6 +14,8 @@ from shearcli.commands.rate.sections import SectionTrial
 from shearcli.commands.rate.tables import TableTrial, rated_cases
 from shearcli.commands.rate.trial import FORCES, Rated, Trial
 from shearcli.errors import InputError
+from shearcli.members.decks.cross_section import Traffic
+from shearcli.members.decks.roster import EXTERIOR, DeckRoster
 from shearcli.members.forces.layout import TableLayout, TableSource
 from shearcli.members.girders.combinations import Combinations
 from shearcli.members.girders.layout import Girders
@@ -25,7 +27,7 @@ from shearcli.members.schedule.roster import Roster
 from shearcli.members.sections.batch import whole_members
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
-from shearcli.run.girder_inputs import GirderInputs
+from shearcli.run.girder_inputs import GirderInputs, laid_out
 from shearcli.run.member_inputs import MemberInputs
 from shearcli.run.run import Run
 
@@ -46,10 +48,22 @@ class Group:
         return replace(self, numbers=np.array([number]), vehicles=vehicles)
 
     @cached_property
-    def _girders(self) -> Girders | None:
-        assert isinstance(self.roster, GirderRoster)
-        numbers = self.numbers[~self.roster.is_section[self.numbers]]
-        return Girders(self.roster, numbers, self.run.basis) if len(numbers) else None
+    def _layouts(self) -> dict[tuple[Traffic, str, bool] | None, Girders | None]:
+        return {}
+
+    def _girders(self, traffic: Traffic, choice: Choice) -> Girders | None:
+        """The group's girders. The edge of a slab is rated under US traffic, or if it has a row."""
+        roster, numbers, key = self.roster, self.numbers, None
+        assert isinstance(roster, GirderRoster)
+        wanted = ~roster.is_section[numbers]
+        if isinstance(roster, DeckRoster):
+            key = traffic, choice.model.code.family, choice.forced
+            edge = roster.is_slab[numbers] & (roster.role[numbers] == EXTERIOR)
+            wanted &= ~edge | roster.has_own_rows[numbers] | (traffic.code == "aashto")
+        if key not in self._layouts:
+            args = roster, numbers[wanted], self.run.basis, traffic, choice
+            self._layouts[key] = laid_out(*args) if wanted.any() else None
+        return self._layouts[key]
 
     @np.errstate(all="ignore")
     def trials(self, choice: Choice) -> list[Trial | Rated]:
@@ -64,28 +78,29 @@ class Group:
             for loads, alike in by_load_factors(run.options, self.vehicles, choice, roster, numbers)
             if len(alike) or not len(self.numbers)
         ]
-        return (
-            trials
-            if self.table or not self._girders
-            else [*trials, *self._moving(self._girders, choice)]
-        )
+        return trials if self.table else [*trials, *self._moving(choice)]
 
-    def _moving(self, girders: Girders, choice: Choice) -> Iterator[Trial | Rated]:
-        refused, parts = girders.findings.flags.refused, self.run.options.stations
-        if not (self.vehicles or refused.all()):
-            raise InputError(
-                "Name the vehicles, as in --vehicles hl-93,type-3. `shear vehicles` lists them."
-            )
-        for vehicle in self.vehicles or [Vehicle("")] if refused.any() else ():
-            batch = whole_members(girders, np.flatnonzero(refused))
-            blank = np.full((len(FORCES), batch.faults.size), np.nan)
-            yield Rated(vehicle, choice, batch, batch.faults, blank, blank[0])
-        if not refused.all():
-            stations = GirderStations(girders, choice, parts)
-            permanent = Permanent(stations)
-            for vehicle in self.vehicles:
-                loads = Combinations(stations, permanent, vehicle, parts)
-                yield GirderTrial(self.run, choice, loads)
+    def _moving(self, choice: Choice) -> Iterator[Trial | Rated]:
+        """Each vehicle's trials, in their order, after the girders that it cannot rate."""
+        parts, loaded = self.run.options.stations, dict[Girders, tuple[GirderStations, Permanent]]()
+        for vehicle in self.vehicles or [Vehicle("")]:
+            traffic = Traffic.of(vehicle) if self.vehicles else Traffic()
+            if (girders := self._girders(traffic, choice)) is None:
+                continue
+            refused = girders.findings.flags.refused
+            if not (self.vehicles or refused.all()):
+                raise InputError(
+                    "Name the vehicles, as in --vehicles hl-93,type-3. `shear vehicles` lists them."
+                )
+            if refused.any():
+                batch = whole_members(girders, np.flatnonzero(refused))
+                blank = np.full((len(FORCES), batch.faults.size), np.nan)
+                yield Rated(vehicle, choice, batch, batch.faults, blank, blank[0])
+            if not refused.all():
+                if girders not in loaded:
+                    stations = GirderStations(girders, choice, parts)
+                    loaded[girders] = stations, Permanent(stations)
+                yield GirderTrial(self.run, choice, Combinations(*loaded[girders], vehicle, parts))
 
 
 def groups(run: Run, vehicles: list[Vehicle]) -> Iterator[Group]:

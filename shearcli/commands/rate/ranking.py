@@ -26,16 +26,22 @@ class Ranking(Tally):
     ) -> None:
         """`models` are set side by side, by default those of --models. A `rating` can be shared."""
         super().__init__(run.noun, -pl.col("rating_factor"))
-        self.run, self.rating, options = run, rating or Rating(run), run.options
+        options = run.options
         models = options.models if models is None else models
+        self.run, self.rating = run, rating or Rating(run, each_check=not models)
         self.baseline = baseline_of(models, options.baseline) if models else ""
         self.models = list(dict.fromkeys([*models, self.baseline]))
         self._lowest: dict[str, list[pl.DataFrame]] = {name: [] for name in self.models}
 
-    def tables(self) -> Iterator[pl.DataFrame]:
-        """The table of results, a few members at a time."""
+    def tables(self, *, own_codes: bool = False) -> Iterator[pl.DataFrame]:
+        """The table of results, a few members at a time. It can rank them under `own_codes` too."""
         if not self.baseline:
-            return map(self.take, self.rating)
+            others = list(self.rating.own_codes()) if own_codes else []
+            self._lowest |= {choice.name: [] for choice in others}
+            return (
+                self._take_first(each, others)
+                for each in self.rating.under([self.run.choice, *others])
+            )
         each = self.rating.under([Choice(name, forced=True) for name in self.models])
         return (self.take_each(dict(zip(self.models, results, strict=True))) for results in each)
 
@@ -43,6 +49,18 @@ class Ranking(Tally):
         """Counts and ranks the ratings under the run's own model, and returns their table."""
         self._rank("", result.rows)
         return super().take(result)
+
+    def _take_first(self, results: list[Ratings], others: list[Choice]) -> pl.DataFrame:
+        for choice, result in zip(others, results[1:], strict=True):
+            self._rank(choice.name, result.rows)
+        return self.take(results[0])
+
+    def under_own_codes(self) -> Iterator[tuple[str, list[str], pl.DataFrame]]:
+        """For each code of loads that was also tried: its model, its vehicles, and the ranking."""
+        for choice, code in self.rating.own_codes().items():
+            if self._lowest.get(choice.name):
+                names = [vehicle.name for vehicle in self.rating.vehicles if vehicle.code == code]
+                yield choice.name, names, self.bridges(choice.name)
 
     def _rank(self, model: str, rows: pl.DataFrame) -> None:
         # Two girders may have one name, but they are one bridge only if --group-by says so.

@@ -18,11 +18,14 @@ from shearcli.commands.explain import (
 from shearcli.commands.explain_member import ORIGINS
 from shearcli.commands.explain_worst import Elsewhere, worst_sections
 from shearcli.commands.explain_zones import ZoneTable, zone_table
+from shearcli.commands.rate import deck_sheet
+from shearcli.commands.rate.deck_sheet import DeckView, deck_view
 from shearcli.commands.rate.girders import GirderTrial
 from shearcli.commands.rate.groups import Group
 from shearcli.commands.rate.results import Rating, Ratings
 from shearcli.commands.rate.trial import MOST, Trial
 from shearcli.commands.search import Turn, first_failure
+from shearcli.members.decks.layout import DeckGirders
 from shearcli.members.girders.combinations import VARIANTS, Combinations
 from shearcli.members.runs import starts
 from shearcli.members.sections.batch import MemberBatch
@@ -34,13 +37,15 @@ from shearcli.run.run import Run, outcome_of
 
 _FROM_THE_LOADS = dict.fromkeys(("V_Ed", "M_Ed", "M_anchored"), "from the loads above")
 _OF_A_GIRDER = (
-    ORIGINS
+    deck_sheet.ORIGINS
+    | ORIGINS
     | _FROM_THE_LOADS
     | {
         "a": "from this position's diagram",
         "support": "from the moment",
         "V_relief": "from the control section",
         "M_region": "from the envelope",
+        "bonded_share": "from debonded; it is in A_p and P",
     }
 )
 
@@ -65,6 +70,7 @@ class GirderView:
     terms: list[LoadTerm]
     dynamic: float
     schedule: ZoneTable
+    deck: DeckView | None
     terms_elsewhere: dict[Check, list[LoadTerm]]  # where a check is worst at another section
 
 
@@ -138,6 +144,14 @@ def _along(
     return envelope(sections, outcome, factor=each.value[station[origin]]), terms
 
 
+def _deck(trial: GirderTrial, turn: Turn, governing: MemberBatch) -> DeckView | None:
+    girders, s, station = trial.girders, trial.loads.stations, trial.loads.station[turn.row]
+    if not (isinstance(girders, DeckGirders) and girders.from_drawing[0]):
+        return None
+    place = s.span[station], s.piece[station], s.x[station]
+    return deck_view(girders, place, governing, trial.vehicle, trial.run.options)
+
+
 @np.errstate(all="ignore")
 def _view(trial: GirderTrial, turn: Turn, governing: MemberBatch, sheet: Sheet) -> GirderView:
     live, position, column = trial.loads.placed(turn.row[0])
@@ -156,6 +170,7 @@ def _view(trial: GirderTrial, turn: Turn, governing: MemberBatch, sheet: Sheet) 
         _terms(trial.loads, turn.row[0]),
         float(live.dynamic[column]),
         zone_table(trial.girders),
+        _deck(trial, turn, governing),
         terms_elsewhere,
     )
 
@@ -168,6 +183,7 @@ def ratings_named(run: Run, name: str) -> list[RatingSheet]:
         seen += names.head(IDS_FOR_HINTS - len(seen)).to_list()
         for number in group.numbers[(names == name).to_numpy()]:
             alone = replace(group, numbers=np.array([number]))
-            results.append(Ratings(alone, rating.tables(alone, run.choice)))
+            parts = rating.tables(alone, run.choice)  # none for a slab's edge that is not rated
+            results += [Ratings(alone, parts)] if parts else []
     refuse_unknown([name], [name] * len(results), seen, "member")
     return [rating_sheet(each.group, row) for each in results for row in each.rows.rows(named=True)]

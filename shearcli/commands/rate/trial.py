@@ -1,16 +1,18 @@
 """What every kind of rating shares: rows whose live load can grow, and the search for its limit."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Note, Outcome, Rows
+from shearcli.beams import Array, Beams, Mask, Note, Outcome, Rows
 from shearcli.commands.search import Turn, Used, first_failure, utilisation
 from shearcli.members.sections.batch import MemberBatch
 from shearcli.members.sections.governing import in_any_section, worst_rows
 from shearcli.models import glossary
 from shearcli.models.checks.bending import BENDING
+from shearcli.models.checks.check import Check
 from shearcli.models.engine import Choice
 from shearcli.read.vehicles.vehicle import Vehicle
 from shearcli.run.run import Assessable, Run, outcome_of
@@ -30,6 +32,8 @@ class Rated:
     outcome: Outcome  # with the checks made, and the notes that matter, anywhere in the member
     forces: Array  # factored, a row for each of FORCES; the live ones at a factor of 1
     factor: Array
+    as_drawn: Beams | None = None  # the same sections of girders, before they are turned over
+    by_check: Mapping[Check, Array] = field(default_factory=dict)  # the factor in each alone
 
 
 class Trial(ABC):
@@ -37,6 +41,8 @@ class Trial(ABC):
 
     member: Rows
     likely: Mask | bool = True  # the rows that usually govern
+    only: Check | None = None  # the one check that counts, if not all do
+    settled: Mask | None = None  # members that need no search, and so count as failing at once
     few_rows = False  # so that it costs little to assess them again
 
     def __init__(self, run: Run, choice: Choice, vehicle: Vehicle) -> None:
@@ -56,14 +62,15 @@ class Trial(ABC):
     def governing(self, rows: Rows, growth: Array, picked: Rows) -> tuple[MemberBatch, Array]:
         """The sections `picked` out of `loaded(rows, growth)`, and their FORCES."""
 
+    def as_drawn(self, rows: Rows) -> Beams | None:
+        """The sections of these rows as a girder's schedule has them; None for other members."""
+        return None
+
     def _assessed(self, rows: Rows, growth: Array) -> tuple[Rows, Outcome, Array]:
         sections, origin = self.loaded(rows, growth)
         outcome = outcome_of(sections, self.basis, self.choice)
-        return (
-            origin,
-            outcome,
-            utilisation(outcome, self.basis) / sections.beams.get("condition", 1),
-        )
+        used = utilisation(outcome, self.basis, self.only)
+        return origin, outcome, used / sections.beams.get("condition", 1)
 
     def used(
         self, rows: Rows, growth: Array, whole: bool = False, verified_above: float = np.inf
@@ -72,12 +79,18 @@ class Trial(ABC):
 
         Under a growth above `verified_above`, a note that blocks a pass counts as a failure.
         """
+        if self.settled is not None and (left_out := self.settled[self.member[rows]]).any():
+            worst = np.full(len(rows), np.inf)
+            if not left_out.all():
+                worst[~left_out] = self.used(rows[~left_out], growth[~left_out], whole)
+            return worst
         origin, outcome, used = self._assessed(rows, growth)
         if verified_above < np.inf:
             blocked = outcome.where("note", *glossary.BLOCKING)
             used[blocked & (growth[origin] > verified_above)] = np.inf
         if whole:
             self.seen(rows, origin, outcome, used)
+        if whole and not self.only:
             member, size = self.member[rows][origin], self._anywhere.size
             latest = in_any_section(outcome, member, size, self.run.options.deny)
             self._anywhere.overwrite(
@@ -118,7 +131,8 @@ class Trial(ABC):
             outcome.flag(flag, rows)
         outcome.note(Note.RATING_LIMITED, limited | (turn.value == MOST))
         outcome.note(Note.SEARCH_UNSETTLED, ~turn.converged)
-        return Rated(self.vehicle, self.choice, batch, outcome, forces, turn.value), turn
+        rated = Rated(self.vehicle, self.choice, batch, outcome, forces, turn.value)
+        return replace(rated, as_drawn=self.as_drawn(turn.row)), turn
 
     def _keep_to_what_is_verified(self, turn: Turn) -> Mask:
         """Takes the notes that block a pass from the load at the pass mark, not that at the factor.

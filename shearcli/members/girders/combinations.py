@@ -113,7 +113,7 @@ class Combinations:
         order = np.lexsort((variant, station))
         self.station, self.variant, self.position = station[order], variant[order], position[order]
         self._placing, self._placings = placing[order], self._placings.joined(others._placings)
-        self.lives += others.lives
+        self.lives = self.lives + others.lives
         return np.argsort(order)
 
     def placed(self, row: int) -> tuple[Live, int, int]:

@@ -1,5 +1,7 @@
 """Lays out some girders: their spans, their pieces, their stiffness and what is wrong with them."""
 
+from functools import cached_property
+
 import numpy as np
 
 from shearcli.beams import Array, Basis, Beams, Mask, Member, Note, Rows
@@ -57,6 +59,11 @@ class Girders(Layout):
         self.note_steps(self.span_member[piers], self.span_start[piers], self.span_start[piers])
         self.lines, self.primary = self._lines()
 
+    @cached_property
+    def from_drawing(self) -> Mask:
+        """The girders of decks, whose shares are added at their stations."""
+        return np.zeros(self.size, dtype=bool)
+
     def _each(self, rows: Mask) -> Rows:
         return np.unique(self.pieces.member[rows])
 
@@ -68,7 +75,11 @@ class Girders(Layout):
             ("g", "the permanent load on this girder, its own weight included"),
             ("df_V", "the share of one vehicle that this girder carries"),
         ):
-            findings.refuse(self._each(~beams.given(column)), f"{column} is missing: give {why}")
+            lacking = ~beams.given(column) & ~(
+                self.from_drawing[pieces.member] & (column == "df_V")
+            )
+            hint = "; or give deck_type and the drawing" * (column != "h")
+            findings.refuse(self._each(lacking), f"{column} is missing: give {why}{hint}")
         findings.refuse(self._each(~beams.given("bw", "b")), "bw is missing: give the web width")
         findings.refuse(self._each(~beams.given("fck", "fcm", "fc")), "fck is missing: give it")
         for column in ("spans", "continuous", "condition", "adtt"):
@@ -144,6 +155,14 @@ class Girders(Layout):
                 f"section's own weight of {weight[rows[at]] / unit.factor:.4g}: include that"
             ),
         )
+
+    def further_places(self, spans: Rows) -> list[Array]:
+        """Any more places in each of these spans that need a station."""
+        return []
+
+    def at_stations(self, beams: Beams, span: Rows, piece: Rows, x: Array) -> Beams:
+        """The sections at some stations, with anything that differs from span to span."""
+        return beams
 
     def to_joint(self, span: Rows, x: Array, *, strands: bool) -> Array:
         """The distance to the nearest place at which the bars end or, with `strands`, those do."""

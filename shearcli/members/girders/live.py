@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from shearcli.beams import Array, Rows
+from shearcli.beams import Array, Beams, Rows
 from shearcli.members.girders.influence import InfluenceLines
 from shearcli.members.girders.moving import BESIDE, Girder, Placed, VehicleSearch
 from shearcli.members.girders.permanent import Permanent
@@ -16,6 +16,16 @@ from shearcli.read.vehicles.vehicle import Vehicle
 GRID_AT_A_TIME = 250_000  # stations times steps
 # EN 1991-2, Table 6.2: the determinant length over the mean span, by the number of spans.
 _DETERMINANT = (1, 1.2, 1.3, 1.4, 1.5)
+
+
+def shares_of(beams: Beams, vehicle: Vehicle) -> tuple[Array, Array]:
+    """The shares of the axles, and of the lane load with any footways: in shear, and in bending."""
+    share = np.array([beams["df_V"], beams.get("df_M", beams["df_V"])])
+    lane = np.where(beams.given("df_lane"), beams["df_lane"], share)
+    if vehicle.lane and beams.any("footway_reach"):
+        lane = lane + beams.get("footway_reach", 0) * vehicle.footway / vehicle.lane
+    lane[0] *= beams.get("lane_skew", 1)
+    return share, lane
 
 
 class Live:
@@ -34,8 +44,7 @@ class Live:
         beams, shape = s.sections.beams, (count, len(station))
         self._s, self.permanent, self.vehicle, self.station = s, permanent, vehicle, station
         self.dynamic = vehicle.dynamic_factor(_determinant_lengths(s)[station])
-        share = np.array([beams["df_V"], beams.get("df_M", beams["df_V"])])[:, station]
-        lane = np.where(beams.given("df_lane")[station], beams["df_lane"][station], share)
+        share, lane = (each[:, station] for each in shares_of(beams, vehicle))
         self.on_axles = vehicle.scale * share * self.dynamic
         self.on_lane = vehicle.scale * lane * (self.dynamic if vehicle.impact_on_lane else 1)
         (self.forces, self.lane_forces), self.share = np.zeros((2, 2, *shape)), np.zeros(shape)

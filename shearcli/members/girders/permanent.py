@@ -28,15 +28,20 @@ class Permanent:
         loads = [
             np.nan_to_num(pieces.start[name][piece])
             + pieces.slope(name)[piece] * (x - pieces.x0[piece])
-            for name in ("g", "g_surfacing")
+            for name in ("g", "g_surfacing", "g_late")
         ]
         each = np.split(np.array(loads), np.cumsum(counts)[:-1], axis=1)
-        for number, girder, (g, surfacing) in zip(numbers, self.girders, each, strict=True):
+        for number, girder, (g, surfacing, late) in zip(numbers, self.girders, each, strict=True):
             rows, lengths, lines = girder.rows, girder.lengths, girder.lines
             self.surfacing[:, rows] = lines @ (surfacing * lengths)
             self.over_pier[rows] = lines[1] @ lengths < -1e-6 * girder.edges[-1] ** 2
             if layout.made_continuous[number]:
+                self.g[:, rows], g = lines @ (late * lengths), g - late
                 lines = girder.line.lines(girder.x, girder.span, girder.points, simple=True)
-            self.g[:, rows] = lines @ (g * lengths)
+            self.g[:, rows] += lines @ (g * lengths)
             if (primary := layout.primary.get(int(number))) is not None:
                 self.secondary[:, rows] = girder.line.secondary(girder.x, girder.span, primary)
+        if s.sections.beams.any("permanent_skew"):
+            skew = s.sections.beams.get("permanent_skew", 1)[: len(s.x)]
+            self.g[0] *= skew
+            self.surfacing[0] *= skew

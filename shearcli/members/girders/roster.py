@@ -8,6 +8,7 @@ import numpy as np
 import polars as pl
 
 from shearcli.beams import Array, Mask, Rows
+from shearcli.beams.deck_columns import DECK
 from shearcli.beams.member_columns import RATING
 from shearcli.members.girders.span_counts import miscounted
 from shearcli.members.schedule.roster import Roster, names_in
@@ -69,7 +70,7 @@ def _strangers(
     """Refuses the girders of a name if one of its zones seems to be of another bridge."""
     batch, faults = schedule.batch, dict[int, str]()
     zones, spanned = np.flatnonzero(main != np.arange(len(main))), batch.beams.given("spans")
-    for header in batch.inventory.carried.values():
+    for header in (h for h in batch.inventory.carried.values() if h.name not in DECK):
         cells = batch.cells[header.key].cast(pl.String).str.strip_chars().replace("", None)
         key = header_key(header.text)
         names_a_bridge = key == header_key(group) or _STRUCTURE.fullmatch(key)
@@ -85,13 +86,18 @@ def _strangers(
     return faults
 
 
-def girder_roster(schedule: Schedule, group_by: str = "") -> GirderRoster:
-    """Finds the girder of each row. A zone belongs to the girder of its name above it."""
+def girder_roster(
+    schedule: Schedule, group_by: str = "", overriding: Mask | bool = False
+) -> GirderRoster:
+    """Finds the girder of each row. A zone belongs to the girder of its name above it.
+
+    So do the rows that are `overriding` its cells.
+    """
     batch, inventory = schedule.batch, schedule.inventory
     beams = batch.beams
     named = names_in(batch.text("member" if inventory.has("member") else "id"))
     limited = batch.text("from").is_not_null() | batch.text("to").is_not_null()
-    zoned = beams.given("from", "to") | limited.to_numpy()
+    zoned = beams.given("from", "to") | limited.to_numpy() | overriding
     spanned = beams.given("spans")
     section = beams.given("V_G", "V_Q") & ~spanned & ~zoned
     opens = spanned | (inventory.is_set("spans") & ~zoned & ~section)

@@ -14,10 +14,11 @@ from shearcli.models.engine import Choice
 
 # How a section near a support can differ from its control section, and still be covered by it.
 _MORE_HELPS = "Asw Asw_s rho_w fyw Asb Asw_ext bw b hf h d As rho_l As_other fck fcm fc legs_Asw"
+_MORE_HELPS += " fck_deck"
 _LESS_HELPS = "s s_ext loss_As loss_Asw loss_Ap spalling ducts duct_diameter df_V"
 _EITHER = (
     "alpha_l dp anchorage overhang bearing g g_surfacing df_M df_lane hold_down d_other size_Asw"
-    " fck_best fyw_best Asw_best ribbed_links"
+    " fck_best fyw_best Asw_best ribbed_links g_late"
 )
 _OF_THE_PLACE = "same_section transfers to_joint to_end"
 
@@ -87,6 +88,7 @@ class GirderStations:
         girders = self.girders
         pieces, start, end = girders.pieces, girders.span_start[spans], girders.span_end[spans]
         places = [start + (end - start) * (n / parts) for n in range(1, parts)] + controls
+        places += girders.further_places(spans)
         # With tendons or a haunch, the resistance can change quickly between two stations.
         quick = pieces.start.given("P") | (pieces.slope("h") != 0)
         finer = (np.bincount(pieces.member, quick) > 0)[girders.span_member]
@@ -130,6 +132,7 @@ class GirderStations:
         beams = sections.beams
         self.covered = ~_weaker(beams, self.control[twice] + count * hogging)
         support = np.where(girders.simple[member], SUPPORTS.index("simple"), beams["support"])
+        beams = girders.at_stations(beams, span, sections.piece, x)
         sections.beams = beams.replace(**dict.fromkeys(OWN_LOADS), support=support)
         self.steel = girders.faces.steel[:, self.piece]
         self.d = Member(beams, girders.basis).d.reshape(2, count)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shearcli.beams import Array, Basis, Member, Note, Rows
+from shearcli.beams import Array, Basis, Beams, Member, Note, Rows
 from shearcli.members.runs import rows_of, starts
 from shearcli.members.schedule.as_drawn import check_face, facing, has_steel
 from shearcli.members.schedule.findings import Findings
@@ -61,11 +61,21 @@ class Layout:
         """Makes the pieces, once the source of forces has given each member's first and last x."""
         schedule, entries = self.schedule, (self.entry_member, self.entry_row, self.by_section)
         self.extent, self.zones = extent, placed_zones(schedule, *entries, extent, self.findings)
-        self.pieces = pieces = pieces_of(schedule, self.zones, extent, cuts, self.findings)
+        self.pieces = pieces = pieces_of(
+            schedule, self.zones, extent, cuts, self.findings, self.described
+        )
+        self.work_out(pieces)
         self.faces = BothFaces(pieces, self.basis)
         ends = (pieces.start, pieces.end)
         depths = np.fmax(*(end.get("h", np.fmax(end["d"], end["d_top"]) / 0.9) for end in ends))
         self.h = np.fmax.reduceat(depths, np.flatnonzero(starts(pieces.member)))  # the largest
+
+    def described(self, beams: Beams, member: Rows) -> Beams:
+        """The pieces of these members as they were laid, with any sizes that a name stands for."""
+        return beams
+
+    def work_out(self, pieces: Pieces) -> None:
+        """Adds to the pieces anything that follows from their whole members."""
 
     def note_steps(self, supported: Rows, start: Array, end: Array) -> None:
         """Notes the members whose depth changes suddenly, other than over an inner support.

@@ -1,5 +1,6 @@
 """Lays a schedule's rows over each other, and cuts members into pieces of one description."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,7 @@ from shearcli.members.schedule.findings import Findings
 from shearcli.read.raw_table import ROW
 from shearcli.read.schedule import Schedule
 
+Described = Callable[[Beams, Rows], Beams]
 TAPER_PARTS = 8
 TRACE = 1e-9
 ROUND_TO = {"si": 50, "us": 3 * INCH}
@@ -113,11 +115,17 @@ def varies(start: Beams, end: Beams) -> Mask:
 
 
 def pieces_of(
-    schedule: Schedule, zones: Zones, extent: tuple[Array, Array], cuts: int, findings: Findings
+    schedule: Schedule,
+    zones: Zones,
+    extent: tuple[Array, Array],
+    cuts: int,
+    findings: Findings,
+    described: Described,
 ) -> Pieces:
     """Cuts the members wherever their description changes.
 
     `extent` is the first and last x of each member, and `cuts` equal parts divide it further.
+    `described` completes the sections of some members, before the cover gives their depths.
     """
     first, last = extent
     everyone = np.arange(len(first))
@@ -127,7 +135,7 @@ def pieces_of(
         (everyone, first),
         (everyone, last),
     ]
-    pieces = _laid(schedule, zones, extent, places, findings)
+    pieces = _laid(schedule, zones, extent, places, findings, described)
     limits, transfer = _bar_limits(pieces), pieces.start["transfer_length"]
     more = [(limit.member, x) for limit in limits.values() for x in (limit.low, limit.high)]
     more += [(everyone, x) for x in cut_places(schedule, extent, cuts)[1:-1]]
@@ -140,7 +148,7 @@ def pieces_of(
     if varies(pieces.start, pieces.end).any():
         more += _along_tapers(pieces)
     if more:
-        pieces = _laid(schedule, zones, extent, places + more, findings)
+        pieces = _laid(schedule, zones, extent, places + more, findings, described)
         wanted = np.concatenate([place_key(member, x) for member, x in more])
         pieces.marked |= np.isin(place_key(pieces.member, pieces.x0), wanted)
         pieces.marked &= ~starts(pieces.member)
@@ -202,6 +210,7 @@ def _laid(
     extent: tuple[Array, Array],
     places: list[tuple[Rows, Array]],
     findings: Findings,
+    described: Described,
 ) -> Pieces:
     member, x = map(np.concatenate, zip(*places, strict=True))
     x = np.clip(x, extent[0][member], extent[1][member])
@@ -240,7 +249,9 @@ def _laid(
             )
     faults, reader = Outcome(len(member)), schedule.inventory.reader
     at_x0, at_x1 = (
-        with_depths(reader.completed(Beams(len(member), at_end, typed.texts), faults))
+        with_depths(
+            described(reader.completed(Beams(len(member), at_end, typed.texts), faults), member)
+        )
         for at_end in columns
     )
     for flag, rows_in_doubt in list(faults.of_kind("doubt")):

@@ -14,9 +14,23 @@ _AT_FAILURE = "Shear at flexural failure"
 HIGH_COMPRESSION = 0.3  # of f b_w y_t: under less, no code's block reaches the centroid
 
 
+def _with_deck_concrete(m: Member) -> Member:
+    """The same rows with the slab's concrete, where it is the weaker and is compressed."""
+    beams, sags = m.beams, ~np.asarray(m.beams["turned"] == 1)
+    strengths = {}
+    for name in filter(beams.any, ("fck", "fc", "fcm")):
+        mean = name == "fcm" or (name == "fc" and not m.basis.design)
+        weaker = np.minimum(beams[name], beams["fck_deck"] + 8 * mean)
+        weaker = m.step("f_min", weaker, "MPa", "The weaker concrete, for bending")
+        strengths[name] = np.where(sags & beams.given("fck_deck"), weaker, beams[name])
+    return type(m)(beams.replace(**strengths), m.basis, m.features)
+
+
 def _sections_of(m: Member, rows: Rows, kind: type[Bending]) -> Outcome:
     """M_Rd of these rows. The stations of a member share a few sections, each solved once."""
     solve = partial(_moment_resistance, kind)
+    if m.beams.any("fck_deck") and not m.takes_deck_concrete:
+        m = _with_deck_concrete(m)
     if len(rows) > 1 and m.beams.any("same_section"):
         keys = np.asarray(m.beams["same_section"])[rows].astype(np.intp)
         if m.beams.any("transfers"):

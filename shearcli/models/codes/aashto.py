@@ -98,8 +98,8 @@ class AashtoMember(GeneralMember):
 
     @cached_property
     def phi_concrete(self) -> Array:
-        """Resistance factor for shear: 0.9, or 0.85 with unbonded tendons."""
-        unbonded = ~self.bonded & self.beams.given("P")
+        """Resistance factor for shear: 0.9, or 0.85 with unbonded tendons or debonded strands."""
+        unbonded = (~self.bonded & self.beams.given("P")) | self.beams.given("sheathed")
         return self.factor("ϕ", np.where(unbonded, 0.85, 0.9), "shear")
 
     @cached_property

@@ -34,6 +34,8 @@ _UNFACTORED_PRESTRESS = partial(net_shear, helping=1, harming=1)
 class CodeMember(Member):
     """A beam with the quantities that every design code uses."""
 
+    takes_deck_concrete = False  # their rules for shear are those of the web
+
     @cached_property
     def P_x(self) -> Array:
         """The prestress that has reached the section, along the axis, in N."""

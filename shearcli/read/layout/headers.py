@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams.deck_columns import DECK
 from shearcli.beams.member_columns import TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout import header_units, mapping
@@ -135,7 +136,15 @@ def match_headers(table: RawTable, options: ReadOptions) -> tuple[list[Header], 
         else:
             mapped = None if source is None else target(options.mapping[source], options.kind)
             headers.append(replace(_match(table, index, mapped, options), text=shown))
-    return headers if options.kind == "forces" else _by_their_neighbours(headers), used
+    if options.kind == "forces":
+        return headers, used
+    set_names = (target(name, options.kind).column.name for name in options.defaults)
+    if "deck_type" not in (*(header.name for header in headers), *set_names):
+        # Without it these are an inventory's own columns, as they were in format 1.
+        headers = [
+            Header(h.index, h.text) if h.name in DECK and not h.mapped else h for h in headers
+        ]
+    return _by_their_neighbours(headers), used
 
 
 def _by_their_neighbours(headers: list[Header]) -> list[Header]:

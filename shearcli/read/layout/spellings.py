@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from shearcli.beams import COLUMNS, Column, Unit
+from shearcli.beams.deck_columns import DECK_GROUP
 from shearcli.beams.member_columns import COLUMNS_OF, TableKind
 from shearcli.beams.units import find_unit
 from shearcli.read.values.cells import tidy
@@ -77,5 +78,6 @@ def spelt(text: str, kind: TableKind = "beams") -> Spelt | None:
             if column.name == "Asw" and unit and unit.dimension == "area per length":
                 column = COLUMNS["Asw_s"]
             newer = kind == "beams" and key not in spellings(newer=False)
+            newer = newer or column.group == DECK_GROUP
             return Spelt(name, column, unit, newer)
     return None

@@ -48,6 +48,7 @@ _FEET_AND_INCHES = re.compile(r"([0-9]{1,3})' ?-? ?([0-9]|1[01])\"")
 # ASTM A615, in².
 _US_AREAS = {3: 0.11, 4: 0.2, 5: 0.31, 6: 0.44, 7: 0.6, 8: 0.79, 9: 1, 10: 1.27, 11: 1.56}
 _US_AREAS |= {14: 2.25, 18: 4}
+_CLASSES = ("fck", "fc", "fck_deck")
 _BAR_COLUMNS = ("Asb", "As", "As_top", "As_comp", "Asw", "Ash", "Asw_ext")
 _CONCRETE_CLASS = re.compile(r"L?C ?([0-9]{1,3}) ?/ ?([0-9]{2,3})", re.IGNORECASE)
 CONDITIONS = {"good": 1, "fair": 0.95, "poor": 0.85}  # AASHTO MBE, 6A.4.2.3
@@ -180,12 +181,12 @@ def _notation(text: str, column: Column) -> Cell:
         word = CONDITIONS.get(text.casefold())
         return Cell(word) if word else Cell(fault="is not good, fair, poor or a factor: correct it")
     grade = _CONCRETE_CLASS.fullmatch(text)
-    if grade and column.name in ("fck", "fc") and int(grade[1]) < int(grade[2]):
+    if grade and column.name in _CLASSES and int(grade[1]) < int(grade[2]):
         return Cell(float(grade[1]))
     grade = _STEEL_GRADE.fullmatch(text)
     if grade and column.name in ("fy", "fyw", "fyh", "fy_bent"):
         return Cell(float(grade[1]))
-    if column.name in ("fck", "fc") and (concrete := concrete_grade(text)):
+    if column.name in _CLASSES and (concrete := concrete_grade(text)):
         return Cell(float(concrete.worst))
     if column.name in ("fy", "fyw", "fyh", "fy_bent") and (steel := steel_grade(text)):
         return Cell(float(steel))

@@ -10,6 +10,7 @@ import polars as pl
 
 from shearcli.beams import Beams, Column, Mask, Note, Outcome
 from shearcli.beams.columns import EXCLUSIVE, same_quantity
+from shearcli.beams.deck_columns import DECK
 from shearcli.beams.member_columns import EVERY_COLUMN, ZONED, TableKind
 from shearcli.errors import InputError
 from shearcli.read.layout.headers import Header, headers_of, needs_words
@@ -143,7 +144,7 @@ class ColumnReader:
             if header.word.startswith("size"):
                 continue
             # A saved file may use a newer name for something else, and must still give its results.
-            flags = Outcome(chunk.height) if header.newer else faults
+            flags = Outcome(chunk.height) if header.newer or column.name in DECK else faults
             before = Beams(chunk.height, dict(repeats.columns))
             if header.unit:
                 mark = marks[header.key]
@@ -166,7 +167,10 @@ class ColumnReader:
                     "may be a load, where yes or no is meant: see that V_Ed has it, and --ignore it"
                 )
                 faults.doubt(sized & np.isnan(values), cell_code(header), text)
-            if header.newer and column.name not in _ONLY_HELP:
+            if column.name in DECK:
+                for flag, rows in flags.of_kind("invalid"):
+                    faults.flag(flag._replace(kind="deck"), rows)
+            elif header.newer and column.name not in _ONLY_HELP:
                 for flag, rows in flags.of_kind("invalid"):
                     # Without a word's column, a check that the sheet fails might not be made.
                     otherwise = "" if header.meaning else ", or give --ignore for the column"

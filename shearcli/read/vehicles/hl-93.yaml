@@ -5,6 +5,7 @@ notional: yes
 axles: [8, 32, 32]
 spacings: [14, 14..30]
 lane: 0.64
+footway: 0.075
 impact: 0.33
 drop_relieving_axles: yes
 alternatives:

@@ -1,5 +1,6 @@
 title: Load Model 71, one track
 code: eurocode
+rail: yes
 units: si
 notional: yes
 axles: [250, 250, 250, 250]

@@ -62,6 +62,12 @@ class Vehicle:
     posting: bool = False
     further_load: str = ""  # another load that its code requires on continuous girders
     further_above: float = np.inf  # that load is also required on spans longer than this
+    # For decks that are rated from their drawing:
+    built_in: bool = False
+    rail: bool = False  # so no rule for roads gives its shares
+    footway: float = 0  # the crowd that goes with it, in MPa
+    alpha_Q: tuple[float, ...] = (1,)  # on the tandem of each lane; the last holds for the rest
+    alpha_q: tuple[float, ...] = (1,)  # likewise on the uniform load
 
     def dynamic_factor(self, length: Array) -> Array:
         """The factor for impact, 1 or more, for each determinant length in mm."""

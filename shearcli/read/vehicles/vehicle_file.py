@@ -21,11 +21,14 @@ _SHARE = Column("share", "", si="-", us="-", low=0, high=1)
 _UPPER, _LOWER = replace(_SHARE, low=1, high=3), replace(_SHARE, low=0.3, high=1.5)
 _GAP = replace(_SPACING, low=0)
 _NUMBERS = {"lane": _LANE, "weight": _WEIGHT, "further_above": _SPACING, "lane_gap": _GAP}
+_NUMBERS["footway"] = Column("footway", "", si="kPa", us="ksf", low=0, high=10)
+_ALPHA = replace(_SHARE, high=4)
+_ALPHAS = ("alpha_Q", "alpha_q")
 _TRAIN_KEYS = ("axles", "spacings", "share", "only_over_piers")
-_SWITCHES = ("impact_on_lane", "drop_relieving_axles", "posting")
+_SWITCHES = ("impact_on_lane", "drop_relieving_axles", "posting", "rail")
 _KEYS = ("title", "based_on", "code", "units", "axles", "spacings", "alternatives", "lane")
 _OTHER_KEYS = ("lane_gap", "impact", "factors", "notional", "weight", "source", *_SWITCHES)
-_FURTHER_KEYS = ("name", "further_load", "further_above")
+_FURTHER_KEYS = ("name", "further_load", "further_above", "footway", *_ALPHAS)
 LONGEST_QUOTE = 60  # characters of a wrong value that its message repeats
 HEAVIER = 2  # than the sum of its axles: a weight beyond this shows a wrong unit
 _LOWEST = {"permanent_low": 0.9, "surfacing_low": 0.65}
@@ -46,7 +49,8 @@ def read_vehicle(name: str, system: str = "si") -> Vehicle:
             f"There is no vehicle or file {name!r}.{hint} `shear vehicles` lists the built-in ones."
         )
     content = yaml_content(built_in()[known] if known else name)
-    return _File(name, content, system).vehicle(known or Path(name).stem)
+    vehicle = _File(name, content, system).vehicle(known or Path(name).stem)
+    return replace(vehicle, built_in=bool(known) or vehicle.built_in)
 
 
 class _File:
@@ -149,7 +153,9 @@ class _File:
         if "axles" not in self.content:
             return vehicle
         # Other axles make another vehicle, which takes only the rules for its factors.
-        return replace(vehicle, lane=0, lane_gap=None, drop_relieving_axles=False, weight=0)
+        return replace(
+            vehicle, lane=0, lane_gap=None, drop_relieving_axles=False, weight=0, built_in=False
+        )
 
     def vehicle(self, name: str) -> Vehicle:
         """The vehicle that the file describes, called `name` unless the file names it."""
@@ -166,6 +172,11 @@ class _File:
         for key, column in _NUMBERS.items():
             if key in content:
                 changes[key] = self._number(key, content[key], column)
+        for key in content.keys() & _ALPHAS:
+            factors = content[key] if isinstance(content[key], list) else [content[key]]
+            if not 0 < len(factors) <= 4:
+                raise self._wrong(key, factors, "one to four factors, by lane, as in [1, 0.8]")
+            changes[key] = tuple(self._number(key, factor, _ALPHA) for factor in factors)
         if "axles" in content and changes["weight"] > HEAVIER * sum(changes["trains"][0].axles):
             raise self._wrong(
                 "weight", content["weight"], "no more than its axles: check their unit"

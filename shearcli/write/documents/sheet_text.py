@@ -8,6 +8,7 @@ from shearcli.beams.basis import GAMMA_V_CAVEAT
 from shearcli.beams.trace import Label, Node
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet
+from shearcli.commands.rate.deck_sheet import DeckView
 from shearcli.models.checks import OTHER_CHECKS
 from shearcli.models.checks.bending import BENDING
 from shearcli.models.checks.check import SHEAR, Check
@@ -48,7 +49,7 @@ def equation(item: Step) -> list[str]:
     return [item.label.symbol, *forms, item.result]
 
 
-def constants(sheet: Sheet) -> list[tuple[Label, str]]:
+def constants(sheet: Sheet | DeckView) -> list[tuple[Label, str]]:
     """The factors and defaults that a sheet uses, each with its value."""
     return [(n.label, formula.quantity(n.value, n.label.unit)) for n in sheet.constants if n.label]
 

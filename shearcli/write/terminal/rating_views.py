@@ -21,7 +21,7 @@ from shearcli.write.terminal.widgets import (
 )
 
 SCOPE = (
-    "A line girder: distribution, skew, settlement and temperature are yours to allow for. "
+    "Line girders: settlement and temperature are yours to allow for, and skew in a typed df_V. "
     "The factor covers only the checks in the column checks."
 )
 

@@ -15,7 +15,12 @@ from shearcli.run.tally import counted
 from shearcli.write import text
 from shearcli.write.documents import blocks as b
 from shearcli.write.documents.content import comparison, front, report
-from shearcli.write.documents.content.rating_sheet import LINE_GIRDER, checks_of, rating_part
+from shearcli.write.documents.content.rating_sheet import (
+    LINE_GIRDER,
+    OF_A_DECK,
+    checks_of,
+    rating_part,
+)
 from shearcli.write.documents.html import SORTABLE
 from shearcli.write.totals import lowest_rating, unchecked_line
 
@@ -76,7 +81,11 @@ def rating_report(ratings: RatingReport) -> b.Document:
         (s.row["id"], s.row["vehicle"], s.row["rating_factor"]): n for n, s in enumerate(sheets, 1)
     }
     limits = [
-        *([] if run.options.forces else [LINE_GIRDER]),
+        *(
+            []
+            if run.options.forces
+            else [OF_A_DECK if run.inputs.has("deck_type") else LINE_GIRDER]
+        ),
         "A factor covers only the checks that its row names. The deck, bearings, piers, "
         "foundations, fatigue and serviceability are not rated.",
         *report.EVIDENCE,

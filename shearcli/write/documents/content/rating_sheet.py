@@ -19,6 +19,7 @@ from shearcli.write.documents import member_text
 from shearcli.write.documents import sheet_text as words
 from shearcli.write.documents.charts import girder_figures
 from shearcli.write.documents.content import front
+from shearcli.write.documents.content.deck import deck_blocks
 from shearcli.write.documents.content.sheet import framed, note_blocks, section_blocks
 from shearcli.write.totals import place_of
 
@@ -26,6 +27,10 @@ LINE_GIRDER = (
     "The forces are those of a line girder on rigid supports. The share of the load that each "
     "girder carries is an input. Skew, settlement, temperature, creep and torsion from the deck "
     "are not included."
+)
+OF_A_DECK = (
+    "The forces are those of a line girder on rigid supports, with its share of the deck's loads. "
+    "Settlement, temperature, creep and torsion from the deck are not included."
 )
 OTHER_FACE = (
     "The moment changes sign close to this station, so both faces were checked. The face that is "
@@ -144,12 +149,13 @@ def rating_part(sheet: RatingSheet, number: int, *, paged: bool) -> b.Part:
     body: list[b.Block] = []
     if view := sheet.girder:
         body += [*girder_figures(run, view, row)] if paged else _stations(sheet, view)
-        body.append(b.Paragraph(LINE_GIRDER, quiet=True))
+        body.append(b.Paragraph(OF_A_DECK if view.deck else LINE_GIRDER, quiet=True))
         aside = "At the rating factor" + f"; the limit is {sheet.condition:g}" * (
             sheet.condition != 1
         )
         body += member_text.worst_stations(run, section.worst if section else {}, aside)
         body += member_text.zones(run, view.schedule)
+        body += deck_blocks(run, view.deck, paged=paged) if view.deck else []
     if section is None:
         body.append(b.Paragraph("", quiet=True))
     else:

@@ -64,9 +64,9 @@ def section_blocks(
         from shearcli.write.documents import figures
 
         blocks.append(b.Beside([figures.section(run, sheet, number)], [*figures.curve(run, sheet)]))
-    blocks += [b.Heading("Inputs"), _inputs(run, sheet.inputs, paged=paged)]
+    blocks += [b.Heading("Inputs"), inputs_table(run, sheet.inputs, paged=paged)]
     if constants := words.constants(sheet):
-        blocks += [b.Heading("Assumptions and factors"), _constants(constants)]
+        blocks += [b.Heading("Assumptions and factors"), constants_table(constants)]
     findings = _shares(run, sheet), note_blocks("Guards and notes", sheet.notes)
     blocks += [b.Beside(*findings)] if paged else []
     if sheet.steps:
@@ -87,7 +87,8 @@ def section_blocks(
     return [*blocks, b.Paragraph(b.own(words.footer(sheet)), quiet=True)]
 
 
-def _constants(constants: list[tuple[Label, str]]) -> b.Table:
+def constants_table(constants: list[tuple[Label, str]]) -> b.Table:
+    """The defaults and factors of a calculation."""
     rows: list[list[b.Text]] = [
         [b.Span(c.symbol, "symbol"), value, b.own(c.title), b.Span(c.source, "quiet")]
         for c, value in constants
@@ -114,10 +115,10 @@ def _worst_station(
         b.Heading(f"The worst station {check.within}", aside=where),
         forces,
         b.Paragraph(line, quiet=True),
-        _inputs(run, [item for item in there.inputs if item not in sheet.inputs], paged=paged),
+        inputs_table(run, [item for item in there.inputs if item not in sheet.inputs], paged=paged),
     ]
     if constants := [c for c in words.constants(there) if c not in words.constants(sheet)]:
-        blocks.append(_constants(constants))
+        blocks.append(constants_table(constants))
     return blocks + _steps(run, there, guarded=check is SHEAR)
 
 
@@ -139,7 +140,8 @@ def _member(run: Run, sheet: Sheet, short: Callable[[str], str], *, paged: bool)
     return [*blocks, b.Heading(member_text.SOURCES), table]
 
 
-def _inputs(run: Run, inputs: Sequence[Input], *, paged: bool) -> b.Table:
+def inputs_table(run: Run, inputs: Sequence[Input], *, paged: bool) -> b.Table:
+    """The inputs of a calculation, each with the cell or the rule that it comes from."""
     if not paged:
         headers = ["column", "symbol", "value", "written as", "from"]
         return b.Table(headers, [list(item) for item in inputs], [1] * 5)

@@ -1,0 +1,1 @@
+"""What a deck's cells name: standard sections, and strands."""

@@ -37,6 +37,7 @@ class Basis:
     shear_only: bool = False  # leave the other checks out of the verdict
     compatibility_torsion: bool = False
     annex: Annex | None = None
+    average_stirrups: bool = False  # along a member, over the crack's length
 
     def as_mean(self) -> "Basis":
         """The same basis with mean strengths and no partial factors."""
@@ -60,4 +61,5 @@ class Basis:
         text += "" if self.guards else ", guards off"
         text += f", annex {self.annex.name}" if self.annex else ""
         text += ", compatibility torsion" if self.compatibility_torsion else ""
+        text += ", stirrups averaged" if self.average_stirrups else ""
         return f"{text}, shear only" if self.shear_only else text

@@ -11,6 +11,7 @@ from shearcli.beams.materials import NOTATION, PAPER, Materials
 from shearcli.beams.outcome import Outcome
 from shearcli.beams.section import Section
 from shearcli.beams.table import Beams
+from shearcli.beams.trace import Label
 from shearcli.beams.vocabulary.features import Feature
 from shearcli.beams.vocabulary.notes import Note
 from shearcli.beams.vocabulary.symbols import Symbol
@@ -19,6 +20,7 @@ SLENDER = 2.5
 TOLERANCE = 1e-9
 SMALL_FORCE = 0.05  # of f_ct A_c
 ASSUMED_SPAN = (8, 60)  # times d: the end of the tests, and the longest that can be entered
+CROSSED = "Σ (A_sw/s) (1 − loss) × length over the zones, scaled to the station's f_yw"
 SPAN_SHARE = {"simple": 0.25, "cantilever": 0.5, "sagging": 0.2, "hogging": 0.15}
 
 
@@ -261,7 +263,24 @@ class Member(Materials, Section):
             built = np.where(beams.given("rho_w"), by_ratio, built)
         built = np.where(beams.given("Asw") & beams.given("s"), beams["Asw"] / beams["s"], built)
         left = built * (1 - beams.get("loss_Asw", 0))
-        return self.step("a_w", left, "mm²/mm", "Stirrup area per length")
+        left = self.step("a_w", left, "mm²/mm", "Stirrup area per length")
+        if not beams.any("Asw_crossed"):
+            return left
+        return np.where(beams.given("Asw_crossed"), self._mean_stirrups(), left)
+
+    def _mean_stirrups(self) -> Array:
+        """A_sw/s over the crack, in mm²/mm, for a station of a member near a change of stirrups."""
+        ends = "half a crack from the station, or a nearer support or point load"
+        area, start, end = (
+            self.worked_out(name, Label(symbol, unit, title, source))
+            for name, symbol, unit, title, source in (
+                ("Asw_crossed", "A_sw,cr", "mm²", "Stirrups that the crack crosses", CROSSED),
+                ("crack_from", "x_from", "mm", "Start of the crack", ends),
+                ("crack_to", "x_to", "mm", "End of the crack", ends),
+            )
+        )
+        title = "Mean of the stirrups that the crack crosses"
+        return self.step("a_w,m", area / (end - start), "mm²/mm", title, "--average-stirrups")
 
     @cached_property
     def q_ext(self) -> Array:

@@ -70,6 +70,11 @@ class Recorder:
             return trace.given(values, trace.Label(symbol, unit, title, source))
         return values
 
+    def worked_out(self, name: str, label: trace.Label) -> Array:
+        """A column that no cell gives, which the sheet lists with the source in `label`."""
+        values = self.beams.columns[name]
+        return trace.given(values, label) if self.beams.traced else values
+
     def default(self, name: str, value: float, note: str = "") -> Array:
         """An input column with `value`, in N and mm, in its blanks, and `note` on those rows."""
         column = COLUMNS[name]

@@ -10,7 +10,7 @@ from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.beams.member import TOLERANCE
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import uncracked
-from shearcli.models.loa.chord import Chord, crack_inclination, size_factor
+from shearcli.models.loa.chord import CHORD_CRACK, Chord, crack_inclination, size_factor
 from shearcli.models.loa.level_2 import chord_and_stirrups
 from shearcli.models.loa.level_3 import MultiAction
 from shearcli.models.loa.levels import (
@@ -171,6 +171,7 @@ def _masm(name: str, title: str, source: str, edition: type[MultiAction]) -> Mod
         EarlyMember,
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
         factors=MATERIAL_FACTORS,
     )
 
@@ -188,6 +189,7 @@ MODELS = (
         EarlyMember,
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
         guards=(GAINS_NOT_COMBINED,),
         factors=MATERIAL_FACTORS,
     ),

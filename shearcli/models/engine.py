@@ -25,6 +25,7 @@ from shearcli.beams.outcome import REFUSALS
 from shearcli.models.cautions import note_cautions, note_unconfirmed_arch
 from shearcli.models.checks import OTHER_CHECKS
 from shearcli.models.checks.check import SHEAR, Assessment, passes
+from shearcli.models.crack_rule import show_crack
 from shearcli.models.guarding import Guard, lowest, with_own_switch
 from shearcli.models.guards import GUARDS
 from shearcli.models.loa.levels import needs_level_2
@@ -237,6 +238,8 @@ def _with_fewer_bent_bars(model: Model, m: Member, counted: Mask) -> Outcome:
 
 
 def _resist(model: Model, m: Member) -> None:
+    if m.beams.traced and m.beams.any("Asw_crossed"):
+        show_crack(m, model.crack_rule)
     result = model.resist(m)
     V_Rd = m.step(Symbol.V_Rd, result.V_Rd, source=result.source or model.source)
     for symbol, value in (

@@ -15,7 +15,7 @@ BLOCKING = {note.value: note.blocks for note in (*Note, *_OF_CHECKS) if note.blo
 # And those that leave its failure unproven.
 UNPROVEN = {note.value: note.unproven for note in Note if note.unproven}
 # A member takes these from any of its sections, and the others only from the one that governs.
-OF_ANY_SECTION = {*BLOCKING, *UNPROVEN, *_OF_CHECKS}
+OF_ANY_SECTION = {*BLOCKING, *UNPROVEN, *_OF_CHECKS, Note.STIRRUPS_AVERAGED}
 MECHANISMS = {mechanism.value: mechanism.meaning for mechanism in Mechanism}
 DETAILS = [Detail(s, s.column, s.unit, s.meaning) for s in Symbol if s.column]
 # Those after the last of format 1 follow the user's own columns, so that none of these moves.

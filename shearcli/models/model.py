@@ -9,6 +9,7 @@ import numpy as np
 from shearcli.beams import Array, Feature, Mask, Member, Note
 from shearcli.beams.basis import PARTIAL_FACTORS
 from shearcli.beams.member import TOLERANCE
+from shearcli.models.crack_rule import USUAL_CRACK, CrackRule
 from shearcli.models.design_code import NO_CODE, DesignCode, TieForces, code_named_by
 from shearcli.models.flexure import Bending
 from shearcli.models.guarding import Cap, Guard
@@ -94,6 +95,7 @@ class Model:
     torsion_limit: Callable[[Member], Array] | None = None
     code: DesignCode = NO_CODE
     factors: Sequence[str] = PARTIAL_FACTORS  # that its equations or its checks may hold
+    crack_rule: CrackRule = USUAL_CRACK  # the length over which --average-stirrups takes the mean
 
     def __post_init__(self) -> None:
         code = code_named_by(self.source) if self.code is NO_CODE else self.code

@@ -4,6 +4,7 @@ import numpy as np
 
 from shearcli.beams import Array, Feature, Mechanism, Member, Note, Symbol
 from shearcli.beams.basis import MATERIAL_FACTORS
+from shearcli.models.crack_rule import CrackRule, cot_found_by
 from shearcli.models.model import Governing, Model, Resistance, require_beam
 
 PAPER = "De Domenico and Ricciardi 2020"
@@ -78,5 +79,10 @@ MODELS = (
         _check,
         _resist,
         factors=MATERIAL_FACTORS,
+        crack_rule=CrackRule(
+            "0.9 d cot θ, with the steepest θ of its zones",
+            lambda m: 0.9 * m.d,
+            lambda m: cot_found_by(m, lambda: _resist(m)),
+        ),
     ),
 )

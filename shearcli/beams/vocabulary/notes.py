@@ -181,6 +181,7 @@ class Note(Notes):
     PIECE_OF_GIRDER = "piece-of-girder", "The member may be a piece of a longer girder, so a is at least 8 d. Join its elements, as in 101+102, or give a or span."
     SPAN_FROM_DIAGRAM = "span-from-diagram", "The moment diagram gives a longer shear span than the schedule, and it was used."
     POINT_LOAD_ASSUMED = "point-load-assumed", "This station lies between two of the table, under a load that may not be uniform. It takes the larger shear. Export more stations for a closer result."
+    STIRRUPS_AVERAGED = "stirrups-averaged", "Near a change of stirrups, the mean of those that the crack crosses was counted in shear (--average-stirrups)."
     CONTROL_SECTION = "control-section", "The station lies next to a direct support, and takes the shear of the control section."
     CRUSHING_AT_SUPPORT = "crushing-at-support", "The struts govern under the station's own shear, V_checked, which the control section does not lower."
     HAUNCH_SHEAR = "haunch-shear", "The force in the inclined chord is adverse, and was added to V_Ed."

@@ -132,6 +132,10 @@ def _whole_check(model: Model, beams: Beams) -> Mask:
 
 
 def _check_tie(assessment: Assessment, rows: Mask) -> None:
+    if (m := assessment.checked).beams.any("Asw_crossed"):
+        # The tie's crack starts at the section, so a mean that is centred there does not hold.
+        own = Member(m.beams.replace(Asw_crossed=None), m.basis, outcome=m.outcome)
+        assessment = assessment._replace(checked=own)
     for chord in tension_chords(assessment, rows):
         _check_group(assessment.model, chord)
 

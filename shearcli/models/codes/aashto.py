@@ -275,6 +275,7 @@ _entry: partial[Model] = partial(
     control=lambda m: _own(m).d_v,
     bent_bars=lambda m: np.ones(m.size, dtype=bool),
     detailing=method.detailing,
+    crack_rule=method.CRACK,
     code=DesignCode(
         *("aashto", STRENGTH_I, AashtoBending, method.tie_forces, _threshold_torsion),
         bond=aashto_bond,

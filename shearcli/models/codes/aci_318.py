@@ -13,6 +13,7 @@ from shearcli.models.codes.aci_member import (
 )
 from shearcli.models.codes.american import AMERICAN_COVERS, gross_shear
 from shearcli.models.codes.common import code_model
+from shearcli.models.crack_rule import CrackRule
 from shearcli.models.design_code import STRENGTH_I, DesignCode
 from shearcli.models.model import Governing, Resistance, require_beam
 from shearcli.models.support import aci_distance
@@ -99,6 +100,11 @@ def _detailing(m: Member) -> tuple[Array, Array]:
     return m.least_stirrups, np.where(high, 0.5, 1) * widest
 
 
+def _crack_depth(m: Member) -> Array:
+    assert isinstance(m, AciMember)
+    return m.d_v
+
+
 def _check(m: AciMember) -> None:
     require_beam(m, steel=False, span=False)
     blank = ~m.beams.given("As", "rho_l", "Ap") & (not m.axial)
@@ -148,5 +154,6 @@ MODELS = (
         bent_bars=lambda m: np.full(m.size, not m.has(Feature.PRESTRESS)),  # 22.5.8.6
         control=aci_distance,
         detailing=_detailing,
+        crack_rule=CrackRule("d, for a crack at 45°", _crack_depth, lambda m: m.beams.full(1)),
     ),
 )

@@ -213,6 +213,7 @@ MODELS = (
         control=lambda m: method.own(m).d_v,
         guards=method.GUARDS,
         detailing=method.detailing,
+        crack_rule=method.CRACK,
         code=DesignCode(
             *("csa", STRENGTH_I, CsaBending, method.tie_forces, _threshold_torsion),
             bond=csa_bond,

@@ -10,7 +10,14 @@ from shearcli.beams.basis import MATERIAL_FACTORS
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone, higher
 from shearcli.models.codes.load import failure_load
 from shearcli.models.codes.national import NationalMember
-from shearcli.models.codes.truss import balanced_cot, crushing, truss, truss_or_concrete
+from shearcli.models.codes.truss import (
+    balanced_cot,
+    crushing,
+    truss,
+    truss_crack,
+    truss_or_concrete,
+)
+from shearcli.models.crack_rule import cot_found_by
 from shearcli.models.design_code import DesignCode
 from shearcli.models.model import Governing, Resistance, require_beam
 
@@ -168,6 +175,10 @@ def plain_truss(m: Member2004) -> Resistance:
     return _truss_under(m, V)
 
 
+def _steepest(m: Member2004) -> Array:
+    return cot_found_by(m, lambda: plain_truss(m))
+
+
 def _stirrups(m: Member2004, alone: Array) -> Resistance:
     strength, result = m.strut_strength, plain_truss(m)
     m.note_detailing("the stirrups were counted", result, alone)
@@ -222,6 +233,7 @@ MODELS = (
         code=DesignCode(borrows=False, every_torque=True),
         takes_annex=True,
         detailing=detailing,
+        crack_rule=truss_crack(_steepest),
         factors=MATERIAL_FACTORS,
     ),
 )

@@ -9,7 +9,8 @@ from shearcli.models.checks.bond import bond_2023
 from shearcli.models.checks.torsion.eurocode import Truss2023
 from shearcli.models.codes.common import EuropeanMember, code_model, concrete_alone
 from shearcli.models.codes.load import failure_load
-from shearcli.models.codes.truss import balanced_cot, truss, truss_or_concrete
+from shearcli.models.codes.truss import balanced_cot, truss, truss_crack, truss_or_concrete
+from shearcli.models.crack_rule import cot_found_by
 from shearcli.models.design_code import DesignCode
 from shearcli.models.flexure import Bending
 from shearcli.models.model import Resistance, require_beam
@@ -158,6 +159,11 @@ def _stirrups(m: Member2023, V: Array | None) -> Resistance:
     return truss(m, strength, cot, eq(numbers[1]), eq(numbers[2]))
 
 
+def _steepest(m: Member2023) -> Array:
+    """Tension steepens the struts most under the least shear."""
+    return cot_found_by(m, lambda: _stirrups(m, m.beams.full(1)))
+
+
 def _at(m: Member2023, V: Array) -> Array:
     concrete = _concrete(m, V).V_Rd
     return np.maximum(concrete, _stirrups(m, V).V_Rd) if m.has_truss else concrete
@@ -191,6 +197,7 @@ MODELS = (
         member=Member2023,
         check=_check,
         resist=_resist,
+        crack_rule=truss_crack(_steepest),
         code=DesignCode(bending=Bending2023, bond=bond_2023, torsion=Truss2023, every_torque=True),
     ),
 )

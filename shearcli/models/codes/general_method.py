@@ -10,6 +10,7 @@ from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.models.codes.american import AmericanMember
 from shearcli.models.codes.american_bending import BlockBending
 from shearcli.models.codes.load import failure_load
+from shearcli.models.crack_rule import CrackRule
 from shearcli.models.design_code import TieForces
 from shearcli.models.guarding import Cap
 from shearcli.models.model import Governing, Resistance, require_beam
@@ -271,6 +272,14 @@ def own(m: Member) -> GeneralMember:
     """The same member, typed as the `GeneralMember` that these models are always given."""
     assert isinstance(m, GeneralMember)
     return m
+
+
+def _steepest(m: Member) -> Array:
+    theta = own(m).beta_and_theta(m.beams.full(own(m).most_strain), "")[1]
+    return np.asarray(1 / np.tan(np.radians(theta)))
+
+
+CRACK = CrackRule("d_v cot θ, with the steepest θ under any load", lambda m: own(m).d_v, _steepest)
 
 
 def tie_forces(member: Member) -> TieForces:

@@ -19,8 +19,10 @@ from shearcli.models.codes.truss import (
     crushing,
     stirrup_yield,
     truss,
+    truss_crack,
     web_forces,
 )
+from shearcli.models.crack_rule import cot_found_by
 from shearcli.models.design_code import DesignCode
 from shearcli.models.model import Governing, Model, Resistance, require_beam
 
@@ -210,6 +212,12 @@ def _resist(level: int, m: Member2010) -> Resistance:
     return best
 
 
+def _steepest(level: int, m: Member2010) -> Array:
+    if level == 1:
+        return cot_found_by(m, lambda: _level_1(m))
+    return _cot(m, m.beams.full(20 + 10_000 * MOST_STRAIN), eq("7.3-39"))
+
+
 def _entry(name: str, title: str, level: int, *, only: bool = True) -> Model:
     return code_model(
         name,
@@ -224,6 +232,7 @@ def _entry(name: str, title: str, level: int, *, only: bool = True) -> Model:
         resist=partial(_resist, level),
         code=DesignCode(torsion_limit=small_torque, baseline=not only),
         factors=MATERIAL_FACTORS,
+        crack_rule=truss_crack(partial(_steepest, level), "the steepest θ under any load"),
     )
 
 

@@ -1,17 +1,27 @@
 """The truss with a variable strut angle, as both Eurocodes and the Model Code have it."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
 from shearcli.beams import Array, Feature, Mechanism, Symbol
-from shearcli.models.codes.common import CodeMember, higher
+from shearcli.models.codes.common import CodeMember, M, higher
+from shearcli.models.crack_rule import CrackRule
 from shearcli.models.model import Governing, Resistance
 
 BALANCE = 1e-9
 FLATTEST = 4.0  # cot θ, beyond the limit of any code
 NEWTON_STEPS = 12
 BALANCED = "Inclination at which the web steel yields as the struts crush, from 1 to 4"
+
+
+def truss_crack(cot: Callable[[M], Array], words: str = "the steepest θ of its zones") -> CrackRule:
+    """The crack of a truss: z cot θ."""
+    return CrackRule(
+        f"z cot θ, with {words}", lambda m: cast(CodeMember, m).z, lambda m: cot(cast(M, m))
+    )
 
 
 def stirrup_yield(m: CodeMember, cot: Array) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from shearcli.beams import Array, Feature, Mask, Mechanism, Member, Note, Symbol
 from shearcli.beams.materials import NOTATION, PAPER
+from shearcli.models.crack_rule import CRACK_OVER_DEPTH, CrackRule
 from shearcli.models.model import Resistance
 
 
@@ -154,6 +155,16 @@ class Chord:
 def crack_inclination(m: Member) -> Array:
     """cot θ of the critical crack, for the check of the tie."""
     return Chord(m).slender_cot
+
+
+def _crack_over_depth(m: Member) -> Array:
+    """Under a deep chord cot θ stops at 2.5, so the crack crosses less than 0.85 d of stirrups."""
+    chord = Chord(m)
+    crossed = np.maximum(chord.crack_height * chord.slender_cot, 1)
+    return np.fmin(crossed / m.d, CRACK_OVER_DEPTH)
+
+
+CHORD_CRACK = CrackRule("0.85 d, and at most (d_s − x) cot θ", lambda m: m.d, _crack_over_depth)
 
 
 def strut_factor(m: Member) -> Array:

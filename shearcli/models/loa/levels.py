@@ -9,7 +9,7 @@ from shearcli.beams.materials import PAPER
 from shearcli.models.guards import GAINS_NOT_COMBINED
 from shearcli.models.loa import fatigue, uncracked
 from shearcli.models.loa.bond import with_bond_check
-from shearcli.models.loa.chord import crack_inclination
+from shearcli.models.loa.chord import CHORD_CRACK, crack_inclination
 from shearcli.models.loa.level_2 import level_2
 from shearcli.models.loa.level_3 import TENSION_FLANGE_CAPPED, level_3
 from shearcli.models.loa.non_slender import SHORT_SPAN_CAPPED
@@ -138,6 +138,7 @@ MODELS = (
         _at_every_level(level_0),
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
     ),
     Model(
         "loa-1",
@@ -150,6 +151,7 @@ MODELS = (
         _at_every_level(level_1),
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
     ),
     Model(
         "loa-2",
@@ -163,6 +165,7 @@ MODELS = (
         guards=(GAINS_NOT_COMBINED, SHORT_SPAN_CAPPED, FIBRES_ON_WEB, uncracked.TOKEN_STIRRUPS),
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
         bent_bars=_counts_bent_bars,
     ),
     Model(
@@ -177,5 +180,6 @@ MODELS = (
         guards=(TENSION_FLANGE_CAPPED, uncracked.TOKEN_STIRRUPS),
         control=crack_distance,
         crack=crack_inclination,
+        crack_rule=CHORD_CRACK,
     ),
 )

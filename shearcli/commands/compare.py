@@ -63,6 +63,7 @@ class Comparison(Tally):
         )
         self.baseline = baseline_of(models, options.baseline)
         self.models = list(dict.fromkeys([*models, self.baseline]))
+        run.inputs.compared = self.models
         self._group_of = grouping(run.inputs, results=False) if grouped else None
         self._totals: list[pl.DataFrame] = []
 

@@ -34,6 +34,7 @@ MENDED = [check for check in OTHER_CHECKS if check.remedy]  # those that stirrup
 
 def design(run: Run) -> Iterator[Result]:
     """Designs every beam, or each zone of a member. The verdict is that of the beam as it is."""
+    run.refuse_averaging("design")
     if isinstance(run.inputs, MemberInputs):
         run.inputs.cuts = PARTS
     yield from run.doubts.settled(_Design(run, part).result() for part in run.parts())

@@ -37,6 +37,7 @@ class Inputs:
     """Tables with a beam in each row."""
 
     read_first = False  # whether every doubt is known before the first result
+    compared: Sequence[str] = ()  # the models that will assess the same rows as the run's own
 
     def __init__(
         self, sources: Sequence[Source], options: Options, basis: Basis, say: Say, rating: bool

@@ -118,7 +118,8 @@ class MemberInputs(Inputs):
 
     def parts(self, choice: Choice) -> Iterator[LoadedSections]:
         """The rows of some whole members at a time."""
-        sources = self._read()
+        choices = choice, *(Choice(name, forced=True) for name in self.compared)
+        sources = [replace(source, choices=choices) for source in self._read()]
         doubts = MemberDoubts(sources[0].forces)
 
         states = (TableStates(each, n, self.cuts) for each in sources for n in _chunks(each))

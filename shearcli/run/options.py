@@ -98,6 +98,11 @@ class _ShearOnly:
 
 
 @_typed
+class _Averaging:
+    average_stirrups: bool = option(MODEL, "", "Along a member or a girder, count the mean of the stirrups that the crack crosses.", read.switch, default=False)
+
+
+@_typed
 class Reading:
     """How an input is read."""
 
@@ -189,17 +194,17 @@ class DesignOptions(_Level, _Strengths, _Factors, _ShearOnly, WithForces):
 
 
 @_typed
-class AssessOptions(DesignOptions, _Grouped, _Detail, _AllRows):
+class AssessOptions(DesignOptions, _Averaging, _Grouped, _Detail, _AllRows):
     """The options of `assess`."""
 
 
 @_typed
-class CompareOptions(_Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, WithForces, _AllRows):
+class CompareOptions(_Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, WithForces, _Averaging, _AllRows):
     """The options of `compare`."""
 
 
 @_typed
-class RateOptions(_Rating, _Level, _Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, _ForceTable):
+class RateOptions(_Rating, _Level, _Baseline, _Grouped, _Strengths, _Factors, _ShearOnly, _ForceTable, _Averaging):
     """The options of `rate`."""
 
 
@@ -219,7 +224,7 @@ class CalibrateOptions(_Level, _Models, _Sampling, _Factors, WithForces):
 
 
 @_typed
-class CheckOptions(DesignOptions, _Detail, _Rating):
+class CheckOptions(DesignOptions, _Averaging, _Detail, _Rating):
     """The options of `check`."""
 
     strict: bool = option(GATE, "", "Pass only if every column and sheet is read, or set aside by name.", read.switch, default=False)
@@ -229,7 +234,7 @@ class CheckOptions(DesignOptions, _Detail, _Rating):
 
 
 @_typed
-class ExplainOptions(DesignOptions, _Rating):
+class ExplainOptions(DesignOptions, _Averaging, _Rating):
     """The options of `explain`."""
 
     title: str | None = option(DOCUMENT, "TEXT", "The document's title.", default=None)

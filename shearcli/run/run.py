@@ -9,6 +9,7 @@ import numpy as np
 from shearcli.beams import Basis, Beams, Mask, Note, Outcome
 from shearcli.beams.basis import FACTORS
 from shearcli.beams.outcome import REFUSALS
+from shearcli.errors import InputError
 from shearcli.members.sections.batch import batch_of
 from shearcli.members.sections.governing import governing
 from shearcli.members.sections.loading import LoadedSections
@@ -34,7 +35,13 @@ class Run:
     def __init__(
         self, sources: Sequence[Source], options: Options, say: Say, *, rating: bool = False
     ) -> None:
-        self.options, self.basis, limit = options, _basis(options), options.max_utilisation
+        self.options, limit = options, options.max_utilisation
+        self.basis = _basis(options, along_members=bool(options.forces) or rating)
+        asked = options.average_stirrups and "average_stirrups" in options.given
+        if asked and not self.basis.average_stirrups:
+            raise InputError(
+                "--average-stirrups needs the zones of a member: give --forces FILE or --vehicles."
+            )
         name = str(options.model or options.loa or LEVELS["II"])
         self.choice = Choice(name, not options.model, min(limit, 1))
         # A stricter limit is for shear alone; the other checks fail above 1.
@@ -60,6 +67,12 @@ class Run:
         if self.inputs.rating:
             return "rating"
         return "section" if self.options.all_rows and self.options.forces else "beam"
+
+    def refuse_averaging(self, what: str) -> None:
+        """Stops `what`, which takes each zone's own stirrups, if the run is to average them."""
+        if self.basis.average_stirrups:
+            origin = self.options.origin("average_stirrups")
+            raise InputError(f"{what} takes each zone's own stirrups: leave out {origin}.")
 
     def parts(self) -> Iterator[Part]:
         """The rows for the models, a chunk at a time."""
@@ -111,7 +124,7 @@ class Run:
         return outcome
 
 
-def _basis(o: Options) -> Basis:
+def _basis(o: Options, *, along_members: bool) -> Basis:
     accidental, guards, annex = o.situation == "accidental", not o.as_published, None
     defaults = list(FACTORS["mean" if o.basis == "mean" else o.situation])
     if o.annex is not None:
@@ -124,6 +137,7 @@ def _basis(o: Options) -> Basis:
     v, c, s, frp = (typed or default for typed, default in zip(given, defaults, strict=True))
     basis = Basis(o.basis == "design", v, c, s, frp, accidental, o.fatigue, guards, annex=annex)
     basis = replace(basis, compatibility_torsion=o.compatibility_torsion)
+    basis = replace(basis, average_stirrups=o.average_stirrups and along_members)
     return replace(basis, detail=o.detail, shear_only=o.shear_only)
 
 

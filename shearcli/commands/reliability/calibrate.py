@@ -41,6 +41,7 @@ class Calibration:
 
     def __init__(self, run: Run) -> None:
         options, self.run = run.options, run
+        run.refuse_averaging("calibrate")
         if options.loa == AUTO or not run.basis.design:
             raise InputError("calibrate works on the design basis, one level at a time.")
         chosen = options.model or options.loa

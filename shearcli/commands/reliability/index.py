@@ -120,6 +120,7 @@ def _of_members(
     run: Run, states: States, *, all_rows: bool
 ) -> tuple[Batch, Outcome, dict[str, Array]]:
     """β of the most used row of each zone and face. Every station takes its own shear."""
+    run.refuse_averaging("The reliability index")
     sections = LoadedSections(states, run.choice, control=False)
     if all_rows:
         batch = batch_of(sections, np.flatnonzero(sections.beams["V_Ed"] != 0))

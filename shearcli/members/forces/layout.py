@@ -7,6 +7,7 @@ import numpy as np
 
 from shearcli.beams import Array, Basis, Mask, Member, Note, Rows
 from shearcli.members.forces.assembly import diagrams
+from shearcli.members.forces.cracks import table_cracks, with_crack_stations
 from shearcli.members.forces.diagrams import Points, member_of
 from shearcli.members.forces.envelopes import sets_as_envelopes
 from shearcli.members.forces.hidden import (
@@ -24,6 +25,7 @@ from shearcli.members.runs import spread, starts
 from shearcli.members.schedule.findings import Findings
 from shearcli.members.schedule.layout import LONGEST_SPAN, Layout
 from shearcli.members.schedule.zones import Pieces
+from shearcli.models.engine import Choice
 from shearcli.shell import option
 
 SHORTEST, SHORTEST_BEAM = 0.5, 4  # in depths h
@@ -44,6 +46,7 @@ class TableSource:
     factors: Mapping[str, float] = field(default_factory=dict)  # on the cases of a rating
     growth: Array | None = None  # in a rating, each member's factor on its live load
     worst: bool = True  # between the stations, take the worst forces that statics allows
+    choices: tuple[Choice, ...] = ()  # the models whose cracks --average-stirrups needs
 
 
 class TableLayout(Layout):
@@ -80,8 +83,13 @@ class TableLayout(Layout):
             hidden.take_kinks(points, envelopes, bounds)
         s, self.bounded = table_stations(points, self.statics.direction, hidden), hidden.bounded
         self._note_what_is_not_checked(s, bounds)
-        s = with_added(s, hidden, pieces.member[pieces.marked], pieces.x0[pieces.marked])
+        places = pieces.member[pieces.marked], pieces.x0[pieces.marked]
         holds_prestress = source.prestress == "all" and pieces.start.any("P")
+        if self.basis.average_stirrups and len(s):
+            table = replace(self._without_prestress(s), V=s.V) if holds_prestress else s
+            self.cracks = table_cracks(self, source.choices, table, hidden)
+            places = with_crack_stations(self, self.cracks.values(), *places)
+        s = with_added(s, hidden, *places)
         self.diagrams = self._without_prestress(s) if holds_prestress else s
 
     def _note_what_is_not_checked(self, s: Stations, hidden: Hidden) -> None:

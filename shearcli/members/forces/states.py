@@ -16,6 +16,7 @@ from shearcli.members.runs import place_key, spread, starts
 from shearcli.members.schedule.as_drawn import bare_face, small_moment
 from shearcli.members.sections.actions import control_distances
 from shearcli.members.sections.cross_sections import Ends, cross_sections
+from shearcli.members.sections.crossed_stirrups import Places
 from shearcli.members.sections.states import AxialForces, ControlForces, States
 from shearcli.models.engine import Choice
 
@@ -147,6 +148,10 @@ class TableStates(States):
         if not len(members):
             return None
         return members, TableStates(replace(layout.source, worst=False), layout.numbers[members])
+
+    def places(self) -> Places:
+        """Each diagram has its own point loads, at which a crack stops."""
+        return replace(super().places(), group=self.stations.diagram)
 
     def region_peaks(self) -> Array:
         """The largest moment of each region; NaN where the member ends before the peak."""

@@ -1,6 +1,7 @@
 """Lays out some members from their schedule: zones, pieces, and both faces of each piece."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -49,6 +50,8 @@ class Layout:
     def __init__(self, roster: Roster, numbers: Rows, basis: Basis) -> None:
         self.roster, self.schedule = roster, roster.schedule
         self.numbers, self.basis, self.size = numbers, basis, len(numbers)
+        # For --average-stirrups: the Cracks of each choice of model that has its stations.
+        self.cracks: dict[Any, Any] = {}
         self.main_row = roster.main_row[numbers]
         self.entry_member, entry = rows_of(roster.entry_member, numbers)
         self.entry_row, self.by_section = roster.entry_row[entry], roster.entry_by_section[entry]

@@ -8,6 +8,7 @@ import numpy as np
 from shearcli.beams import Array, Feature, Member, Note
 from shearcli.beams.member_columns import ALONG
 from shearcli.members.sections import actions
+from shearcli.members.sections.crossed_stirrups import Cracks
 from shearcli.members.sections.states import AxialForces, States
 from shearcli.models.checks.torsion.eurocode import small_torque
 from shearcli.models.engine import Choice, models_of
@@ -32,6 +33,7 @@ class LoadedSections:
         self.control_x = np.full(len(self.x), np.nan)  # of the shear, if it is not the row's own
         self._face = sections.piece + len(self.layout.pieces.member) * self.hogging
         self._columns: dict[str, Array | None] = dict.fromkeys((*ALONG, "a_d", "span"))
+        self._cracks: Cracks | None = self.layout.cracks.get(choice)
         self._m = Member(sections.beams, self.layout.basis)
         with np.errstate(all="ignore"):
             self._columns["a"] = actions.shear_span(self._m, states, self._net_shear(), self.faults)
@@ -43,6 +45,7 @@ class LoadedSections:
             self._tendons()
             self._bent_bars()
             self._tie()
+            self._crossed_stirrups()
         self.beams = sections.beams.replace(**self._columns)
         self._note_rows()
 
@@ -91,6 +94,9 @@ class LoadedSections:
         V, here = states.V.copy(), states.V[there.rows]
         # Under uplift the bearing does not press on the member.
         presses = (there.way * here > 0) & (there.way * there.V >= 0)
+        if self._cracks and there.covered.any():
+            weaker = self._cracks.weaker(states.places().take(there.rows), there.x, there.way)
+            there = there._replace(covered=there.covered & ~weaker)
         counts = presses & (there.covered | (np.abs(there.V) < np.abs(here)))
         rows, M = there.rows[counts], there.M[counts]
         V[rows], self.control_x[rows] = there.V[counts], there.x[counts]
@@ -197,6 +203,14 @@ class LoadedSections:
             typed = (beams["transfers"] == beams["alpha_l"]) & (beams["alpha_l"] > 0)
             further = np.where(typed, np.nan, gap / beams["transfer_length"])
             self._columns["transfers_control"] = here + further
+
+    def _crossed_stirrups(self) -> None:
+        """Sets the mean of the stirrups over the crack, near a place where they change."""
+        if self._cracks:
+            beams = self._m.beams.replace(**self._columns)
+            if columns := self._cracks.columns(self.states.places(), beams):
+                self._columns |= columns
+                self.faults.note(Note.STIRRUPS_AVERAGED, ~np.isnan(columns["Asw_crossed"]))
 
     def _note_rows(self) -> None:
         """Adds the notes on the face, and what was found about each whole member."""

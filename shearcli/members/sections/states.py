@@ -10,6 +10,7 @@ import polars as pl
 from shearcli.beams import Array, Mask, Member, Rows
 from shearcli.members.schedule.layout import Layout
 from shearcli.members.sections.cross_sections import CrossSections
+from shearcli.members.sections.crossed_stirrups import Places
 from shearcli.models.engine import Choice
 
 ZERO = 1e-3  # of a diagram's largest force: anything less is rounding
@@ -66,6 +67,11 @@ class States(ABC):
         `excess` is the utilisation of each of those states over its limit.
         """
         return None
+
+    def places(self) -> Places:
+        """Where each state's crack is centred."""
+        s = self.sections
+        return Places(s.member, s.x, s.piece, s.hogging, *self.sides())
 
     @abstractmethod
     def region_peaks(self) -> Array:

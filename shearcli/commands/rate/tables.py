@@ -51,7 +51,7 @@ class TableTrial(Trial):
     ) -> None:
         super().__init__(run, choice, vehicle)
         factors = {name: factor.value for name, factor in vehicle.factors.items()}
-        self.source, self.numbers = replace(source, factors=factors), numbers
+        self.source, self.numbers = replace(source, factors=factors, choices=(choice,)), numbers
         self.member = np.arange(len(numbers))
 
     def _states(self, rows: Rows, growth: Array | float) -> TableStates:

@@ -10,6 +10,7 @@ from shearcli.members.girders.layout import OWN_LOADS, Girders
 from shearcli.members.runs import ends, place_key, rows_of, spread, starts
 from shearcli.members.sections.actions import control_distances
 from shearcli.members.sections.cross_sections import SUPPORTS, Ends, cross_sections, face_beams
+from shearcli.members.sections.crossed_stirrups import girder_cracks
 from shearcli.models.engine import Choice
 
 # How a section near a support can differ from its control section, and still be covered by it.
@@ -45,7 +46,7 @@ class GirderStations:
         self.girders = girders
         spans = np.flatnonzero(~girders.findings.flags.refused[girders.span_member])
         controls = {way: self._control_sections(spans, way, choice) for way in (1, -1)}
-        self._place(spans, list(controls.values()), parts)
+        self._place(spans, list(controls.values()), parts, choice)
         self.member = girders.span_member[self.span]
         self.piece = girders.pieces.index(self.member, self.x, self.before)
         self.control, self.way = np.arange(len(self.x)), np.zeros(len(self.x))
@@ -83,7 +84,7 @@ class GirderStations:
         none = there.chose("direct_support", "no") | only_other_end | (first == 0)
         return np.where(none, support, face + way * np.minimum(first, distance(there)))
 
-    def _place(self, spans: Rows, controls: list[Array], parts: int) -> None:
+    def _place(self, spans: Rows, controls: list[Array], parts: int, choice: Choice) -> None:
         """Puts stations at the supports, at equal parts, and wherever the section changes."""
         girders = self.girders
         pieces, start, end = girders.pieces, girders.span_start[spans], girders.span_end[spans]
@@ -103,6 +104,13 @@ class GirderStations:
         # Boundaries come first, so that a station that is also one keeps its two sides.
         span = np.append(spans[which], np.tile(spans, len(places)))
         x = np.append(pieces.x0[inner[piece]], places)
+        if girders.basis.average_stirrups:
+            girders.cracks[choice] = girder_cracks(
+                girders, choice, girders.span_member[spans], start
+            )
+            member, near_changes = girders.cracks[choice].stations()
+            of_span, place = rows_of(member, girders.span_member[spans])
+            span, x = np.append(span, spans[of_span]), np.append(x, near_changes[place])
         inside = (x > girders.span_start[span] + 0.1) & (x < girders.span_end[span] - 0.1)
         distinct = np.unique(place_key(span[inside], x[inside]), return_index=True)[1]
         kept = np.flatnonzero(inside)[distinct]

@@ -7,7 +7,7 @@ from dataclasses import replace
 from shearcli.beams.columns import COLUMNS, Column
 
 DECK_GROUP = "deck"
-_US = {"m": "ft", "mm": "in", "mm²": "in²", "kN/m": "kip/ft", "kN": "kip"}
+_US = {"m": "ft", "mm": "in", "mm²": "in²", "kN/m": "kip/ft", "kN": "kip", "mm⁴": "in⁴"}
 _YES_OR_NO = {"yes": "y true 1", "no": "n false 0"}
 
 

@@ -85,6 +85,7 @@ _TABLE: dict[str, dict[str, float]] = {
         "pcf lb/ft³": POUND / KGF / (12 * INCH / 1000) ** 3,
         "kcf kip/ft³": KIP / KGF / (12 * INCH / 1000) ** 3,
     },
+    "second moment": {"mm⁴": 1, "in⁴": INCH**4},
     "count": {"cycles": 1, "million": 1e6},
 }
 

@@ -127,7 +127,7 @@ def deck_view(
         typed = girders.schedule.batch.beams.take(girders.entry_row)
         roots += _strands(deck, _traced(girders, girders.middles.take(weakest)), typed)
     every = labelled(map(node_of, roots))
-    nodes = list({(n.label and n.label.symbol, f"{n.value:.9g}"): n for n in every}.values())
+    nodes = list({(n.label and n.label.symbol, n.op, f"{n.value:.9g}"): n for n in every}.values())
     nodes = [*map(in_us_units, nodes)] if options.units == "us" else nodes
     given = [node for node in nodes if node.op == "given"]
     names = dict.fromkeys(node.label.column for node in given if node.label and node.label.column)

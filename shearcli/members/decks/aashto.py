@@ -76,9 +76,9 @@ class AashtoDeck(CrossSection):
     def lanes(self) -> Array:
         """The number of lanes: 3.6.1.1.1, and MBE, 6A.2.3.2."""
         feet = self._in("w_ft", self.beams["roadway"], "ft", "Roadway")
-        whole = np.maximum(np.floor(np.asarray(feet) / 12 + CLOSE), 1)
+        whole = np.maximum(np.floor(feet / 12 + CLOSE), 1)
         lanes = np.where(_within(feet, 18, 24), 2, whole)
-        return self.step("N_L", lanes, "", "Number of lanes", f"{CODE}, 3.6.1.1.1", uses=(feet,))
+        return self.step("N_L", lanes, "", "Number of lanes", f"{CODE}, 3.6.1.1.1")
 
     @cached_property
     def n(self) -> Array:

@@ -134,10 +134,13 @@ class CrossSection(Recorder):
     def own_weight(self) -> Array:
         """The weight of the girder and its slab, or of a slab's strip."""
         beams, area = self.beams, self.bare.A + self.width * self.t
-        if self.shaped.any():
-            haunch = beams["shape_top"] * np.maximum(self.h - self.t - self.depth, 0)
-            solid = np.maximum(self.bw - beams["shape_web"], 0) * (self.depth - beams["h_tens"])
-            area = area + np.where(self.shaped, haunch + solid, 0)
+        haunch, wider = self.h - self.t - beams["shape_depth"], self.bw - beams["shape_web"]
+        if np.asarray(haunch > 0.01).any():
+            area = area + np.where(np.asarray(haunch > 0.01), beams["shape_top"] * haunch, 0)
+        if np.asarray(wider > 0.01).any():  # as in a solid end
+            area = area + np.where(
+                np.asarray(wider > 0.01), wider * (self.depth - beams["h_tens"]), 0
+            )
         area = np.where(self.is_slab, self.bw * self.h, area)
         area = self.step("A_con", area, "mm²", "Concrete that this girder carries")
         return self.step("g_con", self.concrete * area / 1e6, "kN/m", "Its weight")

@@ -44,4 +44,6 @@ def deck_blocks(run: Run, view: DeckView, *, paged: bool) -> list[b.Block]:
     blocks.append(inputs_table(run, view.inputs, paged=paged))
     blocks += [constants_table(words.constants(view))] if view.constants else []
     blocks += [_lanes(run, view)] if view.placings else []
-    return [*blocks, b.Steps(list(map(words.step, view.steps)))]
+    steps = (words.step(node) for node in view.steps)
+    placed = "from the girder's influence line across the deck"
+    return [*blocks, b.Steps([s if s.expression else s._replace(remark=placed) for s in steps])]

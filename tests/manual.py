@@ -3,6 +3,7 @@
 import re
 
 from shearcli.beams.annex import EVERY_FORMULA, PARAMETERS
+from shearcli.beams.deck_columns import DECK
 from shearcli.beams.member_columns import ALONG, DRAWN, FORCES, RATING
 from shearcli.beams.units import output_column
 from shearcli.models import glossary
@@ -61,6 +62,7 @@ TABLES = {
     "schedule": member_columns(ALONG, DRAWN),
     "forces": member_columns(FORCES),
     "rating": member_columns(RATING),
+    "decks": member_columns(DECK),
     "calibration": calibration,
     "notes": meanings("Note", lambda models: sorted(glossary.notes(models).items())),
     "mechanisms": meanings("Mechanism", lambda models: glossary.mechanisms(models).items()),

@@ -28,7 +28,7 @@ def _derived(name: str, symbol: str, si: str, text: str) -> Column:
 # fmt: off
 # Format 1 copied all of these to the results, so they still are.
 DECK = {column.name: replace(column, group=DECK_GROUP, carried=True) for column in (
-    Column("deck_type", "The kind of deck. With it, a row that lacks g or df_V is rated from its drawing", choices={"t-beam": "tee T t-beams", "i-girder": "I i-beam i-girders", "adjacent-box": "adjacent-boxes", "spread-box": "spread-boxes", "slab": ""}),
+    Column("deck_type", "Kind of deck; with it, a row that lacks g or df_V is rated from its drawing", choices={"t-beam": "tee T t-beams", "i-girder": "I i-beam i-girders", "adjacent-box": "adjacent-boxes", "spread-box": "spread-boxes", "slab": ""}),
     Column("girder", "On a further row of a deck, the girder whose cells it overrides", choices={"interior": "strip inner", "exterior": "edge outer"}),
     _number("girders", "N", "-", 2, 40, "Number of girders"),
     _number("girder_spacing", "s_g", "m", 0.3, 12, "Distance between the girders' centres"),
@@ -56,12 +56,12 @@ DECK_DERIVED = {column.name: column for column in (
     _derived("whole_flange", "", "-", "1 where the model counts the whole width of the slab"),
     _derived("slab", "h_s", "mm", "Thickness of the slab"),
     _derived("shape_depth", "h_g", "mm", "Depth of the standard section"),
-    _derived("shape_web", "b_w,g", "mm", "Its web"),
-    _derived("shape_top", "b_t", "mm", "Width of its top"),
+    _derived("shape_web", "b_w,g", "mm", "Web of the standard section"),
+    _derived("shape_top", "b_t", "mm", "Top of the standard section"),
     _derived("shape_lid", "t_t", "mm", "Thickness of the top flange, if it is a box"),
-    _derived("shape_area", "A_g", "mm²", "Its area"),
-    _derived("shape_inertia", "I_g", "mm⁴", "Its second moment of area"),
-    _derived("shape_centroid", "y_b", "mm", "Height of its centroid"),
+    _derived("shape_area", "A_g", "mm²", "Area of the standard section"),
+    _derived("shape_inertia", "I_g", "mm⁴", "Second moment of the standard section"),
+    _derived("shape_centroid", "y_b", "mm", "Centroid of the standard section"),
     _derived("strand_count", "n_p", "-", "Number of strands"),
     _derived("strand_area", "A_p1", "mm²", "Area of one strand"),
     _derived("strand_diameter", "φ_p", "mm", "Diameter of a strand"),

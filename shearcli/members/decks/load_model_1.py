@@ -30,7 +30,7 @@ class EurocodeDeck(AashtoDeck):
     def lanes(self) -> Array:
         """The number of notional lanes."""
         w = self.beams["roadway"]
-        lanes = np.where(w < 5399.9, 1, np.maximum(np.floor((w + 0.1) / LANE), 2))
+        lanes = np.where(w < 5400, 1, np.maximum(np.floor(w / LANE), 2))
         return self.step("n_l", lanes, "", "Number of lanes", "EN 1991-2, Table 4.1")
 
     @cached_property

@@ -36,7 +36,7 @@ SHEETS = {
         "members/bridge-csibridge.csv",
     ),
     "gate": ("members/building.csv", "107", "--forces", "members/building-etabs.xlsx"),
-    "rating": ("rating/inventory.csv", "SR-G2", "--vehicles", "su7"),
+    "rating": ("rating/inventory.csv", "SR", "--vehicles", "su7"),
 }
 PLOTS = {
     "slender": ("slender-rc.csv", "loa-2,loa-3,ec2-2004"),
@@ -69,7 +69,11 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     for name, arguments in SHEETS.items():
         subprocess.run([*SHEAR, "explain", *arguments, "-o", report], cwd=SAMPLES, check=True)
         page.goto(report.as_uri())
-        figures = page.locator("section > figure")
+        figures = page.locator("section").first.locator("> figure:not(:has(.deck))")
         first, last = figures.first.bounding_box(), figures.last.bounding_box()
         area = first | {"height": last["y"] + last["height"] - first["y"]}
         page.screenshot(path=IMAGES / f"{name}.png", clip=area)
+    deck = ("rating/inventory.csv", "ML", "--vehicles", "lm1")
+    subprocess.run([*SHEAR, "explain", *deck, "-o", report], cwd=SAMPLES, check=True)
+    page.goto(report.as_uri())
+    page.locator("figure:has(.deck)").first.screenshot(path=IMAGES / "deck.png")

@@ -90,7 +90,7 @@ def test_a_sheet_is_saved_by_its_extension(tmp_path, ending, start):
 
 @pytest.mark.slow
 def test_the_documents_are_those_of_the_commands(shear, tmp_path):
-    inventory = SAMPLES / "rating" / "inventory.csv"
+    inventory = SAMPLES / "rating" / "girders.csv"
     shear("explain", inventory, "HR-G1", "--vehicles", "su7", "-o", "command.md")
     assert (
         str(shearcli.explain(inventory, "HR-G1", vehicles="su7"))

@@ -12,7 +12,7 @@ import shearcli
 from tests.files import SAMPLES
 from tests.rating.girders import girder, rated, vehicle_file
 
-INVENTORY, PERMIT = SAMPLES / "rating" / "inventory.csv", SAMPLES / "rating" / "permit.yaml"
+INVENTORY, PERMIT = SAMPLES / "rating" / "girders.csv", SAMPLES / "rating" / "permit.yaml"
 AXLES = "axles: [100, 100]\nspacings: [2]"
 
 

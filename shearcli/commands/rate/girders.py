@@ -65,6 +65,7 @@ class GirderTrial(Trial):
             self.loads = copy(self.loads)  # which the search in another check may share
             moved = self.loads.add(others.loads, failing)
             self.member, turn.row[:] = self._of_station[self.loads.station], moved[turn.row]
+            self.likely = self.loads.variant == 0
             sooner = self.search_among(np.sort(moved[-len(failing) :]))
             for kept, found in zip(turn, sooner, strict=True):
                 kept[self.member[sooner.row]] = found

@@ -163,7 +163,9 @@ class Audit:
         key = self.name_of(header)
         remedy = f"give {option('map', f'{key}=from')} (or to), or {option('ignore', key)}"
         text = f"is not read, but may limit a zone, which now covers the whole member: {remedy}"
-        faults.doubt(numbers & ~beams.given("from", "to", "bw", "b"), cell_code(header), text)
+        faults.doubt(
+            numbers & ~beams.given("from", "to", "bw", "b", "deck_type"), cell_code(header), text
+        )
 
     def _unread(self, header: Header, name: Name, like: str | None) -> str:
         key = self.name_of(header)

@@ -5,12 +5,13 @@
 from typing import BinaryIO
 
 from shearcli.beams import COLUMNS, Column
+from shearcli.beams.deck_columns import DECK
 from shearcli.beams.member_columns import ALONG, DRAWN, EVERY_COLUMN, FORCES, RATING
 from shearcli.write.tables.template import Table, write_csv, write_workbook
 
 MEMBER_COLUMNS = (*DRAWN.values(), *ALONG.values(), *FORCES.values())
 _ALONG_A_GIRDER = [column for column in ALONG.values() if column.name != "section"]
-RATING_COLUMNS = (*RATING.values(), *DRAWN.values(), *_ALONG_A_GIRDER)
+RATING_COLUMNS = (*RATING.values(), *DECK.values(), *DRAWN.values(), *_ALONG_A_GIRDER)
 _NAMES = "member from to bw h cover As As_top stirrups fck fy fyw b hf direct_support"
 _SCHEDULES: dict[str, list[list[object]]] = {
     "si": [
@@ -56,26 +57,34 @@ def write_member_csv(schedule: BinaryIO, forces: BinaryIO, system: str) -> None:
         write_csv(file, table, system)
 
 
-_GIRDER_NAMES = "id from to spans continuous g g_surfacing df_V df_M bearing condition bw h b hf d As d_top As_top stirrups fck fy fyw"
-_GIRDERS: dict[str, list[list[object]]] = {
-    "si": [
-        ["G1", None, None, "14", "no", 24, 4, 0.75, 0.6, 300, "good", 450, 1200, 2000, 180, 1090, "12Ø32", None, None, "2Ø12@150", 30, 500, 500],
-        ["G2", None, None, "16+20+16", "yes", 26, 4, 0.75, 0.6, 400, "fair", 450, 1300, 2000, 180, 1200, "10Ø32", 1220, "12Ø32", "2Ø12@250", 35, 500, 500],
-        ["G2", 12, 21, *[None] * 16, "2Ø12@125"],
-        ["G2", 31, 40, *[None] * 16, "2Ø12@125"],
-    ],
-    "us": [
-        ["G1", None, None, "46", "no", 1.65, 0.27, 0.75, 0.6, 12, "good", 18, 48, 80, 7, 43.5, "12#11", None, None, "2#4@6 in", 4000, 60, 60],
-        ["G2", None, None, "52+66+52", "yes", 1.8, 0.27, 0.75, 0.6, 16, "fair", 18, 52, 80, 7, 48, "10#11", 49, "12#11", "2#4@9 in", 5000, 60, 60],
-        ["G2", 39, 69, *[None] * 16, "2#4@5 in"],
-        ["G2", 101, 131, *[None] * 16, "2#4@5 in"],
-    ],
-}  # fmt: skip
+_DECK_NAMES = "id from to girder deck_type spans continuous girders girder_spacing deck_width roadway surfacing barrier g_extra skew bearing condition bw h hf d As d_top As_top stirrups fck fy fyw loss_Asw girder_shape strands strand_type fpu fci dp fck_deck overhang g g_surfacing df_V df_M"
+_DECK = "deck_type spans continuous girders girder_spacing deck_width roadway surfacing barrier g_extra skew bearing condition"
+_BEAM = "bw h hf d As d_top As_top stirrups fck fy fyw"
+_PRECAST = "hf stirrups fck fy fyw girder_shape strands strand_type fpu fci dp fck_deck overhang"
+# The id, some columns, and their cells in each system of units.
+_EXAMPLES: list[tuple[str, str, tuple[list[object], list[object]]]] = [
+    ("G1", f"{_DECK} {_BEAM}", (
+        ["t-beam", "14", "no", 5, 2, 10, 9, 80, 5, 0.5, 0, 300, "good", 450, 1200, 180, 1090, "12Ø32", None, None, "2Ø12@150", 30, 500, 500],
+        ["t-beam", "46", "no", 5, 6.5, 33, 30, 3, 0.35, 0.03, 0, 12, "good", 18, 48, 7, 43.5, "12#11", None, None, "2#4@6 in", 4000, 60, 60])),
+    ("G1", "girder loss_Asw", (["exterior", 8], ["exterior", 8])),
+    ("G2", f"{_DECK} {_BEAM}", (
+        ["t-beam", "16+20+16", "yes", 5, 2, 10, 9, 80, 5, 0.5, 15, 400, "fair", 450, 1300, 180, 1200, "10Ø32", 1220, "12Ø32", "2Ø12@250", 35, 500, 500],
+        ["t-beam", "52+66+52", "yes", 5, 6.5, 33, 30, 3, 0.35, 0.03, 15, 16, "fair", 18, 52, 7, 48, "10#11", 49, "12#11", "2#4@9 in", 5000, 60, 60])),
+    ("G2", "from to stirrups", ([12, 21, "2Ø12@125"], [39, 69, "2#4@5 in"])),
+    ("G2", "from to stirrups", ([31, 40, "2Ø12@125"], [101, 131, "2#4@5 in"])),
+    ("G3", f"{_DECK} {_PRECAST}", (
+        ["i-girder", "24", "no", 5, 2.2, 10.6, 9.6, 70, 6, 0.5, 0, 300, "good", 200, "2Ø12@125", 50, 420, 420, "AASHTO-IV", "40x0.5in", "low-relaxation", 1860, 38, 1440, 30, 400],
+        ["i-girder", "80", "no", 5, 7, 34, 31, 3, 0.4, 0.03, 0, 12, "good", 8, "2#4@5 in", 7000, 60, 60, "AASHTO-IV", "40x0.5in", "low-relaxation", 270, 5500, 57, 4500, 16])),
+]  # fmt: skip
 
 
 def write_rating_template(file: BinaryIO, kind: str, system: str) -> None:
-    """Writes two example girders for `shear rate`. `kind` is xlsx or csv."""
-    table = _padded([EVERY_COLUMN[name] for name in _GIRDER_NAMES.split()], _GIRDERS[system])
+    """Writes three example decks for `shear rate`. `kind` is xlsx or csv."""
+    names, rows = _DECK_NAMES.split(), []
+    for name, columns, cells in _EXAMPLES:
+        row = {"id": name} | dict(zip(columns.split(), cells[system == "us"], strict=True))
+        rows.append([row.get(column) for column in names])
+    table = [EVERY_COLUMN[name] for name in names], rows
     if kind == "xlsx":
         write_workbook(file, {"Girders": table}, (*RATING_COLUMNS, *COLUMNS.values()), system)
     else:

@@ -156,6 +156,22 @@ def rating(folder):
     print(f"  pycba: {seconds:.2f} s a girder, {seconds / each:.0f} times as long")
 
 
+def decks(folder):
+    drawn, typed, out = (folder / f"{name}.csv" for name in ("decks", "typed", "out"))
+    for vehicle in ("hl-93", "lm1"):
+        prepare(
+            "import shearcli; from tests.decks.decks import as_typed, random_decks; "
+            f"decks = random_decks(500); decks.to_csv({str(drawn)!r}, index=False); "
+            f"found = shearcli.rate(decks, vehicles={vehicle!r}); "
+            f"as_typed(decks, found).to_csv({str(typed)!r}, index=False)"
+        )
+        rate = (*SHEAR, "rate", "--vehicles", vehicle, "-o", out)
+        times = race(3, decks=(*rate, drawn), typed=(*rate, typed))
+        print(
+            f"  under {vehicle}, a deck takes {times['decks'] / times['typed']:.2f} times as long"
+        )
+
+
 def documents(folder):
     sample = HERE.parents[1] / "samples" / "bridges.xlsx"
     kinds = ("html", "docx", "pdf")

@@ -106,6 +106,7 @@ def test_a_further_row_is_for_one_girder():
         (PRECAST | {"strands": "36x0.45in"}, "standard size"),
         (PRECAST | {"fci": None}, "fci is missing"),
         (PRECAST | {"debonded": "6@20"}, "beyond the middle"),
+        (PRECAST | TOP | {"spans": "25+25"}, "continuous is missing"),
         (PRECAST | {"debonded": "six"}, "write it as 6@3"),
     ],
 )
@@ -172,3 +173,20 @@ def test_the_summary_counts_the_passes_under_the_loads_own_code(shear):
     assert "aashto-lrfd, 2 of 2 members pass hl-93" in shown
     assert "2 members against a factor of 1: 2 fail" in shown
     assert "own code" not in shear("rate", path, "--vehicles", "lm1", "--format", "table").out
+
+
+@pytest.mark.parametrize(
+    ("rows", "changes", "cause"),
+    [
+        ([{"girder": "interior", "loss_Asw": 80}], {"girders": 2, "girder_spacing": 6}, "only two"),
+        ([{"girder": "exterior", "girder_spacing": 2.3}], {}, "differs between its girders"),
+        ([{"girder": "exterior", "loss_Asw": 10}, {"to": 3, "loss_Asw": 60}], {}, "has less loss"),
+    ],
+)
+def test_a_girder_s_row_that_cannot_override_its_deck(rows, changes, cause):
+    assert cause in rated(*rows, **changes).message["exterior"]
+
+
+def test_an_inventory_with_no_ids_keeps_its_row_numbers():
+    table = pd.DataFrame([GIRDER | {"girder": "G7"}]).drop(columns="id")
+    assert shearcli.rate(table, vehicles="su4").id[0] != "G7"

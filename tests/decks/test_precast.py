@@ -120,3 +120,11 @@ def test_the_slab_s_own_concrete(model):
         (weak if model == "loa-2" else strong).rating_factor_shear
     )
     assert weak.rating_factor_bending < 0.95 * strong.rating_factor_bending
+
+
+def test_debonded_lengths_follow_a_unit_in_the_cell_of_spans():
+    cells = (("26", "6@3"), ("26000 mm", "6@3000"), ("26", "6@300 cm"))
+    found = [
+        rated(**PRECAST | {"spans": L, "debonded": cell}).rating_factor_bending for L, cell in cells
+    ]
+    assert all(each.equals(found[0]) for each in found)

@@ -124,7 +124,7 @@ def grillage_ratios(count):
 def test_no_share_of_load_model_1_is_below_the_grillage():
     ratios = grillage_ratios(100)
     assert ratios.min() > 0.35
-    assert ratios.max() <= 1.005
+    assert ratios.max() <= 1
 
 
 def test_each_span_has_its_own_share_and_a_pier_the_larger():
@@ -178,3 +178,16 @@ def test_other_vehicles(tmp_path):
     found = rated(vehicles=f"{coded},type-3").loc["interior"]
     assert found.df_V.nunique() == 1
     assert ["shares-of-code" in notes(row) for _, row in found.iterrows()] == [True, False]
+
+
+def test_three_boxes_take_their_typed_share_in_bending_too():
+    boxes = {"deck_type": "adjacent-box", "girders": 3, "girder_spacing": 1.2, "h_tens": 150}
+    assert set(rated(**boxes, deck_width=3.6, roadway=3.2, df_V=0.6).df_M) == {0.6}
+
+
+@pytest.mark.parametrize(
+    "text", ["based_on: hl-93\nunits: us\nalpha_Q: [2]", "axles: [90]\ncode: eurocode\nfootway: 3"]
+)
+def test_a_vehicle_s_key_that_would_do_nothing_is_refused(tmp_path, text):
+    with pytest.raises(shearcli.InputError, match="give it only"):
+        rated(vehicles=vehicle_file(tmp_path, text))

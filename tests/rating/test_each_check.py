@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import shearcli
+from tests.files import SAMPLES
 from tests.rating.girders import random_inventory, rated
 
 
@@ -25,3 +26,10 @@ def test_bending_by_hand():
     assert found.rating_factor_bending == pytest.approx((M_Rd / 1.35 - 1250) / live, rel=5e-3)
     assert found.rating_factor == found.rating_factor_shear < found.rating_factor_bending
     assert np.isnan([found.rating_factor_torsion, rated().rating_factor_bending]).all()
+
+
+@pytest.mark.slow
+def test_after_another_position_has_governed():
+    found = shearcli.rate(SAMPLES / "rating" / "girders.csv", vehicles="su7,hl-93")
+    assert "V and M together" in set(found.case)
+    assert found.filter(like="rating_factor_").min(axis=1).tolist() == found.rating_factor.tolist()

@@ -172,7 +172,7 @@ class Note(Notes):
     SHARES_UNVERIFIED = "shares-unverified", "No simple rule gives this deck's share of the vehicle: it is too skew, or its adjacent boxes are outside the range of AASHTO's formulas.", "its deck is outside the range of the rules for its share of the vehicle: give df_V and df_M from an analysis"
     SKEW_BORROWED = "skew-borrowed", "The Eurocode has no rule for skew, so the shear was raised by AASHTO's."
     SHARES_OF_CODE = "shares-of-code", "Your own vehicle takes the shares of its code's vehicles, as if such traffic filled the other lanes."
-    FOOTWAY_LOADED = "footway-loaded", "The deck has footways. They carry a crowd where the vehicle's code asks for one. A vehicle on a footway is not checked."
+    FOOTWAY_LOADED = "footway-loaded", "The deck has footways. They carry a crowd under lm1, hl-93 and a vehicle with the key footway, and nothing under others. A vehicle on a footway is not checked."
     PRESTRESS_ESTIMATED = "prestress-estimated", "P is the force of the strands after AASHTO's approximate losses. A blank strand_type is stress-relieved, and a blank humidity is 40 %."
     DECK_NOT_USED = "deck-not-used", "The row gives g and df_V, so its drawing is not used. It also gives a load or a weakness that those may leave out.", "it gives g and df_V, so its barrier, g_extra, surfacing, fck_deck or debonded is not used: clear g to rate it from its drawing, or allow for them and --ignore them"
     LOADS_NOT_USED = "loads-not-used", "Some of the row's forces were not used. A rating takes them from the spans, or else from V_G and V_Q, and from M_G and M_Q."

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shearcli.beams import Array, Beams, Rows
+from shearcli.beams import Array, Beams, Note, Rows
 from shearcli.beams.trace import Node, labelled, node_of
 from shearcli.beams.us_steps import in_us_units
 from shearcli.commands.explain import Input, inputs_of
@@ -91,6 +91,8 @@ def _shares(
         share = max(
             ((s.shear, s.bending, s.lane)[at] for s in found), key=lambda values: float(values[0])
         )
+        if name == "df_M" and deck.outcome.where("note", Note.SHARES_UNVERIFIED)[0]:
+            share = np.where(typed.given("df_V"), np.maximum(share, deck.beams["df_V"]), share)
         if not (typed.given(name)[0] or np.isnan(share[0])):
             steps.append(deck.step(name, share, "", f"Share {title}"))
     reach = found[most].footway

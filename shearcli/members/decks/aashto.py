@@ -303,4 +303,5 @@ class AashtoDeck(CrossSection):
         placings = {f"One lane, by {LEVER}": first, f"Trucks, by {LEVER}": by_lever}
         placings[f"Trucks, by {RIGID}"] = by_rigid
         none = self.beams.full(np.nan)
-        return Shares(found[0] * self.skew, found[1], none, none, self.footway_reach(), placings)
+        reach = self.footway_reach() * np.where(self.is_slab, self.skew, 1)
+        return Shares(found[0] * self.skew, found[1], none, none, reach, placings)

@@ -10,7 +10,7 @@ from typing import Self
 
 import numpy as np
 
-from shearcli.beams import Array, Mask, Rows
+from shearcli.beams import Array, Rows
 
 PARTS = 8  # of a spacing, between which a line is taken as straight
 HARMONICS = np.arange(1, 26)
@@ -80,14 +80,10 @@ class Lines:
         kept = 1 - (parts[:, None] * spread / (1 + spread)).sum(axis=2)
         return cls((modes[girder] * kept) @ modes.T, spacing, half, bent=True)
 
-    @classmethod
-    def propped(cls, elastic: Self, rigid: Self, rows: Mask) -> Self:
-        """For the moment of a uniform load, on the `rows` with a stiff cross-beam at mid-span.
-
-        That evens out the girders' deflections with a point load, whose moment is 5/4 as much.
-        """
-        lines = copy(rigid)
-        lines._table = rigid._table + 0.25 * rows[:, None] * (rigid._table - elastic._table)
+    def beyond(self, other: Self, factor: Array) -> Self:
+        """The lines that lie `factor` times as far from the `other` ones as these do."""
+        lines = copy(self)
+        lines._table = other._table + factor[:, None] * (self._table - other._table)
         return lines
 
     def _cell(self, y: Array) -> tuple[Rows, Array]:

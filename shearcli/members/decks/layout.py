@@ -1,10 +1,12 @@
 """Lays out girders from their decks. A typed value replaces itself, and nothing else."""
 
+import re
+
 import numpy as np
 
 from shearcli.beams import COLUMNS, Array, Basis, Beams, Mask, Note, Rows
 from shearcli.beams.deck_columns import DECK, DECK_DERIVED
-from shearcli.beams.units import output_unit
+from shearcli.beams.units import find_unit, output_unit
 from shearcli.members.decks import geometry
 from shearcli.members.decks.aashto import AashtoDeck
 from shearcli.members.decks.cross_section import Traffic
@@ -20,6 +22,7 @@ from shearcli.read.decks.strands import debonded_in
 
 PIER = 0.25  # of a span, over which a continuous girder takes the larger share of two spans
 SHARES = ("df_V", "df_M", "df_lane", "lane_skew", "footway_reach")
+_UNIT = re.compile(r"(?<![a-wyz])(?:mm|cm|m|ft)\b|'")
 _L_SHAPE = list(COLUMNS["shape"].choices).index("L")
 _ONLY_DRAWN = dict.fromkeys({*DECK, *DECK_DERIVED} - {"fck_deck"})
 
@@ -108,6 +111,9 @@ class DeckGirders(Girders):
             values = np.nan_to_num([side[name] for side in self.drawn], nan=-1)
             varies = (values != spread(np.maximum, values[0], starts(member))).any(axis=0)
             self._refuse(varies, member, f"{name} differs along the deck: give it once")
+        jointless = (np.bincount(self.span_member) > 1)[member] & ~beams.given("continuous")
+        text = "continuous is missing: give live or no for precast girders, or else yes"
+        self._refuse(jointless & beams.given("strands", "girder_shape"), member, text)
         if not self.traffic.code:
             text = "df_V is missing: give it, for only a road vehicle with a code has rules for it"
             self._refuse(~beams.given("df_V"), member, text)
@@ -116,10 +122,13 @@ class DeckGirders(Girders):
         beams, inventory = self.drawn[0], self.schedule.inventory
         typed = (header.unit for header in inventory.headers_of("spans"))
         unit = next(filter(None, typed), output_unit("m", inventory.options.units))
-        spans = np.bincount(self.span_member)
+        spans, written = np.bincount(self.span_member), self.schedule.batch.text("spans")
         for piece in np.flatnonzero(starts(pieces.member) & beams.given("debonded")).tolist():
             member = int(pieces.member[piece])
-            groups = debonded_in(beams.texts["debonded"][int(beams["debonded"][piece])], unit)
+            own = _UNIT.search(written[int(self.main_row[member])] or "")
+            lengths = find_unit(own[0].replace("'", "ft")) if own else None
+            cell = beams.texts["debonded"][int(beams["debonded"][piece])]
+            groups = debonded_in(cell, lengths or unit)
             if groups is None:
                 fault = "is not numbers of strands and their lengths: write it as 6@3, 4@6"
             elif sum(count for count, _ in groups) >= beams["strand_count"][piece]:
@@ -155,6 +164,9 @@ class DeckGirders(Girders):
             return shares
         deck, spans = self.deck(self.middles.take(rows)), self.middle_of[rows]
         shares[:, spans] = deck.shares()[: len(SHARES)]
+        # Where no formula holds, a typed df_V is all that is known of bending too.
+        beyond = deck.outcome.where("note", Note.SHARES_UNVERIFIED)
+        shares[1, spans] = np.fmax(shares[1, spans], np.where(beyond, deck.beams["df_V"], 0))
         deck.note(Note.SHARES_UNVERIFIED, deck.too_skew)
         typed = np.logical_and.reduceat(
             self.drawn[0].given("df_V"), np.flatnonzero(starts(pieces.member))

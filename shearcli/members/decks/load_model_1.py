@@ -14,8 +14,9 @@ from shearcli.members.decks.shares import LEVER, RIGID, Positions, Shares, Worst
 SOURCE = "EN 1991-2, 4.3.2"
 LANE, TRACK, WHEELBASE = 3000, 2000, 1200  # mm
 TANDEMS, UNIFORM = (300, 200, 100), (9, 2.5, 2.5, 2.5)  # kN an axle, and kN/m², by lane
-STIFFER = (4, 16)  # than the slab alone, for cross-beams whose size is not known
+STIFFER = (4, 16, 64, 1e9)  # than the slab alone, for cross-beams whose size is not known
 ELASTIC = "the slab on girders that bend"
+Place = Callable[[Lines, Positions], Placing]
 Rule = Callable[[Positions], Lines]
 
 
@@ -53,8 +54,7 @@ class EurocodeDeck(AashtoDeck):
         return self.step("β_s", ratio, "", "Stiffness of the slab over the girders'")
 
     def _bending(self, group: Positions, stiffer: float = 1) -> Lines:
-        tied = ~self.beams.chose("diaphragms", "no")[group.row]
-        slab = np.asarray(self.slab_stiffness)[group.row] * np.where(tied, stiffer, 1)
+        slab = np.asarray(self.slab_stiffness)[group.row] * stiffer
         first = np.outer(np.ones(len(slab)), HARMONICS == 1)
         return Lines.elastic(group.number, group.girder, group.spacing, group.half, slab, first)
 
@@ -70,16 +70,22 @@ class EurocodeDeck(AashtoDeck):
         slab = slab * ((group.number != 3) | (group.girder == 0))
         return Lines.elastic(group.number, group.girder, group.spacing, group.half, slab, parts)
 
-    def _propped(self, group: Positions) -> Lines:
-        tied = ~self.beams.chose("diaphragms", "no")[group.row]
-        return Lines.propped(self._bending(group), group.rigid(), tied)
+    def _cross_beam(self, group: Positions, stiffer: float, moment: Array) -> Lines:
+        """A cross-beam at mid-span evens out the girders with a point load.
+
+        Its moment is `moment` times that of the load that it takes from them. A deck that has no
+        cross-beam keeps the lever rule here.
+        """
+        factor = np.where(self.beams.chose("diaphragms", "no"), 0, moment)[group.row]
+        return self._bending(group, stiffer).beyond(group.lever(), factor)
 
     def _most(
-        self, symbol: str, title: str, place: Callable[[Lines, Positions], Placing], last: Rule
+        self, symbol: str, title: str, place: Place, moment: Array, *more: Rule
     ) -> tuple[Array, dict[str, Worst]]:
         """The largest share by the lever rule, the rigid section and the elastic deck."""
         across = self._across(~self.is_slab)
-        rules: list[Rule] = [*(partial(self._bending, stiffer=n) for n in (1, *STIFFER)), last]
+        tied = (partial(self._cross_beam, stiffer=n, moment=moment) for n in STIFFER)
+        rules: list[Rule] = [self._bending, *tied, *more]
         elastic = [across.worst(rule, place) for rule in rules]
         worst = {
             LEVER: across.worst(Positions.lever, place),
@@ -107,6 +113,8 @@ class EurocodeDeck(AashtoDeck):
         axles = [Q / TANDEMS[0] for Q in _adjusted(TANDEMS, self.traffic.alpha_Q)]
         loads = [q / UNIFORM[0] / LANE for q in _adjusted(UNIFORM, self.traffic.alpha_q)]
 
+        L = np.maximum(np.asarray(self.beams["deck_span"]), 4 * WHEELBASE)
+
         def tandems(lines: Lines, group: Positions) -> Placing:
             clear = (group.road.width - TRACK) / 2
             return with_vehicles(lines, group.road, TRACK, clear, [sorted(axles, reverse=True)])
@@ -114,8 +122,12 @@ class EurocodeDeck(AashtoDeck):
         def uniform(lines: Lines, group: Positions) -> Placing:
             return with_uniform_load(lines, group.road, loads)
 
-        tandem, of_tandems = self._most("η_Q", "Σ α_Q Q η/300 kN", tandems, self._shear)
-        lane, of_lanes = self._most("η_q", "∫ α_q q η dy/27 kN/m", uniform, self._propped)
+        tandem, of_tandems = self._most(
+            "η_Q", "Σ α_Q Q η/300 kN", tandems, L / (L - WHEELBASE), self._shear
+        )
+        lane, of_lanes = self._most(
+            "η_q", "∫ α_q q η dy/27 kN/m", uniform, np.full(self.size, 1.25)
+        )
         tandem = np.where(self.is_slab, max(axles) * self.bw / self.lane_width, tandem)
         tandem = self.step("η_Q", tandem, "", "Share of the tandem", SOURCE)
         lane = np.where(self.is_slab, max(loads) * self.bw, lane)

@@ -16,6 +16,8 @@ from shearcli.read.messages import messages
 from shearcli.read.schedule import Schedule
 
 TYPED, INTERIOR, EXTERIOR = range(3)
+_OF_ALL_GIRDERS = ("deck_type", "girders", "girder_spacing", "deck_width", "roadway", "skew")
+_DAMAGE = ("loss_As", "loss_Asw", "loss_Ap", "spalling")
 _NAMES = (None, "interior", "exterior", None, "strip", "edge")
 
 
@@ -95,7 +97,7 @@ def deck_roster(schedule: Schedule, group_by: str, shapes: Mapping[str, Shape]) 
     return DeckRoster(
         *(schedule, whole.names.gather(origin), main[origin], number, row[entry]),
         (deck[origin[number]] & ~own).astype(np.intp),  # the deck's rows give way to a girder's
-        for_each(whole.faults),
+        for_each(_clashes(whole, beams, overrides) | whole.faults),
         whole.is_section[origin],
         role,
         slab[origin],
@@ -104,6 +106,31 @@ def deck_roster(schedule: Schedule, group_by: str, shapes: Mapping[str, Shape]) 
         for_each(unreadable),
         shapes,
     )
+
+
+def _clashes(whole: GirderRoster, beams: Beams, overrides: Mask) -> dict[int, str]:
+    """The decks in which the row for one girder cannot simply override the others, and why."""
+    typed, member, row = whole.schedule.batch.beams, whole.entry_member, whole.entry_row
+    main, own, faults = whole.main_row[member], overrides[row], dict[int, str]()
+
+    def refuse(entries: Mask, reason: str) -> None:
+        faults.update(dict.fromkeys(member[own & entries].tolist(), reason))
+
+    pair = (beams["girders"][main] == 2) & ~beams.chose("deck_type", "slab")[main]
+    refuse(
+        pair & typed.chose("girder", "interior")[row],
+        "a row is for an interior girder, but there are only two: correct one",
+    )
+    for name in _OF_ALL_GIRDERS:
+        differs = typed.given(name)[row] & (typed[name][row] != beams[name][main])
+        refuse(differs, f"{name} differs between its girders: give it once, on the deck's row")
+    zoned = typed.given("from", "to")[row]
+    for name in filter(typed.any, _DAMAGE):
+        worst = np.zeros(len(whole.main_row))
+        np.fmax.at(worst, member, np.where(zoned & ~own, typed[name][row], 0))
+        text = f"a girder's row has less {name} than a zone of its deck: give the zone a girder"
+        refuse(~zoned & (typed[name][row] < worst[member]), text)
+    return faults
 
 
 def _shows_more(beams: Beams, surfaced: Mask, row: Rows) -> Mask:

@@ -79,6 +79,8 @@ class Girders(Layout):
                 self.from_drawing[pieces.member] & (column == "df_V")
             )
             hint = "; or give deck_type and the drawing" * (column != "h")
+            if column == "h" and self.schedule.inventory.has("girder_shape"):
+                hint = " (beside both g and df_V, girder_shape and strands are not used)"
             findings.refuse(self._each(lacking), f"{column} is missing: give {why}{hint}")
         findings.refuse(self._each(~beams.given("bw", "b")), "bw is missing: give the web width")
         findings.refuse(self._each(~beams.given("fck", "fcm", "fc")), "fck is missing: give it")

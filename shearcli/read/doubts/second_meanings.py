@@ -34,7 +34,8 @@ def findings(
 ) -> Iterator[Finding]:
     """Each doubt about a column that was read: its header, the rows, and the reason and remedy."""
     read = [header for header in headers if header.column]
-    inches = system == "us" or any(h.unit and h.unit.factor == INCH for h in read if h.name == "d")
+    depths = (h.unit for h in read if h.name in ("d", "h", "cover"))
+    inches = system == "us" or any(unit and unit.factor == INCH for unit in depths)
     for header in read:
         if not (header.mapped or header.meaning):
             yield from _symbol(header, read, beams)

@@ -54,7 +54,7 @@ def _can_mean(meaning: Meaning, name: str, unit: Unit | None) -> bool:
 
 def _meaning(text: str, below: str, words: Lexicon) -> tuple[Meaning, Unit | None] | None:
     """The first meaning that fits the unit of the header, or the one in the cell `below` it."""
-    text = re.sub(r", (k|t)$", r" (\1)", _TWO_LEGS.sub("", text[:200]))
+    text = re.sub(r"(?:,| in) (k|t|t-m)$", r" (\1)", _TWO_LEGS.sub("", text[:200]))
     if _PER_METRE.search(text) or _PER_METRE.search(below):
         plain, under = (_PER_METRE.sub(r"\1", part) for part in (text, below))
         for name, unit in splits(plain):
@@ -105,7 +105,9 @@ def _under_its_group(
     both = (
         _meaning(f"{group} {header.text}", below, words) if group not in ("", header.text) else None
     )
-    return both if both and both[0].part == "inputs" else alone
+    return (
+        both if both and (both[0].part == "inputs" or (not alone and both[0].at_an_end)) else alone
+    )
 
 
 def recognised_by_words(texts: Sequence[str], options: ReadOptions) -> set[str]:
@@ -206,7 +208,7 @@ def _inputs(
     at_ends, found = set[tuple[str, bool]](), dict[int, Header]()
     for header, meaning in inputs:
         name = column_of(meaning).name
-        if name == "id" and options.kind not in ZONED and not found:
+        if name == "id" and options.kind != "schedule" and not found:
             continue  # a table that ran without the words keeps its ids
         repeats = meaning.at_an_end and (name, meaning.per_metre) in at_ends
         repeats = repeats or (name in zones and name in taken and bool(found))

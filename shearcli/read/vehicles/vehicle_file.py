@@ -154,7 +154,13 @@ class _File:
             return vehicle
         # Other axles make another vehicle, which takes only the rules for its factors.
         return replace(
-            vehicle, lane=0, lane_gap=None, drop_relieving_axles=False, weight=0, built_in=False
+            vehicle,
+            lane=0,
+            lane_gap=None,
+            drop_relieving_axles=False,
+            weight=0,
+            built_in=False,
+            footway=0,
         )
 
     def vehicle(self, name: str) -> Vehicle:
@@ -177,6 +183,11 @@ class _File:
             if not 0 < len(factors) <= 4:
                 raise self._wrong(key, factors, "one to four factors, by lane, as in [1, 0.8]")
             changes[key] = tuple(self._number(key, factor, _ALPHA) for factor in factors)
+        code = self._word("code", ("aashto", "eurocode")) or base.code
+        for key in content.keys() & _ALPHAS if code != "eurocode" else ():
+            raise self._wrong(key, content[key], "it only with code: eurocode")
+        if changes.get("footway") and not changes.get("lane", base.lane):
+            raise self._wrong("footway", content["footway"], "it only beside a lane load")
         if "axles" in content and changes["weight"] > HEAVIER * sum(changes["trains"][0].axles):
             raise self._wrong(
                 "weight", content["weight"], "no more than its axles: check their unit"
@@ -196,7 +207,7 @@ class _File:
             name=name,
             title=str(content.get("title") or name),
             source=source,
-            code=self._word("code", ("aashto", "eurocode")) or base.code,
+            code=code,
             factors=self._factors(base.factors, source),
             further_load=str(content.get("further_load") or base.further_load),
             **changes,

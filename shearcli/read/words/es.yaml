@@ -11,7 +11,7 @@ inputs:
   steel: Acero, Tipo de acero, Tipo acero, Calidad del acero
   fyw: Acero estribos, Acero cercos, Acero de estribos, fy estribos, fyk estribos
   As: As inf, Inferior, Armado inferior, Armado inf, Armadura inferior, Armadura inf, Arm inf, Arm inferior, Acero inferior, Refuerzo inferior, Ref inferior, Ref inf, Lecho inferior, Armadura de tracción, Armadura tracción, Arm tracción, Armadura longitudinal, Arm long, Armado longitudinal, Acero longitudinal, Refuerzo longitudinal, Armadura, Positivos, Fe inferior, Fe inf, Refuerzo a tracción, Refuerzo de tracción, Acero de tracción, Armadura tramo, Armadura de tramo, Área de acero, Refuerzo inf, Inferiores, Acero positivo
-  As_top: As sup, Superior, Armado superior, Armado sup, Armadura superior, Armadura sup, Arm sup, Arm superior, Acero superior, Refuerzo superior, Ref superior, Ref sup, Lecho superior, Montaje, Fe superior, Fe sup, Refuerzo sup, Superiores, Acero negativo
+  As_top: As sup, Superior, Armado superior, Armado sup, Armadura superior, Armadura sup, Arm sup, Arm superior, Acero superior, Refuerzo superior, Ref superior, Ref sup, Lecho superior, Montaje, Fe superior, Fe sup, Refuerzo sup, Superiores, Acero negativo, Perchas
   stirrups: Estribos, Estribo, Cercos, Estribado, Flejes, Armadura transversal, Arm transversal, Arm transv, Armado transversal, Refuerzo transversal, Zunchos, Anillos, Estr, Armadura de cortante, Armadura de corte, Refuerzo por cortante
   stirrup_diameter: Ø estribo, Ø estribos, Ø cerco, Ø cercos, Diámetro estribo, Diám estribo, Øe, Øt
   legs: Ramas, N ramas, No ramas, N de ramas, No de ramas, Número de ramas

@@ -11,7 +11,7 @@ inputs:
   cube: Rck
   steel: Acciaio, Tipo acciaio, Classe acciaio
   fyw: Acciaio staffe, fyk staffe
-  As: Af, Af inf, Armatura inferiore, Armatura inf, Arm inferiore, Ferri inferiori, Ferri inf, Armatura tesa, Arm tesa, Ferri tesi, Armatura longitudinale, Armatura, Barre inferiori, Af tesa, Area tesa, Inferiori, Inferiore, Ferri
+  As: Af, Af inf, Armatura inferiore, Armatura inf, Arm inferiore, Ferri inferiori, Ferri inf, Armatura tesa, Arm tesa, Ferri tesi, Armatura longitudinale, Armatura, Barre inferiori, Af tesa, Area tesa, Inferiori, Inferiore, Ferri, Barre
   As_top: Af sup, Armatura superiore, Armatura sup, Arm superiore, Ferri superiori, Ferri sup, Armatura compressa, Reggistaffa, Barre superiori, Superiori, Superiore
   stirrups: Staffe, Staffa, Staffatura, Armatura a taglio, Armatura trasversale, Arm a taglio, Arm taglio, Arm trasv
   stirrup_diameter: Ø staffe, Ø staffa, Ø st, Diametro staffe, Diam staffe

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fnmatch import translate
 from functools import cache
+from itertools import combinations
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -218,9 +219,10 @@ class Lexicon:
             loads = (m for m in self.inputs("".join(load)) if m.name in ("V_Ed", "M_Ed"))
             found += [meaning._replace(at_an_end=True) for meaning in loads]
             found += [m for m in self.inputs("".join(load)) if m.name in _AT_ENDS[2:]]
-        for at in (at for at, word in enumerate(words) if self._listed(word, "ends")):
-            rest = self._unfactored("".join(words[:at] + words[at + 1 :]))
-            found += [meaning._replace(at_an_end=True) for meaning in rest]
+        for at, stop in combinations(range(len(words) + 1), 2):
+            if self._listed("".join(words[at:stop]), "ends"):
+                rest = self._unfactored("".join(words[:at] + words[stop:]))
+                found += [meaning._replace(at_an_end=True) for meaning in rest]
         return found
 
     def _unfactored(self, text: str) -> Iterator[Meaning]:

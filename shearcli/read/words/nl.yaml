@@ -35,7 +35,7 @@ permanent: blijvend, PB
 variable: veranderlijk, VB
 service: rep, BGT, GGT, karakteristiek
 ends: links, rechts
-labels: Verdieping, Verd, Bouwlaag, Niveau, Stramien*, Tekening*, Tek*, Werk*, Projectn*, Opdrachtgever, Constructeur, Blad, Milieuklasse, Brandwerendheid, Gevolgklasse
+labels: Verdieping, Verd, Bouwlaag, Niveau, Stramien*, Tekening*, Tek*, Werk*, Projectn*, Opdrachtgever, Constructeur, Blad, Milieuklasse, Brandwerendheid, Gevolgklasse, Verdiep
 inventory: Aantal, Lengte, Inhoud, Bekisting, Kg staal, Staalgewicht, Zeeg, Peil, Prijs
 results: UC*, Unity*, Toets*, Controle, Voldoet*, Akkoord, Resultaat, *ben, *benodigd, *vereist
 remarks: Opmerking*, Opm, Toelichting

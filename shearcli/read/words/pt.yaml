@@ -10,7 +10,7 @@ inputs:
   concrete: Betão, Concreto, Classe do betão, Classe de betão, Classe betão, Classe do concreto, Classe concreto
   steel: Aço, Classe do aço, Classe aço, Tipo de aço
   fyw: Aço estribos, Aço dos estribos, Aço estribo
-  As: Armadura positiva, Arm positiva, Arm pos, As pos, Armação inferior, Armadura de tração, Armadura de tracção, Armadura de flexão, Ferragem inferior, Armação, Varões tracção, Varões, Varões inferiores
+  As: Armadura positiva, Arm positiva, Arm pos, As pos, Armação inferior, Armadura de tração, Armadura de tracção, Armadura de flexão, Ferragem inferior, Armação, Varões tracção, Varões, Varões inferiores, Barras
   As_top: Armadura negativa, Arm negativa, Arm neg, Armação superior, Porta-estribos, Ferragem superior
   stirrups: Estribos, Armadura transversal, Armadura de esforço transverso, Armadura de cisalhamento, Estribo
   stirrup_diameter: Bitola estribo, Bitola do estribo, Ø est, Ø estr
@@ -26,6 +26,7 @@ nouns:
   As: Tração, Tracção, Tracionada, Positiva, Flexão
   As_top: Compressão, Negativa
   loss_As: Perda, Perda de seção, Perda de secção
+  bar_count: No, Número
 filler: adot, adotada, adotado, adoptada, ef, efet, efetiva, exist, Materiais, Esforços, do, da, dos, Armadura, Armação, Aço, Barras, atuante, actuante, solicitante
 factored: ELU, de cálculo, majorado, majorada
 at_supports: apoio, apoios

@@ -1,5 +1,7 @@
 """What `shear rate` shows on a terminal."""
 
+import re
+
 from rich.console import Console
 from rich.text import Text
 
@@ -57,7 +59,7 @@ def _ranked(console: Console, run: Run, ranking: Ranking, keys: NoteKeys) -> Non
     lines: list[list[Cell]] = [
         [
             row["group"] if name else "",
-            row["id"],
+            re.sub(r" \((in|ex)terior\)$", r" \1t.", row["id"]),  # the table is wide enough
             row["vehicle"] or "",
             row["model"] if row["model"] not in (None, run.choice.name) else "",
             text.rating(row["rating_factor"]),

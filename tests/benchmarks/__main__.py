@@ -178,7 +178,7 @@ def documents(folder):
     race(3, **{kind: (*SHEAR, "report", sample, "-o", folder / f"r.{kind}") for kind in kinds})
 
 
-EVERY_JOB = (csv, members, rating, xlsx, memory, start, models, report, documents)
+EVERY_JOB = (csv, members, rating, decks, xlsx, memory, start, models, report, documents)
 JOBS = {job.__name__: job for job in EVERY_JOB}
 with tempfile.TemporaryDirectory() as scratch:
     for name in sys.argv[1:] or JOBS:

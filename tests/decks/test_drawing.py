@@ -190,3 +190,8 @@ def test_a_girder_s_row_that_cannot_override_its_deck(rows, changes, cause):
 def test_an_inventory_with_no_ids_keeps_its_row_numbers():
     table = pd.DataFrame([GIRDER | {"girder": "G7"}]).drop(columns="id")
     assert shearcli.rate(table, vehicles="su4").id[0] != "G7"
+
+
+def test_models_side_by_side_keep_the_id_and_the_girder():
+    found = rated(options={"models": "loa-2,aashto-lrfd"})
+    assert found.id.to_dict() == {"interior": "D", "exterior": "D"}

@@ -81,7 +81,9 @@ class Ranking(Tally):
         columns = [
             under_model(c, name) for name, r in results.items() for c in r.rows[_SIDE_BY_SIDE]
         ]
-        table = pl.DataFrame([*base.rows["id", "vehicle"], *columns, message])
+        table = pl.DataFrame(
+            [base.rows["deck"].alias("id"), base.rows["vehicle"], *columns, message]
+        )
         carried = [c.alias(f"input_{c.name}") if c.name in table else c for c in base.carried]
         return side_by_side(table.hstack(carried), results)
 

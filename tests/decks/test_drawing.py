@@ -179,12 +179,13 @@ def test_the_summary_counts_the_passes_under_the_loads_own_code(shear):
     ("rows", "changes", "cause"),
     [
         ([{"girder": "interior", "loss_Asw": 80}], {"girders": 2, "girder_spacing": 6}, "only two"),
+        ([{"girder": "exterior", "bw": 500}], SLAB, "not the As of that width"),
         ([{"girder": "exterior", "girder_spacing": 2.3}], {}, "differs between its girders"),
         ([{"girder": "exterior", "loss_Asw": 10}, {"to": 3, "loss_Asw": 60}], {}, "has less loss"),
     ],
 )
 def test_a_girder_s_row_that_cannot_override_its_deck(rows, changes, cause):
-    assert cause in rated(*rows, **changes).message["exterior"]
+    assert cause in rated(*rows, **changes).message.iloc[-1]
 
 
 def test_an_inventory_with_no_ids_keeps_its_row_numbers():

@@ -139,4 +139,5 @@ def test_a_rating_report_sets_models_side_by_side():
             f"{int(row[f'rating_factor_{m}'] * 100) / 100:.2f} | {row[f'verdict_{m}']}"
             for m in options["models"]
         )
-        assert f"| {row.id} | {' | '.join(each)} |" in report
+        name = f"{row.id} ({row.girder})" if isinstance(row.girder, str) else row.id
+        assert f"| {name} | {' | '.join(each)} |" in report

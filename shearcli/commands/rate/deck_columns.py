@@ -24,9 +24,8 @@ def numbers_used(rated: Rated, system: str) -> list[pl.Series]:
 
 def with_girders(table: pl.DataFrame, girders: pl.Series) -> pl.DataFrame:
     """The table with the column `girder`. Where the user has one, a deck's rows fill that."""
-    if girders.name not in table:
-        return table.with_columns(girders)
-    return table.with_columns(girders.fill_null(table[girders.name]))
+    own = next((name for name in table.columns if name.casefold() == girders.name), None)
+    return table.with_columns(girders.fill_null(table[own]).alias(own) if own else girders)
 
 
 def girder_name(deck: pl.Expr, girder: pl.Expr) -> pl.Expr:

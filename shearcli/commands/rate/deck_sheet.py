@@ -8,7 +8,7 @@ import numpy as np
 from shearcli.beams import Array, Beams, Note, Rows
 from shearcli.beams.trace import Node, labelled, node_of
 from shearcli.beams.us_steps import in_us_units
-from shearcli.commands.explain import Input, inputs_of
+from shearcli.commands.explain_inputs import Input, inputs_of
 from shearcli.members.decks.aashto import AashtoDeck
 from shearcli.members.decks.layout import DeckGirders
 from shearcli.members.decks.prestress import TRANSFER, effective_stress

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from shearcli.commands.rate.ranking import Ranking
-from shearcli.commands.rate.results import Ratings
+from shearcli.commands.rate.results import Rating, Ratings
 from shearcli.commands.rate.sheet import RatingSheet, rating_sheet
 from shearcli.commands.report import Listing
 from shearcli.models.engine import Choice
@@ -16,7 +16,7 @@ class RatingReport(Listing[RatingSheet]):
 
     def __init__(self, run: Run) -> None:
         super().__init__(run)
-        self.ranking = Ranking(run, ())
+        self.ranking = Ranking(run, (), Rating(run))
         self.models_run = set[str]()
         rating = self.ranking.rating
         self.comparison = Ranking(run, self.models, rating) if self.models else None

@@ -8,34 +8,22 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from shearcli.beams import Array, Flag, Note, Outcome, Symbol
-from shearcli.beams.outcome import REFUSALS
-from shearcli.beams.units import KGF, KIP
-from shearcli.commands.rate.deck_columns import girder_name, numbers_used, with_girders
+from shearcli.beams import Note
+from shearcli.commands.rate.columns import printed, rating_tables
 from shearcli.commands.rate.each_check import factors_by_check
 from shearcli.commands.rate.groups import Group, groups
 from shearcli.commands.rate.loads import describe, vehicles_of
 from shearcli.commands.rate.trial import Rated, Trial
-from shearcli.members.decks.roster import DeckRoster
-from shearcli.models.checks import CHECKS, OTHER_CHECKS, in_the_verdict
-from shearcli.models.checks.check import SHEAR
 from shearcli.models.engine import AUTO, LEVEL_CHOICES, Choice, level_to_report
-from shearcli.models.registry import get_model
 from shearcli.read.formats.opening import Source
-from shearcli.read.messages import messages
-from shearcli.read.raw_table import blank_text
 from shearcli.run.options import Options
-from shearcli.run.result import Result, judged
-from shearcli.run.result_columns import labels, quantity, result_table, statuses, without_units
+from shearcli.run.result import Result
 from shearcli.run.run import Run
 from shearcli.run.spare_cores import Helpers
 from shearcli.run.user_columns import grouping
 
-TONS = {"si": ("t", 1000 * KGF), "us": ("ton", 2 * KIP)}
-LEAST_POSTED = 0.3  # AASHTO MBE, 6A.8.3
 OWN_MODELS = {"aashto": "aashto-lrfd", "eurocode": "ec2-2004"}  # by the code of the loads
-NOT_ASSESSED = "not-assessed"
-Parts = list[Sequence[pl.DataFrame]]  # what `Rating._tables` gives, for each trial
+Parts = list[Sequence[pl.DataFrame]]  # what `rating_tables` gives, for each trial
 
 
 class Ratings(Result):
@@ -46,7 +34,7 @@ class Ratings(Result):
         order = np.lexsort((rows["part"].to_numpy(), rows["member"].to_numpy()))
         super().__init__(group.run, group.roster.schedule.inventory, table[order], rows[order])
         self.group, self.carried = group, carried[order].get_columns()[1:]
-        self.closing = closing[order].get_columns()
+        self.closing = closing[order].get_columns()[1:]
 
 
 class Rating:
@@ -111,7 +99,7 @@ class Rating:
         levels = [list(map(self._rated, group.trials(level))) for level in LEVEL_CHOICES]
         parts, mark = Parts(), self.run.options.min_rating
         for part, alike in enumerate(zip(*levels, strict=True)):
-            factor = np.array([_printed(rated) for rated in alike])
+            factor = np.array([printed(rated) for rated in alike])
             invalid = np.array([r.outcome.where("invalid") for r in alike]) & ~(factor >= mark)
             chosen, limited = level_to_report(invalid, factor >= mark, factor)
             for level, rated in enumerate(alike):
@@ -128,75 +116,10 @@ class Rating:
         rated, turn = trial.solve()
         return replace(rated, by_check=factors_by_check(trial, rated, turn))
 
-    @np.errstate(all="ignore")
     def _tables(self, group: Group, part: int, rated: Rated) -> list[pl.DataFrame]:
-        """Some ratings: their table, their rows under fixed names, the user's columns, and last."""
-        run, batch, system, factor = self.run, rated.batch, self.run.options.units, _printed(rated)
-        message, mechanism = messages(batch, rated.outcome), _mechanism(run, rated.outcome)
-        outcome = _as_a_whole(run, rated)
-        refused, vehicle, (ton, size) = outcome.refused, rated.vehicle, TONS[system]
-        mechanism = mechanism.set(pl.Series(rated.outcome.refused), NOT_ASSESSED)
-        weight = np.nan if vehicle.weight is None else vehicle.weight * vehicle.scale / size
-        posted = np.clip((factor - LEAST_POSTED) / (1 - LEAST_POSTED), 0, 1)
-        posted = np.where(vehicle.posting & (factor < 1), posted * weight, np.nan)
-        condition, (V_G, V_Q, M_G, M_Q) = batch.beams.get("condition", 1), rated.forces
-        shears = {"V_Rd": condition * rated.outcome[Symbol.V_Rd], "V_G": V_G, "V_Q": V_Q}
-        moments = {"M_Rd": condition * rated.outcome[Symbol.M_Rd], "M_G": M_G, "M_Q": M_Q}
-        figures = [
-            quantity("rating_factor", factor),
-            quantity(f"safe_load_{ton}", np.floor(factor * weight * 100) / 100),
-            quantity("x", batch.at["x"].to_numpy(), "m", system),
-            mechanism,
-            *(quantity(name, values, "kN", system) for name, values in shears.items()),
-            labels(outcome, "note", "notes"),
-        ]
-        last = [
-            labels(outcome, "checked", "checks"),
-            *batch.at["case", "face"],
-            *(quantity(name, values, "kNm", system) for name, values in moments.items()),
-            quantity(f"posting_load_{ton}", np.floor(posted * 100) / 100),
-        ]
-        figures, last = (
-            [c.set(pl.Series(refused), None) for c in group] for group in (figures, last)
+        return rating_tables(
+            self.run, group.roster, rated, part, self._group_of, each_check=self.each_check
         )
-        name = pl.Series("vehicle", [vehicle.name or None] * outcome.size, dtype=pl.String)
-        message = message.set(pl.Series(~refused), None).alias("message")
-        first = [name, labels(outcome, "model", "model"), statuses(outcome), *figures, message]
-        table = result_table(run, batch, first, last)
-        after = table.columns[len(first) + 1 :]
-        ours = after[-len(last) - run.options.all_sheets :][: len(last)]
-        closing = [
-            quantity(
-                f"rating_factor_{check.name}", _floored(rated.by_check.get(check, factor * np.nan))
-            )
-            for check in CHECKS
-        ]
-        closing, names = [column.set(pl.Series(refused), None) for column in closing], batch.ids
-        if run.inputs.has("deck_type"):
-            roster, members = group.roster, batch.at["member"].to_numpy()
-            girders = (
-                roster.roles(members)
-                if isinstance(roster, DeckRoster)
-                else blank_text(len(members)).alias("girder")
-            )
-            table, closing = with_girders(table, girders), closing + numbers_used(rated, system)
-            names = pl.select(id=girder_name(pl.lit(names), pl.lit(girders))).to_series()
-        rows = without_units(
-            names, *first, *last, *judged(run, batch, outcome, message)
-        ).with_columns(
-            group=self._group_of(batch, table) if self._group_of else names,
-            deck=batch.ids,
-            member=batch.at["member"],
-            part=part,
-            choice=pl.lit(rated.choice.name),
-            dispatch=rated.choice.dispatch,
-        )
-        return [
-            table,
-            rows,
-            table.drop(table.columns[1 : len(first) + 1] + ours),
-            pl.DataFrame(closing),
-        ]
 
 
 def _key(number: int, group: Group) -> tuple[int, int]:
@@ -217,46 +140,3 @@ def _pieces(
 
 def _solved(trial: Trial | Rated) -> Rated:
     return trial.solve()[0] if isinstance(trial, Trial) else trial
-
-
-def _printed(rated: Rated) -> Array:
-    return _floored(rated.factor)
-
-
-def _floored(factor: Array) -> Array:
-    return np.floor(factor * 1e6) / 1e6
-
-
-def _mechanism(run: Run, outcome: Outcome) -> pl.Series:
-    """The check that sets each factor or, if that is shear, its mechanism."""
-    checks = in_the_verdict(run.basis)
-    used = np.nan_to_num([outcome[check.column] for check in checks], nan=-1, posinf=1e12)
-    # Rounded, because the tie at a peak is the check of bending over again.
-    check = pl.Series([check.name for check in checks]).gather(np.round(used, 7).argmax(axis=0))
-    return labels(outcome, "governing", "governing").zip_with(check == SHEAR.name, check)
-
-
-def _as_a_whole(run: Run, rated: Rated) -> Outcome:
-    """The outcome of each rating, whose utilisation is the pass mark over its factor."""
-    options, section, vehicle, factor = run.options, rated.outcome, rated.vehicle, _printed(rated)
-    outcome, passes = Outcome(section.size), factor >= options.min_rating
-    # A section that cannot be assessed matters only below the pass mark.
-    refused = section.refused & ~passes
-    for flag, rows in section.of_kind("model", "checked", "note", "invalid", "not-applicable"):
-        outcome.flag(flag, rows & ~passes if flag.kind in REFUSALS else rows)
-    outcome.values[SHEAR.column] = np.where(refused, np.nan, options.min_rating / factor)
-    outcome.flag(Flag("failed", SHEAR.name), ~passes & ~refused)
-    outcome.note(Note.RATING_LIMITED, section.refused & passes)
-    assumed = not vehicle.name and None in (options.gamma_g, options.gamma_q)
-    outcome.note(Note.LOAD_FACTORS_ASSUMED, assumed)
-    for flag, rows in section.of_kind("model"):
-        mixed = vehicle.code not in ("", get_model(flag.code).code.family)
-        outcome.note(Note.CODES_MIXED, rows & mixed)
-    outcome.note(
-        Note.SHARES_OF_CODE, outcome.where("note", Note.FROM_DRAWING) & (not vehicle.built_in)
-    )
-    # At the rating factor one check is at its limit, and beyond a jump just over it.
-    exceeded = (check.fails for check in OTHER_CHECKS if check.fails)
-    outcome.drop_notes(*exceeded, Note.FLEXURE_FIRST, Note.SMALL_LOAD)
-    outcome.clear(refused, keep=(*REFUSALS, "model"))
-    return outcome

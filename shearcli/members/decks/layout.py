@@ -115,7 +115,7 @@ class DeckGirders(Girders):
         text = "continuous is missing: give live or no for precast girders, or else yes"
         self._refuse(jointless & beams.given("strands", "girder_shape"), member, text)
         if not self.traffic.code:
-            text = "df_V is missing: give it, for only a road vehicle with a code has rules for it"
+            text = "df_V is missing: give it or, for a road vehicle, the key code in its file"
             self._refuse(~beams.given("df_V"), member, text)
 
     def _read_debonded(self, pieces: Pieces) -> None:

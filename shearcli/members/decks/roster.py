@@ -124,6 +124,9 @@ def _clashes(whole: GirderRoster, beams: Beams, overrides: Mask) -> dict[int, st
     for name in _OF_ALL_GIRDERS:
         differs = typed.given(name)[row] & (typed[name][row] != beams[name][main])
         refuse(differs, f"{name} differs between its girders: give it once, on the deck's row")
+    other_width = typed.given("bw")[row] & (typed["bw"][row] != beams["bw"][main])
+    other_width &= beams.chose("deck_type", "slab")[main] & ~typed.given("As", "rho_l")[row]
+    refuse(other_width, "a row gives the slab another bw, but not the As of that width: give both")
     zoned = typed.given("from", "to")[row]
     for name in filter(typed.any, _DAMAGE):
         worst = np.zeros(len(whole.main_row))

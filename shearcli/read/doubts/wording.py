@@ -21,6 +21,7 @@ from shearcli.read.values.grades import steel_grade
 from shearcli.read.values.links import links_in
 from shearcli.read.values.stirrups import AMOUNTS
 from shearcli.read.words.lexicon import Lexicon
+from shearcli.read.words.remarks import speaks_of_the_beam, without_combinations
 
 _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
@@ -70,8 +71,8 @@ class Wording:
         return (rows & beams.given(*AMOUNTS)) | _cells_where(cells, partial(warns, links=False))
 
     def _of_the_beam(self, remark: str, *, links: bool = True) -> bool:
-        return bool(_BAR_OR_CLASS.search(remark)) or self.words.speaks_of_the_beam(
-            remark, links=links
+        return bool(_BAR_OR_CLASS.search(remark)) or speaks_of_the_beam(
+            self.words, remark, links=links
         )
 
     @staticmethod
@@ -83,7 +84,7 @@ class Wording:
         """A title less its key to the letters of bars, and less factors on loads read without."""
         cells = {at: _KEY_TO_BARS.sub("", text) for at, text in aside.cells.items()}
         if any(header.name in _UNFACTORED for header in self.read):
-            cells = {at: self.words.without_combinations(text) for at, text in cells.items()}
+            cells = {at: without_combinations(self.words, text) for at, text in cells.items()}
         return aside._replace(cells=cells)
 
     def warnings_in(self, aside: Aside) -> Iterator[tuple[str, str]]:

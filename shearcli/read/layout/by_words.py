@@ -70,7 +70,7 @@ def _meaning(text: str, below: str, words: Lexicon) -> tuple[Meaning, Unit | Non
                 meaning = meaning._replace(name="Asw_s")
             if _can_mean(meaning, name, stated):
                 return meaning, stated
-    if (bracket := re.search(r"[\[(](\w+)[\])]$", text)) and words.is_a_quantity(bracket[1]):
+    if (bracket := re.search(r"[\[(](\w+)[\])]$", text)) and words.listed(bracket[1], "inventory"):
         return Meaning("inventory"), None
     # The unit of a label or a quantity need not be one of ours.
     bare = re.sub(r"[\[({][^\[\](){}]*[\])}]\s*$| (?:m[3³]|kg|kN/m[2²])$", "", text)

@@ -39,11 +39,8 @@ _PARTS = (
 _ALIKE = str.maketrans(dict.fromkeys("⌀∅φϕф", "ø") | {"×": "x"} | dict.fromkeys("°º:()?;", ""))
 _NEGATED = r"\b(?:no|not|without|kein\w*|ohne|sin|sans|pas d\w*|senza|nessun\w*|geen|sem)\W+$"
 _AT_ENDS = ("V_Ed", "M_Ed", "stirrups", "s", "stirrup_diameter", "legs")
-_MEASUREMENT = re.compile(
-    r"(?<![\w./-])(?!19[0-9]{2}\b|20[0-9]{2}\b)[1-9][0-9]{1,3}(?:[.,][0-9]+)?(?![0-9/-])"
-)
 _LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
-_COMBINATION = re.compile(
+COMBINATION = re.compile(
     r"[=(\[ ]*1[.,][2-5]5? ?[·*x]?[GD][kL]? ?\+ ?1[.,][4-7] ?[·*x]?[QL][kL]?[)\]]?"
 )
 _LOSSES = {"As": "loss_As", "stirrups": "loss_Asw"}
@@ -81,7 +78,7 @@ def word_key(text: str) -> str:
 
 def _spelt_out(name: str) -> str:
     """A header with words for its signs: Mu+, Steel (-), V @ d, or a combination of loads."""
-    name = _COMBINATION.sub(" ULS ", name).replace("@", " at ").strip()
+    name = COMBINATION.sub(" ULS ", name).replace("@", " at ").strip()
     name = re.sub(r"(?<=.) ?\(?\+\)?$", " positive", re.sub(r"(?<=\w)[*·](?=\w)", "", name))
     return re.sub(r"(?i)^((?:a|st|re)\w*) ?\([-−]\)$", r"\1 negative", name)
 
@@ -123,21 +120,22 @@ class Lexicon:
             elif meaning not in self._exact[key]:
                 self._exact[key].append(meaning)
 
-    def _listed(self, text: str, *parts: str) -> list[Meaning]:
+    def listed(self, text: str, *parts: str) -> list[Meaning]:
+        """What a text stands for in these parts of the lists."""
         return [meaning for meaning in self._exact.get(word_key(text), ()) if meaning.part in parts]
 
     def inputs(self, text: str) -> list[Meaning]:
         """The inputs that a text names, by the lists or by one of our own spellings."""
         released = spellings("drawn").get(header_key(text))
         spelt = [Meaning("inputs", released.name)] if released else []
-        return self._listed(text, "inputs") + spelt
+        return self.listed(text, "inputs") + spelt
 
     def _without(self, part: str, words: list[str]) -> Iterator[list[str]]:
         """The header less some words of this part, at its start or at its end."""
         for at in range(1, len(words)):
-            if self._listed("".join(words[at:]), part):
+            if self.listed("".join(words[at:]), part):
                 yield words[:at]
-            if part in _FILLERS and self._listed("".join(words[:at]), part):
+            if part in _FILLERS and self.listed("".join(words[:at]), part):
                 yield words[at:]
 
     def meanings(self, name: str) -> list[Meaning]:
@@ -146,7 +144,7 @@ class Lexicon:
         if len(languages := name.split(" / ")) == 2:
             first, second = (self.meanings(part) or self.inputs(part) for part in languages)
             return first or second
-        found = self._listed(name, "inputs") + self._listed(name, "derived", *HARMLESS)
+        found = self.listed(name, "inputs") + self.listed(name, "derived", *HARMLESS)
         words = [word for word in re.split(r"[\s_,.;()\[\]-]+", name) if word][:8]
         if words and len(words[-1]) > 1 and find_unit(words[-1]):  # as tf, which is also a symbol
             words = []
@@ -154,7 +152,7 @@ class Lexicon:
         for part, changed in _FILLERS.items():
             for rest in self._without(part, words):
                 plain = "".join(rest)
-                shorter = self.inputs(plain) + self._listed(plain, "derived") + self._composed(rest)
+                shorter = self.inputs(plain) + self.listed(plain, "derived") + self._composed(rest)
                 found += [meaning for meaning in shorter if meaning.name not in changed]
         found += self._word_by_word(words)
         for part, meaning in _SHEARS.items():
@@ -212,7 +210,7 @@ class Lexicon:
         """The inputs that a header names by two of its parts."""
         found = [*self._named_twice(words), *self._part_of_bars(words)]
         found += self._part_of_bars(
-            [w for w in words if len(w) > 3 or not self._listed(w, "filler")]
+            [w for w in words if len(w) > 3 or not self.listed(w, "filler")]
         )
         found += self._unfactored("".join(words))
         for load in self._without("ends", words):
@@ -220,7 +218,7 @@ class Lexicon:
             found += [meaning._replace(at_an_end=True) for meaning in loads]
             found += [m for m in self.inputs("".join(load)) if m.name in _AT_ENDS[2:]]
         for at, stop in combinations(range(len(words) + 1), 2):
-            if self._listed("".join(words[at:stop]), "ends"):
+            if self.listed("".join(words[at:stop]), "ends"):
                 rest = self._unfactored("".join(words[:at] + words[stop:]))
                 found += [meaning._replace(at_an_end=True) for meaning in rest]
         return found
@@ -237,17 +235,13 @@ class Lexicon:
                         for name in kinds if kind else ["plain"]:
                             yield Meaning("derived", f"{name}_{_LOADS[noun.name]}")
 
-    def is_a_quantity(self, word: str) -> bool:
-        """Whether a word, such as the unit CY, stands for inventory data."""
-        return bool(self._listed(word, "inventory"))
-
     def changes(self, heading: str, name: str) -> bool:
         """Whether the input `name` is something else under a heading such as SLS or Required."""
         words = re.split(r"[\s_,.;()\[\]-]+", heading)
         others = "|".join(self._patterns["not_as_designed"])
-        if any(self._listed(w, "not_as_designed") or re.match(others, word_key(w)) for w in words):
+        if any(self.listed(w, "not_as_designed") or re.match(others, word_key(w)) for w in words):
             return name in ("V_Ed", "M_Ed", "As", "Asw", "Asw_s", "s", "stirrups")
-        return any(name in changed and self._listed(heading, p) for p, changed in _FILLERS.items())
+        return any(name in changed and self.listed(heading, p) for p, changed in _FILLERS.items())
 
     def _named_twice(self, words: list[str]) -> Iterator[Meaning]:
         """The input of a header that has both its word and its symbol, as in `Width b`."""
@@ -256,7 +250,7 @@ class Lexicon:
             symbols = {_SAME_INPUT.get(m.name, m.name): m for m in self.inputs(second)}
             if second == "D":
                 symbols["h"] = Meaning("inputs", "h")
-            for meaning in self.inputs(first) + self._listed(first, "nouns"):
+            for meaning in self.inputs(first) + self.listed(first, "nouns"):
                 if symbol := symbols.get(_SAME_INPUT.get(meaning.name, meaning.name)):
                     yield meaning if symbol.name == "b" else symbol
                 elif meaning.name == "size" and "size_turned" in symbols:
@@ -265,8 +259,8 @@ class Lexicon:
                     yield symbols["cube"]
                 elif meaning.name == "h" and second == "d":  # as in Depth d
                     yield Meaning("inputs", "d")
-            for meaning in self._listed(first, "derived"):
-                if meaning in self._listed(second, "derived"):
+            for meaning in self.listed(first, "derived"):
+                if meaning in self.listed(second, "derived"):
                     yield meaning
 
     def _part_of_bars(self, words: list[str]) -> Iterator[Meaning]:
@@ -275,39 +269,13 @@ class Lexicon:
             halves = "".join(words[:at]), "".join(words[at:])
             for bars, figure in (halves, halves[::-1]):
                 kinds = {meaning.name for meaning in self.inputs(bars)}
-                for meaning in self._listed(figure, "nouns") + self.inputs(figure):
+                for meaning in self.listed(figure, "nouns") + self.inputs(figure):
                     if "stirrups" in kinds and meaning.name in ("stirrup_diameter", "s", "legs"):
                         yield Meaning("inputs", meaning.name)
                     elif meaning.name == "loss_As" and kinds & _LOSSES.keys():
                         yield Meaning("inputs", _LOSSES[max(kinds & _LOSSES.keys())])
                     elif "As" in kinds and meaning.part == "nouns" and meaning.name in _OF_BARS:
                         yield Meaning("inputs", _OF_BARS[meaning.name])
-
-    def speaks_of_the_beam(self, remark: str, *, links: bool = True) -> bool:
-        """Whether a remark names the `links` or a size of the section, or gives a measurement.
-
-        A number after a label or a quantity is none, as in Drawing 12; nor is that of a 230 wall.
-        """
-        words = re.findall(r"[^\W\d_]{3,}", remark)
-        if len(words) < 2:
-            return False
-        names = {meaning.name for word in words for meaning in self.inputs(word)}
-        if names & {"bw", "h", "d"} or (links and names & {"stirrups", "s", "legs"}):
-            return True
-        return any(self._measures(remark, number) for number in _MEASUREMENT.finditer(remark))
-
-    def _measures(self, remark: str, number: re.Match[str]) -> bool:
-        before = "".join(re.findall(r"[^\W\d_]{2,}", remark[: number.start()])[-1:])
-        after = "".join(re.findall(r"[^\W\d_]{3,}", remark[number.end() :])[:1])
-        if (before.isupper() and len(before) < 5) or self._listed(after, "neighbours"):  # ACI 318
-            return False
-        return not any(m.part in ("labels", "inventory") for m in self.meanings(before))
-
-    def without_combinations(self, text: str) -> str:
-        """A text less each rule such as Vu = 1.2D + 1.6L, and its words for unfactored loads."""
-        words = _COMBINATION.sub(" ", text).split()
-        kept = (word for word in words if not self._listed(word, "service"))
-        return " ".join(word for word in kept if not self.inputs(word))
 
     def warning_in(self, text: str) -> str:
         """The first word of a remark that tells of a further load or a loss; empty if none does."""

@@ -6,8 +6,8 @@ from rich.console import Console
 from rich.text import Text
 
 from shearcli.beams.units import output_unit
+from shearcli.commands.rate.columns import TONS
 from shearcli.commands.rate.ranking import Ranking
-from shearcli.commands.rate.results import TONS
 from shearcli.run.run import Run
 from shearcli.run.tally import SHOWN_WHOLE
 from shearcli.write import text

@@ -5,9 +5,9 @@ from typing import Any
 import polars as pl
 
 from shearcli.beams.units import output_unit
+from shearcli.commands.rate.columns import TONS
 from shearcli.commands.rate.ranking import Ranking
 from shearcli.commands.rate.report import RatingReport
-from shearcli.commands.rate.results import TONS
 from shearcli.commands.report import WORST_SHEETS
 from shearcli.run.provenance import method
 from shearcli.run.run import Run

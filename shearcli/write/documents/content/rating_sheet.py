@@ -7,7 +7,7 @@ from shearcli.beams import Note
 from shearcli.beams.units import output_unit
 from shearcli.commands.explain import Sheet
 from shearcli.commands.rate import loads
-from shearcli.commands.rate.results import TONS
+from shearcli.commands.rate.columns import TONS
 from shearcli.commands.rate.sheet import GirderView, LoadTerm, RatingSheet
 from shearcli.models.checks import CHECKS
 from shearcli.read.vehicles.vehicle import FACTORS

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from shearcli.beams.trace import Label
 from shearcli.beams.us_words import in_words_of
-from shearcli.commands.explain import Input, Sheet
+from shearcli.commands.explain import Sheet
+from shearcli.commands.explain_inputs import Input
 from shearcli.models.checks.check import SHEAR, Check
 from shearcli.run.run import Run
 from shearcli.write import text

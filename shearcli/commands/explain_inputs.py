@@ -68,7 +68,9 @@ def inputs_of(
         )
         if name in origins and not typed:
             origin, written = origins[name], ""
-        elif name == "V_Ed" and abs(batch.beams["V_part"][0]) > 0:
+        elif (
+            name == "V_Ed" and batch.beams.given("V_part")[0] and batch.beams.given("V_Ed_best")[0]
+        ):
             origin = "ΣV below" + (f", added to {_cell(batch, header)}" if header else "")
         elif header is None or is_blank(written):
             origin, written = _derived(batch, drawn, options), ""

@@ -98,7 +98,7 @@ class Audit:
             and not (name.harmless and meaning.part != "remarks")
         ):
             return Name(HARMLESS[meaning.part])
-        if meaning and meaning.part == "inputs" and not name.harmless:
+        if meaning and meaning.part == "inputs" and (meaning.name == "axis" or not name.harmless):
             return Name(like=column_of(meaning).name, unit=name.unit, measure=True)
         # Among foreign headers, a small whole number may be a loss or a count of legs.
         return name._replace(measure=True) if self.wording and name.unit is None else name

@@ -110,7 +110,7 @@ def _as_read(header: Header, cells: pl.Series, beams: Beams, system: str) -> Mas
     }
     ours["stirrup_diameter"] = np.sqrt(4 * beams["Asw"] / ours["legs"] / np.pi)
     ratio = values / np.abs(ours.get(column.name, beams[column.name]))
-    low = 0 if column.name in ("V_Ed", "M_Ed") else 1 - CLOSE
+    low = 0 if column.name in ("V_Ed", "M_Ed") and not header.meaning.per_metre else 1 - CLOSE
     return np.asarray(
         (ratio >= low) & (ratio <= (np.inf if column.name in _MORE_HELPS else 1 + CLOSE))
     )

@@ -26,12 +26,14 @@ from shearcli.read.words.remarks import speaks_of_the_beam, without_combinations
 _BOTTOM = re.compile(r"(?i)\b(?:bot|btm|unte|feld|inf|onder|veld|pos|u\b|B1\b)")
 _HOGGING = re.compile(r"[-−](?:\)|\s*$|\s*[\[(])")
 _BAR_OR_CLASS = re.compile(r"[Øø⌀∅Φφϕ] ?=? ?[0-9]|\w .*\bC ?[0-9]{2}/[0-9]{2}\b")
-_UNFACTORED = ("V_permanent", "V_service", "V_G")
+_UNFACTORED = ("V_permanent", "V_service", "V_plain", "V_G")
 # Such as R = mild steel. Plain links are known by their letter, and ribbed ones are strong.
 _KEY_TO_BARS = re.compile(
     r"\b(?:RL?(?: ?[=:]| bars)|(?:[THNY]|HA)(?: ?[=:]| bars)(?=[^;.]*(?:46|5[05])0))"
     r"(?:[^;.,]|, fy)*"
 )
+_MOMENTS = ("M_Ed", "M_permanent", "M_variable", "M_service", "M_plain")
+_HIGH_FACTOR = re.compile(r"(?<![0-9.,])(?:1[.,][6-9]|2[.,][0-9])[0-9]?(?![0-9.,]| ?[cm]?m\b)")
 _PLAIN_BARS = ("R", "RL", "MS", "M.S.")
 
 
@@ -46,6 +48,7 @@ class Wording:
     def __init__(self, table: RawTable, headers: Sequence[Header], words: Lexicon) -> None:
         self.table, self.words = table, words
         self.read = [header for header in headers if header.column and not header.mapped]
+        self._unfactored = any(header.name in _UNFACTORED for header in self.read)
 
     def warned(self, header: Header, name: Name, cells: pl.Series, beams: Beams) -> Mask:
         """The cells of an unread column that speak of rust, a further load or other bars."""
@@ -83,7 +86,7 @@ class Wording:
     def unsettled(self, aside: Aside) -> Aside:
         """A title less its key to the letters of bars, and less factors on loads read without."""
         cells = {at: _KEY_TO_BARS.sub("", text) for at, text in aside.cells.items()}
-        if any(header.name in _UNFACTORED for header in self.read):
+        if self._unfactored:
             cells = {at: without_combinations(self.words, text) for at, text in cells.items()}
         return aside._replace(cells=cells)
 
@@ -92,6 +95,8 @@ class Wording:
         for text in aside.cells.values() if aside.cells != self.table.units else ():
             if (word := self.words.warning_in(text)) and not self.words.inputs(text):
                 yield text, f"it speaks of {word!r}"
+            elif self._unfactored and (factor := _HIGH_FACTOR.search(text)):
+                yield text, f"its {factor[0]} may be a load factor, above those that were taken"
             elif INDIAN_CODE.search(text) and any(
                 h.name == "fck" and not h.meaning for h in self.read
             ):
@@ -112,10 +117,10 @@ class Wording:
             if group and self.words.changes(group, header.name):
                 reason = f"was read as {header.name}, but stands under {group!r}"
                 yield header, rows, f"{reason}: give the design value, or the steel that is built"
-            if header.name == "M_Ed" and _HOGGING.search(header.text):
+            if header.name in _MOMENTS and _HOGGING.search(header.text):
                 remedy = "write it with a minus sign under M_Ed, and give --as-drawn"
                 yield header, beams["M_Ed"] > 0, f"was read as sagging, but may hog: {remedy}"
-            elif header.name == "M_Ed" and bottom:
+            elif header.name in _MOMENTS and bottom:
                 text = (
                     "hogs, but the bars are those of the bottom: give the top bars and --as-drawn"
                 )

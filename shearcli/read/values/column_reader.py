@@ -87,7 +87,8 @@ class ColumnReader:
                 beams = with_unsized_bars(beams, decoded[header.key], faults)
             if not self._has_depth:
                 beams = with_any_depth(beams)
-            beams = with_any_shear_span(with_design_loads(beams, faults))
+            parts = len(headers_of(self.headers, "V_part"))
+            beams = with_any_shear_span(with_design_loads(beams, parts, faults))
         return typed, beams, worded.columns
 
     def _with_links(

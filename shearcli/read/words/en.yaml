@@ -23,7 +23,7 @@ inputs:
   s: Spacing, Link spacing, Stirrup spc, Spacing of stirrups, Lig spacing, Fitment spacing, Tie spacing, Pitch, Centres, Ctrs, Crs, c/c, Spc, Spacings, Cts
   Asw: Asv, Av
   Asw_s: Asw/s, Asv/sv, Asv/s, Av/s
-  V_Ed: V*, V ult, V ULS, Vuls, Factored shear, Factored shear force, Factored SF, Ultimate shear, Ultimate shear force, Ult shear, ULS shear, Design shear force, Design SF, ULS V, Ultimate V, Factored V, Design V
+  V_Ed: V*, V ult, V ULS, Vuls, Factored shear, Factored shear force, Factored SF, Ultimate shear, Ultimate shear force, Ult shear, ULS shear, Design shear force, Design SF, ULS V, Ultimate V, Factored V, Design V, VEd total, Vu total, V* total, Vd total
   M_Ed: M*, M ult, M ULS, Factored moment, Factored BM, Ultimate moment, Ult moment, ULS moment, Design bending moment, Design BM, ULS M, Ultimate M, Factored M, Design M, Mu total, M* total, MEd total, Md total
   alpha: alfa
 nouns:
@@ -69,4 +69,4 @@ derived:
   gamma_f: γG, γQ, gamma G, gamma Q, γf, gamma f, Load factor, gama f, FC de carga, Factor de carga
   line_load: wu, w*, wEd, qEd, qd, pd, pu, pEd, w ult, Factored UDL, Ultimate UDL, Design UDL, n ULS, Ultimate load, qu, Wu
 neighbours: wall, walls, brick, block, blockwork, thick, thk, kerb, hob, upstand, parapet
-warnings: multipl, two layers, 2 layers, second layer, not factored, non-factored, un-factored, corro, rust, spall, section loss, damage, crack, honeycomb, mild, plain, smooth, single leg, single-leg, one leg, 1 leg, torsion, torque, tension, axial, opening, penetration, notch, hole, half joint, half-joint, dapped, cores, core test, cube, unfactored, characteristic, service load, working load, omitted, missing, as built, as-built, actual, found, instead, cut, add, plus, extra, point load, not included, exclud, cantilever, reduced, pipe, duct, sleeve, recess, set-down, setdown, rebate, not updated, residual, transfer, broken, displaced
+warnings: impact, are sls, at sls, load only, loads only, not provided, multipl, two layers, 2 layers, second layer, not factored, non-factored, un-factored, corro, rust, spall, section loss, damage, crack, honeycomb, mild, plain, smooth, single leg, single-leg, one leg, 1 leg, torsion, torque, tension, axial, opening, penetration, notch, hole, half joint, half-joint, dapped, cores, core test, cube, unfactored, characteristic, service load, working load, omitted, missing, as built, as-built, actual, found, instead, cut, add, plus, extra, point load, not included, exclud, cantilever, reduced, pipe, duct, sleeve, recess, set-down, setdown, rebate, not updated, residual, transfer, broken, displaced

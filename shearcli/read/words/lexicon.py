@@ -43,7 +43,6 @@ _LOADS = {"V_Ed": "shear", "M_Ed": "moment"}
 COMBINATION = re.compile(
     r"[=(\[ ]*1[.,][2-5]5? ?[·*x]?[GD][kL]? ?\+ ?1[.,][4-7] ?[·*x]?[QL][kL]?[)\]]?"
 )
-_LOSSES = {"As": "loss_As", "stirrups": "loss_Asw"}
 _OF_BARS = {"stirrup_diameter": "bar_diameter", "bar_count": "bar_count"}
 _SAME_INPUT = {"b": "bw", "concrete": "fck", "fc": "fck", "steel": "fy"}
 
@@ -272,8 +271,8 @@ class Lexicon:
                 for meaning in self.listed(figure, "nouns") + self.inputs(figure):
                     if "stirrups" in kinds and meaning.name in ("stirrup_diameter", "s", "legs"):
                         yield Meaning("inputs", meaning.name)
-                    elif meaning.name == "loss_As" and kinds & _LOSSES.keys():
-                        yield Meaning("inputs", _LOSSES[max(kinds & _LOSSES.keys())])
+                    elif meaning.name == "loss_As" and "stirrups" in kinds:
+                        yield Meaning("inputs", "loss_Asw")  # a word for bars may mean links too
                     elif "As" in kinds and meaning.part == "nouns" and meaning.name in _OF_BARS:
                         yield Meaning("inputs", _OF_BARS[meaning.name])
 

@@ -340,6 +340,11 @@ CELLS = "B1,300,450,C30/37,B500B,4H20,6"
             f"{BASE},VEd,Links left,Links right\n{CELLS},140,H8-200,{right}"
             for right in ("R8-200", "none", "nominal")
         ),
+        f"{BASE},Links,VEd,Reinforcement loss (%)\n{CELLS},H8-200,150,40",
+        f"{BASE},Links,VEd,M(-) (kNm),Top bars\n{CELLS},H8-200,100,100,2H12",
+        f"U = 1.3D + 2.17L\n{BASE},Links,Shear Gk,Shear Qk\n{CELLS},H8-200,20,78",
+        f"{BASE},Links,VEd (kN),VEd slab (kN/m)\n{CELLS},H8-200,160,150",
+        f"{BASE},Links,VEd,h,Eff cover\n{CELLS},H8-200,165,500,100",
         f"ULS check\n{BASE},Links,V (kN)\n{CELLS},H8-200,140",
         f"{BASE},Links,V (kN),Vu required (kN)\n{CELLS},H8-200,80,220",
         f"{BASE},Links,VEd,VEd mid\n{CELLS},H8-200,80,220",
@@ -450,6 +455,7 @@ def test_the_sheet_names_every_cell_behind_a_worst_reading(shear):
         ("VEd,Vu seismic (kN)", "90,-50", "pass"),
         ("VEd floor (kN),VEd from post (kN)", "140,50", "unverified"),
         ("VEd,Extra V* (kN)", "200,5", "fail"),
+        ("VEd floor (kN),VEd from post (kN),VEd total (kN)", "90,50,140", "pass"),
         ("VEd floor (kN)", "50", "unverified"),
     ],
 )

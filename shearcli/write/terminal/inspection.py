@@ -51,8 +51,8 @@ def show(console: Console, result: Inspection) -> None:
         paragraph(console, f"{source.place}: {beams}{header}", "bold")
         table(console, ["", "header", "read as", "unit", "values"], result.columns(inventory))
         if lacking := _lacking(inventory):
-            advice = f"No column gives {', '.join(lacking)}: add one, or give --map or --set."
-            paragraph(console, advice, "yellow")
+            remedy = f"No column gives {', '.join(lacking)}: add one, or give --map or --set."
+            paragraph(console, remedy, "yellow")
         rest = [item for item in source.account.left_out.values() if item.part != "column"]
         lines = []
         for item in rest[:MOST_LEFT_OUT]:
@@ -66,6 +66,9 @@ def show(console: Console, result: Inspection) -> None:
     for statement in result.run.inputs.statements:
         paragraph(console, statement)
         console.print()
+    if len(advice := result.run.inputs.advice) == len(result.run.inputs.tables):
+        paragraph(console, " ".join(advice), "bold")  # the remedies of doubts would mislead
+        return
     faults, more = result.tally.messages(SHOWN_MESSAGES)
     doubts = [str(doubt) for doubt in result.run.doubts.all()]
     faults += [f"And {more:,} more, which `shear assess` lists."] if more else []

@@ -70,6 +70,7 @@ DECK_DERIVED = {column.name: column for column in (
     _derived("lane_skew", "k_φ", "-", "Factor for skew on the shear of df_lane and the footways"),
     _derived("permanent_skew", "k_φ,G", "-", "Factor for skew on the shear of the permanent load"),
     _derived("bonded_share", "η_b", "-", "Share of the strands that counts, where some are debonded"),
+    _derived("bonded_gain", "k_b", "-", "Strands that count at the control section, over those here"),
     _derived("sheathed", "", "-", "1 where some strands are debonded, or take up their force"),
 )}
 # fmt: on

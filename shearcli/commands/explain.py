@@ -56,6 +56,7 @@ WORKED_OUT = (
     "to_end",
     "M_control",
     "transfers_control",
+    "bonded_gain",
 )
 UNFACTORED = [f"{load}_{kind}" for load in "VM" for kind in FACTORS] + ["V_part"]
 LISTED = (*COLUMNS, *UNFACTORED, *RATING, "fck_deck", "bonded_share", "V_relief", "M_tension")

@@ -128,3 +128,21 @@ def test_debonded_lengths_follow_a_unit_in_the_cell_of_spans():
         rated(**PRECAST | {"spans": L, "debonded": cell}).rating_factor_bending for L, cell in cells
     ]
     assert all(each.equals(found[0]) for each in found)
+
+
+def test_the_tie_at_a_debonded_end_takes_the_strut_of_the_control_section():
+    # More strands are bonded there, so the strut is flatter. The value is an independent solver's.
+    plan = {"spans": "29.68", "girders": 4, "girder_spacing": 2.73, "deck_width": 10.92}
+    plan |= {"roadway": 9.92, "surfacing": 100, "barrier": 9.16, "skew": 15}
+    girder = {"girder_shape": "BT-72", "fck": 55, "fci": 35, "overhang": 450, "bearing": 0}
+    strands = {"strands": "34x0.5in", "dp": 1929, "debonded": "8@1.0, 4@5.4", "loss_Ap": 15}
+    strands |= {"strand_type": "low-relaxation"}
+    found = rated(**PRECAST | plan | girder | strands, options={"model": "aashto-lrfd"})
+    assert found.rating_factor_tie["interior"] == approx(0.66, abs=0.005)
+
+
+def test_inspect_says_that_a_deck_needs_its_vehicles(tmp_path, shear):
+    deck(**PRECAST, debonded="6@3").to_csv(path := tmp_path / "decks.csv", index=False)
+    shown = " ".join(shear("inspect", path).out.split())
+    assert "looks like girders to rate" in shown
+    assert "--map debonded" not in shown

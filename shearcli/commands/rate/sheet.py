@@ -45,6 +45,7 @@ _OF_A_GIRDER = (
         "support": "from the moment",
         "V_relief": "from the control section",
         "M_region": "from the envelope",
+        "bonded_gain": "from debonded",
         "bonded_share": "from debonded; it is in A_p and P",
     }
 )

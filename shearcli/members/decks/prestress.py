@@ -47,8 +47,8 @@ def bonded_share(
 ) -> tuple[Array, Mask]:
     """The share of the strands that counts at these places, and where some are still sheathed.
 
-    A debonded strand counts, in area and in force, by the share of f_pu that it can develop over
-    twice the usual length: AASHTO LRFD, 5.9.4.3.3.
+    A debonded strand counts, in area and in force, by the share of f_pu that it can develop
+    with κ = 2: AASHTO LRFD, 5.9.4.3.3.
     """
     fpu, transfer = beams.get("fpu", 1860), beams["transfer_length"]
     stress = np.nan_to_num(beams["P"] / beams["Ap"])

@@ -141,6 +141,11 @@ class GirderStations:
         self.covered = ~_weaker(beams, self.control[twice] + count * hogging)
         support = np.where(girders.simple[member], SUPPORTS.index("simple"), beams["support"])
         beams = girders.at_stations(beams, span, sections.piece, x)
+        if beams.any("bonded_share"):
+            bonded = beams.get("bonded_share", 1)
+            beams = beams.replace(
+                bonded_gain=bonded[self.control[twice] + count * hogging] / bonded
+            )
         sections.beams = beams.replace(**dict.fromkeys(OWN_LOADS), support=support)
         self.steel = girders.faces.steel[:, self.piece]
         self.d = Member(beams, girders.basis).d.reshape(2, count)

@@ -195,8 +195,10 @@ class LoadedSections:
     def _control_section_for_the_tie(self) -> None:
         """Sets the moment and the length of the strands at a station's control section."""
         beams, gap, states = self._m.beams, np.abs(self.control_x - self.x), self.states
-        # The moment grows no faster than the station's own shear, and a hogging one falls.
-        self._columns["M_control"] = np.abs(states.M) + np.abs(states.V) * gap * ~self.hogging
+        # The least that it can be, since a flatter strut pulls harder on the tie.
+        shear = self._columns["V_Ed"]
+        assert shear is not None
+        self._columns["M_control"] = np.abs(states.M) + np.abs(shear) * gap * ~self.hogging
         if beams.any("transfer_length"):
             here = self._columns.get("transfers", beams["transfers"])
             assert here is not None

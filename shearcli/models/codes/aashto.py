@@ -208,6 +208,8 @@ class AashtoMember(GeneralMember):
             columns["transfers"] = beams.get("transfers_control", lambda: beams["transfers"])
             share = np.minimum(beams["transfers_control"], 1)
             columns["alpha_l"] = np.where(beams.given("transfers_control"), share, self.alpha_l)
+        if beams.any("bonded_gain"):
+            columns |= {name: beams[name] * beams.get("bonded_gain", 1) for name in ("Ap", "P")}
         there = type(self)(beams.replace(**columns), self.basis, self.features)
         there.place = ", at the control section"
         return there

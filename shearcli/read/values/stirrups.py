@@ -85,13 +85,18 @@ def with_stirrups(
     faults.doubt(rows & differs, "stirrups", "disagrees with the row's other stirrups: correct one")
     crowded = rows & (legs > 1 + width / LEG_GAP)
     faults.doubt(crowded, "stirrups", "has more legs than the web holds: give those of one stirrup")
-    rows = rows & ~typed.given(*AMOUNTS) & ~differs & ~crowded
+    # A ratio beside the links is rounded, and says nothing of their spacing.
+    with np.errstate(all="ignore"):
+        confirmed = ~typed.given("Asw") & (area * given_Asw_s * spacing > 0)
+    area = np.where(confirmed, np.minimum(area, given_Asw_s * spacing), area)
+    rows, assumed = rows & (confirmed | ~typed.given(*AMOUNTS)), assumed & ~confirmed
+    rows &= ~differs & ~crowded
     spacing = np.where(rows & (area > 0), spacing, beams["s"])
     columns = {"Asw": np.where(rows, area, beams["Asw"]), "s": spacing}
     columns["legs_Asw"] = np.where(rows & (area > 0), legs, beams["legs_Asw"])
     if (plain + ribbed).any():
         columns["ribbed_links"] = np.where(
-            rows & (plain + ribbed > 0),
+            (rows & (ribbed > 0)) | (beams.given("stirrups") & (plain > 0)),
             np.fmin(ribbed, beams["ribbed_links"]),
             beams["ribbed_links"],
         )

@@ -42,6 +42,22 @@ def test_words_about_stirrups_that_are_not_needed_are_harmless():
     assert row(stirrups="closed", Asw=20, s=300).verdict == "fail"
 
 
+@pytest.mark.parametrize("amount", [{"rho_w [%]": 0.17}, {"Asw_s": 510}])
+def test_a_rounded_ratio_adds_nothing_to_the_links_beside_it(amount):
+    assert row(stirrups="2Ø8@200", **amount).V_Rd_kN == row(stirrups="2Ø8@200").V_Rd_kN
+
+
+def test_links_keep_their_spacing_beside_a_ratio():
+    assert "wide-spacing" in row(stirrups="2Ø16@600", **{"rho_w [%]": 0.223}).notes
+
+
+@pytest.mark.parametrize("amount", [{"rho_w [%]": 0.167}, {"Asw": 100.5, "s": 200}])
+def test_plain_links_stay_mild_steel_beside_their_amount(amount):
+    cells = {"fyw": None, "Steel": "B500B", "V_Ed": 200} | amount
+    assert row(stirrups="H8-200", **cells).verdict == "pass"
+    assert row(stirrups="R8-200", **cells).verdict == "fail"
+
+
 def test_a_span_with_no_support_is_left_out():
     assert row(a=None, span=7200, M_Ed=150).V_Rd_kN == row(a=None, M_Ed=150).V_Rd_kN
     assert "support" in row(a=None, span=7200).message

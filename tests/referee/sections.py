@@ -95,7 +95,8 @@ class Sections:
         a = np.minimum(a[0], np.maximum(peak / net, a[1]))
         rows["a"] = np.clip(1000 * a, 2.5001 * d, np.minimum(60 * d, 100_000))
         if beam.model == "aci-318-19":  # the bars of the other face count in compression
-            rows["As_comp"] = self.cells["As"][1 - side, at] * (1 - rows.get("loss_As", 0) / 100)
+            left = 1 - np.nan_to_num(rows.get("loss_As", 0)) / 100
+            rows["As_comp"] = self.cells["As"][1 - side, at] * left
             rows["d_comp"] = rows["h"] - self.cells["d"][1 - side, at]
         if beam.model == "aashto-lrfd":
             hung = (face < 0) & (beam.cells.get("direct_support") == "no")

@@ -205,7 +205,10 @@ def random_girder(seed):
     stirrups = rng.uniform(0.6, 1.3) * shear * 1e6 / (0.9 * cells["d"] * 435 * 2)
     cells |= {"As": bars_for(rng, sagging, cells), "As_top": bars_for(rng, hogging, cells)}
     cells["Asw_s"] = round(max(stirrups, 2 * bw))
-    beam = Beam(supports[-1], supports, cells | STEEL, model=pick(rng, MODELS), seed=seed)
+    model = pick(rng, MODELS)
+    if model == "aashto-lrfd":  # it scales the resistance under the real load, which no row gives
+        cells.pop("condition", None)
+    beam = Beam(supports[-1], supports, cells | STEEL, model=model, seed=seed)
     beam = add(replace(beam, vehicle=vehicle), "simple" if count == 1 else "continuous")
     if rng.random() < (0.1 if count == 1 else 0.35):
         beam = haunched(rng, beam)

@@ -82,6 +82,11 @@ class Inputs:
         part = self.tables[at].table.progress()
         return None if part is None else (at + part) / len(self.tables)
 
+    @property
+    def misdirected(self) -> bool:
+        """Whether every table is for another command. No row passes, and doubts would mislead."""
+        return len(self.advice) == len(self.tables)
+
     def parts(self, choice: Choice) -> Iterator["Batch | LoadedSections"]:
         """What the models are to assess, a chunk at a time."""
         return self.batches()
@@ -98,8 +103,7 @@ class Inputs:
             self._finished += 1
             self._conclude(inventory, empty=self.rows == before)
         self.advice = [text for table in self.tables if (text := wrong_command(table))]
-        # The remedies of their doubts would only mislead, and no row of theirs passes.
-        if len(self.advice) < len(self.tables):
+        if not self.misdirected:
             say_doubts(self.tables, self.options, self.say)
         if not self.rows:
             first = self.tables[0]

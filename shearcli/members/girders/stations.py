@@ -138,14 +138,13 @@ class GirderStations:
         place = self.piece[twice], x, hogging, Ends(bars, strands, number)
         self.sections = sections = cross_sections(girders, *place, ~girders.simple)
         beams = sections.beams
-        self.covered = ~_weaker(beams, self.control[twice] + count * hogging)
+        control = self.control[twice] + count * hogging
+        self.covered = ~_weaker(beams, control)
         support = np.where(girders.simple[member], SUPPORTS.index("simple"), beams["support"])
         beams = girders.at_stations(beams, span, sections.piece, x)
         if beams.any("bonded_share"):
             bonded = beams.get("bonded_share", 1)
-            beams = beams.replace(
-                bonded_gain=bonded[self.control[twice] + count * hogging] / bonded
-            )
+            beams = beams.replace(bonded_gain=bonded[control] / bonded)
         sections.beams = beams.replace(**dict.fromkeys(OWN_LOADS), support=support)
         self.steel = girders.faces.steel[:, self.piece]
         self.d = Member(beams, girders.basis).d.reshape(2, count)

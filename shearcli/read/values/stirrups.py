@@ -86,9 +86,9 @@ def with_stirrups(
     crowded = rows & (legs > 1 + width / LEG_GAP)
     faults.doubt(crowded, "stirrups", "has more legs than the web holds: give those of one stirrup")
     # A ratio beside the links is rounded, and says nothing of their spacing.
-    with np.errstate(all="ignore"):
-        confirmed = ~typed.given("Asw") & (area * given_Asw_s * spacing > 0)
-    area = np.where(confirmed, np.minimum(area, given_Asw_s * spacing), area)
+    by_ratio = given_Asw_s * spacing
+    confirmed = ~typed.given("Asw") & (area > 0) & (by_ratio > 0)
+    area = np.where(confirmed, np.minimum(area, by_ratio), area)
     rows, assumed = rows & (confirmed | ~typed.given(*AMOUNTS)), assumed & ~confirmed
     rows &= ~differs & ~crowded
     spacing = np.where(rows & (area > 0), spacing, beams["s"])

@@ -66,8 +66,8 @@ def show(console: Console, result: Inspection) -> None:
     for statement in result.run.inputs.statements:
         paragraph(console, statement)
         console.print()
-    if len(advice := result.run.inputs.advice) == len(result.run.inputs.tables):
-        paragraph(console, " ".join(advice), "bold")  # the remedies of doubts would mislead
+    if result.run.inputs.misdirected:
+        paragraph(console, " ".join(result.run.inputs.advice), "bold")
         return
     faults, more = result.tally.messages(SHOWN_MESSAGES)
     doubts = [str(doubt) for doubt in result.run.doubts.all()]
